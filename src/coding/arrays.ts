@@ -1,0 +1,26 @@
+type NumberArray = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float64Array;
+
+/** `array` itself if it has `length` elements, or else a copy with at least twice the room. */
+export function withRoom<T extends NumberArray>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, array.length * 2));
+  larger.set(array);
+  return larger;
+}
+
+/** The first index in [from, to) of an ascending array whose value is at least `value`, or `to`. */
+export function lowerBound(sorted: ArrayLike<number>, value: number, from = 0, to = sorted.length): number {
+  let low = from;
+  let high = to;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Given the ascending starts of consecutive ranges, the range that holds `value`. */
+export function rangeOf(starts: ArrayLike<number>, value: number): number {
+  return lowerBound(starts, value + 1) - 1;
+}

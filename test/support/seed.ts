@@ -1,0 +1,4 @@
+import fc from "fast-check";
+
+// Property tests repeat exactly; SEED=n tries other cases.
+fc.configureGlobal({ seed: Number(process.env.SEED ?? 20_200_625) });
