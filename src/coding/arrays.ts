@@ -24,3 +24,13 @@ export function lowerBound(sorted: ArrayLike<number>, value: number, from = 0, t
 export function rangeOf(starts: ArrayLike<number>, value: number): number {
   return lowerBound(starts, value + 1) - 1;
 }
+
+/** Sorts the first `length` values. For those that are few, or nearly in order already. */
+export function sortByInsertion(values: Int32Array | Uint32Array, length: number): void {
+  for (let next = 1; next < length; next++) {
+    const value = values[next];
+    let at = next;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+}

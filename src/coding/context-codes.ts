@@ -1,0 +1,203 @@
+// A book of canonical Huffman codes, one for each context, fitted to the data that it codes.
+//
+//   book    for each context in use: varint contexts skipped, varint byte length, code
+//   code    a byte for each symbol in use: symbols skipped (4 bits), codeword length (4 bits)
+//           the byte 0xF0 skips 16 symbols and names none
+//
+// Codewords are assigned in order of length, then of symbol, counting up from all zeros.
+import { damaged } from "../errors.js";
+import { type BitReader, BitWriter } from "./bits.js";
+import { huffmanLengths } from "./huffman-lengths.js";
+import { pushVarint, VarintReader } from "./varints.js";
+
+const SYMBOL_BITS = 9;
+const MAX_LENGTH = 15;
+const SKIP = 0xf0;
+/** Codewords up to this long take one look-up. */
+const TABLE_BITS = 8;
+
+/** A number's symbol: the number itself below 8, and above that a class for each quarter of a binary order. */
+export function numberClass(value: number): number {
+  const extraBits = Math.max(0, 29 - Math.clz32(value));
+  return 4 * extraBits + (value >>> extraBits);
+}
+
+export const NUMBER_CLASSES = numberClass(2 ** 31 - 1) + 1;
+
+/** The same data is put twice: once to count the symbols and, after `startWriting`, to write them. */
+export class ContextEncoder {
+  readonly writer = new BitWriter();
+  private writing = false;
+  /** For each context and symbol: its count, and later its codeword << 4 | length. */
+  private readonly table: Int32Array;
+  private readonly used: Uint8Array;
+
+  constructor(contexts: number) {
+    this.table = new Int32Array(contexts << SYMBOL_BITS);
+    this.used = new Uint8Array(contexts);
+  }
+
+  put(context: number, symbol: number): void {
+    if (this.writing) {
+      const code = this.table[(context << SYMBOL_BITS) | symbol];
+      this.writer.write(code >>> 4, code & 15);
+    } else {
+      this.table[(context << SYMBOL_BITS) | symbol]++;
+      this.used[context] = 1;
+    }
+  }
+
+  /** Puts the low `count` <= 24 bits of `value` as they are. */
+  putBits(value: number, count: number): void {
+    if (this.writing) this.writer.write(value & ((1 << count) - 1), count);
+  }
+
+  /** Puts a number below 2^31 as its class and the bits that the class leaves open. */
+  putNumber(context: number, value: number): void {
+    this.put(context, numberClass(value));
+    const extraBits = 29 - Math.clz32(value);
+    if (extraBits > 0 && this.writing) this.writer.writeWide(value & ((1 << extraBits) - 1), extraBits);
+  }
+
+  /** Fixes the codes, and returns their book. */
+  startWriting(): Uint8Array {
+    this.writing = true;
+    const book: number[] = [];
+    let previous = -1;
+    this.used.forEach((used, context) => {
+      if (!used) return;
+      const row = this.table.subarray(context << SYMBOL_BITS, (context + 1) << SYMBOL_BITS);
+      const symbols: number[] = [];
+      for (let symbol = 0; symbol < row.length; symbol++) if (row[symbol] > 0) symbols.push(symbol);
+      const code = describeCode(symbols, limitedLengths(symbols.map((symbol) => row[symbol])));
+      forEachCodeword(code, (symbol, codeword, length) => {
+        row[symbol] = (codeword << 4) | length;
+      });
+      pushVarint(book, context - previous - 1);
+      pushVarint(book, code.length);
+      book.push(...code);
+      previous = context;
+    });
+    return Uint8Array.from(book);
+  }
+}
+
+function limitedLengths(counts: number[]): Uint8Array {
+  // Even a lone symbol takes a bit, so that every read makes progress.
+  if (counts.length === 1) return Uint8Array.of(1);
+  const lengths = huffmanLengths(counts);
+  if (lengths.every((length) => length <= MAX_LENGTH)) return lengths;
+  const floor = 4 * Math.min(...counts);
+  return limitedLengths(counts.map((count) => Math.max(count, floor)));
+}
+
+function describeCode(symbols: number[], lengths: Uint8Array): number[] {
+  const code: number[] = [];
+  symbols.forEach((symbol, at) => {
+    let skipped = symbol - (at > 0 ? symbols[at - 1] + 1 : 0);
+    for (; skipped > 15; skipped -= 16) code.push(SKIP);
+    code.push((skipped << 4) | lengths[at]);
+  });
+  return code;
+}
+
+function forEachCodeword(
+  code: ArrayLike<number>,
+  visit: (symbol: number, codeword: number, length: number) => void,
+): void {
+  const next = new Int32Array(MAX_LENGTH + 1);
+  for (let at = 0; at < code.length; at++) next[code[at] & 15]++;
+  for (let length = 1, first = 0; length <= MAX_LENGTH; length++) {
+    const count = next[length];
+    next[length] = first;
+    if (first + count > 1 << length) throw damaged("a code has too many codewords");
+    first = (first + count) * 2;
+  }
+  for (let at = 0, symbol = -1; at < code.length; at++) {
+    symbol += (code[at] >> 4) + 1;
+    const length = code[at] & 15;
+    if (symbol >= 1 << SYMBOL_BITS) throw damaged("a code has too many symbols");
+    if (length > 0) visit(symbol, next[length]++, length);
+  }
+}
+
+/** Reads through a look-up table for each context, which is built when the context first comes up. */
+export class ContextDecoder {
+  /** For each context and each value of the next bits: symbol << 4 | length, or 0 for a longer codeword. */
+  private readonly table: Uint16Array;
+  /** Where each context's code lies in the book: start, end. */
+  private readonly extents: Int32Array;
+  /** For each context, its longer codewords in ascending order: padded codeword << 13 | symbol << 4 | length. */
+  private readonly longCodes: (number[] | undefined)[];
+
+  constructor(
+    private readonly book: Uint8Array,
+    contexts: number,
+  ) {
+    this.table = new Uint16Array(contexts << TABLE_BITS);
+    this.extents = new Int32Array(2 * contexts);
+    this.longCodes = new Array(contexts).fill(undefined);
+    const reader = new VarintReader(book);
+    for (let context = -1; reader.position < book.length; ) {
+      context += reader.next() + 1;
+      const length = reader.next();
+      if (context >= contexts || reader.position + length > book.length) throw damaged("a code book is malformed");
+      this.extents[2 * context] = reader.position;
+      reader.position += length;
+      this.extents[2 * context + 1] = reader.position;
+    }
+  }
+
+  get byteLength(): number {
+    return this.table.byteLength + 5 * this.book.length;
+  }
+
+  /** The codeword at the top of `window`, as symbol << 4 | length. */
+  lookUp(context: number, window: number): number {
+    return this.table[(context << TABLE_BITS) | (window >>> (32 - TABLE_BITS))] || this.lookUpSlowly(context, window);
+  }
+
+  get(context: number, reader: BitReader): number {
+    const entry = this.lookUp(context, reader.window(reader.position));
+    reader.position += entry & 15;
+    return entry >> 4;
+  }
+
+  getNumber(context: number, reader: BitReader): number {
+    const symbol = this.get(context, reader);
+    if (symbol < 8) return symbol;
+    if (symbol >= NUMBER_CLASSES) throw damaged("a number is too large");
+    const extraBits = (symbol >> 2) - 1;
+    return ((4 + (symbol & 3)) << extraBits) | reader.readWide(extraBits);
+  }
+
+  private lookUpSlowly(context: number, window: number): number {
+    const longCodes = this.longCodes[context];
+    if (!longCodes) {
+      this.buildTable(context);
+      return this.lookUp(context, window);
+    }
+    const bits = window >>> (32 - MAX_LENGTH);
+    // The shortest, and so the likeliest, come first.
+    for (let at = 0; at < longCodes.length; at++) {
+      const entry = longCodes[at];
+      if (((entry >> 13) ^ bits) >> (MAX_LENGTH - (entry & 15)) === 0) return entry & 0x1fff;
+    }
+    throw damaged("some bits are no codeword");
+  }
+
+  private buildTable(context: number): void {
+    const { table, extents } = this;
+    if (context >= this.longCodes.length) throw damaged("a code is missing");
+    const longCodes: number[] = [];
+    forEachCodeword(this.book.subarray(extents[2 * context], extents[2 * context + 1]), (symbol, codeword, length) => {
+      const entry = (symbol << 4) | length;
+      if (length > TABLE_BITS) longCodes.push((codeword << (MAX_LENGTH - length + 13)) | entry);
+      else {
+        const first = (context << TABLE_BITS) | (codeword << (TABLE_BITS - length));
+        table.fill(entry, first, first + (1 << (TABLE_BITS - length)));
+      }
+    });
+    this.longCodes[context] = longCodes.sort((a, b) => a - b);
+  }
+}

@@ -1,0 +1,102 @@
+import { LIMITS } from "../document.js";
+import { damaged } from "../errors.js";
+import type { Extents } from "./documents/extents.js";
+import { passageStart } from "./layout.js";
+import type { Speller } from "./lexicon/reader.js";
+import type { PassageCosts, PassageDecoder } from "./passage.js";
+import { UnitBuffer } from "./strings.js";
+
+/** The text of some consecutive passages. */
+export interface Excerpt {
+  text: string;
+  /** The units and line breaks of the field that come before it. */
+  offset: number;
+  linesBefore: number;
+  /** The position in the field of its first word. */
+  firstWord: number;
+  /** Where each word starts and ends in `text`. */
+  bounds: number[];
+}
+
+/** Enough for a phrase or a snippet to look back and ahead without decoding anything twice. */
+const REMEMBERED_PASSAGES = 32;
+
+const buffer = new UnitBuffer();
+
+/** A document's title or text. Its words have positions from 0, and its passages are decoded as they are wanted. */
+export class Field {
+  private decoded?: Map<number, number[]>;
+
+  constructor(
+    private readonly segment: { decoder: PassageDecoder; extents: Extents; lexicon: Speller },
+    readonly document: number,
+    readonly firstPassage: number,
+    readonly endPassage: number,
+    readonly wordCount: number,
+  ) {}
+
+  /** The position of a passage's first word; for `endPassage`, the number of words. */
+  startOf(passage: number): number {
+    return passageStart(passage - this.firstPassage, this.wordCount, this.endPassage - this.firstPassage);
+  }
+
+  /** The passage that holds a position. Positions outside the field give its first or last. */
+  passageAt(position: number): number {
+    if (position >= this.wordCount) return this.endPassage - 1;
+    if (position <= 0) return this.firstPassage;
+    return this.firstPassage + Math.ceil(((position + 1) * (this.endPassage - this.firstPassage)) / this.wordCount) - 1;
+  }
+
+  /** A passage's words as symbols. */
+  wordsOf(passage: number): number[] {
+    this.decoded ??= new Map();
+    let words = this.decoded.get(passage);
+    if (words) return words;
+    const { decoder } = this.segment;
+    this.readWords(passage);
+    words = [];
+    for (let at = 0; at < decoder.length; at++) words.push(decoder.words[at]);
+    if (this.decoded.size >= REMEMBERED_PASSAGES) this.decoded.clear();
+    this.decoded.set(passage, words);
+    return words;
+  }
+
+  /** The symbol at a position, or -1 outside the field. */
+  wordAt(position: number): number {
+    if (position < 0 || position >= this.wordCount) return -1;
+    const passage = this.passageAt(position);
+    return this.wordsOf(passage)[position - this.startOf(passage)];
+  }
+
+  text(speller: Speller = this.segment.lexicon): string {
+    return this.spell(this.firstPassage, this.endPassage, speller);
+  }
+
+  /** The passages in [from, to). If given, `costs` receives what the bits of each were spent on. */
+  excerpt(from: number, to: number, costs?: PassageCosts): Excerpt {
+    const bounds: number[] = [];
+    const text = this.spell(from, to, this.segment.lexicon, bounds, costs);
+    const { offset, linesBefore } = this.segment.extents.of(this.document, from);
+    return { text, offset, linesBefore, firstWord: this.startOf(from), bounds };
+  }
+
+  private spell(from: number, to: number, speller: Speller, bounds?: number[], costs?: PassageCosts): string {
+    const { decoder } = this.segment;
+    buffer.length = 0;
+    for (let passage = from; passage < to; passage++) {
+      this.readWords(passage, costs);
+      decoder.readGaps(costs);
+      decoder.spell(speller, passage === this.endPassage - 1, buffer, bounds);
+      if (buffer.length > LIMITS.text) throw damaged("a document is longer than any that can be stored");
+    }
+    const text = buffer.toString();
+    buffer.shrink();
+    return text;
+  }
+
+  private readWords(passage: number, costs?: PassageCosts): void {
+    const { decoder, extents } = this.segment;
+    const length = this.startOf(passage + 1) - this.startOf(passage);
+    decoder.readWords(passage, length, extents.of(this.document, passage), costs);
+  }
+}

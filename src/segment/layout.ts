@@ -1,0 +1,58 @@
+// The sizes that shape a segment. Readers take what they need from the segment itself, so these may be retuned.
+
+/**
+ * Symbols are numbered tier by tier: common, middling and rare words, then separators. Each tier has stripes of its
+ * own width, so that rare words, which have few postings, have few stripes too.
+ */
+export const WORD_TIERS = 3;
+export const SEPARATOR_TIER = 3;
+export const TIERS = 4;
+
+/** A posting packs a count into 8 bits, and a passage has one more gap than it has words. */
+export const MAX_PASSAGE_WORDS = 254;
+/** A posting packs a passage, or a symbol's rank in its tier, into the other 24 bits. */
+export const MAX_RANK = 2 ** 24 - 1;
+
+export interface TierLayout {
+  /** Postings in a stripe: what it takes to learn one passage's counts. */
+  stripePostings: number;
+  /** Postings in a tile: twice what it takes to find one word in a stripe. */
+  tilePostings: number;
+  /** Stripes whose tiles are stored slice by slice. More favours reading a word, fewer favours reading a passage. */
+  groupStripes: number;
+}
+
+export interface Layout {
+  passageWords: number;
+  /** A term is common, or else middling, if it has at least this share of the segment's words. */
+  tierShares: [number, number];
+  tiers: TierLayout[];
+  lexiconBlockTerms: number;
+  blockDocuments: number;
+  /** A segment is closed at this many words; see `Draft.fill` for its other bounds. */
+  segmentWords: number;
+}
+
+export const DEFAULT_LAYOUT: Layout = {
+  passageWords: 160,
+  tierShares: [1 / 1200, 1 / 60_000],
+  tiers: [
+    { stripePostings: 4096, tilePostings: 256, groupStripes: 4 },
+    { stripePostings: 8192, tilePostings: 96, groupStripes: 8 },
+    { stripePostings: 8192, tilePostings: 96, groupStripes: 8 },
+    { stripePostings: 4096, tilePostings: 1024, groupStripes: 1 },
+  ],
+  lexiconBlockTerms: 48,
+  blockDocuments: 128,
+  segmentWords: 6_500_000,
+};
+
+/** A title or a text is cut evenly into as few passages as will hold it. Even an empty one has a passage. */
+export function passagesFor(words: number, passageWords: number): number {
+  return Math.max(1, Math.ceil(words / passageWords));
+}
+
+/** The position, among a field's words, at which its passage number `index` starts. */
+export function passageStart(index: number, words: number, passages: number): number {
+  return Math.floor((index * words) / passages);
+}

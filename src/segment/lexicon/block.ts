@@ -1,0 +1,203 @@
+import type { BitReader } from "../../coding/bits.js";
+import type { ContextDecoder } from "../../coding/context-codes.js";
+import { damaged } from "../../errors.js";
+import { unitsToString } from "../../text/units.js";
+import { UnitBuffer } from "../strings.js";
+import {
+  binaryOrder,
+  CAPITALISED,
+  CASE_DISTANCE,
+  documentsContext,
+  FIRST_FORM,
+  HAS_SUFFIX,
+  isSmallLetter,
+  KEY,
+  KEY_BRANCH,
+  KEY_SHARED,
+  LATER_FORM,
+  MANY_STRIPPED,
+  MORE,
+  OVERLAP,
+  REPEATS,
+  SEPARATOR,
+  SEPARATOR_SHARED,
+  STRIPPED,
+  SUFFIX,
+  UPPER_CASE,
+} from "./format.js";
+
+/** The spellings of consecutive symbols: symbol s is `units` from `starts[s - firstSymbol]` to the next start. */
+export interface Spellings {
+  readonly firstSymbol: number;
+  readonly units: Uint16Array;
+  readonly starts: Int32Array;
+}
+
+export interface Term {
+  key: string;
+  /** The documents that have any of its spellings. */
+  documents: number;
+  spellings: Spelling[];
+}
+
+export interface Spelling {
+  symbol: number;
+  text: string;
+  occurrences: number;
+  documents: number;
+}
+
+// Reused from block to block.
+const key = new UnitBuffer();
+const base = new UnitBuffer();
+const spelled = new UnitBuffer();
+const keys = new UnitBuffer();
+
+export function readFirstKey(codes: ContextDecoder, reader: BitReader): string {
+  key.length = 0;
+  readKey(codes, reader, 0);
+  return key.toString();
+}
+
+/** Returns how much the key shares with the one before. */
+function readKey(codes: ContextDecoder, reader: BitReader, sharedBefore: number): number {
+  const shared = codes.getNumber(KEY_SHARED + Math.min(sharedBefore, 15), reader);
+  const branch = KEY_BRANCH + key.contextAt(shared);
+  key.keep(shared);
+  key.read(codes, reader, KEY, branch);
+  return shared;
+}
+
+/** A decoded block, in two typed arrays; strings are made only of what is asked for. */
+export class LexiconBlock implements Spellings {
+  /** All spellings, then all keys. */
+  readonly units: Uint16Array;
+  /** One start for each symbol and an end. Words go on with two counts a symbol, then three numbers a term. */
+  readonly starts: Int32Array;
+  termCount = 0;
+  /** Where the terms are in `starts`: for each, the end of its key, the end of its symbols, and its documents. */
+  private readonly termsAt: number;
+
+  /** `tier` is undefined for separators. */
+  constructor(
+    readonly firstSymbol: number,
+    readonly size: number,
+    codes: ContextDecoder,
+    reader: BitReader,
+    tier: number | undefined,
+  ) {
+    if (size > reader.bytes.length * 8) throw damaged("a lexicon block is too short for its symbols");
+    this.termsAt = 3 * size + 1;
+    this.starts = new Int32Array(tier === undefined ? size + 1 : 6 * size + 1);
+    key.length = base.length = spelled.length = keys.length = 0;
+    if (tier === undefined) this.readSeparators(codes, reader);
+    else this.readTerms(codes, reader, tier);
+    reader.checkEnd();
+    spelled.append(keys.units, 0, keys.length);
+    this.units = spelled.units.slice(0, spelled.length);
+    base.shrink();
+    spelled.shrink();
+  }
+
+  get byteLength(): number {
+    return this.units.byteLength + this.starts.byteLength;
+  }
+
+  find(wanted: string): Term | undefined {
+    let low = 0;
+    let high = this.termCount;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const order = this.compareKey(middle, wanted);
+      if (order === 0) return this.terms(middle, middle + 1)[0];
+      if (order < 0) low = middle + 1;
+      else high = middle;
+    }
+    return undefined;
+  }
+
+  terms(from = 0, to = this.termCount): Term[] {
+    const { starts, size, termsAt } = this;
+    const text = unitsToString(this.units, 0, this.units.length);
+    const terms: Term[] = [];
+    for (let term = from; term < to; term++) {
+      const spellings: Spelling[] = [];
+      const end = starts[termsAt + 3 * term + 1];
+      for (let at = term > 0 ? starts[termsAt + 3 * term - 2] : 0; at < end; at++) {
+        spellings.push({
+          symbol: this.firstSymbol + at,
+          text: text.slice(starts[at], starts[at + 1]),
+          occurrences: starts[size + 1 + 2 * at],
+          documents: starts[size + 2 + 2 * at],
+        });
+      }
+      const documents = starts[termsAt + 3 * term + 2];
+      terms.push({ key: text.slice(this.keyStart(term), this.keyStart(term + 1)), documents, spellings });
+    }
+    return terms;
+  }
+
+  private keyStart(term: number): number {
+    return this.starts[this.size] + (term > 0 ? this.starts[this.termsAt + 3 * term - 3] : 0);
+  }
+
+  private compareKey(term: number, other: string): number {
+    const start = this.keyStart(term);
+    const length = this.keyStart(term + 1) - start;
+    for (let at = 0; at < length && at < other.length; at++) {
+      const difference = this.units[start + at] - other.charCodeAt(at);
+      if (difference !== 0) return difference;
+    }
+    return length - other.length;
+  }
+
+  private readSeparators(codes: ContextDecoder, reader: BitReader): void {
+    for (let at = 0; at < this.size; at++) {
+      base.keep(codes.getNumber(SEPARATOR_SHARED, reader));
+      base.read(codes, reader, SEPARATOR, SEPARATOR + base.contextAt(base.length - 1));
+      spelled.append(base.units, 0, base.length);
+      this.starts[at + 1] = spelled.length;
+    }
+  }
+
+  private readTerms(codes: ContextDecoder, reader: BitReader, tier: number): void {
+    const { starts, size } = this;
+    for (let at = 0, shared = 0; at < size; ) {
+      shared = readKey(codes, reader, shared);
+      keys.append(key.units, 0, key.length);
+      base.length = 0;
+      base.append(key.units, 0, key.length);
+      const first = at;
+      let context = FIRST_FORM + (key.contextAt(key.length - 1) & 31);
+      let documentSum = 0;
+      for (let form = MORE; form & MORE; at++) {
+        if (at === size) throw damaged("a term runs past its lexicon block");
+        form = codes.get(context, reader);
+        readSpelling(codes, reader, form);
+        const documents = codes.getNumber(documentsContext(tier, form, at === first), reader) + 1;
+        starts[at + 1] = spelled.length;
+        starts[size + 1 + 2 * at] = documents + codes.getNumber(REPEATS + binaryOrder(documents), reader);
+        starts[size + 2 + 2 * at] = documents;
+        documentSum += documents;
+        context = LATER_FORM + ((form >> 3) & 7);
+      }
+      const overlap = at > first + 1 ? codes.getNumber(OVERLAP + binaryOrder(documentSum), reader) : 0;
+      const term = this.termsAt + 3 * this.termCount++;
+      starts[term] = keys.length;
+      starts[term + 1] = at;
+      starts[term + 2] = documentSum - overlap;
+    }
+  }
+}
+
+/** Edits `base` as the form says, and appends it to `spelled` in the form's casing. */
+function readSpelling(codes: ContextDecoder, reader: BitReader, form: number): void {
+  const stripped = form & MANY_STRIPPED;
+  base.keep(base.length - stripped - (stripped === MANY_STRIPPED ? codes.getNumber(STRIPPED, reader) : 0));
+  if (form & HAS_SUFFIX) base.read(codes, reader, SUFFIX, SUFFIX + base.contextAt(base.length - 1));
+  const start = spelled.length;
+  spelled.append(base.units, 0, base.length);
+  const casing = (form >> 4) & 3;
+  const raisedEnd = casing === UPPER_CASE ? spelled.length : casing === CAPITALISED ? start + 1 : start;
+  for (let at = start; at < raisedEnd; at++) if (isSmallLetter(spelled.units[at])) spelled.units[at] -= CASE_DISTANCE;
+}

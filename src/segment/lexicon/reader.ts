@@ -1,0 +1,109 @@
+import { lowerBound, rangeOf } from "../../coding/arrays.js";
+import { startsOf } from "../../coding/varints.js";
+import { damaged } from "../../errors.js";
+import type { Slots } from "../cache.js";
+import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
+import { Part, type PartPlace } from "../part.js";
+import { UnitBuffer } from "../strings.js";
+import { LexiconBlock, readFirstKey, type Spellings, type Term } from "./block.js";
+import { CONTEXTS } from "./format.js";
+
+interface Directory {
+  firstSymbols: Int32Array;
+  prefixLengths: Float64Array;
+  /** The first block of each tier. */
+  tierBlocks: number[];
+  /** Filled in as searches pass by. */
+  firstKeys: (string | undefined)[];
+}
+
+export interface Speller {
+  spellingsAround(symbol: number): Spellings;
+}
+
+export class Lexicon implements Speller {
+  private readonly part: Part<Directory>;
+  private readonly blocks: Slots<LexiconBlock>;
+
+  constructor(
+    place: PartPlace,
+    private readonly tierStarts: Int32Array,
+  ) {
+    this.part = new Part(place, CONTEXTS, 2, ([sizes, prefixLengths], blocks) => {
+      const firstSymbols = startsOf(sizes);
+      const tierBlocks = Array.from(tierStarts, (start) => lowerBound(firstSymbols, start));
+      if (firstSymbols[blocks] !== tierStarts[TIERS] || tierBlocks[SEPARATOR_TIER] !== prefixLengths.length) {
+        throw damaged("the lexicon's directory contradicts the header");
+      }
+      return { firstSymbols, prefixLengths, tierBlocks, firstKeys: new Array(prefixLengths.length).fill(undefined) };
+    });
+    this.blocks = place.cache.slots(
+      (block) => this.readBlock(block),
+      (block) => block.byteLength,
+    );
+  }
+
+  find(key: string): Term | undefined {
+    const { tierBlocks } = this.part.directory;
+    for (let tier = 0; tier < WORD_TIERS; tier++) {
+      let low = tierBlocks[tier];
+      let high = tierBlocks[tier + 1];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (this.firstKey(middle) <= key) low = middle + 1;
+        else high = middle;
+      }
+      const term = low > tierBlocks[tier] ? this.blocks.get(low - 1).find(key) : undefined;
+      if (term) return term;
+    }
+    return undefined;
+  }
+
+  /** The terms of every block whose prefix (see `blockPrefix`) passes the test, in symbol order. */
+  *terms(mayMatch?: (prefix: string) => boolean): Generator<Term> {
+    const wordBlocks = this.part.directory.prefixLengths.length;
+    for (let block = 0; block < wordBlocks; block++) {
+      if (!mayMatch || mayMatch(this.blockPrefix(block))) yield* this.blocks.get(block).terms();
+    }
+  }
+
+  spellingsAround(symbol: number): Spellings {
+    return this.blocks.get(rangeOf(this.part.directory.firstSymbols, symbol));
+  }
+
+  /** Every spelling at once, which is faster when much text is to be decoded. */
+  readAll(): Speller {
+    const all = new UnitBuffer();
+    const starts = new Int32Array(this.tierStarts[TIERS] + 1);
+    for (let number = 0; number < this.part.blockCount; number++) {
+      const block = this.readBlock(number);
+      for (let at = 1; at <= block.size; at++) starts[block.firstSymbol + at] = all.length + block.starts[at];
+      all.append(block.units, 0, block.starts[block.size]);
+    }
+    const spellings = { firstSymbol: 0, units: all.units, starts };
+    return { spellingsAround: () => spellings };
+  }
+
+  /**
+   * What all of a block's spellings start with, once folded. Blocks are sorted by stem, and a stem need not be a
+   * prefix of its words (happi, happy), so this is what lets a search by spelling skip blocks and miss nothing.
+   */
+  private blockPrefix(block: number): string {
+    return this.firstKey(block).slice(0, this.part.directory.prefixLengths[block]);
+  }
+
+  private firstKey(block: number): string {
+    const { firstKeys } = this.part.directory;
+    firstKeys[block] ??= readFirstKey(this.part.codes, this.part.bits(block));
+    return firstKeys[block];
+  }
+
+  private readBlock(block: number): LexiconBlock {
+    const reader = this.part.bits(block);
+    const { firstSymbols } = this.part.directory;
+    const first = firstSymbols[block];
+    const tier = rangeOf(this.tierStarts, first);
+    const size = firstSymbols[block + 1] - first;
+    return new LexiconBlock(first, size, this.part.codes, reader, tier < WORD_TIERS ? tier : undefined);
+  }
+}

@@ -1,0 +1,109 @@
+// Every part of a segment has one shape: numbered blocks that can be read alone, behind a directory.
+//
+//   directory   lists of varints: the blocks' byte lengths, then whatever lists the part adds
+//   code book   the Huffman codes of its blocks, if it has any
+//   blocks
+import { BitReader } from "../coding/bits.js";
+import { ContextDecoder, ContextEncoder } from "../coding/context-codes.js";
+import { packLists, startsOf, VarintReader } from "../coding/varints.js";
+import { damaged } from "../errors.js";
+import type { Cache, Slots } from "./cache.js";
+
+export interface ByteSource {
+  readonly length: number;
+  /** The bytes in [from, to). They may be shared, and must not be changed. */
+  read(from: number, to: number): Uint8Array;
+}
+
+export type PartBytes = [directory: Uint8Array, book: Uint8Array, blocks: Uint8Array];
+
+export class PartEncoder extends ContextEncoder {
+  readonly blockLengths: number[] = [];
+  private blockStart = 0;
+
+  endBlock(): void {
+    const end = this.writer.align();
+    this.blockLengths.push(end - this.blockStart);
+    this.blockStart = end;
+  }
+}
+
+/** A part of Huffman-coded blocks. `emit` runs twice, puts the same each time, and returns the directory's lists. */
+export function writeCodedPart(contexts: number, emit: (out: PartEncoder) => ArrayLike<number>[]): PartBytes {
+  const out = new PartEncoder(contexts);
+  emit(out);
+  const book = out.startWriting();
+  out.blockLengths.length = 0;
+  const lists = emit(out);
+  return [packLists([out.blockLengths, ...lists]), book, out.writer.finish()];
+}
+
+export function writePlainPart(blocks: Uint8Array[]): PartBytes {
+  return [packLists([blocks.map((block) => block.length)]), new Uint8Array(0), Buffer.concat(blocks)];
+}
+
+/** Where a part lies: the starts of its directory, code book and blocks, and its end. */
+export interface PartPlace {
+  source: ByteSource;
+  cache: Cache;
+  bounds: ArrayLike<number>;
+}
+
+export class Part<Directory = undefined> {
+  private readonly directorySlot: Slots<{ starts: Int32Array; own: Directory; bytes: number }>;
+  private readonly codesSlot: Slots<ContextDecoder>;
+
+  /** `parse` turns the `listCount` lists that the part added into whatever its reader wants to keep. */
+  constructor(
+    private readonly place: PartPlace,
+    contexts = 0,
+    listCount = 0,
+    parse: (lists: Float64Array[], blocks: number) => Directory = () => undefined as Directory,
+  ) {
+    const { source, cache, bounds } = place;
+    this.directorySlot = cache.slots(
+      () => {
+        const [lengths, ...lists] = new VarintReader(source.read(bounds[0], bounds[1])).lists();
+        const starts = startsOf(lengths ?? []);
+        if (!lengths || lists.length !== listCount || starts[lengths.length] !== bounds[3] - bounds[2]) {
+          throw damaged("a directory does not match its blocks");
+        }
+        return { starts, own: parse(lists, lengths.length), bytes: 4 * (bounds[1] - bounds[0]) };
+      },
+      (directory) => directory.bytes,
+    );
+    this.codesSlot = cache.slots(
+      () => new ContextDecoder(source.read(bounds[1], bounds[2]), contexts),
+      (codes) => codes.byteLength,
+    );
+  }
+
+  get directory(): Directory {
+    return this.directorySlot.get().own;
+  }
+
+  get codes(): ContextDecoder {
+    return this.codesSlot.get();
+  }
+
+  get blockCount(): number {
+    return this.directorySlot.get().starts.length - 1;
+  }
+
+  blockLength(block: number): number {
+    const { starts } = this.directorySlot.get();
+    if (!(block >= 0 && block < starts.length - 1)) throw damaged("a block is missing");
+    return starts[block + 1] - starts[block];
+  }
+
+  /** A block's bytes, or those in [from, to) of it. */
+  bytes(block: number, from = 0, to = this.blockLength(block)): Uint8Array {
+    if (to > this.blockLength(block)) throw damaged("a block is too short");
+    const start = this.place.bounds[2] + this.directorySlot.get().starts[block];
+    return this.place.source.read(start + from, start + to);
+  }
+
+  bits(block: number): BitReader {
+    return new BitReader(this.bytes(block));
+  }
+}

@@ -1,0 +1,95 @@
+import { withRoom } from "../../coding/arrays.js";
+import { BitReader } from "../../coding/bits.js";
+import type { ContextDecoder } from "../../coding/context-codes.js";
+import { damaged } from "../../errors.js";
+import { headContext, LARGE_AMOUNT, LARGE_COUNT, MANY_POSTINGS, postingContext, stateAfter } from "./format.js";
+
+const GAP_CLASSES = 64;
+const EXTRA_BITS = Uint8Array.from({ length: GAP_CLASSES }, (_, gapClass) =>
+  Math.min(22, Math.max(0, (gapClass >> 1) - 1)),
+);
+const FIRST_GAP = Int32Array.from(EXTRA_BITS, (bits, gapClass) => (gapClass - 2 * bits) << bits);
+
+/** Where each of a block's tiles starts, in bits, and where the last one ends. */
+export function readTileBounds(block: BitReader, tiles: number, bounds: Int32Array): void {
+  const { bytes } = block;
+  const lengthBits = bytes[bytes.length - 1];
+  const tilesEnd = 8 * (bytes.length - 1 - ((tiles * lengthBits + 7) >> 3));
+  if (!(lengthBits <= 30 && tilesEnd >= 0)) throw damaged("a block of postings is malformed");
+  block.position = tilesEnd;
+  for (let tile = 0; tile < tiles; tile++) {
+    const end = bounds[tile] + block.readWide(lengthBits);
+    if (end > tilesEnd) throw damaged("a tile runs past its block");
+    bounds[tile + 1] = end;
+  }
+}
+
+/** Decodes tiles into growing lists. This is the inner loop of both search and decoding. */
+export class TileScanner {
+  /** The packed postings found so far, and the symbol of each. */
+  postings = new Uint32Array(4096);
+  symbols = new Int32Array(4096);
+  length = 0;
+
+  // What to scan; set before each call.
+  block = new BitReader(new Uint8Array(0));
+  firstSymbol = 0;
+  density = 0;
+  firstPassage = 0;
+  endPassage = 0;
+
+  /**
+   * Scans the bits in [from, to) and keeps the postings of the symbols in [low, high], stopping at any later one.
+   * Returns the last symbol met.
+   */
+  scan(codes: ContextDecoder, from: number, to: number, low: number, high: number): number {
+    const { block, density, firstPassage, endPassage } = this;
+    let { postings, symbols, length } = this;
+    let position = from;
+    let symbol = this.firstSymbol - 1;
+    let skipped = 0;
+    while (position < to && symbol < high) {
+      const head = codes.lookUp(headContext(density, skipped), block.window(position));
+      position += head & 15;
+      const headBits = EXTRA_BITS[head >> 7];
+      skipped = FIRST_GAP[head >> 7] + ((block.window(position) >>> 1) >>> (31 - headBits));
+      position += headBits;
+      symbol += skipped + 1;
+      if (symbol > high) break;
+      let left = ((head >> 4) & 7) + 1;
+      if (left === LARGE_AMOUNT) {
+        block.position = position;
+        left += codes.getNumber(MANY_POSTINGS + density, block);
+        position = block.position;
+      }
+      if (left > endPassage - firstPassage) throw damaged("a symbol has more postings than its stripe has passages");
+      if (length + left > postings.length) {
+        postings = this.postings = withRoom(postings, length + left);
+        symbols = this.symbols = withRoom(symbols, length + left);
+      }
+      const kept = length;
+      let passage = firstPassage;
+      for (let state = 0; left > 0; left--) {
+        const entry = codes.lookUp(postingContext(state, endPassage - passage, left), block.window(position));
+        position += entry & 15;
+        const extraBits = EXTRA_BITS[entry >> 7];
+        const gap = FIRST_GAP[entry >> 7] + ((block.window(position) >>> 1) >>> (31 - extraBits));
+        position += extraBits;
+        let count = ((entry >> 4) & 7) + 1;
+        if (count === LARGE_AMOUNT) {
+          block.position = position;
+          count = (count + codes.getNumber(LARGE_COUNT, block)) & 255;
+          position = block.position;
+        }
+        passage += gap + 1;
+        if (passage > endPassage) throw damaged("a posting lies outside its stripe");
+        symbols[length] = symbol;
+        postings[length++] = ((passage - 1) << 8) | count;
+        state = stateAfter(gap, count);
+      }
+      if (symbol < low) length = kept;
+    }
+    this.length = length;
+    return symbol;
+  }
+}

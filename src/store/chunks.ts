@@ -1,0 +1,94 @@
+// A segment's bytes are stored in chunks of one size. Rows of many sizes would leave a quarter of each page empty.
+import type { Database, Statement } from "better-sqlite3";
+import { damaged } from "../errors.js";
+import type { Cache } from "../segment/cache.js";
+import type { ByteSource } from "../segment/part.js";
+import { SEAL_BYTES, seal, unseal } from "./checksum.js";
+
+export const PAGE_BYTES = 4096;
+/** SQLite keeps a page less 35 bytes of a row in its leaf, and a page less 4 in an overflow page; 4 go to its header. */
+export const CHUNK_BYTES = PAGE_BYTES - 35 + (PAGE_BYTES - 4) - 4 - SEAL_BYTES;
+const CHUNKS_PER_SEGMENT = 2 ** 24;
+
+/** A segment as the chunk table knows it. */
+export interface StoredBytes {
+  id: number;
+  length: number;
+}
+
+export function chunkCount({ length }: StoredBytes): number {
+  return Math.ceil(length / CHUNK_BYTES);
+}
+
+export function chunkId(segment: number, chunk: number): number {
+  return segment * CHUNKS_PER_SEGMENT + chunk;
+}
+
+export class ChunkTable {
+  private readonly select: Statement<[number]>;
+  private insert?: Statement<[number, Buffer]>;
+
+  constructor(readonly db: Database) {
+    this.select = db.prepare<[number]>("SELECT data FROM chunks WHERE id = ?").pluck();
+  }
+
+  /** A row as it is, unchecked. */
+  blob(id: number): unknown {
+    return this.select.get(id);
+  }
+
+  putBlob(id: number, blob: Buffer): void {
+    this.insert ??= this.db.prepare("INSERT INTO chunks VALUES (?, ?)");
+    this.insert.run(id, blob);
+  }
+
+  read(segment: StoredBytes, chunk: number): Uint8Array {
+    const id = chunkId(segment.id, chunk);
+    const blob = this.blob(id);
+    const data = unseal(blob, id);
+    if (data?.length === Math.min(CHUNK_BYTES, segment.length - chunk * CHUNK_BYTES)) return data;
+    throw damaged(
+      `chunk ${chunk} of segment ${segment.id} ${blob === undefined ? "is missing" : "fails its checksum"}`,
+    );
+  }
+
+  write(segment: number, bytes: Uint8Array): void {
+    for (let chunk = 0; chunk * CHUNK_BYTES < bytes.length; chunk++) {
+      const id = chunkId(segment, chunk);
+      this.putBlob(id, seal(bytes.subarray(chunk * CHUNK_BYTES, (chunk + 1) * CHUNK_BYTES), id));
+    }
+  }
+
+  /** Copies a segment from another table, checking it, and gives it the id `newId`. */
+  copy(from: ChunkTable, segment: StoredBytes, newId: number): void {
+    for (let chunk = 0; chunk < chunkCount(segment); chunk++) {
+      this.putBlob(chunkId(newId, chunk), seal(from.read(segment, chunk), chunkId(newId, chunk)));
+    }
+  }
+
+  delete(segment: number): void {
+    this.db.prepare("DELETE FROM chunks WHERE id >= ? AND id < ?").run(chunkId(segment, 0), chunkId(segment + 1, 0));
+  }
+
+  source(segment: StoredBytes, cache: Cache): ByteSource {
+    const chunks = cache.slots(
+      (chunk) => this.read(segment, chunk),
+      (data) => data.length,
+    );
+    return {
+      length: segment.length,
+      read(from, to) {
+        if (!(from >= 0 && from <= to && to <= segment.length)) throw damaged("a block lies outside its segment");
+        if (from === to) return new Uint8Array(0);
+        const first = (from / CHUNK_BYTES) | 0;
+        const base = first * CHUNK_BYTES;
+        if (to - base <= CHUNK_BYTES) return chunks.get(first).subarray(from - base, to - base);
+        const joined = Buffer.allocUnsafe(to - from);
+        for (let chunk = first, start = base; start < to; chunk++, start += CHUNK_BYTES) {
+          joined.set(chunks.get(chunk).subarray(Math.max(0, from - start), to - start), Math.max(0, start - from));
+        }
+        return new Uint8Array(joined.buffer, joined.byteOffset, joined.length);
+      },
+    };
+  }
+}

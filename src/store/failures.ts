@@ -1,0 +1,48 @@
+import { ForewordError, isDamage } from "../errors.js";
+
+export function sqliteCode(error: unknown): string {
+  const code = (error as { code?: unknown } | undefined)?.code;
+  return typeof code === "string" && code.startsWith("SQLITE_") ? code : "";
+}
+
+/** Our statements are fixed, so one that SQLite cannot make sense of means that the schema was hit. */
+const DAMAGE = /^SQLITE_(CORRUPT|NOTADB|ERROR|TOOBIG|CONSTRAINT|IOERR_SHORT_READ)/;
+
+/** What is wrong, if an error means that stored bytes are damaged. */
+export function damageDetail(error: unknown): string | undefined {
+  if (isDamage(error)) return error.message;
+  return DAMAGE.test(sqliteCode(error)) ? `SQLite says "${(error as Error).message}"` : undefined;
+}
+
+/** Turns what SQLite or a decoder threw into a sentence about the index at `path`. Other errors pass unchanged. */
+export function explain(error: unknown, path: string): unknown {
+  // Only an error that has been explained already has a cause.
+  if (error instanceof ForewordError && error.cause !== undefined) return error;
+  const options = { cause: error };
+  const detail = damageDetail(error);
+  if (detail !== undefined) {
+    const advice = '"foreword export --salvage" recovers what it can';
+    return new ForewordError("DAMAGED", `The index ${path} is damaged (${detail}); ${advice}.`, options);
+  }
+  const code = sqliteCode(error);
+  if (code === "") return error;
+  if (/^SQLITE_(BUSY|LOCKED)/.test(code)) {
+    return new ForewordError(
+      "BUSY",
+      `The index ${path} is locked by another writer; try again when it is done.`,
+      options,
+    );
+  }
+  if (code === "SQLITE_READONLY_ROLLBACK") {
+    const cure = "open it once with permission to write there";
+    return new ForewordError("READ_ONLY", `A write to ${path} was interrupted and must be undone; ${cure}.`, options);
+  }
+  if (code.startsWith("SQLITE_READONLY")) {
+    return new ForewordError("READ_ONLY", `Cannot write to ${path}: the file or its folder is read-only.`, options);
+  }
+  if (code === "SQLITE_FULL" || code === "SQLITE_IOERR_WRITE") {
+    const cause = "its disk or the temporary folder's is full, or refused the write";
+    return new ForewordError("IO", `Cannot write to ${path}: ${cause}. The index is unchanged.`, options);
+  }
+  return new ForewordError("IO", `Cannot use ${path}: ${(error as Error).message}.`, options);
+}

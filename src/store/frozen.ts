@@ -1,0 +1,71 @@
+import type { StoredDocument } from "../document.js";
+import { isDamage } from "../errors.js";
+import { Cache } from "../segment/cache.js";
+import { type Loss, scanDocuments } from "../segment/scan.js";
+import { Segment } from "../segment/segment.js";
+import { LiveSegment } from "../segment/snapshot.js";
+import { repair } from "./checksum.js";
+import { type ChunkTable, chunkCount, chunkId } from "./chunks.js";
+import { scratchChunks } from "./database.js";
+import { damageDetail } from "./failures.js";
+import type { Manifest, SegmentEntry } from "./manifest.js";
+
+/** Reading in order needs only the stripes at hand. */
+export const SCAN_CACHE_BYTES = 8 * 2 ** 20;
+
+/**
+ * A private copy of an index, for work that takes long. Copying is quick, and afterwards no lock is held, so a slow
+ * export neither holds up a writer nor sees half of its work. Damage is copied as it is, unless it can be mended.
+ */
+export class FrozenIndex {
+  readonly chunks = scratchChunks();
+
+  constructor(
+    source: ChunkTable,
+    readonly manifest: Manifest,
+    mend: boolean,
+  ) {
+    try {
+      for (const entry of manifest.segments) {
+        for (let chunk = 0; chunk < chunkCount(entry); chunk++) this.copyChunk(source, chunkId(entry.id, chunk), mend);
+      }
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  open(entry: SegmentEntry): LiveSegment {
+    const cache = new Cache(SCAN_CACHE_BYTES);
+    return new LiveSegment(new Segment(this.chunks.source(entry, cache), cache), entry.deleted);
+  }
+
+  *documents(onLost?: (loss: Loss) => void): Generator<StoredDocument> {
+    for (const entry of this.manifest.segments) {
+      let live: LiveSegment;
+      try {
+        live = this.open(entry);
+      } catch (error) {
+        if (!onLost || !isDamage(error)) throw error;
+        onLost({ count: entry.documents - entry.deleted.length, cause: error.message });
+        continue;
+      }
+      yield* scanDocuments(live, onLost);
+    }
+  }
+
+  close(): void {
+    this.chunks.db.close();
+  }
+
+  private copyChunk(source: ChunkTable, id: number, mend: boolean): void {
+    let blob: unknown;
+    try {
+      blob = source.blob(id);
+    } catch (error) {
+      // An unreadable chunk is left out, and whatever needs it finds it missing.
+      if (damageDetail(error) === undefined) throw error;
+    }
+    if (Buffer.isBuffer(blob)) this.chunks.putBlob(id, (mend && repair(blob, id)) || blob);
+  }
+}

@@ -1,0 +1,69 @@
+// The manifest says what an index consists of. It is lists of varints:
+//
+//   [format, next segment id]   [the language's code, in ASCII]   then for each segment in order:
+//   [id, length in bytes, documents, its deleted documents in ascending order, each less the one before]
+import type { Database } from "better-sqlite3";
+import { packLists, VarintReader } from "../coding/varints.js";
+import { damaged } from "../errors.js";
+import { LANGUAGES } from "../text/languages.js";
+import { repair, seal, unseal } from "./checksum.js";
+import type { StoredBytes } from "./chunks.js";
+
+export const FORMAT = 1;
+export const MANIFEST_COPIES = [1, 2];
+
+export interface SegmentEntry extends StoredBytes {
+  /** Deleted ones included. */
+  documents: number;
+  /** Ascending. */
+  deleted: Int32Array;
+}
+
+export interface Manifest {
+  language: string;
+  /** Ids are never used again, so whatever is cached under one stays true. */
+  nextSegmentId: number;
+  segments: SegmentEntry[];
+}
+
+export function writeManifest(db: Database, { language, nextSegmentId, segments }: Manifest): void {
+  const data = packLists([
+    [FORMAT, nextSegmentId],
+    Buffer.from(language),
+    ...segments.map(({ id, length, documents, deleted }) => [
+      id,
+      length,
+      documents,
+      ...deleted.map((document, at) => document - (at > 0 ? deleted[at - 1] : 0)),
+    ]),
+  ]);
+  const replace = db.prepare("INSERT OR REPLACE INTO manifest VALUES (?, ?)");
+  for (const copy of MANIFEST_COPIES) replace.run(copy, seal(data, copy));
+}
+
+export function manifestBlob(db: Database, copy: number): unknown {
+  return db.prepare("SELECT data FROM manifest WHERE copy = ?").pluck().get(copy);
+}
+
+export function readManifest(db: Database, salvage = false): Manifest {
+  for (const copy of MANIFEST_COPIES) {
+    const blob = manifestBlob(db, copy);
+    const data = unseal(salvage ? repair(blob, copy) : blob, copy);
+    if (data) return parseManifest(data);
+  }
+  throw damaged("its manifest fails its checksum");
+}
+
+function parseManifest(data: Uint8Array): Manifest {
+  const [counters, code, ...entries] = new VarintReader(data).lists();
+  const language = code ? Buffer.from([...code]).toString() : "";
+  if (!Object.hasOwn(LANGUAGES, language) || counters[0] !== FORMAT || entries.some((entry) => entry.length < 3)) {
+    throw damaged("its manifest is malformed");
+  }
+  const segments = entries.map((entry) => {
+    const deleted = Int32Array.from(entry.subarray(3));
+    for (let at = 1; at < deleted.length; at++) deleted[at] += deleted[at - 1];
+    return { id: entry[0], length: entry[1], documents: entry[2], deleted };
+  });
+  return { language, nextSegmentId: counters[1], segments };
+}

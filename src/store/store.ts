@@ -1,0 +1,249 @@
+import { rmSync } from "node:fs";
+import type { Database, Statement } from "better-sqlite3";
+import type { StoredDocument } from "../document.js";
+import { ForewordError } from "../errors.js";
+import { Cache } from "../segment/cache.js";
+import { DEFAULT_LAYOUT, type Layout } from "../segment/layout.js";
+import type { Loss } from "../segment/scan.js";
+import { Segment } from "../segment/segment.js";
+import { LiveSegment, Snapshot } from "../segment/snapshot.js";
+import { Analyzer, languageCode } from "../text/analyzer.js";
+import { DEFAULT_LANGUAGE } from "../text/languages.js";
+import { ChunkTable } from "./chunks.js";
+import { COMMIT_WAIT_MS, openDatabase } from "./database.js";
+import { explain, sqliteCode } from "./failures.js";
+import { FrozenIndex } from "./frozen.js";
+import { type Manifest, readManifest } from "./manifest.js";
+import type { Transaction } from "./transaction.js";
+
+const DEFAULT_CACHE_BYTES = 64 * 2 ** 20;
+const DEFAULT_WRITE_WAIT_MS = 10_000;
+const RETRY_MS = 25;
+
+export interface StoreOptions {
+  create?: boolean;
+  language?: string;
+  cacheBytes?: number;
+  writeWaitMs?: number;
+  /** Opens a damaged index as far as it can be, for reading only. */
+  salvage?: boolean;
+  layout?: Partial<Layout>;
+}
+
+/** An open index file: consistent reads, and one write at a time. */
+export class Store {
+  readonly chunks: ChunkTable;
+  private readonly cache: Cache;
+  private readonly analyzer: Analyzer;
+  private readonly statements: Record<"begin" | "commit" | "version", Statement>;
+  private segments = new Map<number, Segment>();
+  /** SQLite's data_version when `manifest` was read. It moves when another connection commits. */
+  private version: unknown;
+  private currentManifest: Manifest;
+  private snapshot?: Snapshot;
+  private lastWrite: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    readonly path: string,
+    readonly db: Database,
+    private readonly created: boolean,
+    private readonly options: StoreOptions,
+  ) {
+    this.chunks = new ChunkTable(db);
+    this.cache = new Cache(options.cacheBytes ?? DEFAULT_CACHE_BYTES);
+    const version = db.prepare("PRAGMA data_version").pluck();
+    this.statements = { begin: db.prepare("BEGIN"), commit: db.prepare("COMMIT"), version };
+    this.version = version.get();
+    this.currentManifest = readManifest(db, options.salvage);
+    this.analyzer = new Analyzer(this.language);
+  }
+
+  static open(path: string, options: StoreOptions = {}): Store {
+    const language = options.language === undefined ? undefined : languageCode(options.language);
+    let db: Database | undefined;
+    try {
+      const createWith = options.create ? (language ?? DEFAULT_LANGUAGE) : undefined;
+      const opened = openDatabase(path, { createWith, salvage: options.salvage });
+      db = opened.db;
+      const store = new Store(path, db, opened.created, options);
+      if (language === undefined || language === store.language) return store;
+      const cure = "to change it, export the documents and index them again";
+      throw new ForewordError(
+        "CONFLICT",
+        `The language of ${path} is "${store.language}", not "${language}"; ${cure}.`,
+      );
+    } catch (error) {
+      db?.close();
+      throw explain(error, path);
+    }
+  }
+
+  /** Opens or creates an index for one write. If that fails, an index that was created for it is taken away again. */
+  static async create<T>(path: string, options: StoreOptions, work: (batch: Transaction) => Promise<T>): Promise<T> {
+    const store = Store.open(path, { ...options, create: true });
+    try {
+      return await store.write(work);
+    } catch (error) {
+      if (store.created) store.deleteIfUnused();
+      throw error;
+    } finally {
+      store.close();
+    }
+  }
+
+  get language(): string {
+    return this.currentManifest.language;
+  }
+
+  get documentCount(): number {
+    const { segments } = this.locked((manifest) => manifest);
+    return segments.reduce((sum, { documents, deleted }) => sum + documents - deleted.length, 0);
+  }
+
+  /** Runs `work` on the last committed state, which cannot change meanwhile. */
+  read<T>(work: (snapshot: Snapshot) => T): T {
+    return this.locked((manifest) => {
+      this.snapshot ??= this.openSegments(manifest);
+      return work(this.snapshot);
+    });
+  }
+
+  /** Like `read`, for work on the stored bytes. */
+  locked<T>(work: (manifest: Manifest) => T): T {
+    this.assertOpen();
+    // During a write the file is still unchanged, and the writer's lock already keeps it so.
+    const needsLock = !this.db.inTransaction;
+    try {
+      if (needsLock) this.statements.begin.run();
+      this.refresh();
+      return work(this.currentManifest);
+    } catch (error) {
+      throw explain(error, this.path);
+    } finally {
+      if (needsLock) this.release();
+    }
+  }
+
+  /** A private copy, which the caller closes. */
+  freeze(): FrozenIndex {
+    return this.locked((manifest) => new FrozenIndex(this.chunks, manifest, this.options.salvage === true));
+  }
+
+  /** The documents in the order added, as they stood when the first was asked for. */
+  *documents({ onLost }: { onLost?: (loss: Loss) => void } = {}): Generator<StoredDocument> {
+    const frozen = this.freeze();
+    try {
+      yield* frozen.documents(onLost);
+    } catch (error) {
+      throw explain(error, this.path);
+    } finally {
+      frozen.close();
+    }
+  }
+
+  /** One transaction. Writes on this connection take turns, and reads go on meanwhile. */
+  write<T>(work: (batch: Transaction) => Promise<T>): Promise<T> {
+    const turn = this.lastWrite.then(() => this.writeNow(work));
+    this.lastWrite = turn.catch(() => {});
+    return turn;
+  }
+
+  /** A write that is still under way is abandoned, and its promise rejects. */
+  close(): void {
+    this.db.close();
+    this.segments.clear();
+    this.snapshot = undefined;
+  }
+
+  private async writeNow<T>(work: (batch: Transaction) => Promise<T>): Promise<T> {
+    const { Transaction } = await import("./transaction.js");
+    await this.beginWriting();
+    let transaction: Transaction | undefined;
+    try {
+      const { path, chunks, analyzer } = this;
+      const layout = { ...DEFAULT_LAYOUT, ...this.options.layout };
+      transaction = this.locked((manifest) => new Transaction({ path, chunks, manifest, analyzer, layout }));
+      const result = await work(transaction);
+      await this.commit(transaction);
+      return result;
+    } catch (error) {
+      this.assertOpen();
+      throw error;
+    } finally {
+      transaction?.close();
+      this.release();
+    }
+  }
+
+  private async commit(transaction: Transaction): Promise<void> {
+    try {
+      await transaction.finish();
+      this.version = undefined;
+      transaction.apply();
+      this.statements.commit.run();
+    } catch (error) {
+      throw explain(error, this.path);
+    }
+  }
+
+  /** SQLite's own waiting would block this thread, and with it any writer in this process that holds the lock. */
+  private async beginWriting(): Promise<void> {
+    const deadline = Date.now() + (this.options.writeWaitMs ?? DEFAULT_WRITE_WAIT_MS);
+    for (;;) {
+      this.assertOpen();
+      try {
+        this.beginWithoutWaiting();
+        return;
+      } catch (error) {
+        if (sqliteCode(error) !== "SQLITE_BUSY" || Date.now() >= deadline) throw explain(error, this.path);
+      }
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+
+  private beginWithoutWaiting(): void {
+    try {
+      this.db.exec("PRAGMA busy_timeout = 0; BEGIN IMMEDIATE");
+    } finally {
+      this.db.exec(`PRAGMA busy_timeout = ${COMMIT_WAIT_MS}`);
+    }
+  }
+
+  private release(): void {
+    if (this.db.open && this.db.inTransaction) this.db.exec("ROLLBACK");
+  }
+
+  private refresh(): void {
+    const version = this.statements.version.get();
+    if (version === this.version) return;
+    this.currentManifest = readManifest(this.db, this.options.salvage);
+    this.snapshot = undefined;
+    this.version = version;
+  }
+
+  private openSegments({ segments: entries }: Manifest): Snapshot {
+    const { chunks, cache } = this;
+    const segments = entries.map(
+      (entry) => this.segments.get(entry.id) ?? new Segment(chunks.source(entry, cache), cache),
+    );
+    this.segments = new Map(entries.map(({ id }, at) => [id, segments[at]]));
+    const live = entries.map(({ deleted }, at) => new LiveSegment(segments[at], deleted));
+    return new Snapshot(live, this.analyzer);
+  }
+
+  private deleteIfUnused(): void {
+    try {
+      this.beginWithoutWaiting();
+      if (readManifest(this.db).nextSegmentId !== 1) return;
+    } catch {
+      // Another writer has found the file, or it cannot be read. Either way it is not ours to delete.
+      return;
+    }
+    this.close();
+    rmSync(this.path, { force: true });
+  }
+
+  private assertOpen(): void {
+    if (!this.db.open) throw new ForewordError("CLOSED", `The index ${this.path} has been closed.`);
+  }
+}

@@ -1,0 +1,57 @@
+import { createRequire } from "node:module";
+import { ForewordError } from "../errors.js";
+import { fold } from "./fold.js";
+import { LANGUAGES, type Language } from "./languages.js";
+
+/** Longer words are no words of any language, and would make the stemmers' expressions crawl. */
+const MAX_STEMMED_UNITS = 40;
+const DIGIT = /\d/;
+
+const load = createRequire(import.meta.url);
+
+/** The code of a language given by its code or its English name, in any case. */
+export function languageCode(given: string): string {
+  const wanted = String(given).toLowerCase();
+  const found = Object.entries(LANGUAGES).find(([code, { name }]) => code === wanted || name.toLowerCase() === wanted);
+  if (found) return found[0];
+  const choices = `${Object.keys(LANGUAGES).join(", ")} (none suits Chinese, Japanese and Thai)`;
+  throw new ForewordError("BAD_OPTION", `There is no stemmer for the language "${given}"; choose from ${choices}.`);
+}
+
+/** Takes a word to its term, the form under which it is searched: first folded, then stemmed. */
+export class Analyzer {
+  private readonly rules: Language;
+  private stemmer?: { stem(word: string): string };
+  private stopWords?: Set<string>;
+
+  constructor(readonly language: string) {
+    this.rules = LANGUAGES[language];
+  }
+
+  fold(word: string): string {
+    return fold(word, this.rules.letters);
+  }
+
+  stem(folded: string): string {
+    const { stemmer, stemmable, endings } = this.rules;
+    if (!stemmer || folded.length < 3 || folded.length > MAX_STEMMED_UNITS) return folded;
+    if (stemmable?.test(folded) === false || DIGIT.test(folded)) return folded;
+    this.stemmer ??= load(stemmer) as { stem(word: string): string };
+    if (!endings) return this.stemmer.stem(folded) || folded;
+    const accented = endings.reduce((word, [ending, restored]) => word.replace(ending, restored), folded);
+    return this.fold(this.stemmer.stem(accented)) || folded;
+  }
+
+  isStopWord(folded: string): boolean {
+    this.stopWords ??= this.loadStopWords();
+    return this.stopWords.has(folded);
+  }
+
+  private loadStopWords(): Set<string> {
+    if (!this.rules.stopWords) return new Set();
+    const lists: Record<string, string[]> = load(this.rules.stopWords);
+    const words = (lists.words ?? lists[this.language]).map((word) => this.fold(word));
+    // The lists hold every letter and digit, but the c of "vitamin c" and the a of "vitamin a" are what is asked for.
+    return new Set(words.filter((word) => !/^[a-z0-9]$/.test(word)));
+  }
+}

@@ -1,0 +1,74 @@
+// The languages for which natural has a stemmer that works. Its Persian one changes nothing, and its Japanese one
+// needs whole katakana words, which the tokenizer does not make.
+
+export interface Language {
+  name: string;
+  /** Modules, so that only one file of natural is loaded: the whole package takes most of a second. */
+  stemmer?: string;
+  stopWords?: string;
+  /** Accented letters that folding keeps. */
+  letters?: string;
+  /**
+   * A word is folded before it is stemmed, so that it is found with or without its accents. These rules put back the
+   * accents of common endings, which the stemmer needs to see.
+   */
+  endings?: [RegExp, string][];
+  /** Only words that match can change, and the stemmer is slow. */
+  stemmable?: RegExp;
+}
+
+const stemmer = (file: string): string => `natural/lib/natural/stemmers/${file}.js`;
+const stopWords = (suffix: string): string => `natural/lib/natural/util/stopwords${suffix}.js`;
+
+function porter(name: string, code: string, more: Partial<Language> = {}): Language {
+  return { name, stemmer: stemmer(`porter_stemmer_${code}`), stopWords: stopWords(`_${code}`), ...more };
+}
+
+export const LANGUAGES: Record<string, Language> = {
+  en: {
+    name: "English",
+    stemmer: stemmer("porter_stemmer"),
+    stopWords: stopWords(""),
+    stemmable: /(?:[sye]|ed|ing|al|ful|ll|er|ator|ic|nt|ou|ism|ion|[cltg]i)$/,
+  },
+  de: porter("German", "de", { stopWords: "stopwords-iso" }),
+  es: porter("Spanish", "es", {
+    endings: [
+      [/([au])cion$/, "$1ción"],
+      [/([aei]r|log)ia(s|n|mos|is)?$/, "$1ía$2"],
+      [/([aei])ran$/, "$1rán"],
+      [/abamos$/, "ábamos"],
+    ],
+  }),
+  fr: porter("French", "fr", {
+    endings: [
+      [/ee(s?)$/, "ée$1"],
+      [/erent$/, "èrent"],
+      [/iere(s?|ment)$/, "ière$1"],
+      [/(l|v|ic)ite(s?)$/, "$1ité$2"],
+    ],
+  }),
+  id: { name: "Indonesian", stemmer: stemmer("indonesian/stemmer_id"), stopWords: stopWords("_id") },
+  it: porter("Italian", "it", {
+    endings: [
+      [/(l|v|ic)ita$/, "$1ità"],
+      [/([ei])ra$/, "$1rà"],
+      [/([ei])ro$/, "$1rò"],
+    ],
+  }),
+  nl: porter("Dutch", "nl"),
+  no: porter("Norwegian", "no", { letters: "æøå" }),
+  pt: porter("Portuguese", "pt", {
+    endings: [
+      [/c(?:ao|oes)$/, "ção"],
+      [/encia(s?)$/, "ência$1"],
+      [/([ai])ve(?:l|is)$/, "$1vel"],
+    ],
+  }),
+  ru: porter("Russian", "ru"),
+  sv: porter("Swedish", "sv", { letters: "åäö" }),
+  uk: porter("Ukrainian", "uk"),
+  none: { name: "no stemming and no stop words" },
+};
+
+export const DEFAULT_LANGUAGE = "en";
