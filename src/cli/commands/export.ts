@@ -1,0 +1,96 @@
+import { quoteId, type StoredDocument } from "../../document.js";
+import { ForewordError } from "../../errors.js";
+import { counted } from "../../ingest/report.js";
+import { Store } from "../../store/store.js";
+import { tell, toJson, writeLines } from "../output.js";
+import { type Progress, withProgress } from "../progress.js";
+
+const NAMES_SHOWN = 20;
+
+interface ExportOptions {
+  dir?: string;
+  force?: boolean;
+  salvage?: boolean;
+}
+
+function* asJsonLines(documents: Iterable<StoredDocument>): Generator<string> {
+  for (const { id, title, text, meta } of documents) yield toJson({ id, title, text, meta });
+}
+
+function* showingProgress<T>(items: Iterable<T>, total: number, progress: Progress): Generator<T> {
+  let done = 0;
+  for (const item of items) {
+    if (++done % 16 === 0) progress.update(done, total);
+    yield item;
+  }
+}
+
+/** Returns how many documents had something in their way. */
+async function writeFiles(
+  documents: Iterable<StoredDocument>,
+  db: string,
+  dir: string,
+  force: boolean,
+  warn: (message: string) => void,
+): Promise<number> {
+  const { Restorer } = await import("../../ingest/restore.js");
+  const restorer = new Restorer(dir, db, force);
+  const counts = { written: 0, present: 0, blocked: 0 };
+  let [renamed, trimmed] = [0, 0];
+  for (const document of documents) {
+    const restored = await restorer.restore(document);
+    const { outcome, path } = restored;
+    counts[outcome]++;
+    if (outcome === "blocked") {
+      if (counts.blocked <= NAMES_SHOWN) warn(`Did not write ${quoteId(document.id)}: ${path} already exists.`);
+      continue;
+    }
+    if (restored.renamed && ++renamed <= NAMES_SHOWN) warn(`${quoteId(document.id)} is in ${path}.`);
+    if (document.title || document.meta) trimmed++;
+  }
+  if (renamed > NAMES_SHOWN) warn(`In all, ${counted(renamed, "file")} could not be named exactly by their ids.`);
+  if (trimmed > 0)
+    warn(`Files hold only text: export without --dir for the title or metadata of ${counted(trimmed, "document")}.`);
+  const present = counts.present > 0 ? `; ${counts.present.toLocaleString("en")} already there` : "";
+  warn(`Wrote ${counted(counts.written, "file")} to ${dir}${present}.`);
+  return counts.blocked;
+}
+
+export async function exportCommand(db: string, { dir, force = false, salvage = false }: ExportOptions): Promise<void> {
+  if (force && dir === undefined) throw new ForewordError("BAD_OPTION", "--force only has a meaning with --dir.");
+  if (dir === "") throw new ForewordError("BAD_OPTION", "--dir needs a folder.");
+  const store = Store.open(db, { salvage });
+  let [lost, losses, blocked] = [0, 0, 0];
+  try {
+    await withProgress("Exporting", async (progress) => {
+      const warn = (message: string) => {
+        progress.clear();
+        tell(message);
+      };
+      const onLost = ({ count, id, cause }: { count: number; id?: string; cause: string }) => {
+        lost += count;
+        losses++;
+        const what =
+          id !== undefined ? quoteId(id) : count > 0 ? counted(count, "document") : "an unknown number of documents";
+        warn(`Lost ${what}: ${cause.replace(/\.$/, "")}.`);
+      };
+      const all = store.documents(salvage ? { onLost } : {});
+      // A bar would be drawn over documents that are printed to the terminal.
+      const documents =
+        dir === undefined && process.stdout.isTTY ? all : showingProgress(all, store.documentCount, progress);
+      if (dir === undefined) await writeLines(asJsonLines(documents));
+      else blocked = await writeFiles(documents, db, dir, force, warn);
+    });
+  } finally {
+    store.close();
+  }
+  if (losses > 0)
+    tell(`${db} is damaged: ${lost > 0 ? counted(lost, "document") : "some documents"} could not be recovered.`);
+  if (blocked > 0) {
+    const advice = force ? "folders, links to folders and the index are never replaced" : "--force overwrites files";
+    throw new ForewordError(
+      "CONFLICT",
+      `Left out ${counted(blocked, "document")} rather than overwrite what is in ${dir}; ${advice}.`,
+    );
+  }
+}

@@ -1,0 +1,59 @@
+// What `index` says when it is done.
+import { counted, type Report } from "../../ingest/report.js";
+import type { SkipReason } from "../../ingest/source.js";
+
+const NAMES_SHOWN = 5;
+
+const SKIPS: Record<SkipReason, (count: number) => string> = {
+  binary: (count) => counted(count, "binary file"),
+  unreadable: (count) => counted(count, "unreadable file or folder", "unreadable files or folders"),
+  special: (count) => counted(count, "device, pipe or socket", "devices, pipes or sockets"),
+  loop: (count) => counted(count, "link loop"),
+  linked: (count) => counted(count, "second link to a folder", "second links to folders"),
+  index: () => "the index itself",
+  hidden: (count) => `${counted(count, "hidden name")} (see --hidden)`,
+  ignored: (count) => `${counted(count, "name")} ignored by .gitignore (see --no-ignore)`,
+  excluded: (count) => `${counted(count, "name")} by --include or --exclude`,
+};
+
+/** The user asked for these to be left out, so their names are no news. */
+const UNLISTED = ["hidden", "ignored", "excluded"];
+
+function describeSkips(report: Report): string[] {
+  return Object.entries(SKIPS).flatMap(([reason, describe]) => {
+    const paths = report.skipped.filter((skip) => skip.reason === reason).map((skip) => skip.path);
+    if (paths.length === 0) return [];
+    if (UNLISTED.includes(reason)) return `Skipped ${describe(paths.length)}.`;
+    const more = paths.length > NAMES_SHOWN ? " and more (--json lists all)" : "";
+    return `Skipped ${describe(paths.length)}: ${paths.slice(0, NAMES_SHOWN).join(", ")}${more}.`;
+  });
+}
+
+export function describeRun(report: Report, db: string): string[] {
+  const { indexed, replaced, removed, filesRead, filesUnchanged, warningCounts, after } = report;
+  const parts = [
+    `Indexed ${counted(indexed, "document")} from ${counted(filesRead, "file")}`,
+    replaced > 0 && `${replaced.toLocaleString("en")} replaced`,
+    removed > 0 && `${removed.toLocaleString("en")} removed`,
+    filesUnchanged > 0 && `${counted(filesUnchanged, "file")} unchanged`,
+    warningCounts.duplicate > 0 && counted(warningCounts.duplicate, "duplicate id"),
+    warningCounts.bad > 0 && `${counted(warningCounts.bad, "bad record")} skipped`,
+  ];
+  return [...describeSkips(report), `${parts.filter(Boolean).join("; ")}. ${db} holds ${counted(after, "document")}.`];
+}
+
+export function runAsJson(report: Report) {
+  const { indexed, replaced, removed, filesRead, filesUnchanged, skipped, guessed, warningCounts } = report;
+  const faults = { badRecords: warningCounts.bad, duplicateIds: warningCounts.duplicate };
+  return {
+    documents: report.after,
+    indexed,
+    replaced,
+    removed,
+    filesRead,
+    filesUnchanged,
+    ...faults,
+    skipped,
+    guessed,
+  };
+}

@@ -1,0 +1,46 @@
+import { type Command, Option } from "commander";
+import { decimalNumber, examples, wholeNumber } from "./arguments.js";
+
+/** What `run` and `eval` share, so that `eval` scores exactly the run that `run` prints. */
+function defineRanking(program: Command, name: string): Command {
+  const parts = ["title", "desc", "narr", "title+desc", "title+desc+narr"];
+  return program
+    .command(name)
+    .argument("<db>", "the index file")
+    .argument("<topics>", "BEIR queries.jsonl, TREC topics, or lines of an id, a tab and a query")
+    .option("-n, --limit <count>", "documents to retrieve for each topic", wholeNumber(1), 1000)
+    .addOption(new Option("--topic-field <part>", "the part of a TREC topic to search for").choices(parts))
+    .option("--k1 <number>", "BM25's term frequency saturation", decimalNumber)
+    .option("--b <number>", "BM25's length normalisation, from 0 to 1", decimalNumber)
+    .option("--title-weight <number>", "how many times a word in a title counts", decimalNumber)
+    .option("--json", "print JSON");
+}
+
+export function defineEvaluationCommands(program: Command): void {
+  defineRanking(program, "run")
+    .description("search for each topic and print a TREC run file")
+    .option("--tag <name>", "the run's name, in its last column", "foreword")
+    .addHelpText(
+      "after",
+      examples(
+        "foreword run papers.db queries.jsonl > papers.run",
+        "foreword run news.db topics.301-350 --topic-field title+desc -n 100",
+      ),
+    )
+    .action(async (db, topics, options) => (await import("./commands/run.js")).runCommand(db, topics, options));
+
+  defineRanking(program, "eval")
+    .description("score the ranking against relevance judgements, as trec_eval does")
+    .argument("<qrels>", "TREC or BEIR relevance judgements")
+    .option("--per-topic", "also give each topic's scores")
+    .addHelpText(
+      "after",
+      examples(
+        "foreword eval papers.db queries.jsonl qrels/test.tsv",
+        "foreword eval news.db topics.301-350 qrels.txt --k1 0.9 --b 0.4 --json",
+      ),
+    )
+    .action(async (db, topics, qrels, options) =>
+      (await import("./commands/eval.js")).evalCommand(db, topics, qrels, options),
+    );
+}

@@ -1,0 +1,35 @@
+// What the readers of all formats share.
+import type { Document } from "../../document.js";
+import type { Rewindable } from "../bytes.js";
+import type { Decoding } from "../encoding/decoding.js";
+import type { ReadOptions } from "../options.js";
+
+export interface Input {
+  /** The file's id, from which documents without ids of their own take theirs. */
+  id: string;
+  /** The file as messages name it. */
+  label: string;
+  bytes: Rewindable;
+  text: Decoding;
+  options: ReadOptions;
+  /** True if nobody said that the file holds records, so that it is read as text unless it clearly does. */
+  tentative: boolean;
+  note(message: string): void;
+}
+
+/** Something that cannot be read, and why, as a clause. */
+export interface Problem {
+  line: number;
+  problem: string;
+}
+
+export type Entry = { line: number; document: Document } | Problem;
+
+/** A JSON object or a table's row, before its fields are given their roles. */
+export type Row = { line: number; fields: Record<string, unknown> } | Problem;
+
+/** Readers hand things on a chunk's worth at a time, because an await for each would show in the build time. */
+export type Batches<T> = AsyncGenerator<T[]>;
+
+/** Thrown by a reader of a tentative input, before its first document. */
+export class NotDocuments extends Error {}

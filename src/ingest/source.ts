@@ -1,0 +1,52 @@
+// An input as it was found on the disk, before anything is read.
+import type { Stats } from "node:fs";
+import type { Chunks } from "./bytes.js";
+
+export type SkipReason =
+  "binary" | "unreadable" | "special" | "loop" | "linked" | "index" | "hidden" | "ignored" | "excluded";
+
+export interface Skip {
+  id: string;
+  label: string;
+  reason: SkipReason;
+}
+
+export interface SourceFile {
+  id: string;
+  /** The path as the user would write it. */
+  label: string;
+  /** Undefined for a pipe. */
+  size?: number;
+  time?: number;
+  chunks(): Chunks;
+}
+
+export interface Source {
+  /** What the ids of its files begin with. Undefined for a pipe that was given no name. */
+  name: string | undefined;
+  label: string;
+  isFolder: boolean;
+  /** The real path; undefined for a pipe. */
+  root?: string;
+  inode?: string;
+  files: SourceFile[];
+  skipped: Skip[];
+}
+
+/**
+ * A time that changes whenever the file does. The change time catches what restores the modification time.
+ * Undefined for a file so fresh that another write could still fall in the same tick of the file system's clock.
+ */
+export function settledTime(
+  { mtimeMs, ctimeMs }: Pick<Stats, "mtimeMs" | "ctimeMs">,
+  now = Date.now(),
+): number | undefined {
+  const time = Math.floor(Math.max(mtimeMs, ctimeMs));
+  // FAT counts in steps of two seconds; others follow the kernel's timer.
+  const tick = mtimeMs % 1000 === 0 ? 2000 : 20;
+  return time + tick < now ? time : undefined;
+}
+
+export function isWithin(id: string, name: string): boolean {
+  return id === name || id.startsWith(`${name}/`);
+}

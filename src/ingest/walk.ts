@@ -1,0 +1,113 @@
+// The files of a folder, in an order that is the same on every machine.
+import { isUtf8 } from "node:buffer";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { join, sep } from "node:path";
+import picomatch from "picomatch";
+import { fileError } from "../errors.js";
+import { fileChunks } from "./bytes.js";
+import { IgnoreRules } from "./ignore-rules.js";
+import type { WalkOptions } from "./options.js";
+import { type Skip, type SkipReason, type SourceFile, settledTime } from "./source.js";
+
+const REPOSITORY_FOLDERS = new Set([".git", ".hg", ".svn"]);
+
+export interface Folder {
+  id: string;
+  label: string;
+  /** Real, and in bytes, because a name need not be UTF-8. */
+  path: Buffer;
+}
+
+/** As in .gitignore, a glob without a slash matches a name at any depth. Others match the path or the id. */
+function matcher(globs: string[], rootId: string): (id: string) => boolean {
+  const patterns = globs.map((glob) => glob.replace(/\/+$/, "")).filter((glob) => glob !== "");
+  const anchored = patterns.map((glob) => (glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`));
+  const matchesPath = picomatch(anchored, { dot: true });
+  const matchesId = picomatch(
+    patterns.filter((glob) => glob.startsWith(`${rootId}/`)),
+    { dot: true },
+  );
+  return (id) => matchesPath(id.slice(rootId.length + 1)) || matchesId(id);
+}
+
+function contains(folder: Buffer, path: Buffer): boolean {
+  const withSeparator = (bytes: Buffer) => join(bytes.toString("latin1"), sep);
+  return withSeparator(path).startsWith(withSeparator(folder));
+}
+
+function statOf(path: Buffer): Stats | SkipReason {
+  try {
+    return statSync(path);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ELOOP" ? "loop" : "unreadable";
+  }
+}
+
+export function walk(
+  root: Folder,
+  options: WalkOptions,
+  isIndex: (path: string, stats: Stats) => boolean,
+): { files: SourceFile[]; skipped: Skip[] } {
+  const files: SourceFile[] = [];
+  const skipped: Skip[] = [];
+  const includes = options.include && matcher(options.include, root.id);
+  const excludes = matcher(options.exclude ?? [], root.id);
+  const followed = new Set<string>();
+
+  /** Links are followed, but each folder is read once, and under its own name if it has one here. */
+  function linkTrouble(target: Buffer, from: Buffer): SkipReason | undefined {
+    if (contains(target, from) || contains(target, root.path)) return "loop";
+    if (contains(root.path, target) || followed.has(target.toString("latin1"))) return "linked";
+    return undefined;
+  }
+
+  function visit(folder: Folder, rules: IgnoreRules | undefined, included: boolean): void {
+    const names = readdirSync(folder.path, { encoding: "buffer" }).sort(Buffer.compare);
+    if (!contains(root.path, folder.path)) followed.add(folder.path.toString("latin1"));
+    for (const bytes of names) {
+      const name = bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+      const [id, label] = [`${folder.id}/${name}`, join(folder.label, name)];
+      const path = Buffer.from(join(folder.path.toString("latin1"), bytes.toString("latin1")), "latin1");
+      const reason = take({ id, label, path }, name, folder, rules, included || (includes?.(id) ?? true));
+      if (reason !== undefined) skipped.push({ id, label, reason });
+    }
+  }
+
+  function take(
+    entry: Folder,
+    name: string,
+    parent: Folder,
+    rules: IgnoreRules | undefined,
+    included: boolean,
+  ): SkipReason | undefined {
+    const { id, label, path } = entry;
+    if (REPOSITORY_FOLDERS.has(name) || (name.startsWith(".") && !options.hidden)) return "hidden";
+    if (excludes(id)) return "excluded";
+    const stats = statOf(path);
+    if (rules?.ignores(name, typeof stats !== "string" && stats.isDirectory())) return "ignored";
+    if (typeof stats === "string") return stats;
+    if (!stats.isDirectory()) {
+      if (isIndex(path.toString(), stats)) return "index";
+      if (!included) return "excluded";
+      if (!stats.isFile()) return "special";
+      files.push({ id, label, size: stats.size, time: settledTime(stats), chunks: () => fileChunks(path, label) });
+      return undefined;
+    }
+    try {
+      const real = realpathSync.native(path, { encoding: "buffer" });
+      const trouble =
+        !real.equals(path) || followed.has(real.toString("latin1")) ? linkTrouble(real, parent.path) : undefined;
+      if (trouble === undefined) visit({ id, label, path: real }, rules?.inside(name, real.toString()), included);
+      return trouble;
+    } catch {
+      return "unreadable";
+    }
+  }
+
+  try {
+    visit(root, options.ignore === false ? undefined : IgnoreRules.at(root.path.toString()), false);
+  } catch (error) {
+    throw fileError("read", root.label, error);
+  }
+  return { files, skipped };
+}
