@@ -1,0 +1,26 @@
+import type { CoderName } from "../../coding/coders/coder.js";
+import { ForewordError } from "../../errors.js";
+import { MAX_INPUT_BYTES } from "../../measure/alphabets/parse.js";
+import { type CompressOptions, compress } from "../../measure/container.js";
+import { grouped } from "../../measure/report/tables.js";
+import { tell } from "../output.js";
+import { checkInput, checkSettingsApply, naming, readInput, STANDARD } from "./compress-input.js";
+import { EXTENSION, Output, type OutputOptions } from "./compress-output.js";
+
+type Options = CompressOptions & OutputOptions & { coder: CoderName };
+
+export async function runCompress(file: string, options: Options): Promise<void> {
+  checkSettingsApply([options.coder], options);
+  checkInput(file, MAX_INPUT_BYTES);
+  const path = options.output ?? (file === STANDARD ? STANDARD : file + EXTENSION);
+  if (path === STANDARD && process.stdout.isTTY) {
+    throw new ForewordError("BAD_OPTION", "Compressed bytes would garble the terminal; use -o FILE or a pipe.");
+  }
+  const output = new Output(path, [file], options.force);
+  const original = await readInput(file, MAX_INPUT_BYTES);
+  const container = naming("compress", file, () => compress(original, options));
+  await output.write(container);
+  if (path !== STANDARD && process.stderr.isTTY) {
+    tell(`Wrote ${path}: ${grouped(container.length)} bytes, from ${grouped(original.length)}.`);
+  }
+}

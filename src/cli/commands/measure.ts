@@ -1,0 +1,36 @@
+import { CODER_NAMES } from "../../coding/coders/coder.js";
+import { MAX_INPUT_BYTES } from "../../measure/alphabets/parse.js";
+import { measureBytes, type OnProgress } from "../../measure/measure.js";
+import type { Measurement } from "../../measure/measurement.js";
+import { listOf, type MeasureOptions } from "../../measure/options.js";
+import { withProgress } from "../progress.js";
+import { checkInput, checkSettingsApply, inputName, naming, readInput } from "./compress-input.js";
+import { prepareReports, type ReportOptions } from "./measure-report.js";
+
+const PROGRESS_STEPS = 1000;
+
+async function measureInput(path: string, options: MeasureOptions, onProgress: OnProgress): Promise<Measurement[]> {
+  const bytes = await readInput(path, MAX_INPUT_BYTES);
+  return naming("measure", path, () => measureBytes(bytes, { ...options, name: inputName(path) }, onProgress));
+}
+
+export async function runMeasure(inputs: string[], options: MeasureOptions & ReportOptions): Promise<void> {
+  const chosen = listOf(options.coder, CODER_NAMES);
+  checkSettingsApply(
+    CODER_NAMES.filter((coder) => chosen.includes(coder)),
+    options,
+  );
+  const paths = listOf(inputs);
+  for (const path of paths) checkInput(path, MAX_INPUT_BYTES);
+  const report = await prepareReports(paths, options);
+
+  const measurements: Measurement[] = [];
+  await withProgress("Measuring", async (progress) => {
+    for (const [done, path] of paths.entries()) {
+      const onProgress: OnProgress = (part) =>
+        progress.update(Math.round((PROGRESS_STEPS * (done + part)) / paths.length), PROGRESS_STEPS);
+      measurements.push(...(await measureInput(path, options, onProgress)));
+    }
+  });
+  await report(measurements);
+}

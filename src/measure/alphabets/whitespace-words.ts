@@ -1,0 +1,31 @@
+// The words of Klein, Saadia and Shapira's Table 2: what lies between runs of ASCII white space, which is dropped.
+import { withRoom } from "../../coding/arrays.js";
+import { SymbolTable } from "../../text/symbol-table.js";
+import { checkDistinct, inRankOrder, type Parsed, ranksOf } from "./lexicon.js";
+
+const isWhiteSpace = (byte: number): boolean => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
+
+export function parseWhitespaceWords(text: Uint8Array): Parsed {
+  // Each byte is taken as one unit, so no encoding is assumed.
+  const units = new Uint16Array(text);
+  const table = new SymbolTable();
+  let tokens = new Uint32Array(0);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const start = at;
+    while (at < text.length && !isWhiteSpace(text[at])) at++;
+    if (at === start) continue;
+    tokens = withRoom(tokens, length + 1);
+    tokens[length++] = table.intern(units, start, at);
+    checkDistinct(table.size);
+  }
+
+  const spellings = table.spellings();
+  const ranks = ranksOf(spellings);
+  for (let at = 0; at < length; at++) tokens[at] = ranks[tokens[at]];
+  const sorted = inRankOrder(spellings, ranks);
+  const starts = new Uint32Array(sorted.length + 1);
+  for (let symbol = 0; symbol < sorted.length; symbol++) starts[symbol + 1] = starts[symbol] + sorted[symbol].length;
+  const lexicon = { bytes: Buffer.from(sorted.join(""), "latin1"), starts, wordCount: 0 };
+  return { symbols: tokens.subarray(0, length), alphabetSize: sorted.length, lexicon };
+}
