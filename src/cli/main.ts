@@ -1,7 +1,16 @@
 #!/usr/bin/env node
+// Commands are defined here and loaded only when they run, which keeps a search from a cold process quick.
+import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { ForewordError } from "../errors.js";
+import { examples } from "./arguments.js";
 import { defineCompressionCommands } from "./define-compression.js";
+import { defineEvaluationCommands } from "./define-evaluation.js";
+import { defineFileCommands } from "./define-files.js";
+import { defineInspectionCommands } from "./define-inspection.js";
+import { defineSearchCommands, protectExclusions } from "./define-search.js";
+import { defineServeCommand } from "./define-serve.js";
+import { defineUpkeepCommands } from "./define-upkeep.js";
 import { tell } from "./output.js";
 
 const FAILURE = 1;
@@ -18,8 +27,29 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(error));
 });
 
-const program = new Command("foreword").exitOverride();
-defineCompressionCommands(program);
-program.parseAsync().catch((error: unknown) => {
+const { description, version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+const program = new Command("foreword").description(`${description}.`).version(version).exitOverride();
+// So that a command's arguments are never taken for the program's own options.
+program.enablePositionalOptions();
+
+defineFileCommands(program.commandsGroup("Documents in and out:"));
+defineSearchCommands(program.commandsGroup("Searching:"));
+defineServeCommand(program);
+defineInspectionCommands(program.commandsGroup("Looking inside:"));
+defineUpkeepCommands(program.commandsGroup("Upkeep:"));
+defineEvaluationCommands(program.commandsGroup("Ranking quality:"));
+defineCompressionCommands(program.commandsGroup("Compression:"));
+program.commandsGroup("Help:").helpCommand(true);
+program.addHelpText(
+  "after",
+  examples(
+    "foreword index notes.db ~/notes",
+    "foreword search notes.db spring tide",
+    "foreword serve notes.db",
+    "foreword search --help",
+  ),
+);
+
+program.parseAsync(protectExclusions(process.argv.slice(2)), { from: "user" }).catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);
 });

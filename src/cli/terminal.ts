@@ -18,3 +18,8 @@ const STYLES = { bold: "1", dim: "2", match: "1;33", id: "36" } as const;
 export function paint(style: keyof typeof STYLES, text: string): string {
   return wantsColour(process.stdout) ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }
+
+/** Like `printable`, with each run of white space as one space. */
+export function oneLine(text: string): string {
+  return printable(text.replace(/\s+/g, " "));
+}

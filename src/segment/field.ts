@@ -33,6 +33,7 @@ export class Field {
     readonly firstPassage: number,
     readonly endPassage: number,
     readonly wordCount: number,
+    readonly isTitle: boolean,
   ) {}
 
   /** The position of a passage's first word; for `endPassage`, the number of words. */
@@ -49,16 +50,10 @@ export class Field {
 
   /** A passage's words as symbols. */
   wordsOf(passage: number): number[] {
-    this.decoded ??= new Map();
-    let words = this.decoded.get(passage);
+    const words = this.decoded?.get(passage);
     if (words) return words;
-    const { decoder } = this.segment;
     this.readWords(passage);
-    words = [];
-    for (let at = 0; at < decoder.length; at++) words.push(decoder.words[at]);
-    if (this.decoded.size >= REMEMBERED_PASSAGES) this.decoded.clear();
-    this.decoded.set(passage, words);
-    return words;
+    return this.remember(passage);
   }
 
   /** The symbol at a position, or -1 outside the field. */
@@ -68,8 +63,8 @@ export class Field {
     return this.wordsOf(passage)[position - this.startOf(passage)];
   }
 
-  text(speller: Speller = this.segment.lexicon): string {
-    return this.spell(this.firstPassage, this.endPassage, speller);
+  text(speller: Speller = this.segment.lexicon, from = this.firstPassage, to = this.endPassage): string {
+    return this.spell(from, to, speller);
   }
 
   /** The passages in [from, to). If given, `costs` receives what the bits of each were spent on. */
@@ -85,6 +80,7 @@ export class Field {
     buffer.length = 0;
     for (let passage = from; passage < to; passage++) {
       this.readWords(passage, costs);
+      if (bounds) this.remember(passage);
       decoder.readGaps(costs);
       decoder.spell(speller, passage === this.endPassage - 1, buffer, bounds);
       if (buffer.length > LIMITS.text) throw damaged("a document is longer than any that can be stored");
@@ -92,6 +88,15 @@ export class Field {
     const text = buffer.toString();
     buffer.shrink();
     return text;
+  }
+
+  private remember(passage: number): number[] {
+    const { decoder } = this.segment;
+    const words: number[] = [];
+    for (let at = 0; at < decoder.length; at++) words.push(decoder.words[at]);
+    if (!this.decoded || this.decoded.size >= REMEMBERED_PASSAGES) this.decoded = new Map();
+    this.decoded.set(passage, words);
+    return words;
   }
 
   private readWords(passage: number, costs?: PassageCosts): void {

@@ -6,10 +6,12 @@ import { Ids } from "./documents/ids.js";
 import { Lengths, NO_TITLE } from "./documents/lengths.js";
 import { Field } from "./field.js";
 import { type Header, type PartName, POSTINGS_PARTS, readHeader } from "./header.js";
+import { WORD_TIERS } from "./layout.js";
 import { Lexicon, type Speller } from "./lexicon/reader.js";
+import { emptyCounts } from "./order.js";
 import { type ByteSource, Part, type PartPlace } from "./part.js";
 import { PassageDecoder } from "./passage.js";
-import { type PassageFilter, TierPostings } from "./postings/reader.js";
+import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
 import { readRows } from "./postings/rows.js";
 
 /** Reads an immutable segment. Opening it reads the header alone; all else is read and cached as it is wanted. */
@@ -45,12 +47,21 @@ export class Segment {
     return readRows(this.tiers, symbols, wanted);
   }
 
+  /** Which words a passage has, and how often, without decoding their order. */
+  wordCounts(passage: number): PassageCounts {
+    const counts = emptyCounts();
+    for (const tier of this.tiers.slice(0, WORD_TIERS)) tier.addCounts(passage, counts);
+    return counts;
+  }
+
   fields(document: number): { title?: Field; text: Field } {
     const { titleWords, textWords, firstPassage, firstTextPassage, endPassage } = this.lengths.shape(document);
     return {
       title:
-        titleWords === NO_TITLE ? undefined : new Field(this, document, firstPassage, firstTextPassage, titleWords),
-      text: new Field(this, document, firstTextPassage, endPassage, textWords),
+        titleWords === NO_TITLE
+          ? undefined
+          : new Field(this, document, firstPassage, firstTextPassage, titleWords, true),
+      text: new Field(this, document, firstTextPassage, endPassage, textWords, false),
     };
   }
 

@@ -1,4 +1,5 @@
 import { lowerBound } from "../coding/arrays.js";
+import type { Document } from "../document.js";
 import type { Analyzer } from "../text/analyzer.js";
 import type { Segment } from "./segment.js";
 
@@ -69,6 +70,11 @@ export class Snapshot {
     readonly analyzer: Analyzer,
   ) {
     this.documentCount = segments.reduce((sum, live) => sum + live.documentCount, 0);
+  }
+
+  get(id: string): Document | undefined {
+    const found = this.find(id);
+    return found?.live.segment.document(found.document);
   }
 
   find(id: string): Location | undefined {

@@ -16,7 +16,7 @@ export interface StoredBytes {
   length: number;
 }
 
-export function chunkCount({ length }: StoredBytes): number {
+export function chunkCount(length: number): number {
   return Math.ceil(length / CHUNK_BYTES);
 }
 
@@ -61,7 +61,7 @@ export class ChunkTable {
 
   /** Copies a segment from another table, checking it, and gives it the id `newId`. */
   copy(from: ChunkTable, segment: StoredBytes, newId: number): void {
-    for (let chunk = 0; chunk < chunkCount(segment); chunk++) {
+    for (let chunk = 0; chunk < chunkCount(segment.length); chunk++) {
       this.putBlob(chunkId(newId, chunk), seal(from.read(segment, chunk), chunkId(newId, chunk)));
     }
   }

@@ -27,7 +27,8 @@ export class FrozenIndex {
   ) {
     try {
       for (const entry of manifest.segments) {
-        for (let chunk = 0; chunk < chunkCount(entry); chunk++) this.copyChunk(source, chunkId(entry.id, chunk), mend);
+        for (let chunk = 0; chunk < chunkCount(entry.length); chunk++)
+          this.copyChunk(source, chunkId(entry.id, chunk), mend);
       }
     } catch (error) {
       this.close();

@@ -125,8 +125,8 @@ export class Store {
   }
 
   /** A private copy, which the caller closes. */
-  freeze(): FrozenIndex {
-    return this.locked((manifest) => new FrozenIndex(this.chunks, manifest, this.options.salvage === true));
+  freeze(mend = this.options.salvage === true): FrozenIndex {
+    return this.locked((manifest) => new FrozenIndex(this.chunks, manifest, mend));
   }
 
   /** The documents in the order added, as they stood when the first was asked for. */

@@ -47,11 +47,16 @@ export class Analyzer {
     return this.stopWords.has(folded);
   }
 
+  /** Whether a single letter is also a word of the language, as "a" is in English. */
+  isOneLetterWord(folded: string): boolean {
+    return folded.length === 1 && this.rules.oneLetterWords?.includes(folded) === true;
+  }
+
   private loadStopWords(): Set<string> {
     if (!this.rules.stopWords) return new Set();
     const lists: Record<string, string[]> = load(this.rules.stopWords);
     const words = (lists.words ?? lists[this.language]).map((word) => this.fold(word));
-    // The lists hold every letter and digit, but the c of "vitamin c" and the a of "vitamin a" are what is asked for.
+    // The lists hold every letter and digit, but the c of "vitamin c" is what is asked for.
     return new Set(words.filter((word) => !/^[a-z0-9]$/.test(word)));
   }
 }

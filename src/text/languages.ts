@@ -6,6 +6,7 @@ export interface Language {
   /** Modules, so that only one file of natural is loaded: the whole package takes most of a second. */
   stemmer?: string;
   stopWords?: string;
+  oneLetterWords?: string;
   /** Accented letters that folding keeps. */
   letters?: string;
   /**
@@ -29,10 +30,12 @@ export const LANGUAGES: Record<string, Language> = {
     name: "English",
     stemmer: stemmer("porter_stemmer"),
     stopWords: stopWords(""),
+    oneLetterWords: "ai",
     stemmable: /(?:[sye]|ed|ing|al|ful|ll|er|ator|ic|nt|ou|ism|ion|[cltg]i)$/,
   },
   de: porter("German", "de", { stopWords: "stopwords-iso" }),
   es: porter("Spanish", "es", {
+    oneLetterWords: "aeoy",
     endings: [
       [/([au])cion$/, "$1ción"],
       [/([aei]r|log)ia(s|n|mos|is)?$/, "$1ía$2"],
@@ -41,6 +44,7 @@ export const LANGUAGES: Record<string, Language> = {
     ],
   }),
   fr: porter("French", "fr", {
+    oneLetterWords: "ay",
     endings: [
       [/ee(s?)$/, "ée$1"],
       [/erent$/, "èrent"],
@@ -50,6 +54,7 @@ export const LANGUAGES: Record<string, Language> = {
   }),
   id: { name: "Indonesian", stemmer: stemmer("indonesian/stemmer_id"), stopWords: stopWords("_id") },
   it: porter("Italian", "it", {
+    oneLetterWords: "aeio",
     endings: [
       [/(l|v|ic)ita$/, "$1ità"],
       [/([ei])ra$/, "$1rà"],
@@ -57,8 +62,9 @@ export const LANGUAGES: Record<string, Language> = {
     ],
   }),
   nl: porter("Dutch", "nl"),
-  no: porter("Norwegian", "no", { letters: "æøå" }),
+  no: porter("Norwegian", "no", { oneLetterWords: "i", letters: "æøå" }),
   pt: porter("Portuguese", "pt", {
+    oneLetterWords: "aeo",
     endings: [
       [/c(?:ao|oes)$/, "ção"],
       [/encia(s?)$/, "ência$1"],
@@ -66,7 +72,7 @@ export const LANGUAGES: Record<string, Language> = {
     ],
   }),
   ru: porter("Russian", "ru"),
-  sv: porter("Swedish", "sv", { letters: "åäö" }),
+  sv: porter("Swedish", "sv", { oneLetterWords: "i", letters: "åäö" }),
   uk: porter("Ukrainian", "uk"),
   none: { name: "no stemming and no stop words" },
 };

@@ -21,6 +21,11 @@ export interface Speller {
   spellingsAround(symbol: number): Spellings;
 }
 
+/** Whether a lexicon block with this prefix can hold a word that starts with `folded`. */
+export function sharesPrefix(blockPrefix: string, folded: string): boolean {
+  return blockPrefix.startsWith(folded) || folded.startsWith(blockPrefix);
+}
+
 export class Lexicon implements Speller {
   private readonly part: Part<Directory>;
   private readonly blocks: Slots<LexiconBlock>;

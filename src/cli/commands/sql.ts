@@ -1,0 +1,18 @@
+import { runSql } from "../../store/sql.js";
+import { writeJson, writeLines } from "../output.js";
+import { formatTable } from "../table.js";
+import { withStore } from "../with-store.js";
+
+export async function sqlCommand(path: string, sql: string, flags: { json?: boolean }): Promise<void> {
+  const { columns, rows } = await withStore(path, (store) => runSql(store, sql));
+  const values = rows.map((row) => row.map(plainValue));
+  if (flags.json) return writeJson(values.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]]))));
+  const cells = values.map((row) => row.map((value) => String(value ?? "")));
+  await writeLines(formatTable(columns, cells));
+}
+
+/** A blob becomes hexadecimal, and an integer too large for a number becomes a string. */
+function plainValue(value: unknown): unknown {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return Buffer.isBuffer(value) ? value.toString("hex") : value;
+}

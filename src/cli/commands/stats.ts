@@ -1,0 +1,34 @@
+import { type ByteCounts, readStats } from "../../store/stats.js";
+import { formatNumber, percent, plural } from "../format.js";
+import { writeJson, writeLines } from "../output.js";
+import { formatTable } from "../table.js";
+import { withStore } from "../with-store.js";
+
+const LABELS: Record<keyof ByteCounts, string> = {
+  order: "word order (forward-coded)",
+  wordPostings: "postings of words",
+  separatorPostings: "postings of separators",
+  lexicon: "lexicon",
+  documentTable: "document table",
+  metadata: "metadata and file notes",
+  checksums: "checksums",
+  overhead: "SQLite's pages and headers",
+};
+
+export async function statsCommand(path: string, flags: { json?: boolean }): Promise<void> {
+  const stats = await withStore(path, readStats);
+  if (flags.json) return writeJson(stats);
+  const row = (label: string, bytes: number): string[] => [label, formatNumber(bytes), percent(bytes, stats.textBytes)];
+  const parts = Object.entries(LABELS).map(([part, label]) => row(label, stats.bytes[part as keyof ByteCounts]));
+  const removed = `${plural(stats.deletedDocuments, "removed document")} still counted below; "foreword compact" clears them out.`;
+  await writeLines([
+    `${plural(stats.documents, "document")} in ${plural(stats.segments, "segment")}, language ${stats.language}`,
+    ...(stats.deletedDocuments > 0 ? [removed] : []),
+    `${plural(stats.words, "word")} in ${plural(stats.passages, "passage")}, ${plural(stats.spellings, "spelling")}`,
+    "",
+    ...formatTable(
+      ["part", "bytes", "of text"],
+      [...parts, row("the whole file", stats.fileBytes), row("the text alone", stats.textBytes)],
+    ),
+  ]);
+}

@@ -1,0 +1,147 @@
+/**
+ * Foreword: a full-text search index in one SQLite file that is smaller than a gzip of the text.
+ * @packageDocumentation
+ */
+import type { Document } from "./document.js";
+import { ForewordError } from "./errors.js";
+import { checkWhole, type MatchOptions, type SearchOptions } from "./search/options.js";
+import { count, type Hit, search } from "./search/search.js";
+import { suggest } from "./search/suggest.js";
+import { type CheckReport, checkIndex } from "./store/check.js";
+import { mergeIndexes } from "./store/merge-indexes.js";
+import { readStats, type Stats } from "./store/stats.js";
+import { Store } from "./store/store.js";
+
+export type { Document, Json, Metadata } from "./document.js";
+export { type ErrorCode, ForewordError } from "./errors.js";
+export type { Comparison, Scalar, Where } from "./search/filter.js";
+export type { MatchOptions, SearchOptions } from "./search/options.js";
+export type { Hit } from "./search/search.js";
+export type { Snippet } from "./search/snippet.js";
+export type { CheckReport } from "./store/check.js";
+export type { ByteCounts, Stats } from "./store/stats.js";
+
+/** How to open an index. */
+export interface OpenOptions {
+  /** Creates the index if the file does not exist. */
+  create?: boolean;
+  /**
+   * The language to stem, such as "en" (the default), "fr" or "none". It is fixed when the index is created; naming
+   * another one later is an error.
+   */
+  language?: string;
+  /** The most memory to keep decoded data in: 64 MiB by default. */
+  cacheBytes?: number;
+  /** How long a write waits for another writer before it fails with the code BUSY: 10,000 by default. */
+  writeWaitMs?: number;
+}
+
+/**
+ * A search index that also stores its documents. Reads are synchronous and see the last committed write, from any
+ * process. Each write is one transaction. Every failure of its own is a {@link ForewordError}.
+ */
+export class Index {
+  readonly #store: Store;
+
+  private constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
+  static open(path: string, { create, language, cacheBytes, writeWaitMs }: OpenOptions = {}): Index {
+    if (typeof path !== "string") throw new ForewordError("BAD_OPTION", "The path of an index must be a string.");
+    if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
+    if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
+    return new Index(Store.open(path, { create, language, cacheBytes, writeWaitMs }));
+  }
+
+  /** The number of documents. */
+  get size(): number {
+    return this.#store.documentCount;
+  }
+
+  /** Adds documents, all of them or, if anything throws, none. A known id is replaced, and moves to the end. */
+  async add(documents: Iterable<Document> | AsyncIterable<Document>): Promise<void> {
+    checkIterable(documents, "add takes a list of documents");
+    await this.#store.write(async (batch) => {
+      for await (const document of documents) {
+        // Only the public fields are taken, whatever else the caller's object has.
+        const { id, title, text, meta } = document ?? {};
+        await batch.add({ id, title, text, meta });
+      }
+    });
+  }
+
+  /** Removes documents, and returns how many of the ids were known. Their text stays in the file until `compact`. */
+  async remove(ids: Iterable<string> | AsyncIterable<string>): Promise<number> {
+    checkIterable(ids, "remove takes a list of ids");
+    return this.#store.write(async (batch) => {
+      let removed = 0;
+      for await (const id of ids) if (batch.remove(checkId(id))) removed++;
+      return removed;
+    });
+  }
+
+  /** The best matches of a query, best first. No text is a syntax error. */
+  search(query: string, options: SearchOptions = {}): Hit[] {
+    return this.#store.read((snapshot) => search(snapshot, query, options));
+  }
+
+  /** The exact number of documents that match a query. */
+  count(query: string, options: MatchOptions = {}): number {
+    return this.#store.read((snapshot) => count(snapshot, query, options));
+  }
+
+  /** The query with its unknown words corrected from the lexicon, or undefined if there is nothing to correct. */
+  suggest(query: string, options: MatchOptions = {}): string | undefined {
+    return this.#store.read((snapshot) => suggest(snapshot, query, options));
+  }
+
+  /** A document exactly as it was added, or undefined. */
+  get(id: string): Document | undefined {
+    return this.#store.read((snapshot) => snapshot.get(checkId(id)));
+  }
+
+  /** All documents in the order added, as they stood when the iteration began. The index may be changed meanwhile. */
+  *documents(): IterableIterator<Document> {
+    for (const { origin: _, ...document } of this.#store.documents()) yield document;
+  }
+
+  /** Rewrites the index as a fresh build of its documents, which also clears removed text out of the file. */
+  async compact(): Promise<void> {
+    await this.#store.write((batch) => batch.compact());
+  }
+
+  /** Adds all documents of other index files, which are only read. Where an id repeats, the last one stands. */
+  async merge(paths: Iterable<string>): Promise<void> {
+    checkIterable(paths, "merge takes a list of paths");
+    await this.#store.write((batch) => mergeIndexes(batch, this.#store.path, [...paths]));
+  }
+
+  /** Counts, and the file's bytes part by part. */
+  stats(): Stats {
+    return readStats(this.#store);
+  }
+
+  /** Decodes everything, and compares it with the checksums and the lexicon. */
+  check(): CheckReport {
+    return checkIndex(this.#store);
+  }
+
+  /** Closes the file. A write that is still under way is abandoned, and its promise rejects. */
+  close(): void {
+    this.#store.close();
+  }
+}
+
+/** A string is iterable too, and `remove("ab")` must not remove "a" and "b". */
+function checkIterable(value: unknown, rule: string): void {
+  if (typeof value === "object" && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value))
+    return;
+  throw new ForewordError("BAD_OPTION", `${rule}; put a single one in an array.`);
+}
+
+function checkId(id: unknown): string {
+  if (typeof id === "string") return id;
+  throw new ForewordError("BAD_OPTION", "An id must be a string.");
+}

@@ -1,0 +1,104 @@
+import { lowerBound } from "../../coding/arrays.js";
+import { END_PASSAGE, FIRST_TEXT_PASSAGE, TEXT_WORDS, TITLE_WORDS } from "../../segment/documents/lengths.js";
+import type { Field } from "../../segment/field.js";
+import type { LiveSegment } from "../../segment/snapshot.js";
+import type { Bm25 } from "../bm25.js";
+import type { FoundWord } from "../word-lookup.js";
+import type { Fields, Finder, Matcher } from "./matcher.js";
+import { EMPTY_LIST, ScoredList } from "./scored-list.js";
+
+const NO_POSTINGS = new Uint32Array(0);
+
+export interface SegmentContext {
+  live: LiveSegment;
+  /** The segment's place in the snapshot. */
+  number: number;
+  bm25: Bm25;
+}
+
+export class WordMatcher implements Matcher, Finder {
+  readonly length = 1;
+  readonly certain = true;
+  readonly estimate: number;
+  readonly ceiling: number;
+  private readonly symbols: number[];
+  private postings: Uint32Array = NO_POSTINGS;
+  private list = EMPTY_LIST;
+
+  /** `times` is how often the query has the word. */
+  constructor(
+    private readonly context: SegmentContext,
+    private readonly word: FoundWord,
+    private readonly titleOnly: boolean,
+    times: number,
+  ) {
+    this.symbols = word.symbols[context.number];
+    this.estimate = word.documents;
+    this.ceiling = word.documents === 0 ? 0 : times * context.bm25.ceiling(word.documents);
+  }
+
+  candidates(within?: ScoredList): ScoredList {
+    const { live, number } = this.context;
+    if (this.symbols.length === 0) return EMPTY_LIST;
+    this.postings =
+      this.word.postings[number] ?? live.segment.postings(this.symbols, within && live.touching(within.members));
+    this.list = this.score(this.postings);
+    return this.list;
+  }
+
+  confirm({ text }: Fields): number {
+    return this.list.scoreOf(text.document);
+  }
+
+  finders(): Finder[] {
+    return [this];
+  }
+
+  nextPassage(field: Field, from: number): number {
+    if (this.titleOnly && !field.isTitle) return field.endPassage;
+    const at = lowerBound(this.postings, from * 256);
+    return at < this.postings.length ? Math.min(this.postings[at] >>> 8, field.endPassage) : field.endPassage;
+  }
+
+  startsIn(field: Field, passage: number): number[] {
+    const words = field.wordsOf(passage);
+    const first = field.startOf(passage);
+    const starts: number[] = [];
+    for (let at = 0; at < words.length; at++) if (this.standsFor(words[at])) starts.push(first + at);
+    return starts;
+  }
+
+  standsFor(symbol: number): boolean {
+    const { symbols } = this;
+    return (
+      symbol >= symbols[0] && symbol <= symbols[symbols.length - 1] && symbols[lowerBound(symbols, symbol)] === symbol
+    );
+  }
+
+  /** Sums the postings of each document's passages, and scores the sums. */
+  private score(postings: Uint32Array): ScoredList {
+    if (postings.length === 0) return EMPTY_LIST;
+    const { live, bm25 } = this.context;
+    const { lengths, header } = live.segment;
+    const { titleWeight } = bm25;
+    const list = new ScoredList(Math.min(postings.length, header.documents));
+    let block = lengths.blockOfPassage(postings[0] >>> 8);
+    for (let at = 0; at < postings.length; ) {
+      const passage = postings[at] >>> 8;
+      if (passage >= block.endPassage) block = lengths.blockOfPassage(passage);
+      const { rows } = block;
+      const owner = block.owners[passage - block.firstPassage];
+      const firstText = rows[4 * owner + FIRST_TEXT_PASSAGE];
+      const end = rows[4 * owner + END_PASSAGE];
+      let inTitle = 0;
+      let inText = 0;
+      for (; at < postings.length && postings[at] >>> 8 < firstText; at++) inTitle += postings[at] & 255;
+      for (; at < postings.length && postings[at] >>> 8 < end; at++) inText += postings[at] & 255;
+      if ((this.titleOnly && inTitle === 0) || live.isDeleted(block.firstDocument + owner)) continue;
+      const frequency = titleWeight * inTitle + (this.titleOnly ? 0 : inText);
+      const length = titleWeight * Math.max(0, rows[4 * owner + TITLE_WORDS]) + rows[4 * owner + TEXT_WORDS];
+      list.push(block.firstDocument + owner, this.ceiling * bm25.share(frequency, length));
+    }
+    return list;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Snapshot } from "../segment/snapshot.js";
+import { countLineBreaks } from "../text/lines.js";
+import type { MatchOptions } from "./options.js";
+import { allMatches } from "./ranker.js";
+import { segmentSearches } from "./search.js";
+import { markField } from "./spans.js";
+
+export interface MarkedText {
+  text: string;
+  /** The [from, to) of every match, in order. */
+  matches: [number, number][];
+}
+
+/** One document with every match of a query in it, whether or not the whole query holds. Undefined for an unknown id. */
+export function markDocument(
+  snapshot: Snapshot,
+  id: string,
+  query: string,
+  options: MatchOptions,
+): { title?: MarkedText; text: MarkedText } | undefined {
+  const found = snapshot.find(id);
+  if (!found) return undefined;
+  const search = [...segmentSearches(snapshot, query, options)].find(({ live }) => live === found.live);
+  search?.matcher.candidates();
+  const finders = search?.matcher.finders() ?? [];
+  const { title, text } = found.live.segment.fields(found.document);
+  return { title: title && markField(finders, title), text: markField(finders, text) };
+}
+
+export interface Occurrence {
+  id: string;
+  field: "title" | "text";
+  /** From 1. */
+  line: number;
+  /** The match's offset in its field. */
+  start: number;
+  before: string;
+  match: string;
+  after: string;
+}
+
+/** Every occurrence in every matching document, in the order of the text, with up to `context` units on each side. */
+export function* occurrences(
+  snapshot: Snapshot,
+  query: string,
+  options: MatchOptions,
+  context: number,
+): Generator<Occurrence> {
+  for (const search of segmentSearches(snapshot, query, options)) {
+    const { segment } = search.live;
+    for (const { document, fields = segment.fields(document) } of allMatches(search)) {
+      const id = segment.ids.of(document);
+      for (const field of ["title", "text"] as const) {
+        if (!fields[field]) continue;
+        const { text, matches } = markField(search.matcher.finders(), fields[field]);
+        let line = 1;
+        let counted = 0;
+        for (const [start, end] of matches) {
+          line += countLineBreaks(text.slice(counted, start));
+          counted = start;
+          const before = text.slice(Math.max(0, start - context), start).replace(/^[\udc00-\udfff]/, "");
+          const after = text.slice(end, end + context).replace(/[\ud800-\udbff]$/, "");
+          yield { id, field, line, start, before, match: text.slice(start, end), after };
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { damaged } from "../errors.js";
+import { countLineBreaks } from "../text/lines.js";
+import type { Field } from "./field.js";
+import { SEPARATOR_TIER } from "./layout.js";
+import type { Speller } from "./lexicon/reader.js";
+import type { Segment } from "./segment.js";
+
+/** Decodes every document, deleted or not, and throws if the text disagrees with the lexicon or the document table. */
+export function verifySegment(segment: Segment, onDocument: () => void): void {
+  const { header, ids, lexicon } = segment;
+  const speller = lexicon.readAll();
+  const symbols = header.tierStarts[SEPARATOR_TIER];
+  const termOf = new Int32Array(symbols);
+  const stored = [...lexicon.terms()];
+  stored.forEach(({ spellings }, term) => {
+    for (const { symbol } of spellings) termOf[symbol] = term;
+  });
+  const words = new Tally(symbols);
+  const terms = new Tally(stored.length);
+  let textBytes = 0;
+
+  for (let document = 0; document < header.documents; document++) {
+    const id = ids.of(document);
+    if (ids.find(id) < document) throw damaged(`the id ${JSON.stringify(id)} cannot be looked up`);
+    segment.metas.of(document);
+    segment.origins.json(document);
+    const { title, text } = segment.fields(document);
+    for (const field of title ? [title, text] : [text]) {
+      textBytes += verifyField(segment, field, speller, (symbol) => {
+        words.count(symbol, document);
+        terms.count(termOf[symbol], document);
+      });
+    }
+    onDocument();
+  }
+
+  if (textBytes !== header.textBytes) throw damaged("the text is not as long as the header says");
+  stored.forEach(({ key, documents, spellings }, term) => {
+    const agrees = spellings.every(
+      (word) => word.occurrences === words.occurrences[word.symbol] && word.documents === words.documents[word.symbol],
+    );
+    if (!agrees || documents !== terms.documents[term] || !lexicon.find(key)) {
+      throw damaged(`the lexicon's entry for ${JSON.stringify(key)} does not agree with the text`);
+    }
+  });
+}
+
+/** Returns the field's length as UTF-8. */
+function verifyField(segment: Segment, field: Field, speller: Speller, onWord: (symbol: number) => void): number {
+  let units = 0;
+  let lines = 0;
+  let bytes = 0;
+  for (let passage = field.firstPassage; passage < field.endPassage; passage++) {
+    const { offset, linesBefore } = segment.extents.of(field.document, passage);
+    if (offset !== units || linesBefore !== lines) throw damaged("a passage is not where the document table says");
+    const text = field.text(speller, passage, passage + 1);
+    const { words, length } = segment.decoder;
+    for (let at = 0; at < length; at++) onWord(words[at]);
+    units += text.length;
+    lines += countLineBreaks(text);
+    bytes += Buffer.byteLength(text);
+  }
+  return bytes;
+}
+
+class Tally {
+  readonly occurrences: Int32Array;
+  readonly documents: Int32Array;
+  private readonly lastDocument: Int32Array;
+
+  constructor(size: number) {
+    this.occurrences = new Int32Array(size);
+    this.documents = new Int32Array(size);
+    this.lastDocument = new Int32Array(size).fill(-1);
+  }
+
+  count(item: number, document: number): void {
+    this.occurrences[item]++;
+    if (this.lastDocument[item] !== document) this.documents[item]++;
+    this.lastDocument[item] = document;
+  }
+}

@@ -1,0 +1,66 @@
+// Offers the lexicon and the documents, which are stored as compressed blocks, to SQL as virtual tables.
+import type { Database } from "better-sqlite3";
+import { ForewordError } from "../errors.js";
+import { NO_ATTRIBUTE } from "../segment/documents/attributes.js";
+import type { Snapshot } from "../segment/snapshot.js";
+import { listWords, type WordEntry } from "../segment/word-list.js";
+import { connect } from "./database.js";
+import type { Store } from "./store.js";
+
+export interface SqlResult {
+  columns: string[];
+  /** Integers come as bigints, so that none is rounded. */
+  rows: unknown[][];
+}
+
+export function runSql(store: Store, sql: string): SqlResult {
+  return store.read((snapshot) => {
+    // A connection of its own: the tables read through the store's while this one is busy with the statement.
+    const db = connect(store.path, { readonly: true });
+    try {
+      defineTables(db, snapshot, /\btext\b/i.test(sql));
+      const statement = db.prepare(sql);
+      if (!statement.reader || !statement.readonly) {
+        throw new ForewordError("READ_ONLY", "SQL can only read an index; use a SELECT statement.");
+      }
+      return {
+        columns: statement.columns().map(({ name }) => name),
+        rows: statement.raw().safeIntegers().all() as unknown[][],
+      };
+    } catch (error) {
+      if (error instanceof ForewordError || /^SQLITE_(CORRUPT|IOERR)/.test((error as { code?: string }).code ?? ""))
+        throw error;
+      throw new ForewordError("BAD_INPUT", `The SQL cannot be run: ${(error as Error).message}.`, { cause: error });
+    } finally {
+      db.close();
+    }
+  });
+}
+
+/** A virtual table cannot tell which columns are wanted, so the text is there only for a statement that names it. */
+function defineTables(db: Database, snapshot: Snapshot, withText: boolean): void {
+  let words: WordEntry[] | undefined;
+  db.table("lexicon", {
+    columns: ["word", "term", "occurrences", "documents"],
+    *rows() {
+      words ??= listWords(snapshot);
+      for (const { word, term, occurrences, documents } of words)
+        yield [word, term, BigInt(occurrences), BigInt(documents)];
+    },
+  });
+  db.table("documents", {
+    columns: ["id", "title", "words", "meta", ...(withText ? ["text"] : [])],
+    *rows() {
+      for (const live of snapshot.segments) {
+        const { segment } = live;
+        for (const document of live.documents()) {
+          const { title, text } = segment.fields(document);
+          const meta = segment.metas.json(document);
+          const words = BigInt((title?.wordCount ?? 0) + text.wordCount);
+          const row = [segment.ids.of(document), title?.text() ?? null, words, meta === NO_ATTRIBUTE ? null : meta];
+          yield withText ? [...row, text.text()] : row;
+        }
+      }
+    },
+  });
+}

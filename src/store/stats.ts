@@ -1,0 +1,93 @@
+import { PARTS, type PartName } from "../segment/header.js";
+import { SEPARATOR_TIER, TIERS } from "../segment/layout.js";
+import { SEAL_BYTES } from "./checksum.js";
+import { chunkCount } from "./chunks.js";
+import type { Store } from "./store.js";
+
+/** Where the bytes of an index file go. The parts add up to the file's size. */
+export interface ByteCounts {
+  /** The order of each passage's words and separators, forward-coded. */
+  order: number;
+  /** Which words each passage has, and how often. */
+  wordPostings: number;
+  /** The same for punctuation and white space. */
+  separatorPostings: number;
+  /** Spellings, stems and their counts. */
+  lexicon: number;
+  /** Ids, lengths and where each passage lies. */
+  documentTable: number;
+  /** Metadata, and the notes of which file each document came from. */
+  metadata: number;
+  checksums: number;
+  /** SQLite's own pages and headers, the manifest and the segments' headers. */
+  overhead: number;
+}
+
+/** Counts and sizes of an index. */
+export interface Stats {
+  language: string;
+  documents: number;
+  /** Removed or replaced documents that still take room, until a merge or `compact`. The counts below include them. */
+  deletedDocuments: number;
+  segments: number;
+  passages: number;
+  words: number;
+  /** Different spellings of words. One that several segments have is counted in each, as are separators. */
+  spellings: number;
+  separators: number;
+  /** The titles and texts as UTF-8. */
+  textBytes: number;
+  fileBytes: number;
+  bytes: ByteCounts;
+}
+
+const HEADINGS: Record<PartName, keyof ByteCounts> = {
+  order: "order",
+  commonPostings: "wordPostings",
+  middlingPostings: "wordPostings",
+  rarePostings: "wordPostings",
+  separatorPostings: "separatorPostings",
+  lexicon: "lexicon",
+  lengths: "documentTable",
+  extents: "documentTable",
+  ids: "documentTable",
+  idOrder: "documentTable",
+  meta: "metadata",
+  origins: "metadata",
+};
+
+export function readStats(store: Store): Stats {
+  return store.read(({ segments, documentCount }) => {
+    const headers = segments.map(({ segment }) => segment.header);
+    const sum = (of: (header: (typeof headers)[number]) => number): number =>
+      headers.reduce((total, header) => total + of(header), 0);
+    const pragma = (name: string): number => store.db.pragma(name, { simple: true }) as number;
+    const fileBytes = pragma("page_count") * pragma("page_size");
+
+    const bytes: ByteCounts = {
+      order: 0,
+      wordPostings: 0,
+      separatorPostings: 0,
+      lexicon: 0,
+      documentTable: 0,
+      metadata: 0,
+      checksums: SEAL_BYTES * sum(({ bounds }) => chunkCount(bounds.order[3])),
+      overhead: 0,
+    };
+    for (const part of PARTS) bytes[HEADINGS[part]] += sum(({ bounds }) => bounds[part][3] - bounds[part][0]);
+    bytes.overhead = Object.values(bytes).reduce((rest, part) => rest - part, fileBytes);
+    return {
+      language: store.language,
+      documents: documentCount,
+      deletedDocuments: sum((header) => header.documents) - documentCount,
+      segments: segments.length,
+      passages: sum((header) => header.passages),
+      words: sum((header) => header.textWords + header.titleWords),
+      spellings: sum(({ tierStarts }) => tierStarts[SEPARATOR_TIER]),
+      separators: sum(({ tierStarts }) => tierStarts[TIERS] - tierStarts[SEPARATOR_TIER]),
+      textBytes: sum((header) => header.textBytes),
+      fileBytes,
+      bytes,
+    };
+  });
+}
