@@ -1,11 +1,12 @@
 // Adds one file's documents to a batch, each with its origin.
-import { type StoredDocument, validateDocument } from "../document.js";
+import { type Metadata, type StoredDocument, validateDocument } from "../document.js";
 import { ForewordError } from "../errors.js";
 import type { Batch } from "../store/batch.js";
+import { DamagedGzip } from "./bytes.js";
 import { UTF8 } from "./encoding/codecs.js";
-import type { Entry } from "./formats/reader.js";
+import type { Batches, Entry } from "./formats/reader.js";
 import type { IngestOptions, ReadOptions } from "./options.js";
-import { type Origin, toStored } from "./origin.js";
+import { type Origin, type Seal, toStored } from "./origin.js";
 import { Reading } from "./reading.js";
 import type { Report } from "./report.js";
 import type { Source, SourceFile } from "./source.js";
@@ -51,6 +52,12 @@ function faultOf(entry: Entry, label: string): ForewordError | undefined {
   }
 }
 
+/** A damaged archive that the user asked for by name is an error, but one that lies about in a folder is not. */
+function isUnreadable(error: ForewordError, source: Source): boolean {
+  if (error instanceof DamagedGzip) return source.isFolder;
+  return source.root !== undefined && (error.code === "IO" || error.code === "NOT_FOUND");
+}
+
 function noteEncoding({ text }: Reading, label: string, report: Report): void {
   const { encoding = UTF8, guessed, flawed } = text;
   if (guessed) {
@@ -62,85 +69,104 @@ function noteEncoding({ text }: Reading, label: string, report: Report): void {
   }
 }
 
-/** Keeps the errors of reading, which may be skipped, apart from those of the store, which may not. */
-async function* untilFailure(
-  open: () => Promise<Reading>,
-  onFailure: (error: ForewordError) => void,
-  onBinary: () => void,
-) {
-  let reading: Reading | undefined;
-  try {
-    reading = await open();
-    if (await reading.isBinary()) return onBinary();
-    for await (const entries of reading.entries()) yield { reading, entries };
-    yield { reading, entries: [], hash: await reading.content.fingerprint() };
-  } catch (error) {
-    if (!(error instanceof ForewordError)) throw error;
-    onFailure(error);
-  } finally {
-    await reading?.content.close();
+class FileAdder {
+  count = 0;
+  bad = 0;
+  /** The last document carries the seal, so each waits until the next is known. */
+  private waiting: StoredDocument | undefined;
+  private shared: Metadata | undefined;
+  private reading: Reading | undefined;
+  /** Known once the file has been read to its end. */
+  hash: string | undefined;
+
+  constructor(
+    private readonly batch: Batch,
+    private readonly job: FileJob,
+    private readonly report: Report,
+  ) {}
+
+  async run(): Promise<void> {
+    for await (const entries of this.entries()) {
+      this.shared ??= toStored(this.origin());
+      for (const entry of entries) {
+        const fault = faultOf(entry, this.job.file.label);
+        if (fault !== undefined) this.refuse(fault);
+        else if ("document" in entry) {
+          this.job.claim(entry.document.id);
+          if (this.waiting !== undefined) await this.batch.add(this.waiting);
+          this.waiting = entry.document;
+          this.waiting.origin = this.shared;
+          this.count++;
+        }
+      }
+    }
+    if (this.waiting === undefined) return;
+    if (this.hash !== undefined) this.waiting.origin = toStored({ ...this.origin(), ...this.seal(this.hash) });
+    await this.batch.add(this.waiting);
+  }
+
+  /** Only errors of reading arise in here. They may be skipped; those of the store may not. */
+  private async *entries(): Batches<Entry> {
+    const { file, source, options, onRead } = this.job;
+    const { id, label } = file;
+    const note = (message: string) => this.report.warn("layout", message);
+    try {
+      this.reading = await Reading.open({
+        id,
+        label,
+        options,
+        note,
+        onRead,
+        named: !source.isFolder,
+        chunks: file.chunks(),
+      });
+      if (await this.reading.isBinary()) {
+        this.report.skipped.push({ path: label, reason: "binary" });
+        return;
+      }
+      yield* this.reading.entries();
+      this.hash = await this.reading.content.fingerprint();
+      this.report.filesRead++;
+      noteEncoding(this.reading, label, this.report);
+    } catch (error) {
+      if (!(error instanceof ForewordError)) throw error;
+      if (this.count === 0 && isUnreadable(error, source))
+        this.report.skipped.push({ path: label, reason: "unreadable" });
+      else this.refuse(error);
+    } finally {
+      await this.reading?.content.close();
+    }
+  }
+
+  private refuse(error: ForewordError): void {
+    if (!this.job.options.skipBad) throw error;
+    this.bad++;
+    this.report.warn("bad", `Skipped: ${error.message}`);
+  }
+
+  private origin(): Origin {
+    const { file, source, revision } = this.job;
+    const kind = this.reading?.kind;
+    const isWhole = kind === undefined || kind === "html";
+    return {
+      kind,
+      root: source.root,
+      inode: source.inode,
+      file: isWhole ? undefined : file.id,
+      revision: revision || undefined,
+    };
+  }
+
+  private seal(hash: string): Seal {
+    const { size, time } = this.job.file;
+    const counts = { count: this.count === 1 ? undefined : this.count, bad: this.bad || undefined };
+    return { hash, size, time, ...counts, options: optionsKey(this.job.options), ...this.reading?.recipe };
   }
 }
 
 export async function addFile(batch: Batch, job: FileJob, report: Report): Promise<FileResult> {
-  const { file, source, options } = job;
-  const { id, label } = file;
-  const named = !source.isFolder;
-  let [count, bad, complete] = [0, 0, false];
-  const refuse = (error: ForewordError) => {
-    if (!options.skipBad) throw error;
-    bad++;
-    report.warn("bad", `Skipped: ${error.message}`);
-  };
-  const onFailure = (error: ForewordError) => {
-    const isUnreadable =
-      error.code === "IO" || error.code === "NOT_FOUND" || (!named && error.code === "BAD_INPUT" && !options.format);
-    if (count > 0 || !isUnreadable || source.root === undefined) refuse(error);
-    else report.skipped.push({ path: label, reason: "unreadable" });
-  };
-  const note = (message: string) => report.warn("layout", message);
-  const open = () => Reading.open({ id, label, named, options, note, chunks: file.chunks(), onRead: job.onRead });
-  const onBinary = () => void report.skipped.push({ path: label, reason: "binary" });
-
-  // The last document carries the seal, so each waits until the next is known.
-  let waiting: StoredDocument | undefined;
-  let shared: StoredDocument["origin"];
-  for await (const { reading, entries, hash } of untilFailure(open, onFailure, onBinary)) {
-    const { kind } = reading;
-    const isWhole = kind === undefined || kind === "html";
-    const origin: Origin = {
-      kind,
-      root: source.root,
-      inode: source.inode,
-      file: isWhole ? undefined : id,
-      revision: job.revision || undefined,
-    };
-    shared ??= toStored(origin);
-    for (const entry of entries) {
-      const fault = faultOf(entry, label);
-      if (fault !== undefined) refuse(fault);
-      if (fault !== undefined || "problem" in entry) continue;
-      job.claim(entry.document.id);
-      if (waiting !== undefined) await batch.add(waiting);
-      waiting = entry.document;
-      waiting.origin = shared;
-      count++;
-    }
-    if (hash === undefined) continue;
-    const seal = {
-      hash,
-      size: file.size,
-      time: file.time,
-      count: count === 1 ? undefined : count,
-      bad: bad || undefined,
-    };
-    if (waiting !== undefined)
-      waiting.origin = toStored({ ...origin, ...seal, options: optionsKey(options), ...reading.recipe });
-    complete = bad === 0;
-    report.filesRead++;
-    noteEncoding(reading, label, report);
-  }
-  if (waiting !== undefined) await batch.add(waiting);
-  report.indexed += count;
-  return { count, complete };
+  const adder = new FileAdder(batch, job, report);
+  await adder.run();
+  report.indexed += adder.count;
+  return { count: adder.count, complete: adder.hash !== undefined && adder.bad === 0 };
 }

@@ -8,6 +8,8 @@ export const CHUNK_BYTES = 1 << 16;
 
 export type Chunks = Iterable<Buffer> | AsyncIterable<Buffer>;
 
+export class DamagedGzip extends ForewordError {}
+
 /** A stream that starts again from its first byte each time it is iterated, until `forget` is called. */
 export class Rewindable {
   private kept: Buffer[] | undefined = [];
@@ -127,8 +129,9 @@ async function* gunzip(stored: Rewindable, label: string): AsyncGenerator<Buffer
     // A failure anywhere in the pipeline also ends the iteration with that error.
     yield* pipeline(onlyOnce(stored), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
   } catch (error) {
+    await stored.close();
     if (error instanceof ForewordError) throw error;
     const cause = (error as Error).message;
-    throw new ForewordError("BAD_INPUT", `Cannot read ${label}: its gzip data is damaged (${cause}).`);
+    throw new DamagedGzip("BAD_INPUT", `Cannot read ${label}: its gzip data is damaged (${cause}).`);
   }
 }

@@ -17,14 +17,9 @@ export async function indexInputs(
     encoding: given.encoding === undefined ? undefined : await requireEncoding(given.encoding),
   };
   const sources = await findSources(paths, indexPath, options);
-  const report = await Store.create(indexPath, { language: given.language }, (batch) =>
-    sync(batch, sources, options, onProgress),
-  );
-  const store = Store.open(indexPath);
-  try {
-    report.after = store.documentCount;
-  } finally {
-    store.close();
-  }
-  return report;
+  return Store.create(indexPath, { language: given.language }, async (batch) => {
+    const report = await sync(batch, sources, options, onProgress);
+    report.replaced = batch.replaced - report.warningCounts.duplicate;
+    return report;
+  });
 }

@@ -42,6 +42,11 @@ export function asOrigin(stored: Metadata | undefined): Origin | undefined {
   return stored as Origin | undefined;
 }
 
+/** Where a document came from, as messages say it. */
+export function placeOf(origin: Origin): string {
+  return origin.root ?? "standard input";
+}
+
 /** JSON has no undefined, and a key left out costs no bytes. */
 export function toStored(origin: Origin): Metadata {
   return Object.fromEntries(Object.entries(origin).filter(([, value]) => value !== undefined)) as Metadata;

@@ -7,11 +7,12 @@ const WARNINGS_OF_A_KIND = 20;
 export type WarningKind = "bad" | "duplicate" | "encoding" | "layout" | "folder";
 
 export class Report {
-  /** Documents in the index before the run, and after it. */
+  /** Documents in the index before the run. */
   before = 0;
-  after = 0;
   /** Documents read and added, counting those that replaced others. */
   indexed = 0;
+  /** Documents of earlier runs whose ids were added again. */
+  replaced = 0;
   removed = 0;
   filesRead = 0;
   filesUnchanged = 0;
@@ -25,9 +26,9 @@ export class Report {
     if (++this.warningCounts[kind] <= WARNINGS_OF_A_KIND) this.warnings.push(message);
   }
 
-  /** Documents of earlier runs whose ids were added again. */
-  get replaced(): number {
-    return Math.max(0, this.before + this.indexed - this.warningCounts.duplicate - this.removed - this.after);
+  /** Documents in the index after the run. */
+  get after(): number {
+    return this.before + this.indexed - this.warningCounts.duplicate - this.replaced - this.removed;
   }
 
   get warningsLeftOut(): number {

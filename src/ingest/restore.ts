@@ -17,7 +17,7 @@ import { pathOf } from "./safe-path.js";
 export interface Restored {
   outcome: "written" | "present" | "blocked";
   path: string;
-  /** Whether the path differs from the id. */
+  /** Whether the id could not serve as the path. */
   renamed: boolean;
 }
 
@@ -80,10 +80,11 @@ export class Restorer {
     const wasFile = origin?.hash !== undefined && origin.kind === undefined;
     const bytes = wasFile ? await originalBytes(document, origin) : Buffer.from(document.text);
     // Only a page's text was kept, which must not pass for the page or be written over it.
-    const names = pathOf(origin?.kind === "html" ? `${document.id}.txt` : document.id, wasFile);
+    const wanted = origin?.kind === "html" ? `${document.id}.txt` : document.id;
+    const names = pathOf(wanted, wasFile);
     try {
       const [outcome, path] = this.place(names, bytes, origin?.gzip === true);
-      return { outcome, path, renamed: relative(this.folder, path).replaceAll(sep, "/") !== document.id };
+      return { outcome, path, renamed: relative(this.folder, path).replaceAll(sep, "/") !== wanted };
     } catch (error) {
       throw fileError("write", join(this.folder, ...names), error);
     }

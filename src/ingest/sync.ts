@@ -1,16 +1,14 @@
 // Brings the index up to date with its inputs: reads what is new or changed, and on request removes what is gone.
 import { quoteId } from "../document.js";
-import { ForewordError } from "../errors.js";
 import type { Batch } from "../store/batch.js";
 import { addFile, optionsKey } from "./add-file.js";
 import { Content } from "./bytes.js";
-import { Catalog, comesFrom, isNamedAfter, type Version } from "./catalog.js";
+import { Catalog, comesFrom, type Version } from "./catalog.js";
+import { Claims } from "./claims.js";
 import type { IngestOptions } from "./options.js";
-import { asOrigin, type Origin } from "./origin.js";
+import { asOrigin, type Origin, placeOf } from "./origin.js";
 import { counted, Report } from "./report.js";
 import { isWithin, type Source, type SourceFile } from "./source.js";
-
-const placeOf = (origin: Origin) => origin.root ?? "standard input";
 
 async function fingerprint(file: SourceFile): Promise<string | undefined> {
   try {
@@ -37,8 +35,9 @@ class Sync {
   private readonly catalog: Catalog;
   /** Versions whose remaining documents are no longer in any file. */
   private readonly outdated = new Set<Version>();
-  /** The files of this run that gave their ids to documents. */
-  private readonly claimed = new Map<string, SourceFile>();
+  private readonly claims: Claims;
+  /** When pruning, the ids added in this run: an old version's id may by now belong to a new document. */
+  private readonly added: Set<string> | undefined;
   private bytesDone = 0;
   private readonly bytesInAll: number;
   private hasLeftovers = false;
@@ -52,6 +51,8 @@ class Sync {
     private readonly onProgress: (done: number, total: number) => void,
   ) {
     this.catalog = new Catalog(batch, sources);
+    this.claims = new Claims(options.replace ? new Map() : this.catalog.namesakes);
+    this.added = options.prune && this.catalog.versions.size > 0 ? new Set() : undefined;
     this.report.before = this.catalog.documentCount;
     this.bytesInAll = sources.flatMap((source) => source.files).reduce((sum, file) => sum + (file.size ?? 0), 0);
     batch.onDuplicate = (id, earlier, later) => {
@@ -74,7 +75,9 @@ class Sync {
       if (source.isFolder) this.findGone(source);
     }
     if (this.options.prune) {
-      for (const id of this.catalog.idsOf(this.outdated)) if (this.batch.remove(id)) this.report.removed++;
+      for (const id of this.catalog.idsOf(this.outdated)) {
+        if (!this.added?.has(id) && this.batch.remove(id)) this.report.removed++;
+      }
     } else if (this.hasLeftovers) {
       this.report.warn("folder", "The index keeps documents whose files or records are gone; --prune removes them.");
     }
@@ -96,18 +99,22 @@ class Sync {
     const isSame = last !== undefined && (await isSameContent(last, file, source));
     if (isSame && this.isCurrent(last, source)) {
       this.report.filesUnchanged++;
-      if (last.origin.kind !== "record") this.claimed.set(file.id, file);
+      if (last.origin.kind !== "record") this.claims.reserve(file);
       const older = last.origin.bad ? [] : own.filter((version) => version !== last);
       for (const version of older) this.outdated.add(version);
       this.hasLeftovers ||= older.length > 0;
       return;
     }
+    const check = this.claims.checker(file, source, isSame);
     const job = {
       file,
       source,
       options: this.options,
       revision: (newest(versions)?.revision ?? -1) + 1,
-      claim: this.claimer(file, source, isSame),
+      claim: (id: string) => {
+        check(id);
+        this.added?.add(id);
+      },
       onRead: (bytes: number) => this.advance(bytes),
     };
     const { count, complete } = await addFile(this.batch, job, this.report);
@@ -124,33 +131,6 @@ class Sync {
     if (origin.kind !== "record") return isComplete;
     this.isRefilling ||= !isComplete;
     return !this.isRefilling;
-  }
-
-  /** Refuses ids that would replace the documents of another folder or file that merely has the same name. */
-  private claimer(file: SourceFile, source: Source, isCopy: boolean): (id: string) => void {
-    const { namesakes } = this.catalog;
-    let isFirst = true;
-    return (id) => {
-      if (isFirst && isNamedAfter(id, file.id)) {
-        const rival = this.claimed.get(file.id);
-        if (rival !== undefined) {
-          const advice = "index a folder that holds both, or index one by itself with --name";
-          throw new ForewordError(
-            "CONFLICT",
-            `${rival.label} and ${file.label} would both have the id ${quoteId(id)}; ${advice}.`,
-          );
-        }
-        this.claimed.set(file.id, file);
-      }
-      isFirst = false;
-      const holder = namesakes.size === 0 || isCopy ? undefined : namesakes.get(id);
-      if (holder === undefined || this.owns(source, holder)) return;
-      const advice = "use --name to keep both, or --replace if this takes its place";
-      throw new ForewordError(
-        "CONFLICT",
-        `${file.label} would replace ${quoteId(id)}, which came from ${placeOf(holder)}; ${advice}.`,
-      );
-    };
   }
 
   /** A file is gone only if the walk saw neither it nor a folder around it that was passed over. */

@@ -1,5 +1,6 @@
 import { quoteId, type StoredDocument } from "../../document.js";
 import { ForewordError } from "../../errors.js";
+import { asOrigin } from "../../ingest/origin.js";
 import { counted } from "../../ingest/report.js";
 import { Store } from "../../store/store.js";
 import { tell, toJson, writeLines } from "../output.js";
@@ -36,7 +37,7 @@ async function writeFiles(
   const { Restorer } = await import("../../ingest/restore.js");
   const restorer = new Restorer(dir, db, force);
   const counts = { written: 0, present: 0, blocked: 0 };
-  let [renamed, trimmed] = [0, 0];
+  let [renamed, trimmed, pages] = [0, 0, 0];
   for (const document of documents) {
     const restored = await restorer.restore(document);
     const { outcome, path } = restored;
@@ -46,9 +47,11 @@ async function writeFiles(
       continue;
     }
     if (restored.renamed && ++renamed <= NAMES_SHOWN) warn(`${quoteId(document.id)} is in ${path}.`);
+    if (asOrigin(document.origin)?.kind === "html") pages++;
     if (document.title || document.meta) trimmed++;
   }
   if (renamed > NAMES_SHOWN) warn(`In all, ${counted(renamed, "file")} could not be named exactly by their ids.`);
+  if (pages > 0) warn(`The index has only the text of ${counted(pages, "HTML page")}, so .txt was added to the name.`);
   if (trimmed > 0)
     warn(`Files hold only text: export without --dir for the title or metadata of ${counted(trimmed, "document")}.`);
   const present = counts.present > 0 ? `; ${counts.present.toLocaleString("en")} already there` : "";

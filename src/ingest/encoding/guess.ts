@@ -9,6 +9,8 @@ import { CODE_PAGES, type CodePage, DOUBLE_BYTE_CODES, type DoubleByteCode } fro
 
 const PUNCTUATION_BITS = 6;
 const SYMBOL_BITS = 9;
+const BORROWED_BITS = 10;
+const EVERYDAY_BITS = 11.5;
 const FOREIGN_BITS = 13;
 const RARE_PAIR_BITS = 22;
 const IMPOSSIBLE_BITS = 30;
@@ -50,9 +52,11 @@ function evidenceIn(bytes: Buffer, margin: number, length: number): Buffer {
   return Buffer.from(evidence.slice(0, length), "latin1");
 }
 
-function characterBits(character: string, alphabet: string): number {
+/** `neighbours` has the letters of all the code page's languages, which turn up in names. */
+function characterBits(character: string, alphabet: string, neighbours: string): number {
   const rank = Math.max(alphabet.indexOf(character), alphabet.indexOf(character.toLowerCase()));
   if (rank >= 0) return Math.log2((rank + 3) * Math.log(1 + alphabet.length / 2.5));
+  if (neighbours.includes(character.toLowerCase())) return BORROWED_BITS;
   if (PUNCTUATION.test(character)) return PUNCTUATION_BITS;
   if (SYMBOL.test(character)) return SYMBOL_BITS;
   return IMPOSSIBLE.test(character) ? IMPOSSIBLE_BITS : FOREIGN_BITS;
@@ -69,8 +73,9 @@ function neighbourBits(before: string, character: string, after: string): number
   if (/[ςםןךףץة]/.test(character) && LETTER.test(after)) bits += ODD_NEIGHBOUR_BITS;
   const touchesAscii = ASCII_LETTER.test(before) || ASCII_LETTER.test(after);
   const isAlone = !LETTER.test(before) && !LETTER.test(after);
-  // Latin accents sit among ASCII letters or alone, as "è" does; other alphabets keep their own company.
+  // Latin accents sit among ASCII letters or alone or doubled ("è", "ää"); other alphabets keep their own company.
   const isLatin = character < "\u0370";
+  if (isLatin && (before === character || after === character)) return bits;
   return isLatin === (touchesAscii || isAlone) ? bits : bits + ODD_NEIGHBOUR_BITS;
 }
 
@@ -83,9 +88,20 @@ function codePageBits(evidence: Buffer, { name, alphabets }: CodePage): number {
     counts.set(text[at], (counts.get(text[at]) ?? 0) + 1);
     context += neighbourBits(text[at - 1] ?? " ", text[at], text[at + 1] ?? " ");
   }
+  const neighbours = alphabets.join("");
   const bitsIn = (alphabet: string) =>
-    [...counts].reduce((sum, [character, count]) => sum + count * characterBits(character, alphabet), 0);
+    [...counts].reduce((sum, [character, count]) => sum + count * characterBits(character, alphabet, neighbours), 0);
   return context + Math.min(...alphabets.map(bitsIn));
+}
+
+/** Chinese read as Korean gives real syllables, but too many with a doubled onset, a glide or a rare ending. */
+function hangulBits(character: string): number | undefined {
+  const letters = character.normalize("NFD");
+  if (!/\p{sc=Hangul}/u.test(letters)) return undefined;
+  const rare = letters.match(
+    /[^\u1100\u1102\u1103\u1105-\u1107\u1109\u110b\u110c\u110e-\u1112\u1161\u1162\u1165-\u1167\u1169\u116e\u1173\u1175\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]/g,
+  );
+  return 10 + 3.5 * (rare?.length ?? 0);
 }
 
 function doubleByteBits(evidence: Buffer, { name, frequent, everyday }: DoubleByteCode): number {
@@ -99,7 +115,7 @@ function doubleByteBits(evidence: Buffer, { name, frequent, everyday }: DoubleBy
     const code = bytes.readUInt16BE();
     // The extensions of the EUC codes put rare characters under the same first bytes, with a low second byte.
     const extension = everyday[0] === 0xb0a1 && bytes[1] < 0xa1;
-    if (code >= everyday[0] && code <= everyday[1] && !extension) return name === "euc-kr" ? 10.5 : 11.5;
+    if (code >= everyday[0] && code <= everyday[1] && !extension) return hangulBits(character) ?? EVERYDAY_BITS;
     return /[\p{sc=Han}\p{sc=Hangul}]/u.test(character) ? RARE_PAIR_BITS : FOREIGN_BITS;
   };
   let bits = 0;

@@ -41,11 +41,12 @@ function parseRow(json: string, line: number): Row {
 
 /** One object a line is the fast path, and the one where a broken record cannot harm the next. */
 export function isLineByLine(sketch: string, namedAsLines: boolean): boolean {
-  const firstLine = /\S[^\r\n]*/.exec(sketch)?.[0].trimEnd() ?? "";
+  const [firstLine, secondLine] = sketch
+    .trim()
+    .split(/[\r\n]+/, 2)
+    .map((line) => line.trimEnd());
   if (/^\[\s*(\{|\]|$)/.test(firstLine) || firstLine === "{") return false;
-  return (
-    namedAsLines || (firstLine.startsWith("{") && firstLine.endsWith("}") && !("problem" in parseRow(firstLine, 1)))
-  );
+  return namedAsLines || (firstLine.startsWith("{") && (secondLine === undefined || secondLine.startsWith("{")));
 }
 
 export async function* readJsonRows(

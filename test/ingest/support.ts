@@ -1,0 +1,82 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { indexInputs } from "../../src/ingest/index-inputs.js";
+import { Reading } from "../../src/ingest/reading.js";
+import { Store } from "../../src/store/store.js";
+import { scratchFolder } from "../support/files.js";
+
+export function inChunks(bytes, size) {
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
+}
+
+/** Reads `content` as a file of that name, without touching the disk. */
+export async function read(name, content, { named = true, chunkSize = 1 << 16, ...options } = {}) {
+  const notes = [];
+  const chunks = inChunks(Buffer.from(content), chunkSize);
+  const reading = await Reading.open({
+    id: name,
+    label: name,
+    chunks,
+    named,
+    options,
+    note: (note) => notes.push(note),
+  });
+  const binary = await reading.isBinary();
+  const entries = [];
+  if (!binary) for await (const batch of reading.entries()) entries.push(...batch);
+  return {
+    binary,
+    notes,
+    reading,
+    documents: entries.filter((entry) => entry.document).map((entry) => entry.document),
+    problems: entries.filter((entry) => entry.problem).map(({ line, problem }) => `${line}: ${problem}`),
+  };
+}
+
+export function writeTree(folder, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+}
+
+export function readTree(folder) {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const paths = files.map((entry) => join(entry.parentPath, entry.name));
+  return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path)]));
+}
+
+export function storedIn(db) {
+  const store = Store.open(db);
+  try {
+    return [...store.documents()];
+  } finally {
+    store.close();
+  }
+}
+
+/** A scratch folder that holds `files`, with an index to come. Paths are relative to it. */
+export function workspace(files = {}) {
+  const folder = scratchFolder();
+  const db = join(folder, "index.db");
+  writeTree(folder, files);
+  return {
+    folder,
+    db,
+    path: (name) => join(folder, name),
+    write: (more) => writeTree(folder, more),
+    index: (inputs, options = {}) =>
+      indexInputs(
+        db,
+        [inputs].flat().map((input) => join(folder, input)),
+        options,
+      ),
+    ids: () =>
+      storedIn(db)
+        .map(({ id }) => id)
+        .sort(),
+    texts: () => Object.fromEntries(storedIn(db).map(({ id, text }) => [id, text])),
+  };
+}
+
+export const jsonLines = (...records) => records.map((record) => `${JSON.stringify(record)}\n`).join("");
