@@ -83,6 +83,11 @@ test("columns chosen by number need no header", async () => {
   ]);
 });
 
+test("an empty table has no documents, but a long blank start is not an empty table", async () => {
+  expect((await read("a.csv", ",,\n")).documents).toEqual([]);
+  await expect(read("a.csv", `${" ".repeat(100_000)}\n${CLEAN}`)).rejects.toMatchObject({ code: "BAD_INPUT" });
+});
+
 test("a table without a usual text column lists its columns", async () => {
   await expect(read("a.csv", "Stock\nsku;colour;blurb\n1;red;A hat\n")).rejects.toThrow(
     /a.csv, line 2: .*"sku", "colour", "blurb"/,

@@ -12,6 +12,11 @@ describe("HTML", () => {
     ]);
   });
 
+  test("keeps its text when thousands of elements are left open", async () => {
+    const { documents } = await read("a.html", `${"<font>word ".repeat(5000)}<script>code</script><p>end`);
+    expect(documents[0].text).toBe(`${"word ".repeat(5000).trim()}\n\nend`);
+  });
+
   test("is known without its extension, and stays markup on request", async () => {
     expect((await read("page", "<!doctype html><p>Hi")).documents[0].text).toBe("Hi");
     expect((await read("a.html", "<p>Hi", { format: "text" })).documents[0].text).toBe("<p>Hi");

@@ -72,7 +72,8 @@ export async function exportCommand(db: string, { dir, force = false, salvage = 
       };
       const onLost = ({ count, id, cause }: { count: number; id?: string; cause: string }) => {
         lost += count;
-        losses++;
+        // A log gets every lost id; a terminal only the first few.
+        if (++losses > NAMES_SHOWN && process.stderr.isTTY) return;
         const what =
           id !== undefined ? quoteId(id) : count > 0 ? counted(count, "document") : "an unknown number of documents";
         warn(`Lost ${what}: ${cause.replace(/\.$/, "")}.`);

@@ -63,11 +63,12 @@ async function* wholeCharacters(pieces: AsyncIterable<string>): AsyncGenerator<s
 
 export async function* readCsvRows(input: Input, usualDelimiter: string): Batches<Row> {
   const { label, options, tentative } = input;
-  const layout = findLayout(await input.text.start(START_LENGTH), usualDelimiter, options, tentative);
+  const start = await input.text.start(START_LENGTH);
+  const layout = findLayout(start, usualDelimiter, options, tentative);
   const roles = chooseRoles(layout.columns, options, tentative);
   if (typeof roles === "string") {
     if (tentative) throw new NotDocuments();
-    if (/^[\s,;]*$/.test(await input.text.start(START_LENGTH))) return;
+    if (start.length < START_LENGTH && /^[\s,;]*$/.test(start)) return;
     throw new ForewordError("BAD_INPUT", `${label}, line ${Math.max(layout.skip, 1)}: ${roles}.`);
   }
   if (layout.titled) input.note(`${label}: took row ${layout.skip} as the header, and left out the rows above it.`);

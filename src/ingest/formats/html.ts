@@ -15,6 +15,7 @@ const CELLS = names("td th button select input img text rt");
 
 /** What separates the next text from the last, from the weakest to the strongest. */
 const GAPS = ["", " ", "\n", "\n\n"];
+const MAX_DEPTH = 512;
 const SPACES = /[ \t\r\n\f]+/g;
 
 function gapAround(tag: string): number {
@@ -24,6 +25,18 @@ function gapAround(tag: string): number {
 function isHidden(attributes: Record<string, string>): boolean {
   if (attributes.hidden !== undefined && attributes.hidden !== "until-found") return true;
   return /(^|;)\s*display\s*:\s*none/i.test(attributes.style ?? "");
+}
+
+/**
+ * The parser's cost for a tag grows with the number of open elements, and old pages leave thousands open.
+ * So, as in browsers, elements stop nesting at some depth.
+ */
+class ShallowParser extends Parser {
+  isFull = false;
+
+  protected override isVoidElement(tag: string): boolean {
+    return (this.isFull && !UNSEEN.has(tag)) || super.isVoidElement(tag);
+  }
 }
 
 interface Context {
@@ -48,7 +61,7 @@ export async function readHtml(
     gap = 0;
   };
 
-  const parser = new Parser(
+  const parser: ShallowParser = new ShallowParser(
     {
       onopentag(tag, attributes) {
         open.push(context);
@@ -58,7 +71,9 @@ export async function readHtml(
           drawing: context.drawing || tag === "svg",
           title: tag === "title" && !context.drawing && title === undefined,
         };
-        if (!context.unseen) gap = Math.max(gap, gapAround(tag));
+        if (context.unseen) return;
+        gap = Math.max(gap, gapAround(tag));
+        parser.isFull ||= open.length > MAX_DEPTH;
       },
       onclosetag(tag) {
         if (!context.unseen) gap = Math.max(gap, gapAround(tag));

@@ -9,7 +9,7 @@ const ENTITIES = new Map(
 );
 
 // An attribute has a value, which tells a tag from prose such as "a<b and c>d".
-const MARKUP = /<!--[^>]*>|<\/?[A-Za-z][\w.:-]*(?:\s[^<>=]*=[^<>]*|\s*\/?)>/g;
+const MARKUP = /<!--[^<>]*>|<\/?[A-Za-z][\w.:-]*(?:\s[^<>=]*=[^<>]*|\s*\/?)>/g;
 
 export function plainText(sgml: string): string {
   // A tag parts two words, but adds nothing where there is white space already.
@@ -50,7 +50,7 @@ export async function* readElements(
           if (openedAt > 0) elements.push({ line: openedAt, problem: unclosed });
           [openedAt, tag, content, complained] = [line, part, "", false];
         } else if (openedAt === 0) {
-          if (!strict || complained || isBlank(plainText(part.replace(/<[?!][^>]*>/g, "")))) continue;
+          if (!strict || complained || isBlank(plainText(part.replace(/<[?!][^<>]*>/g, "")))) continue;
           elements.push({ line, problem: `there is text outside any <${name}>` });
           complained = true;
         } else if (isTag) {
