@@ -7,6 +7,7 @@ import { ForewordError } from "./errors.js";
 import { checkWhole, type MatchOptions, type SearchOptions } from "./search/options.js";
 import { count, type Hit, search } from "./search/search.js";
 import { suggest } from "./search/suggest.js";
+import type { Layout } from "./segment/layout.js";
 import { type CheckReport, checkIndex } from "./store/check.js";
 import { mergeIndexes } from "./store/merge-indexes.js";
 import { readStats, type Stats } from "./store/stats.js";
@@ -34,6 +35,8 @@ export interface OpenOptions {
   cacheBytes?: number;
   /** How long a write waits for another writer before it fails with the code BUSY: 10,000 by default. */
   writeWaitMs?: number;
+  /** @internal Lets tests make passages, stripes and segments tiny. */
+  layout?: Partial<Layout>;
 }
 
 /**
@@ -48,11 +51,11 @@ export class Index {
   }
 
   /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
-  static open(path: string, { create, language, cacheBytes, writeWaitMs }: OpenOptions = {}): Index {
+  static open(path: string, { create, language, cacheBytes, writeWaitMs, layout }: OpenOptions = {}): Index {
     if (typeof path !== "string") throw new ForewordError("BAD_OPTION", "The path of an index must be a string.");
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
     if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
-    return new Index(Store.open(path, { create, language, cacheBytes, writeWaitMs }));
+    return new Index(Store.open(path, { create, language, cacheBytes, writeWaitMs, layout }));
   }
 
   /** The number of documents. */

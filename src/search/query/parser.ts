@@ -59,9 +59,7 @@ class Parser {
     if (clauses.length === 1) return clauses[0];
     const isRequired = ({ role }: Clause): boolean =>
       role === "required" || role === "quoted" || this.options.all === true;
-    const query = groupOf(clauses, isRequired);
-    if (clauses.some(({ role }) => role === "quoted")) return { query, role: "quoted" };
-    return { query, role: query.not.length === clauses.length ? "required" : "optional" };
+    return combine(clauses, isRequired, clauses.some(({ role }) => role === "quoted") ? "quoted" : "optional");
   }
 
   private either(): Clause {
@@ -73,7 +71,7 @@ class Parser {
   private both(): Clause {
     const clauses = [this.near()];
     while (this.takeOperator("AND")) clauses.push(this.near());
-    return clauses.length === 1 ? clauses[0] : { query: groupOf(clauses, () => true), role: "required" };
+    return clauses.length === 1 ? clauses[0] : combine(clauses, () => true, "required");
   }
 
   /** A chain asks for each neighbouring pair, and brackets of alternatives for any one of their pairs. */
@@ -125,8 +123,7 @@ class Parser {
     if (token.kind === "-" || token.kind === "NOT") {
       return { query: inner.query, role: inner.role === "excluded" ? "required" : "excluded" };
     }
-    const loosened = inner.role === "bare" || (inner.role === "required" && soughtWords(inner.query).length > 0);
-    return loosened ? { query: inner.query, role: "optional" } : inner;
+    return inner.role === "bare" || inner.role === "required" ? { query: inner.query, role: "optional" } : inner;
   }
 
   private phrase(words: Word[]): Phrase {
@@ -165,6 +162,14 @@ class Parser {
 /** A clause as a query that stands alone. */
 function positive({ query, role }: Clause): Query {
   return role === "excluded" ? group({ not: [query] }) : query;
+}
+
+/** Exclusions alone make one exclusion, so that "a (-b -c)" takes away from a and adds nothing to it. */
+function combine(clauses: Clause[], isRequired: (clause: Clause) => boolean, role: Clause["role"]): Clause {
+  const query = groupOf(clauses, isRequired);
+  return query.not.length === clauses.length
+    ? { query: group({ should: query.not }), role: "excluded" }
+    : { query, role };
 }
 
 function groupOf(clauses: Clause[], isRequired: (clause: Clause) => boolean): Group {

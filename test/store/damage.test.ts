@@ -1,0 +1,127 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import Database from "better-sqlite3";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { Index } from "../../src/index.js";
+import { repair, seal, unseal } from "../../src/store/checksum.js";
+import { Store } from "../../src/store/store.js";
+import { foreword } from "../support/cli.js";
+import { indexFile, madeUpDocuments, openIndex, seededRandom } from "../support/indexes.js";
+
+const QUESTIONS = [
+  (index) => index.search('w1 w2z OR "w3 w1"'),
+  (index) => index.get("d77"),
+  (index) => [...index.documents()],
+];
+
+/** The answer as JSON, or the error's message. */
+function ask(path, question) {
+  let index;
+  try {
+    index = Index.open(path);
+    return JSON.stringify(question(index));
+  } catch (error) {
+    expect(error.name, error.stack).toBe("ForewordError");
+    return { error: error.message };
+  } finally {
+    index?.close();
+  }
+}
+
+function salvage(path) {
+  const store = Store.open(path, { salvage: true });
+  let lost = 0;
+  const documents = [...store.documents({ onLost: ({ count }) => (lost += count) })];
+  store.close();
+  return { documents, lost };
+}
+
+it("answers rightly or says that it is damaged, whatever bit flips and wherever the file ends", async () => {
+  const path = await indexFile(madeUpDocuments(300), { layout: { segmentWords: 12_000 } });
+  const sound = readFileSync(path);
+  const answers = QUESTIONS.map((question) => ask(path, question));
+  const random = seededRandom(3);
+  const flipped = (at) => Buffer.from(sound).fill(sound[at] ^ (1 << random(8)), at, at + 1);
+  // Half of the flips go where SQLite keeps its own structure: the file's header, the schema, and the pages' ends.
+  const structure = () => [random(120), 4095 - random(400), 4096 * random(sound.length / 4096) + random(48)][random(3)];
+  let refused = 0;
+  for (let run = 0; run < Number(process.env.RUNS ?? 400); run++) {
+    const truncated = run % 10 === 0;
+    writeFileSync(
+      path,
+      truncated ? sound.subarray(0, random(sound.length)) : flipped(run % 2 ? structure() : random(sound.length)),
+    );
+    const outcomes = QUESTIONS.map((question) => ask(path, question));
+    outcomes.forEach((outcome, at) => {
+      if (outcome.error) expect(outcome.error).toMatch(/damaged/);
+      else expect(outcome === answers[at]).toBe(true);
+    });
+    if (!outcomes.some((outcome) => outcome.error)) continue;
+    refused++;
+    expect(ask(path, (index) => index.check().ok)).not.toBe("true");
+  }
+  expect(refused).toBeGreaterThan(100);
+});
+
+it("mends up to four neighbouring bytes, and nothing it cannot be sure of", () => {
+  const data = fc.uint8Array({ minLength: 40, maxLength: 300 });
+  fc.assert(
+    fc.property(data, fc.nat(), fc.integer({ min: 1, max: 2 ** 31 - 1 }), (bytes, place, change) => {
+      const blob = seal(bytes, 7);
+      const at = place % (bytes.length + 1);
+      blob.writeInt32LE(blob.readInt32LE(at) ^ change, at);
+      expect(unseal(blob, 7)).toBeUndefined();
+      expect(unseal(repair(blob, 7), 7)).toEqual(bytes);
+      blob[(at + 20) % bytes.length] ^= 1;
+      expect(repair(blob, 7)).toBeUndefined();
+    }),
+  );
+});
+
+function changeChunk(path, fromEnd, change) {
+  const db = new Database(path);
+  const { id, data } = db.prepare("SELECT id, data FROM chunks ORDER BY id DESC LIMIT 1 OFFSET ?").get(fromEnd);
+  db.prepare("UPDATE chunks SET data = ? WHERE id = ?").run(change(data, id), id);
+  db.close();
+}
+
+it("salvages every document after a flipped byte", async () => {
+  const added = madeUpDocuments(2000);
+  const path = await indexFile(added);
+  for (const chunk of [1, 5, 9]) changeChunk(path, chunk, (data) => data.fill(~data[99], 99, 100));
+  expect(openIndex(path).check().problems.join("\n")).toMatch(/chunk \d+ \(order\): checksum fails/);
+  expect(salvage(path)).toEqual({ documents: added, lost: 0 });
+});
+
+it.each([
+  ["a chunk is wiped", (path) => changeChunk(path, 2, (data) => data.fill(0))],
+  ["the end is cut off", (path) => writeFileSync(path, readFileSync(path).subarray(0, -20_000))],
+])("salvages the untouched documents when %s", async (_, damage) => {
+  const added = madeUpDocuments(6000);
+  const path = await indexFile(added);
+  damage(path);
+  const { documents, lost } = salvage(path);
+  expect(lost).toBeGreaterThan(0);
+  expect(lost).toBeLessThan(1200);
+  const saved = new Set(documents.map(({ id }) => id));
+  expect(documents).toEqual(added.filter(({ id }) => saved.has(id)));
+  expect(documents.length + lost).toBe(6000);
+  expect(foreword(["check", path])).toMatchObject({ status: 1, stderr: expect.stringContaining("damaged") });
+  expect(foreword(["export", path, "--salvage"]).stdout.trim().split("\n")).toHaveLength(documents.length);
+});
+
+it("finds text that disagrees with the lexicon, even under a good checksum", async () => {
+  const path = await indexFile(madeUpDocuments(2000));
+  changeChunk(path, 1, (data, id) => seal(data.subarray(0, -8).fill(0x55, 100, 400), id));
+  expect(openIndex(path).check()).toMatchObject({ ok: false, problems: [expect.stringMatching(/^segment 1: /)] });
+});
+
+it("reads on when one copy of the manifest is lost", async () => {
+  const path = await indexFile({ a: "sea" });
+  const db = new Database(path);
+  db.exec("UPDATE manifest SET data = x'00' WHERE copy = 1");
+  db.close();
+  const index = openIndex(path);
+  expect(index.count("sea")).toBe(1);
+  expect(index.check().problems).toEqual(["manifest: copy 1 fails its checksum"]);
+});
