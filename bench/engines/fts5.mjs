@@ -1,0 +1,26 @@
+import Database from "better-sqlite3";
+
+export function build(path, documents) {
+  const db = new Database(path);
+  db.exec("CREATE VIRTUAL TABLE documents USING fts5(id UNINDEXED, text, tokenize = 'porter unicode61')");
+  const insert = db.prepare("INSERT INTO documents VALUES (?, ?)");
+  db.transaction(() => {
+    for (const { id, text } of documents) insert.run(id, text);
+  })();
+  db.close();
+}
+
+export function open(path) {
+  const db = new Database(path, { readonly: true });
+  const top = (columns) =>
+    db.prepare(`SELECT ${columns} FROM documents WHERE documents MATCH ? ORDER BY rank LIMIT 10`);
+  const ids = top("id");
+  const snippets = top("id, snippet(documents, 1, '[', ']', '…', 30)");
+  const joined = (words, operator) => words.map((word) => `"${word}"`).join(` ${operator} `);
+  return {
+    any: (words) => ids.all(joined(words, "OR")),
+    all: (words) => ids.all(joined(words, "AND")),
+    snippets: (words) => snippets.all(joined(words, "OR")),
+    phrase: (words) => ids.all(`"${words.join(" ")}"`),
+  };
+}
