@@ -3,7 +3,7 @@
 //
 // The paper also lets an entry finish a cut-off codeword whose length is already certain. Its Table III is matched
 // only without that step, so it is left out.
-import type { BitReader } from "../../bits.js";
+import { type BitReader, WINDOW_BITS } from "../../bits.js";
 import { type CanonicalCode, FAST_BITS, type Lengths } from "./code.js";
 import type { LengthSearch } from "./moffat-turpin.js";
 import { TwoLevelTable } from "./two-level.js";
@@ -40,34 +40,48 @@ function buildEntries(code: CanonicalCode, search: LengthSearch, tableBits: numb
 
 export function decodeMultiCodeword(code: CanonicalCode, reader: BitReader, symbols: Uint32Array, bits: number): void {
   const single = new TwoLevelTable(code, bits);
-  let at = decodeRuns(buildEntries(code, single.search, bits), single, reader, symbols, 32 - bits);
+  let at = decodeRuns(buildEntries(code, single.search, bits), single, reader, symbols, bits);
   while (at < symbols.length) symbols[at++] = single.read(reader);
 }
 
-/** Stops where an entry might hold more symbols than remain, and returns how many are done. */
-function decodeRuns(entries: Entries, single: TwoLevelTable, reader: BitReader, symbols: Uint32Array, shift: number) {
+function copyRun(runs: Uint32Array, from: number, count: number, symbols: Uint32Array, to: number): void {
+  symbols[to] = runs[from];
+  symbols[to + 1] = runs[from + 1];
+  symbols[to + 2] = runs[from + 2];
+  symbols[to + 3] = runs[from + 3];
+  if (count > BLIND_COPY) for (let more = BLIND_COPY; more < count; more++) symbols[to + more] = runs[from + more];
+}
+
+/**
+ * Makes two look-ups for each load from the stream, where the window has room. Stops where they might give more
+ * symbols than remain, and returns how many are done.
+ */
+function decodeRuns(entries: Entries, single: TwoLevelTable, reader: BitReader, symbols: Uint32Array, bits: number) {
   const { steps, runs, stride } = entries;
-  const last = symbols.length - stride;
+  const shift = 32 - bits;
+  const windowHoldsTwo = 2 * bits <= WINDOW_BITS;
+  const last = symbols.length - 2 * stride;
   let { position } = reader;
   let at = 0;
   while (at <= last) {
-    const prefix = reader.window(position) >>> shift;
-    const step = steps[prefix];
+    const window = reader.window(position);
+    let prefix = window >>> shift;
+    let step = steps[prefix];
+    copyRun(runs, Math.imul(prefix, stride), step >> 5, symbols, at);
+    at += step >> 5;
+    position += step & 31;
+
+    // An entry with no codeword moves nothing, so the second look-up meets it again and one test serves both.
+    prefix = (windowHoldsTwo ? window << (step & 31) : reader.window(position)) >>> shift;
+    step = steps[prefix];
+    copyRun(runs, Math.imul(prefix, stride), step >> 5, symbols, at);
+    at += step >> 5;
+    position += step & 31;
     if (step === 0) {
       reader.position = position;
       symbols[at++] = single.read(reader);
       position = reader.position;
-      continue;
     }
-    const run = prefix * stride;
-    const count = step >> 5;
-    symbols[at] = runs[run];
-    symbols[at + 1] = runs[run + 1];
-    symbols[at + 2] = runs[run + 2];
-    symbols[at + 3] = runs[run + 3];
-    for (let more = BLIND_COPY; more < count; more++) symbols[at + more] = runs[run + more];
-    at += count;
-    position += step & 31;
   }
   reader.position = position;
   return at;
