@@ -1,3 +1,13 @@
 import type { Command } from "commander";
+import { examples, wholeNumber } from "./arguments.js";
 
-export function defineServeCommand(_program: Command): void {}
+export function defineServeCommand(program: Command): void {
+  program
+    .command("serve")
+    .description("serve a search page and a read-only JSON API")
+    .argument("<db>", "the index file")
+    .option("-p, --port <number>", "the port to listen on; 0 takes any free one", wholeNumber(0, 65_535), 8080)
+    .option("--host <address>", "the address to listen on", "127.0.0.1")
+    .addHelpText("after", examples("foreword serve notes.db", "foreword serve notes.db --port 0"))
+    .action(async (db, options) => (await import("./commands/serve.js")).serveCommand(db, options));
+}

@@ -1,0 +1,76 @@
+import { documentView } from "./document-view.js";
+import { byId, fill } from "./dom.js";
+import { homeView } from "./home-view.js";
+import { insideView } from "./inside-view.js";
+import { go, type Place, startNavigation } from "./navigation.js";
+import { resultsView } from "./results-view.js";
+import { currentRoute, type Route, searchOf, urlOf } from "./route.js";
+import { queryInput, showInSearchBox, startSearchBox } from "./search-box.js";
+import { problemOf, type View, type Visit } from "./view.js";
+
+const main = byId("view");
+let shown: View | undefined;
+let leaving = new AbortController();
+
+function viewOf(visit: Visit): Promise<View> {
+  const { path, q } = visit.route;
+  if (path === "/document") return documentView(visit);
+  if (path === "/inside") return insideView(visit);
+  return q.trim() ? resultsView(visit) : homeView(visit);
+}
+
+/** The old view stays until the new one is ready, so nothing flickers. */
+async function arrive(place: Place, typing: boolean): Promise<void> {
+  leaving.abort();
+  leaving = new AbortController();
+  const { signal } = leaving;
+  const route = currentRoute();
+  if (!typing) showInSearchBox(route);
+  main.setAttribute("aria-busy", "true");
+  const view = await viewOf({ route, signal, typing }).catch(
+    (error: unknown): View => ({ title: "Not available", content: [problemOf(error)] }),
+  );
+  if (signal.aborted) return;
+
+  const focusedLink = place.link ?? main.querySelector("h2 a:focus")?.getAttribute("href");
+  shown = view;
+  document.title = `${view.title} · Foreword`;
+  showTabs(route);
+  fill(main, ...view.content);
+  main.removeAttribute("aria-busy");
+  scrollTo(0, place.scroll ?? 0);
+  if (route.path === "/document") queryInput.blur();
+  else if (!route.q) queryInput.focus({ preventScroll: true });
+  [...main.querySelectorAll("a")].find((link) => link.getAttribute("href") === focusedLink)?.focus();
+  view.shown?.();
+}
+
+function showTabs(route: Route): void {
+  const isInside = route.path === "/inside";
+  byId("search").hidden = isInside;
+  byId("search-tab").setAttribute("href", urlOf(searchOf(route)));
+  byId("search-tab").ariaCurrent = isInside ? null : "page";
+  byId("inside-tab").setAttribute("href", urlOf({ path: "/inside", ...searchOf(route) }));
+  byId("inside-tab").ariaCurrent = isInside ? "page" : null;
+}
+
+function focusSearch(): void {
+  byId("search").hidden = false;
+  if (location.pathname === "/inside") go(urlOf(searchOf(currentRoute())));
+  queryInput.focus();
+  queryInput.select();
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+  const inText = event.target instanceof HTMLInputElement && event.target.type === "search";
+  if (inText && event.key !== "ArrowDown") return;
+  const action = event.key === "/" ? focusSearch : shown?.keys?.[event.key];
+  if (!action) return;
+  event.preventDefault();
+  action();
+}
+
+addEventListener("keydown", onKey);
+startSearchBox();
+startNavigation(arrive);

@@ -1,0 +1,77 @@
+import type { Passage } from "../responses.js";
+import { ask } from "./api.js";
+import { button, element, fill } from "./dom.js";
+import { formatNumber } from "./format.js";
+import { amend } from "./navigation.js";
+import { passagePicture } from "./passage-picture.js";
+import { currentRoute, searchOf, urlOf } from "./route.js";
+import { problemOf } from "./view.js";
+
+const EXPLANATION =
+  "The postings already say which words a passage has, so only their order is coded. Each word that is read leaves " +
+  "fewer to choose from: the code shrinks toward the end, and the last word is free. Under each word are its bits.";
+
+export class PassagePanel {
+  readonly element: HTMLElement;
+  private readonly place = element("span.place");
+  private readonly picture = element("div");
+  private readonly previous = button("←", () => this.turn(-1), { "aria-label": "Previous passage" });
+  private readonly next = button("→", () => this.turn(1), { "aria-label": "Next passage" });
+  private passage?: Passage;
+
+  constructor(private readonly signal: AbortSignal) {
+    const another = button("Another", () => this.choose(), { title: "A passage at random" });
+    this.element = element(
+      "section.panel.passage",
+      {},
+      element("h2", {}, "What each word costs"),
+      element("p.note", {}, EXPLANATION),
+      element(
+        "div.card",
+        {},
+        element("div.panel-row", {}, this.place, this.previous, this.next, another),
+        this.picture,
+      ),
+    );
+  }
+
+  /** Shows the passage at an offset of a document or, without an id, one at random. */
+  async open(id?: string, at?: number): Promise<void> {
+    try {
+      this.passage = await ask("passage", { id, at }, this.signal);
+      fill(this.picture, ...passagePicture(this.passage));
+    } catch (error) {
+      this.passage = undefined;
+      fill(this.picture, problemOf(error));
+    }
+    this.showPlace();
+  }
+
+  turn(by: 1 | -1): void {
+    const { passage } = this;
+    if (!passage || (by > 0 ? this.next : this.previous).disabled) return;
+    void this.choose(passage.id, by > 0 ? passage.end : passage.start - 1);
+  }
+
+  private async choose(id?: string, at?: number): Promise<void> {
+    await this.open(id, at);
+    if (this.passage && !this.signal.aborted) {
+      amend(urlOf({ ...currentRoute(), id: this.passage.id, at: this.passage.start }));
+    }
+  }
+
+  private showPlace(): void {
+    const { id, start, number = 0, passages = 1 } = this.passage ?? {};
+    const href = urlOf({ path: "/document", ...searchOf(currentRoute()), id, at: start });
+    const count = `passage ${formatNumber(number + 1)} of ${formatNumber(passages)}`;
+    fill(
+      this.place,
+      id !== undefined && element("a", { href, dir: "auto" }, id),
+      passages > 1 && element("small", {}, count),
+    );
+    this.previous.disabled = number === 0;
+    this.next.disabled = number === passages - 1;
+    this.previous.hidden = passages === 1;
+    this.next.hidden = passages === 1;
+  }
+}

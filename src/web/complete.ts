@@ -1,0 +1,32 @@
+import { ForewordError } from "../errors.js";
+import type { MatchOptions } from "../search/options.js";
+import { lex } from "../search/query/lexer.js";
+import { search } from "../search/search.js";
+import { WordLookup } from "../search/word-lookup.js";
+import type { Snapshot } from "../segment/snapshot.js";
+
+/**
+ * The query to run for one that is still being typed. Its last word becomes a prefix if that helps: if the index lacks
+ * the word but has longer ones, or if only the prefix gives any hits. A whole word keeps its stem and its ranking.
+ */
+export function complete(snapshot: Snapshot, text: string, options: MatchOptions): string {
+  const tokens = options.plain ? [] : lex(text);
+  const [before, last] = [tokens.at(-2), tokens.at(-1)];
+  const word = last?.kind === "words" ? last.words.at(-1) : undefined;
+  const isExcluded = before?.kind === "-" || before?.kind === "NOT";
+  if (!word || word.match === "fuzzy" || isExcluded || !text.endsWith(word.text)) return text;
+
+  const hasHits = (query: string): boolean =>
+    search(snapshot, query, { ...options, limit: 1, snippets: false }).length > 0;
+  const typedHasHits = hasHits(text);
+  const lookup = new WordLookup(snapshot, options.caseSensitive === true);
+  if (typedHasHits && lookup.find(word).documents > 0) return text;
+  try {
+    const helps = typedHasHits ? lookup.find({ text: word.text, match: "prefix" }).documents > 0 : hasHits(`${text}*`);
+    return helps ? `${text}*` : text;
+  } catch (error) {
+    // The prefix stands for too many words, and nobody asked for it.
+    if (error instanceof ForewordError && error.code === "LIMIT") return text;
+    throw error;
+  }
+}

@@ -1,0 +1,94 @@
+// What the JSON API answers. The server and the page both compile against this file, so it imports nothing, and a
+// change in the engine that would break a released shape fails to compile. Offsets count UTF-16 units.
+
+export type Range = [from: number, to: number];
+
+export interface Described {
+  id: string;
+  title?: string;
+  titleMatches?: Range[];
+  meta?: Record<string, unknown>;
+}
+
+export interface Hit extends Described {
+  score: number;
+  snippet?: { text: string; start: number; matches: Range[]; line: number; more: boolean };
+}
+
+/** Where a part starts in its document's text, and how many matches it has. */
+export interface PartOutline {
+  start: number;
+  matches: number;
+}
+
+export interface DocumentPart extends Described {
+  /** Of the whole text. */
+  length: number;
+  parts: PartOutline[];
+  text: string;
+  /** Within `text`. */
+  matches: Range[];
+}
+
+export interface Token {
+  text: string;
+  /** A space is the single one between two words, which is implied and costs nothing. */
+  kind: "word" | "separator" | "space";
+  bits: number;
+}
+
+export interface Passage {
+  id: string;
+  /** From 0. */
+  number: number;
+  passages: number;
+  start: number;
+  end: number;
+  /** Those of the tokens and of the pattern. */
+  bits: number;
+  /** What it takes to say which gaps hold a separator. */
+  patternBits: number;
+  tokens: Token[];
+}
+
+export interface Term {
+  word: string;
+  term: string;
+  occurrences: number;
+  documents: number;
+}
+
+export type BytePart =
+  "order" | "wordPostings" | "separatorPostings" | "lexicon" | "documentTable" | "metadata" | "checksums" | "overhead";
+
+export interface Stats {
+  /** The file's name, without its folder. */
+  name: string;
+  language: string;
+  documents: number;
+  deletedDocuments: number;
+  segments: number;
+  passages: number;
+  words: number;
+  spellings: number;
+  separators: number;
+  textBytes: number;
+  fileBytes: number;
+  bytes: Record<BytePart, number>;
+}
+
+/** By route under /api/. */
+export interface Responses {
+  search: Hit[];
+  count: { count: number };
+  suggest: { suggestion: string | null };
+  complete: { query: string };
+  document: DocumentPart;
+  passage: Passage;
+  terms: { total: number; terms: Term[] };
+  stats: Stats;
+}
+
+export interface Failure {
+  error: { code: string; message: string };
+}

@@ -1,0 +1,65 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import { ForewordError } from "../errors.js";
+import { QUERY_LIMITS } from "../search/query/query.js";
+import { createApp } from "./app.js";
+import { ServedIndex } from "./served-index.js";
+
+export interface Address {
+  host: string;
+  /** 0 takes any free port. */
+  port: number;
+}
+
+export interface RunningServer {
+  url: string;
+  isLoopback: boolean;
+  close(): Promise<void>;
+}
+
+/** Room for the longest query and id at nine escaped bytes a unit; Node's default would refuse them unexplained. */
+const MOST_HEADER_BYTES = 12 * QUERY_LIMITS.length;
+
+export async function startServer(
+  path: string,
+  address: Address,
+  onFault: (error: Error) => void,
+): Promise<RunningServer> {
+  // To Node an empty host means every address, which an unset shell variable must not choose.
+  if (address.host === "") throw new ForewordError("BAD_OPTION", "The host must not be empty.");
+  const index = new ServedIndex(path);
+  const server = createServer({ maxHeaderSize: MOST_HEADER_BYTES });
+  const close = async (): Promise<void> => {
+    const closed = new Promise((resolve) => server.close(resolve));
+    server.closeAllConnections();
+    await closed;
+    index.close();
+  };
+  try {
+    await once(server.listen(address.port, address.host), "listening");
+    const bound = server.address() as AddressInfo;
+    const isLoopback = /^(::1$|(::ffff:)?127\.)/.test(bound.address);
+    server.on("request", getRequestListener(createApp(index, { loopbackOnly: isLoopback, onFault }).fetch));
+    return { url: urlOf(bound), isLoopback, close };
+  } catch (error) {
+    await close();
+    throw explainListening(error, address);
+  }
+}
+
+function urlOf({ address, port }: AddressInfo): string {
+  const host = address.replace(/^::ffff:/, "");
+  if (host === "0.0.0.0" || host === "::") return `http://localhost:${port}/`;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}/`;
+}
+
+function explainListening(error: unknown, { host, port }: Address): unknown {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  const cure = "choose another with --port, or any free one with --port 0";
+  if (code === "EADDRINUSE") return new ForewordError("BUSY", `Port ${port} is already in use; ${cure}.`);
+  if (code === "EACCES") return new ForewordError("IO", `Permission to use port ${port} is denied; ${cure}.`);
+  if (code !== "EADDRNOTAVAIL" && syscall !== "getaddrinfo") return error;
+  return new ForewordError("BAD_OPTION", `Cannot listen on ${host}: it is not an address of this machine.`);
+}

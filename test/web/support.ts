@@ -1,0 +1,35 @@
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { Index } from "../../src/index.js";
+import { createApp } from "../../src/web/app.js";
+import { ServedIndex } from "../../src/web/served-index.js";
+import { scratchFolder } from "../support/files.js";
+
+export const DOCUMENTS = [
+  { id: "tides", title: "Spring tides", text: "The moon pulls the sea, and the sun helps.", meta: { year: 1999 } },
+  { id: "sailing", text: "Navigation by the stars on the open sea.\nNo moon is needed.", meta: { year: 2005 } },
+  { id: "lamp", text: "The lighthouse keeper lights a lamp." },
+];
+
+export async function addTo(path, documents) {
+  const index = Index.open(path, { create: true });
+  await index.add(documents);
+  index.close();
+}
+
+export async function indexFile(documents = DOCUMENTS) {
+  const path = join(scratchFolder(), "notes.db");
+  await addTo(path, documents);
+  return path;
+}
+
+/** The server's application on a new index, called in this process without a socket. */
+export async function servedApp(documents = DOCUMENTS, { loopbackOnly = true } = {}) {
+  const path = await indexFile(documents);
+  const index = new ServedIndex(path);
+  onTestFinished(() => index.close());
+  const faults = [];
+  const app = createApp(index, { loopbackOnly, onFault: (error) => faults.push(error) });
+  const ask = async (route, values = {}) => (await app.request(`/api/${route}?${new URLSearchParams(values)}`)).json();
+  return { path, index, app, ask, faults };
+}
