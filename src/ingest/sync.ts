@@ -36,8 +36,6 @@ class Sync {
   /** Versions whose remaining documents are no longer in any file. */
   private readonly outdated = new Set<Version>();
   private readonly claims: Claims;
-  /** When pruning, the ids added in this run: an old version's id may by now belong to a new document. */
-  private readonly added: Set<string> | undefined;
   private bytesDone = 0;
   private readonly bytesInAll: number;
   private hasLeftovers = false;
@@ -52,7 +50,6 @@ class Sync {
   ) {
     this.catalog = new Catalog(batch, sources);
     this.claims = new Claims(options.replace ? new Map() : this.catalog.namesakes);
-    this.added = options.prune && this.catalog.versions.size > 0 ? new Set() : undefined;
     this.report.before = this.catalog.documentCount;
     this.bytesInAll = sources.flatMap((source) => source.files).reduce((sum, file) => sum + (file.size ?? 0), 0);
     batch.onDuplicate = (id, earlier, later) => {
@@ -76,7 +73,7 @@ class Sync {
     }
     if (this.options.prune) {
       for (const id of this.catalog.idsOf(this.outdated)) {
-        if (!this.added?.has(id) && this.batch.remove(id)) this.report.removed++;
+        if (this.batch.remove(id)) this.report.removed++;
       }
     } else if (this.hasLeftovers) {
       this.report.warn("folder", "The index keeps documents whose files or records are gone; --prune removes them.");
@@ -105,16 +102,12 @@ class Sync {
       this.hasLeftovers ||= older.length > 0;
       return;
     }
-    const check = this.claims.checker(file, source, isSame);
     const job = {
       file,
       source,
       options: this.options,
       revision: (newest(versions)?.revision ?? -1) + 1,
-      claim: (id: string) => {
-        check(id);
-        this.added?.add(id);
-      },
+      claim: this.claims.checker(file, source, isSame),
       onRead: (bytes: number) => this.advance(bytes),
     };
     const { count, complete } = await addFile(this.batch, job, this.report);

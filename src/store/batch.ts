@@ -8,6 +8,8 @@ export interface Batch {
   remove(id: string): boolean;
   /** The documents that the index held when the transaction began, in order, without decoding their text. */
   origins(): Iterable<{ id: string; origin: Metadata | undefined }>;
+  /** How many added documents took the place of an earlier one. */
+  readonly replaced: number;
   /** Set this to hear of each id that is added twice in this transaction. The later document stands. */
   onDuplicate?: (id: string, earlier: Metadata | undefined, later: Metadata | undefined) => void;
 }

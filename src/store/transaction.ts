@@ -40,7 +40,6 @@ export type ProgressListener = (done: number, total: number) => void;
 
 export class Transaction implements Batch {
   onDuplicate?: Batch["onDuplicate"];
-  /** How many added documents took the place of an earlier one. */
   replaced = 0;
   private readonly cache = new Cache(CACHE_BYTES);
   private members: Member[];
@@ -80,7 +79,7 @@ export class Transaction implements Batch {
 
   remove(id: string): boolean {
     try {
-      return this.delete(id) !== undefined;
+      return this.delete(id, { keepStaged: true }) !== undefined;
     } catch (error) {
       throw explain(error, this.context.path);
     }
@@ -152,10 +151,11 @@ export class Transaction implements Batch {
     this.staging?.db.close();
   }
 
-  private delete(id: string): { member: Member; document: number } | undefined {
+  private delete(id: string, { keepStaged = false } = {}): { member: Member; document: number } | undefined {
     if (this.members.length === 0) return undefined;
     const hash = hashId(id);
     for (const member of this.members) {
+      if (keepStaged && member.staged) break;
       const document = member.finder.find(id, hash);
       if (document < 0 || member.deleted.has(document)) continue;
       member.deleted.add(document);
