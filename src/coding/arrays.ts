@@ -34,3 +34,7 @@ export function sortByInsertion(values: Int32Array | Uint32Array, length: number
     values[at] = value;
   }
 }
+
+export function sharedInt32s(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * length));
+}

@@ -6,6 +6,7 @@
 //
 // Codewords are assigned in order of length, then of symbol, counting up from all zeros.
 import { damaged } from "../errors.js";
+import { withRoom } from "./arrays.js";
 import { type BitReader, BitWriter } from "./bits.js";
 import { huffmanLengths } from "./huffman-lengths.js";
 import { pushVarint, VarintReader } from "./varints.js";
@@ -18,53 +19,76 @@ const TABLE_BITS = 8;
 
 /** A number's symbol: the number itself below 8, and above that a class for each quarter of a binary order. */
 export function numberClass(value: number): number {
-  const extraBits = Math.max(0, 29 - Math.clz32(value));
+  const extraBits = 29 - Math.clz32(value | 4);
   return 4 * extraBits + (value >>> extraBits);
 }
 
 export const NUMBER_CLASSES = numberClass(2 ** 31 - 1) + 1;
 
-/** The same data is put twice: once to count the symbols and, after `startWriting`, to write them. */
+/** Records what is put, fits the codes to it, and then writes it. */
 export class ContextEncoder {
   readonly writer = new BitWriter();
-  private writing = false;
+  /** How many items have been put. */
+  length = 0;
+  /** Two numbers an item: context << SYMBOL_BITS | symbol, and the plain bits that follow it below a leading 1. */
+  private items = new Int32Array(1024);
+  private written = 0;
   /** For each context and symbol: its count, and later its codeword << 4 | length. */
   private readonly table: Int32Array;
-  private readonly used: Uint8Array;
 
-  constructor(contexts: number) {
+  constructor(private readonly contexts: number) {
     this.table = new Int32Array(contexts << SYMBOL_BITS);
-    this.used = new Uint8Array(contexts);
   }
 
-  put(context: number, symbol: number): void {
-    if (this.writing) {
-      const code = this.table[(context << SYMBOL_BITS) | symbol];
-      this.writer.write(code >>> 4, code & 15);
-    } else {
-      this.table[(context << SYMBOL_BITS) | symbol]++;
-      this.used[context] = 1;
-    }
+  /** Makes room for about this many items at once. */
+  expect(items: number): void {
+    this.items = withRoom(this.items, 2 * items);
   }
 
-  /** Puts the low `count` <= 24 bits of `value` as they are. */
-  putBits(value: number, count: number): void {
-    if (this.writing) this.writer.write(value & ((1 << count) - 1), count);
+  /** Puts a symbol, and after it the low `count` <= 30 bits of `bits` as they are. */
+  put(context: number, symbol: number, bits = 0, count = 0): void {
+    const at = 2 * this.length++;
+    if (at === this.items.length) this.items = withRoom(this.items, at + 2);
+    this.items[at] = (context << SYMBOL_BITS) | symbol;
+    this.items[at + 1] = (1 << count) | (bits & ((1 << count) - 1));
   }
 
   /** Puts a number below 2^31 as its class and the bits that the class leaves open. */
   putNumber(context: number, value: number): void {
-    this.put(context, numberClass(value));
-    const extraBits = 29 - Math.clz32(value);
-    if (extraBits > 0 && this.writing) this.writer.writeWide(value & ((1 << extraBits) - 1), extraBits);
+    this.put(context, numberClass(value), value, 29 - Math.clz32(value | 4));
+  }
+
+  /** After `fitCodes`: writes on, until `end` items have been written. */
+  writeUpTo(end: number): void {
+    const { items, table, writer } = this;
+    for (let at = 2 * this.written; at < 2 * end; at += 2) {
+      const code = table[items[at]];
+      const count = 31 - Math.clz32(items[at + 1]);
+      const bits = items[at + 1] ^ (1 << count);
+      const length = (code & 15) + count;
+      if (length <= 24) writer.write(((code >> 4) << count) | bits, length);
+      else writer.writeWide((code >> 4) * 2 ** count + bits, length);
+    }
+    this.written = end;
+  }
+
+  /** Counts the symbols into the table, and says which contexts have any. */
+  private countSymbols(): Uint8Array {
+    const { items, table, length } = this;
+    const used = new Uint8Array(this.contexts);
+    for (let at = 0; at < 2 * length; at += 2) {
+      const item = items[at];
+      table[item]++;
+      used[item >> SYMBOL_BITS] = 1;
+    }
+    return used;
   }
 
   /** Fixes the codes, and returns their book. */
-  startWriting(): Uint8Array {
-    this.writing = true;
+  fitCodes(): Uint8Array {
     const book: number[] = [];
     let previous = -1;
-    this.used.forEach((used, context) => {
+    this.countSymbols().forEach((used, context) => {
       if (!used) return;
       const row = this.table.subarray(context << SYMBOL_BITS, (context + 1) << SYMBOL_BITS);
       const symbols: number[] = [];

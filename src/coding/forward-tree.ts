@@ -12,88 +12,113 @@ import { type BitReader, type BitWriter, WINDOW_BITS } from "./bits.js";
 /** Lighter nodes find their block's leader in a table. Heavier ones are few and seldom tie, so they look for it. */
 const TABLED_WEIGHTS = 1 << 16;
 
-export class ForwardTree {
-  private weight = new Uint32Array(0);
-  private item = new Int32Array(0);
-  private positionOf = new Int32Array(0);
+export interface ForwardTree {
+  /** Starts over with the symbols 0 to `size` - 1. Those of count 0 get no leaf. */
+  reset(counts: Uint32Array, size?: number): void;
+  /** Writes the codeword of a symbol that is still to come. The last leaf costs no bits. */
+  write(symbol: number, writer: BitWriter): void;
+  read(reader: BitReader): number;
+  /** Lowers the count of a symbol that is still to come, and mends the tree. */
+  countOff(symbol: number): void;
+  /** The nodes from the lowest to the root, for checking. `left` indexes this list; the right child follows it. */
+  nodes(): { weight: number; symbol?: number; left?: number }[];
+}
+
+/**
+ * A tree for up to `capacity` symbols, whose counts must sum to below 2^32. It is a closure and not a class because V8
+ * then compiles the arrays' addresses into the code, which makes coding half as fast again.
+ */
+export function createForwardTree(capacity: number): ForwardTree {
+  const weight = new Uint32Array(2 * capacity);
+  const item = new Int32Array(2 * capacity);
+  const positionOf = new Int32Array(2 * capacity);
   /** For each small weight, the lowest position of that weight or more. */
-  private leader = new Int32Array(0);
-  private sortedLeaves = new Int32Array(0);
-  private lowest = 0;
-  private root = 0;
+  const leader = new Int32Array(TABLED_WEIGHTS + 2);
+  const sortedLeaves = new Int32Array(capacity);
+  const sortedCounts = new Uint32Array(capacity);
+  let lowest = 0;
+  let root = 0;
 
-  /** Starts over with the symbols 0 to `size` - 1. Those of count 0 get no leaf. The counts must sum to below 2^32. */
-  reset(counts: Uint32Array, size = counts.length): void {
-    if (this.sortedLeaves.length < size) {
-      this.sortedLeaves = new Int32Array(size * 2);
-      this.weight = new Uint32Array(size * 4);
-      this.item = new Int32Array(size * 4);
-      this.positionOf = new Int32Array(size * 4);
+  /** A counting sort, which borrows `leader`. Returns the number of leaves. */
+  function sortLeaves(counts: Uint32Array, size: number): number {
+    let heaviest = 0;
+    for (let symbol = 0; symbol < size; symbol++) heaviest = Math.max(heaviest, counts[symbol]);
+    const top = Math.min(heaviest, TABLED_WEIGHTS);
+    for (let count = 0; count <= top + 1; count++) leader[count] = 0;
+    for (let symbol = 0; symbol < size; symbol++) leader[Math.min(counts[symbol], top) + 1]++;
+    leader[1] = 0;
+    for (let count = 1; count <= top; count++) leader[count + 1] += leader[count];
+    const firstHeavy = leader[top];
+    const leaves = leader[top + 1];
+    for (let symbol = 0; symbol < size; symbol++) {
+      const count = counts[symbol];
+      if (count === 0) continue;
+      const at = leader[Math.min(count, top)]++;
+      sortedLeaves[at] = symbol;
+      sortedCounts[at] = count;
     }
-    const leaves = this.sortLeaves(counts, size);
-    this.lowest = 0;
-    this.root = Math.max(0, 2 * leaves - 2);
-    if (leaves === 0) return;
-    this.joinLeaves(counts, leaves);
-    this.findLeaders();
+    if (heaviest > top) sortHeavyLeaves(counts, firstHeavy, leaves);
+    return leaves;
   }
 
-  /** Writes the codeword of a symbol that is still to come, and counts it off. The last leaf costs no bits. */
-  encode(symbol: number, writer: BitWriter): void {
-    if (this.lowest === this.root) return;
-    const leaf = this.positionOf[2 * symbol + 1];
-    this.writePath(leaf, writer);
-    this.decrement(leaf);
+  function sortHeavyLeaves(counts: Uint32Array, from: number, to: number): void {
+    sortedLeaves.subarray(from, to).sort((a, b) => counts[a] - counts[b] || a - b);
+    sortedCounts.subarray(from, to).sort();
   }
 
-  /** Reads one codeword, and counts its symbol off. */
-  decode(reader: BitReader): number {
-    const { item } = this;
-    let position = this.root;
-    let found = item[position];
-    if (found & 1) return found >> 1;
-    do {
+  /** Huffman's two queues: the sorted leaves, and the pairs already placed, whose sums ascend too. */
+  function joinLeaves(leaves: number): void {
+    for (let position = 0, leaf = 0, pair = 0, nextWeight = 1; position <= 2 * leaves - 2; position++) {
+      let placed = pair;
+      if (leaf < leaves && (pair + 2 > position || sortedCounts[leaf] <= (weight[pair] + weight[pair + 1]) >>> 0)) {
+        weight[position] = sortedCounts[leaf];
+        placed = 2 * sortedLeaves[leaf++] + 1;
+      } else {
+        weight[position] = weight[pair] + weight[pair + 1];
+        pair += 2;
+      }
+      item[position] = placed;
+      positionOf[placed] = position;
+      const upTo = Math.min(weight[position], TABLED_WEIGHTS - 1);
+      while (nextWeight <= upTo) leader[nextWeight++] = position;
+    }
+  }
+
+  function writePath(from: number, writer: BitWriter): void {
+    const top = root;
+    let position = from;
+    let code = 0;
+    let length = 0;
+    while (position !== top && length < 24) {
+      code |= (position & 1) << length++;
+      position = positionOf[position & ~1];
+    }
+    if (position !== top) writePath(position, writer);
+    writer.write(code, length);
+  }
+
+  function read(reader: BitReader): number {
+    let found = item[root];
+    while ((found & 1) === 0) {
       let window = reader.window(reader.position);
       let used = 0;
       do {
-        position = found + (window >>> 31);
-        found = item[position];
+        found = item[found + (window >>> 31)];
         window <<= 1;
         used++;
       } while ((found & 1) === 0 && used < WINDOW_BITS);
       reader.position += used;
-    } while ((found & 1) === 0);
-    this.decrement(position);
+    }
     return found >> 1;
   }
 
-  /** The nodes from the lowest to the root, for checking. `left` indexes this list; the right child follows it. */
-  nodes(): { weight: number; symbol?: number; left?: number }[] {
-    return Array.from(this.item.subarray(this.lowest, this.root + 1), (item, index) => {
-      const weight = this.weight[this.lowest + index];
-      return item & 1 ? { weight, symbol: item >> 1 } : { weight, left: item - this.lowest };
-    });
-  }
-
-  private writePath(from: number, writer: BitWriter): void {
-    const { positionOf, root } = this;
-    let position = from;
-    let code = 0;
-    let length = 0;
-    do {
-      code |= (position & 1) << length++;
-      position = positionOf[position & ~1];
-    } while (position !== root && length < 24);
-    if (position !== root) this.writePath(position, writer);
-    writer.write(code, length);
-  }
-
-  private decrement(leaf: number): void {
-    const { weight, item, positionOf, leader, root } = this;
-    let position = leaf;
+  function countOff(symbol: number): void {
+    const top = root;
+    if (lowest === top) return;
+    let position = positionOf[2 * symbol + 1];
     do {
       const before = weight[position];
-      const first = before < TABLED_WEIGHTS ? leader[before]++ : this.findHeavyLeader(position);
+      const first = before < TABLED_WEIGHTS ? leader[before]++ : findHeavyLeader(position);
       // Swapping a node with itself is cheaper than a branch that cannot be predicted.
       const rising = item[first];
       const falling = item[position];
@@ -103,84 +128,42 @@ export class ForwardTree {
       positionOf[falling] = first;
       weight[first] = before - 1;
       position = positionOf[first & ~1];
-    } while (position !== root);
-    weight[root]--;
-    if (weight[this.lowest] === 0) this.removeLowestLeaf();
+    } while (position !== top);
+    weight[top]--;
+    if (weight[lowest] === 0) removeLowestLeaf();
   }
 
-  private findHeavyLeader(position: number): number {
-    const { weight, lowest } = this;
+  function findHeavyLeader(position: number): number {
     if (position === lowest || weight[position - 1] !== weight[position]) return position;
     return lowerBound(weight, weight[position], lowest, position);
   }
 
   /** The leaf's sibling takes their parent's place. */
-  private removeLowestLeaf(): void {
-    const { item, positionOf, leader, lowest } = this;
+  function removeLowestLeaf(): void {
     const parent = positionOf[lowest];
-    item[parent] = item[lowest + 1];
-    positionOf[item[parent]] = parent;
-    this.lowest = lowest + 2;
+    const sibling = item[lowest + 1];
+    item[parent] = sibling;
+    positionOf[sibling] = parent;
     // No remaining leaf is lighter than the sibling, so these steps sum to at most the message's length.
-    const lightest = Math.min(this.weight[lowest + 1], TABLED_WEIGHTS - 1);
-    for (let weight = 1; weight <= lightest; weight++) leader[weight] = lowest + 2;
+    const lightest = Math.min(weight[lowest + 1], TABLED_WEIGHTS - 1);
+    lowest += 2;
+    for (let light = 1; light <= lightest; light++) leader[light] = lowest;
   }
 
-  /** A counting sort into `sortedLeaves`, which borrows `leader`. Returns the number of leaves. */
-  private sortLeaves(counts: Uint32Array, size: number): number {
-    let total = 0;
-    let heaviest = 0;
-    for (let symbol = 0; symbol < size; symbol++) {
-      total += counts[symbol];
-      if (counts[symbol] > heaviest) heaviest = counts[symbol];
-    }
-    const tabled = Math.min(total, TABLED_WEIGHTS) + 2;
-    if (this.leader.length < tabled) this.leader = new Int32Array(tabled * 2);
-    const { leader: next, sortedLeaves } = this;
-    const top = Math.min(heaviest, TABLED_WEIGHTS);
-    for (let count = 0; count <= top + 1; count++) next[count] = 0;
-    for (let symbol = 0; symbol < size; symbol++) next[Math.min(counts[symbol], top) + 1]++;
-    next[1] = 0;
-    for (let count = 1; count <= top; count++) next[count + 1] += next[count];
-    const firstHeavy = next[top];
-    const leaves = next[top + 1];
-    for (let symbol = 0; symbol < size; symbol++) {
-      if (counts[symbol] > 0) sortedLeaves[next[Math.min(counts[symbol], top)]++] = symbol;
-    }
-    if (heaviest > top) sortByCount(sortedLeaves.subarray(firstHeavy, leaves), counts);
-    return leaves;
-  }
-
-  /** Huffman's two queues: the sorted leaves, and the pairs already placed, whose sums ascend too. */
-  private joinLeaves(counts: Uint32Array, leaves: number): void {
-    const { weight, item, positionOf, sortedLeaves, root } = this;
-    let leaf = 0;
-    let pair = 0;
-    for (let position = 0; position <= root; position++) {
-      if (leaf < leaves && (pair + 2 > position || counts[sortedLeaves[leaf]] <= weight[pair] + weight[pair + 1])) {
-        const symbol = sortedLeaves[leaf++];
-        weight[position] = counts[symbol];
-        item[position] = 2 * symbol + 1;
-        positionOf[2 * symbol + 1] = position;
-      } else {
-        weight[position] = weight[pair] + weight[pair + 1];
-        item[position] = pair;
-        positionOf[pair] = position;
-        pair += 2;
-      }
-    }
-  }
-
-  private findLeaders(): void {
-    const { weight, leader, root } = this;
-    let next = 1;
-    for (let position = 0; position <= root; position++) {
-      const upTo = Math.min(weight[position], TABLED_WEIGHTS - 1);
-      while (next <= upTo) leader[next++] = position;
-    }
-  }
-}
-
-function sortByCount(symbols: Int32Array, counts: Uint32Array): void {
-  symbols.sort((a, b) => counts[a] - counts[b] || a - b);
+  return {
+    reset(counts, size = counts.length) {
+      const leaves = sortLeaves(counts, size);
+      lowest = 0;
+      root = Math.max(0, 2 * leaves - 2);
+      joinLeaves(leaves);
+    },
+    write: (symbol, writer) => writePath(positionOf[2 * symbol + 1], writer),
+    read,
+    countOff,
+    nodes: () =>
+      Array.from(item.subarray(lowest, root + 1), (own, index) => {
+        const shape = own & 1 ? { symbol: own >> 1 } : { left: own - lowest };
+        return { weight: weight[lowest + index], ...shape };
+      }),
+  };
 }

@@ -57,6 +57,10 @@ export class Slots<T> {
     private readonly sizeOf: (value: T) => number,
   ) {}
 
+  has(slot: number): boolean {
+    return slot < this.entries.length && this.entries[slot] !== undefined;
+  }
+
   get(slot = 0): T {
     const entry = slot < this.entries.length ? this.entries[slot] : undefined;
     if (entry === undefined) return this.fill(slot);

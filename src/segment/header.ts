@@ -32,7 +32,6 @@ const TOTALS = [
   "passages",
   "textWords",
   "titleWords",
-  "terms",
   /** Of titles and texts, as UTF-8. */
   "textBytes",
   "passageWords",

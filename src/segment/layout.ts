@@ -10,7 +10,7 @@ export const TIERS = 4;
 
 /** A posting packs a count into 8 bits, and a passage has one more gap than it has words. */
 export const MAX_PASSAGE_WORDS = 254;
-/** A posting packs a passage, or a symbol's rank in its tier, into the other 24 bits. */
+/** A posting packs a passage, or a symbol, into the other 24 bits. */
 export const MAX_RANK = 2 ** 24 - 1;
 
 export interface TierLayout {

@@ -8,7 +8,7 @@
 // Words and separators have a tree each because no separator can follow another, which one tree would not know. It
 // also lets a phrase be checked from the first part alone.
 import type { BitReader, BitWriter } from "../coding/bits.js";
-import { ForwardTree } from "../coding/forward-tree.js";
+import { createForwardTree } from "../coding/forward-tree.js";
 import { damaged } from "../errors.js";
 import { IMPLIED } from "../text/token-stream.js";
 import { MAX_PASSAGE_WORDS } from "./layout.js";
@@ -24,12 +24,15 @@ export function totalOf({ counts, size }: PassageCounts): number {
   return total;
 }
 
-const tree = new ForwardTree();
+const tree = createForwardTree(MAX_PASSAGE_WORDS + 1);
 
 /** `ranks` is the sequence to code, each symbol given by its place in `counts`. */
 export function writeSequence(writer: BitWriter, counts: PassageCounts, ranks: Int32Array, length: number): void {
   tree.reset(counts.counts, counts.size);
-  for (let at = 0; at < length; at++) tree.encode(ranks[at], writer);
+  for (let at = 0; at < length; at++) {
+    tree.write(ranks[at], writer);
+    tree.countOff(ranks[at]);
+  }
 }
 
 /** Decodes `length` symbols, the sum of the counts, and if asked notes how many bits each took. */
@@ -44,7 +47,9 @@ export function readSequence(
   tree.reset(counts.counts, counts.size);
   for (let at = 0; at < length; at++) {
     const start = reader.position;
-    into[at] = symbols[tree.decode(reader)];
+    const rank = tree.read(reader);
+    tree.countOff(rank);
+    into[at] = symbols[rank];
     costs?.push(reader.position - start);
   }
 }

@@ -17,25 +17,27 @@ export interface ByteSource {
 
 export type PartBytes = [directory: Uint8Array, book: Uint8Array, blocks: Uint8Array];
 
+/** Makes a part of Huffman-coded blocks. */
 export class PartEncoder extends ContextEncoder {
-  readonly blockLengths: number[] = [];
-  private blockStart = 0;
+  private readonly blockEnds: number[] = [];
 
   endBlock(): void {
-    const end = this.writer.align();
-    this.blockLengths.push(end - this.blockStart);
-    this.blockStart = end;
+    this.blockEnds.push(this.length);
   }
-}
 
-/** A part of Huffman-coded blocks. `emit` runs twice, puts the same each time, and returns the directory's lists. */
-export function writeCodedPart(contexts: number, emit: (out: PartEncoder) => ArrayLike<number>[]): PartBytes {
-  const out = new PartEncoder(contexts);
-  emit(out);
-  const book = out.startWriting();
-  out.blockLengths.length = 0;
-  const lists = emit(out);
-  return [packLists([out.blockLengths, ...lists]), book, out.writer.finish()];
+  /** `lists` are added to the directory. `writeBlock` is for a part whose blocks hold more than what was put. */
+  finish(
+    lists: ArrayLike<number>[] = [],
+    writeBlock = (end: number, _block: number): void => this.writeUpTo(end),
+  ): PartBytes {
+    const book = this.fitCodes();
+    const lengths = this.blockEnds.map((end, block) => {
+      const start = this.writer.align();
+      writeBlock(end, block);
+      return this.writer.align() - start;
+    });
+    return [packLists([lengths, ...lists]), book, this.writer.finish()];
+  }
 }
 
 export function writePlainPart(blocks: Uint8Array[]): PartBytes {

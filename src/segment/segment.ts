@@ -12,7 +12,7 @@ import { emptyCounts } from "./order.js";
 import { type ByteSource, Part, type PartPlace } from "./part.js";
 import { PassageDecoder } from "./passage.js";
 import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
-import { readRows } from "./postings/rows.js";
+import { mergeRows, readRows } from "./postings/rows.js";
 
 /** Reads an immutable segment. Opening it reads the header alone; all else is read and cached as it is wanted. */
 export class Segment {
@@ -38,13 +38,14 @@ export class Segment {
     this.metas = new Attributes(place("meta"), header);
     this.origins = new Attributes(place("origins"), header);
     this.tiers = POSTINGS_PARTS.map(
-      (name, tier) => new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages),
+      (name, tier) =>
+        new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, tier < WORD_TIERS),
     );
     this.decoder = new PassageDecoder(this.tiers, new Part(place("order")));
   }
 
   postings(symbols: number[], wanted?: PassageFilter): Uint32Array {
-    return readRows(this.tiers, symbols, wanted);
+    return mergeRows(readRows(this.tiers, symbols, wanted));
   }
 
   /** Which words a passage has, and how often, without decoding their order. */

@@ -47,11 +47,11 @@ export class LiveSegment {
   }
 
   /** A test for whether a range of passages touches any of some ascending documents. */
-  touching(documents: Int32Array): (from: number, to: number) => boolean {
+  touching(documents: Int32Array, count = documents.length): (from: number, to: number) => boolean {
     const { lengths } = this.segment;
     return (from, to) => {
-      const at = lowerBound(documents, lengths.ownerOf(from));
-      return at < documents.length && documents[at] <= lengths.ownerOf(to - 1);
+      const at = lowerBound(documents, lengths.ownerOf(from), 0, count);
+      return at < count && documents[at] <= lengths.ownerOf(to - 1);
     };
   }
 }

@@ -62,7 +62,13 @@ export class ChunkTable {
   /** Copies a segment from another table, checking it, and gives it the id `newId`. */
   copy(from: ChunkTable, segment: StoredBytes, newId: number): void {
     for (let chunk = 0; chunk < chunkCount(segment.length); chunk++) {
-      this.putBlob(chunkId(newId, chunk), seal(from.read(segment, chunk), chunkId(newId, chunk)));
+      const id = chunkId(newId, chunk);
+      const data = from.read(segment, chunk);
+      // Under the same id the seal, which follows the data, still holds.
+      this.putBlob(
+        id,
+        newId === segment.id ? Buffer.from(data.buffer, data.byteOffset, data.length + SEAL_BYTES) : seal(data, id),
+      );
     }
   }
 

@@ -35,7 +35,7 @@ export class Store {
   readonly chunks: ChunkTable;
   private readonly cache: Cache;
   private readonly analyzer: Analyzer;
-  private readonly statements: Record<"begin" | "commit" | "version", Statement>;
+  private readonly statements: Record<"begin" | "commit" | "rollback" | "version", Statement>;
   private segments = new Map<number, Segment>();
   /** SQLite's data_version when `manifest` was read. It moves when another connection commits. */
   private version: unknown;
@@ -52,7 +52,12 @@ export class Store {
     this.chunks = new ChunkTable(db);
     this.cache = new Cache(options.cacheBytes ?? DEFAULT_CACHE_BYTES);
     const version = db.prepare("PRAGMA data_version").pluck();
-    this.statements = { begin: db.prepare("BEGIN"), commit: db.prepare("COMMIT"), version };
+    this.statements = {
+      begin: db.prepare("BEGIN"),
+      commit: db.prepare("COMMIT"),
+      rollback: db.prepare("ROLLBACK"),
+      version,
+    };
     this.version = version.get();
     this.currentManifest = readManifest(db, options.salvage);
     this.analyzer = new Analyzer(this.language);
@@ -210,7 +215,7 @@ export class Store {
   }
 
   private release(): void {
-    if (this.db.open && this.db.inTransaction) this.db.exec("ROLLBACK");
+    if (this.db.open && this.db.inTransaction) this.statements.rollback.run();
   }
 
   private refresh(): void {

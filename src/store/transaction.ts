@@ -1,8 +1,7 @@
 // The work of one write. New segments are staged in a private database, so the index itself is not touched, and its
 // readers are not held up, until `apply` copies them in.
 import { type Metadata, type StoredDocument, validateDocument } from "../document.js";
-import { Draft } from "../segment/build/draft.js";
-import { encodeSegment } from "../segment/build/encode.js";
+import { SegmentBuilder } from "../segment/build/builder.js";
 import { Cache } from "../segment/cache.js";
 import { parseAttribute } from "../segment/documents/attributes.js";
 import type { Layout } from "../segment/layout.js";
@@ -45,15 +44,15 @@ export class Transaction implements Batch {
   private members: Member[];
   private nextSegmentId: number;
   private staging?: ChunkTable;
-  private draft: Draft;
+  private builder: SegmentBuilder;
   private draftIds = new Map<string, number>();
   private draftDeleted = new Set<number>();
 
   constructor(private readonly context: WriteContext) {
-    const { manifest, chunks, layout } = context;
+    const { manifest, chunks, layout, analyzer } = context;
     this.nextSegmentId = manifest.nextSegmentId;
     this.members = manifest.segments.map((entry) => this.member(chunks, entry, entry.deleted));
-    this.draft = new Draft(layout);
+    this.builder = new SegmentBuilder(layout, analyzer);
   }
 
   async add(document: StoredDocument): Promise<void> {
@@ -68,10 +67,10 @@ export class Transaction implements Batch {
       } else {
         this.draftDeleted.add(inDraft);
         this.replaced++;
-        this.onDuplicate?.(id, parseAttribute(this.draft.origins[inDraft]), origin);
+        this.onDuplicate?.(id, parseAttribute(this.builder.draft.origins[inDraft]), origin);
       }
-      this.draftIds.set(id, this.draft.add(document));
-      if (this.draft.fill >= 1) await this.flush();
+      this.draftIds.set(id, this.builder.add(document));
+      if (this.builder.isFull) await this.flush();
     } catch (error) {
       throw explain(error, this.context.path);
     }
@@ -148,6 +147,7 @@ export class Transaction implements Batch {
   }
 
   close(): void {
+    this.builder.abandon();
     this.staging?.db.close();
   }
 
@@ -165,37 +165,34 @@ export class Transaction implements Batch {
   }
 
   private async flush(): Promise<void> {
-    const { draft, draftDeleted } = this;
-    if (draft.ids.length === 0) return;
-    this.draft = new Draft(this.context.layout);
+    const staged = await this.stage(this.draftDeleted);
+    this.members.push(...staged);
     this.draftIds = new Map();
     this.draftDeleted = new Set();
-    this.members.push(await this.stage(draft, draftDeleted));
   }
 
+  /** Call it with the builder empty. */
   private async rewrite(members: Member[], onProgress?: ProgressListener): Promise<Member[]> {
     const total = members.reduce((sum, { segment, deleted }) => sum + segment.header.documents - deleted.size, 0);
     const written: Member[] = [];
-    let draft = new Draft(this.context.layout);
     let done = 0;
     for (const member of members) {
       for (const document of scanDocuments(new LiveSegment(member.segment, entryOf(member).deleted))) {
-        draft.add(document);
+        this.builder.add(document);
         onProgress?.(++done, total);
-        if (draft.fill < 1) continue;
-        written.push(await this.stage(draft, []));
-        draft = new Draft(this.context.layout);
+        if (this.builder.isFull) written.push(...(await this.stage([])));
       }
     }
-    if (draft.ids.length > 0) written.push(await this.stage(draft, []));
-    return written;
+    return [...written, ...(await this.stage([]))];
   }
 
-  private async stage(draft: Draft, deleted: Iterable<number>): Promise<Member> {
-    const bytes = await encodeSegment(draft, this.context.analyzer);
+  /** Makes a segment of whatever the builder holds. */
+  private async stage(deleted: Iterable<number>): Promise<Member[]> {
+    if (this.builder.draft.ids.length === 0) return [];
+    const bytes = await this.builder.finish();
     const id = this.nextSegmentId++;
     this.stagingTable().write(id, bytes);
-    return this.member(this.stagingTable(), { id, length: bytes.length }, deleted);
+    return [this.member(this.stagingTable(), { id, length: bytes.length }, deleted)];
   }
 
   private stagingTable(): ChunkTable {

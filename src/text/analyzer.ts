@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { ForewordError } from "../errors.js";
+import type { Stemmer } from "./english.js";
 import { fold } from "./fold.js";
 import { LANGUAGES, type Language } from "./languages.js";
 
@@ -21,7 +22,7 @@ export function languageCode(given: string): string {
 /** Takes a word to its term, the form under which it is searched: first folded, then stemmed. */
 export class Analyzer {
   private readonly rules: Language;
-  private stemmer?: { stem(word: string): string };
+  private stemmer?: Stemmer;
   private stopWords?: Set<string>;
 
   constructor(readonly language: string) {
@@ -33,10 +34,10 @@ export class Analyzer {
   }
 
   stem(folded: string): string {
-    const { stemmer, stemmable, endings } = this.rules;
+    const { stemmer, adapt, endings } = this.rules;
     if (!stemmer || folded.length < 3 || folded.length > MAX_STEMMED_UNITS) return folded;
-    if (stemmable?.test(folded) === false || DIGIT.test(folded)) return folded;
-    this.stemmer ??= load(stemmer) as { stem(word: string): string };
+    if (DIGIT.test(folded)) return folded;
+    this.stemmer ??= adapt ? adapt(load(stemmer)) : (load(stemmer) as Stemmer);
     if (!endings) return this.stemmer.stem(folded) || folded;
     const accented = endings.reduce((word, [ending, restored]) => word.replace(ending, restored), folded);
     return this.fold(this.stemmer.stem(accented)) || folded;

@@ -1,5 +1,6 @@
 // The languages for which natural has a stemmer that works. Its Persian one changes nothing, and its Japanese one
 // needs whole katakana words, which the tokenizer does not make.
+import { quickened, type Stemmer } from "./english.js";
 
 export interface Language {
   name: string;
@@ -14,8 +15,7 @@ export interface Language {
    * accents of common endings, which the stemmer needs to see.
    */
   endings?: [RegExp, string][];
-  /** Only words that match can change, and the stemmer is slow. */
-  stemmable?: RegExp;
+  adapt?: (stemmer: Stemmer) => Stemmer;
 }
 
 const stemmer = (file: string): string => `natural/lib/natural/stemmers/${file}.js`;
@@ -31,7 +31,7 @@ export const LANGUAGES: Record<string, Language> = {
     stemmer: stemmer("porter_stemmer"),
     stopWords: stopWords(""),
     oneLetterWords: "ai",
-    stemmable: /(?:[sye]|ed|ing|al|ful|ll|er|ator|ic|nt|ou|ism|ion|[cltg]i)$/,
+    adapt: quickened,
   },
   de: porter("German", "de", { stopWords: "stopwords-iso" }),
   es: porter("Spanish", "es", {

@@ -1,6 +1,6 @@
-import { withRoom } from "../coding/arrays.js";
+import { sharedInt32s } from "../coding/arrays.js";
 import { SymbolTable } from "./symbol-table.js";
-import { findWordEnd, findWordStart, impliesSpace } from "./tokenizer.js";
+import { findWords, impliesSpace, wordBounds } from "./tokenizer.js";
 import { borrowUnits } from "./units.js";
 
 /**
@@ -10,6 +10,8 @@ import { borrowUnits } from "./units.js";
 export const IMPLIED = -1;
 
 const SPACE = 0x20;
+const GROWTH = 16;
+const MOST_SPARE = 1 << 23;
 
 /** Texts as numbers: each word, and the gap that follows it. */
 export class TokenStream {
@@ -17,32 +19,59 @@ export class TokenStream {
   readonly separatorTable = new SymbolTable();
   /** How many entries of `words` and `gaps` are in use. */
   length = 0;
-  words = new Int32Array(256);
+  /** In shared memory, as `gaps` is, so that another thread can code them. */
+  words = sharedInt32s(1024);
   /** The separator after each word, or IMPLIED. */
-  gaps = new Int32Array(256);
+  gaps = sharedInt32s(1024);
 
   /** Appends a text's words, and returns the gap before the first of them (the whole text, if it has none). */
   append(text: string): number {
     const units = borrowUnits(text);
     const end = text.length;
-    const { wordTable, separatorTable } = this;
-    let { words, gaps, length } = this;
-    let start = findWordStart(units, 0, end);
-    const leading = start === 0 ? IMPLIED : separatorTable.intern(units, 0, start);
-    while (start < end) {
-      const wordEnd = findWordEnd(units, start, end);
-      const next = findWordStart(units, wordEnd, end);
-      const implied =
-        next < end && impliesSpace(units[start]) ? next === wordEnd + 1 && units[wordEnd] === SPACE : next === wordEnd;
-      if (length === words.length) {
-        words = this.words = withRoom(words, length + 1);
-        gaps = this.gaps = withRoom(gaps, length + 1);
-      }
-      words[length] = wordTable.intern(units, start, wordEnd);
-      gaps[length++] = implied ? IMPLIED : separatorTable.intern(units, wordEnd, next);
-      start = next;
+    // Room for the worst case costs nothing until it is touched, and keeps a test out of the loop.
+    if (this.length + end > this.words.length) this.grow(this.length + end);
+    let count = findWords(units, 0, end);
+    const first = count > 0 ? wordBounds[0] : end;
+    const leading = first === 0 ? IMPLIED : this.separatorTable.intern(units, 0, first);
+    while (count > 0) {
+      this.appendBatch(units, count);
+      // The gap after a batch's last word ends where the next batch starts.
+      const spaced = impliesSpace(units[wordBounds[2 * count - 2]]);
+      const from = wordBounds[2 * count - 1];
+      count = findWords(units, from, end);
+      this.gaps[this.length - 1] = this.gap(units, from, count > 0 ? wordBounds[0] : end, spaced && count > 0);
     }
-    this.length = length;
     return leading;
+  }
+
+  private appendBatch(units: Uint16Array, count: number): void {
+    const { words, gaps, wordTable, length } = this;
+    const bounds = wordBounds;
+    for (let word = 0; word < count; word++)
+      words[length + word] = wordTable.intern(units, bounds[2 * word], bounds[2 * word + 1]);
+    for (let word = 0; word < count - 1; word++) {
+      gaps[length + word] = this.gap(
+        units,
+        bounds[2 * word + 1],
+        bounds[2 * word + 2],
+        impliesSpace(units[bounds[2 * word]]),
+      );
+    }
+    this.length += count;
+  }
+
+  private gap(units: Uint16Array, from: number, to: number, spaceImplied: boolean): number {
+    const implied = spaceImplied ? to === from + 1 && units[from] === SPACE : to === from;
+    return implied ? IMPLIED : this.separatorTable.intern(units, from, to);
+  }
+
+  private grow(room: number): void {
+    const larger = (array: Int32Array): Int32Array => {
+      const copy = sharedInt32s(Math.max(room, Math.min(GROWTH * array.length, room + MOST_SPARE)));
+      copy.set(array.subarray(0, this.length));
+      return copy;
+    };
+    this.words = larger(this.words);
+    this.gaps = larger(this.gaps);
   }
 }

@@ -4,13 +4,14 @@ import { borrowUnits } from "./units.js";
 /** A longer run of letters is cut into several words, which bounds the work on any one of them. */
 export const MAX_WORD_UNITS = 255;
 
-const UNKNOWN = 0;
+// Kinds of character. The first two are plain: a run of letters between others is a word, but for its length.
+const OTHER = 0;
 const LETTER = 1;
 /** Continues a word, but starts none. */
 const MARK = 2;
 /** A word by itself: a character of a script without spaces, or an emoji. */
 const SINGLE = 3;
-const OTHER = 4;
+const UNKNOWN = 4;
 
 // Soft hyphens, joiners and the half-width voicing signs behave as marks do.
 const MARKS = /\p{M}|\u00ad|\u200c|\u200d|\u2060|\uff9e|\uff9f/u;
@@ -20,18 +21,20 @@ const EMOJI = /[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator
 /** The pictographs below the arrows, such as © and ‼, are used as punctuation. */
 const FIRST_EMOJI = 0x2190;
 
-const kinds = new Uint8Array(0x110000);
+/** By code point. ASCII is filled in here, and the rest as it comes up: those expressions take milliseconds to compile. */
+const kinds = new Uint8Array(0x30000).fill(UNKNOWN, 0x80);
+kinds.fill(LETTER, 0x30, 0x3a).fill(LETTER, 0x41, 0x5b).fill(LETTER, 0x61, 0x7b);
 
 function classify(codePoint: number): number {
   const character = String.fromCodePoint(codePoint);
-  // Plain ASCII is kept from the Unicode expressions, which take milliseconds to compile.
-  if (codePoint < 0x80) return /[a-z0-9]/i.test(character) ? LETTER : OTHER;
   if (MARKS.test(character)) return MARK;
   if (LETTERS.test(character)) return UNSPACED.test(character) ? SINGLE : LETTER;
   return codePoint >= FIRST_EMOJI && EMOJI.test(character) ? SINGLE : OTHER;
 }
 
 function kindOf(codePoint: number): number {
+  // A surrogate stays unknown, since that is how `findWords` notices a pair.
+  if (codePoint >= kinds.length || (codePoint & 0x1ff800) === 0xd800) return classify(codePoint);
   if (kinds[codePoint] === UNKNOWN) kinds[codePoint] = classify(codePoint);
   return kinds[codePoint];
 }
@@ -42,36 +45,60 @@ function codePointAt(units: Uint16Array, at: number, end: number): number {
   return 0x10000 + ((unit & 0x3ff) << 10) + (units[at + 1] & 0x3ff);
 }
 
-/** Where the first word at or after `from` starts, or `end`. */
-export function findWordStart(units: Uint16Array, from: number, end: number): number {
+const BATCH_UNITS = 1024;
+
+/** Where `findWords` puts the start and the end of each word. */
+export const wordBounds = new Int32Array(BATCH_UNITS + 1);
+
+/** Finds the next few words from `from` on, which is not inside one. Returns how many: 0 only if none is left. */
+export function findWords(units: Uint16Array, from: number, end: number): number {
+  const count = findPlainWords(units, from, end);
+  if (count > 0) return count;
+  const start = findWordStart(units, from, end);
+  if (start === end) return 0;
+  wordBounds[0] = start;
+  wordBounds[1] = findWordEnd(units, start, end);
+  return 1;
+}
+
+/** The quick way, with no branch at the words' edges, for as long as nothing needs a closer look. */
+function findPlainWords(units: Uint16Array, from: number, end: number): number {
+  const bounds = wordBounds;
+  const limit = Math.min(end, from + BATCH_UNITS);
+  let edges = 0;
+  for (let at = from, inWord = 0; at < limit; at++) {
+    const kind = kinds[units[at]];
+    if (kind > LETTER) break;
+    bounds[edges] = at;
+    edges += kind ^ inWord;
+    inWord = kind;
+  }
+  for (let word = 0; word < edges >> 1; word++) {
+    const start = bounds[2 * word];
+    const length = bounds[2 * word + 1] - start;
+    const after = units[start + length];
+    if (length <= MAX_WORD_UNITS && !((after === PLUS || after === SHARP) && length === 1)) continue;
+    bounds[2 * word + 1] = findWordEnd(units, start, end);
+    return word + 1;
+  }
+  return edges >> 1;
+}
+
+function findWordStart(units: Uint16Array, from: number, end: number): number {
   let at = from;
   while (at < end) {
-    const unit = units[at];
-    if (unit < 0x80) {
-      if (kindOf(unit) === LETTER) break;
-      at++;
-    } else {
-      const codePoint = codePointAt(units, at, end);
-      const kind = kindOf(codePoint);
-      if (kind === LETTER || kind === SINGLE) break;
-      at += codePoint > 0xffff ? 2 : 1;
-    }
+    const codePoint = codePointAt(units, at, end);
+    const kind = kindOf(codePoint);
+    if (kind === LETTER || kind === SINGLE) break;
+    at += codePoint > 0xffff ? 2 : 1;
   }
   return at;
 }
 
-/** Where the word that starts at `start` ends. */
-export function findWordEnd(units: Uint16Array, start: number, end: number): number {
+function findWordEnd(units: Uint16Array, start: number, end: number): number {
   const limit = Math.min(end, start + MAX_WORD_UNITS);
-  let at = start;
-  while (at < limit && units[at] < 0x80 && kindOf(units[at]) === LETTER) at++;
-  if (at < limit && units[at] >= 0x80) return findWideWordEnd(units, start, at, limit, end);
-  return at === start + 1 && at < end ? at + languageSuffix(units, start, end) : at;
-}
-
-function findWideWordEnd(units: Uint16Array, start: number, from: number, limit: number, end: number): number {
   const single = kindOf(codePointAt(units, start, end)) === SINGLE;
-  let at = from;
+  let at = start;
   while (at < limit) {
     const codePoint = codePointAt(units, at, end);
     const kind = kindOf(codePoint);
@@ -79,7 +106,7 @@ function findWideWordEnd(units: Uint16Array, start: number, from: number, limit:
     if (next > limit || (at > start && kind !== MARK && (single || kind !== LETTER))) break;
     at = next;
   }
-  return at;
+  return at === start + 1 && at < end ? at + languageSuffix(units, start, end) : at;
 }
 
 const PLUS = 0x2b;
@@ -102,11 +129,12 @@ function isAsciiLetter(unit: number): boolean {
 export function wordSpans(text: string): [number, number][] {
   const units = borrowUnits(text);
   const spans: [number, number][] = [];
-  let start = findWordStart(units, 0, text.length);
-  while (start < text.length) {
-    const end = findWordEnd(units, start, text.length);
-    spans.push([start, end]);
-    start = findWordStart(units, end, text.length);
+  for (
+    let count = findWords(units, 0, text.length);
+    count > 0;
+    count = findWords(units, wordBounds[2 * count - 1], text.length)
+  ) {
+    for (let word = 0; word < count; word++) spans.push([wordBounds[2 * word], wordBounds[2 * word + 1]]);
   }
   return spans;
 }

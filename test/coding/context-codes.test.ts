@@ -7,8 +7,8 @@ import { packLists, VarintReader } from "../../src/coding/varints.js";
 function roundTrip(items, put, get) {
   const encoder = new ContextEncoder(3);
   for (const item of items) put(encoder, item);
-  const book = encoder.startWriting();
-  for (const item of items) put(encoder, item);
+  const book = encoder.fitCodes();
+  encoder.writeUpTo(encoder.length);
   const decoder = new ContextDecoder(book, 3);
   const reader = new BitReader(encoder.writer.finish());
   return items.map((item) => get(decoder, reader, item));

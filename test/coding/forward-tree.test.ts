@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BitReader, BitWriter } from "../../src/coding/bits.js";
-import { ForwardTree } from "../../src/coding/forward-tree.js";
+import { createForwardTree } from "../../src/coding/forward-tree.js";
 
 const messages = fc
   .integer({ min: 1, max: 30 })
@@ -28,18 +28,25 @@ function huffmanCost(counts) {
 }
 
 function encode(message, counts = countsOf(message)) {
-  const tree = new ForwardTree();
+  const tree = createForwardTree(counts.length);
   const writer = new BitWriter();
   tree.reset(counts);
-  for (const symbol of message) tree.encode(symbol, writer);
+  for (const symbol of message) {
+    tree.write(symbol, writer);
+    tree.countOff(symbol);
+  }
   return writer;
 }
 
 function decode(writer, length, counts) {
-  const tree = new ForwardTree();
+  const tree = createForwardTree(counts.length);
   const reader = new BitReader(writer.finish());
   tree.reset(counts);
-  const message = Array.from({ length }, () => tree.decode(reader));
+  const message = Array.from({ length }, () => {
+    const symbol = tree.read(reader);
+    tree.countOff(symbol);
+    return symbol;
+  });
   expect(reader.position).toBe(writer.bitLength);
   return message;
 }
@@ -73,14 +80,14 @@ describe("the forward-looking tree", () => {
   });
 
   it.each([0, 65_530])("keeps the sibling property and the optimal cost after every update (counts + %i)", (extra) => {
-    const tree = new ForwardTree();
+    const tree = createForwardTree(31);
     fc.assert(
       fc.property(messages, (message) => {
         const counts = countsOf(message).map((count) => count && count + extra);
         tree.reset(counts);
         for (const symbol of message) {
           if (tree.nodes().length === 1) break;
-          tree.encode(symbol, new BitWriter());
+          tree.countOff(symbol);
           counts[symbol]--;
           expectHuffmanTree(tree.nodes(), counts);
         }

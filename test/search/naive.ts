@@ -2,7 +2,8 @@
 import PorterStemmer from "natural/lib/natural/stemmers/porter_stemmer.js";
 
 const fold = (word) => word.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-const stem = (word) => PorterStemmer.stem(fold(word));
+const stems = new Map();
+const stem = (word) => stems.get(word) ?? stems.set(word, PorterStemmer.stem(fold(word))).get(word);
 const wordsOf = (text = "") => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 
 export function editDistance(a, b) {

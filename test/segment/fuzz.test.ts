@@ -2,8 +2,7 @@
 // themselves are shown to end, in bounded memory, with nothing but the damage error.
 import { expect, it } from "vitest";
 import { search } from "../../src/search/search.js";
-import { Draft } from "../../src/segment/build/draft.js";
-import { encodeSegment } from "../../src/segment/build/encode.js";
+import { SegmentBuilder } from "../../src/segment/build/builder.js";
 import { Cache } from "../../src/segment/cache.js";
 import { DEFAULT_LAYOUT } from "../../src/segment/layout.js";
 import { Segment } from "../../src/segment/segment.js";
@@ -14,10 +13,10 @@ import { madeUpDocuments, seededRandom, TINY_LAYOUT } from "../support/indexes.j
 
 it("meets mangled segments with the damage error", async () => {
   const analyzer = new Analyzer("en");
-  const draft = new Draft({ ...DEFAULT_LAYOUT, ...TINY_LAYOUT, passageWords: 12 });
+  const builder = new SegmentBuilder({ ...DEFAULT_LAYOUT, ...TINY_LAYOUT, passageWords: 12 }, analyzer);
   for (const document of madeUpDocuments(12, 10))
-    draft.add({ ...document, title: "Wé Wés", meta: { id: document.id } });
-  const sound = await encodeSegment(draft, analyzer);
+    builder.add({ ...document, title: "Wé Wés", meta: { id: document.id } });
+  const sound = await builder.finish();
   const random = seededRandom(5);
   const runs = Number(process.env.RUNS ?? 3000);
   let noticed = 0;

@@ -1,13 +1,15 @@
 // The words of Klein, Saadia and Shapira's Table 2: what lies between runs of ASCII white space, which is dropped.
 import { withRoom } from "../../coding/arrays.js";
 import { SymbolTable } from "../../text/symbol-table.js";
+import { SPARE_UNITS } from "../../text/units.js";
 import { checkDistinct, inRankOrder, type Parsed, ranksOf } from "./lexicon.js";
 
 const isWhiteSpace = (byte: number): boolean => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
 
 export function parseWhitespaceWords(text: Uint8Array): Parsed {
   // Each byte is taken as one unit, so no encoding is assumed.
-  const units = new Uint16Array(text);
+  const units = new Uint16Array(text.length + SPARE_UNITS);
+  units.set(text);
   const table = new SymbolTable();
   let tokens = new Uint32Array(0);
   let length = 0;

@@ -14,11 +14,6 @@ export class ScoredList {
     this.documents = new Int32Array(buffer, 8 * room);
   }
 
-  /** The documents alone. */
-  get members(): Int32Array {
-    return this.documents.subarray(0, this.length);
-  }
-
   push(document: number, score: number): void {
     this.documents[this.length] = document;
     this.scores[this.length++] = score;

@@ -1,6 +1,13 @@
 import { lowerBound } from "../../coding/arrays.js";
-import { END_PASSAGE, FIRST_TEXT_PASSAGE, TEXT_WORDS, TITLE_WORDS } from "../../segment/documents/lengths.js";
+import {
+  END_PASSAGE,
+  FIRST_TEXT_PASSAGE,
+  type Lengths,
+  TEXT_WORDS,
+  TITLE_WORDS,
+} from "../../segment/documents/lengths.js";
 import type { Field } from "../../segment/field.js";
+import { firstPostingFrom, mergeRows, readRows } from "../../segment/postings/rows.js";
 import type { LiveSegment } from "../../segment/snapshot.js";
 import type { Bm25 } from "../bm25.js";
 import type { FoundWord } from "../word-lookup.js";
@@ -8,6 +15,8 @@ import type { Fields, Finder, Matcher } from "./matcher.js";
 import { EMPTY_LIST, ScoredList } from "./scored-list.js";
 
 const NO_POSTINGS = new Uint32Array(0);
+/** Looking one document up in one row takes about as long as scoring this many of them. */
+const PROBE_COST = 2;
 
 export interface SegmentContext {
   live: LiveSegment;
@@ -40,8 +49,12 @@ export class WordMatcher implements Matcher, Finder {
   candidates(within?: ScoredList): ScoredList {
     const { live, number } = this.context;
     if (this.symbols.length === 0) return EMPTY_LIST;
-    this.postings =
-      this.word.postings[number] ?? live.segment.postings(this.symbols, within && live.touching(within.members));
+    const known = this.word.postings[number];
+    const wanted = within && live.touching(within.documents, within.length);
+    const rows = known ? [known] : readRows(live.segment.tiers, this.symbols, wanted);
+    const isSelective =
+      within && within.length * rows.length * PROBE_COST < rows.reduce((sum, row) => sum + row.length, 0);
+    this.postings = isSelective ? probe(rows, within, live.segment.lengths) : mergeRows(rows);
     this.list = this.score(this.postings);
     return this.list;
   }
@@ -56,7 +69,7 @@ export class WordMatcher implements Matcher, Finder {
 
   nextPassage(field: Field, from: number): number {
     if (this.titleOnly && !field.isTitle) return field.endPassage;
-    const at = lowerBound(this.postings, from * 256);
+    const at = firstPostingFrom(this.postings, from);
     return at < this.postings.length ? Math.min(this.postings[at] >>> 8, field.endPassage) : field.endPassage;
   }
 
@@ -101,4 +114,17 @@ export class WordMatcher implements Matcher, Finder {
     }
     return list;
   }
+}
+
+/** The postings that belong to the listed documents, sorted. */
+function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: Lengths): Uint32Array {
+  const found: number[] = [];
+  for (let at = 0; at < length; at++) {
+    const { firstPassage, endPassage } = lengths.shape(documents[at]);
+    for (const row of rows) {
+      let next = firstPostingFrom(row, firstPassage);
+      while (next < row.length && row[next] >>> 8 < endPassage) found.push(row[next++]);
+    }
+  }
+  return rows.length > 1 ? new Uint32Array(found).sort() : new Uint32Array(found);
 }

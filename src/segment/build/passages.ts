@@ -1,4 +1,6 @@
+import { sharedInt32s } from "../../coding/arrays.js";
 import { countLineBreaks } from "../../text/lines.js";
+import type { SymbolTable } from "../../text/symbol-table.js";
 import { IMPLIED } from "../../text/token-stream.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { ENDS_FIELD, type PassageSizes } from "../documents/extents.js";
@@ -6,7 +8,7 @@ import { NO_TITLE, titlePassagesFor } from "../documents/lengths.js";
 import { passageStart, passagesFor } from "../layout.js";
 import type { Draft } from "./draft.js";
 
-/** A segment's text as numbers, cut into passages. */
+/** A segment's text in the tokenizer's numbers, cut into passages. */
 export interface Passages extends PassageSizes {
   count: number;
   words: Int32Array;
@@ -16,7 +18,7 @@ export interface Passages extends PassageSizes {
   leadingGaps: Int32Array;
 }
 
-export function cutPassages(draft: Draft, wordSpellings: string[], separatorSpellings: string[]): Passages {
+export function cutPassages(draft: Draft, separatorSpellings: string[]): Passages {
   const { titleWords, textWords, tokens } = draft;
   const { passageWords } = draft.layout;
   const documentStarts = new Int32Array(textWords.length + 1);
@@ -30,14 +32,14 @@ export function cutPassages(draft: Draft, wordSpellings: string[], separatorSpel
     documentStarts,
     words: tokens.words.subarray(0, tokens.length),
     gaps: tokens.gaps.subarray(0, tokens.length),
-    leadingGaps: new Int32Array(count).fill(IMPLIED),
+    leadingGaps: sharedInt32s(count).fill(IMPLIED),
     wordStarts: new Int32Array(count + 1),
     units: new Int32Array(count).fill(ENDS_FIELD),
     lines: new Int32Array(count),
   };
 
   const { wordStarts } = passages;
-  const measure = measurer(passages, wordSpellings, separatorSpellings);
+  const measure = measurer(passages, tokens.wordTable, separatorSpellings);
   let passage = 0;
   let field = 0;
   const cutField = (words: number): void => {
@@ -57,17 +59,12 @@ export function cutPassages(draft: Draft, wordSpellings: string[], separatorSpel
 }
 
 /** Gives a function that fills in the units and lines of a passage that does not end its field. */
-function measurer(
-  passages: Passages,
-  wordSpellings: string[],
-  separatorSpellings: string[],
-): (passage: number) => void {
+function measurer(passages: Passages, wordTable: SymbolTable, separatorSpellings: string[]): (passage: number) => void {
   const { words, gaps, leadingGaps, wordStarts } = passages;
   // Each word's length times two, plus its implied space. The separators' tables start with an entry for IMPLIED.
-  const wordSizes = new Uint16Array(wordSpellings.length);
-  wordSpellings.forEach((word, at) => {
-    wordSizes[at] = 2 * word.length + (impliesSpace(word.charCodeAt(0)) ? 1 : 0);
-  });
+  const wordSizes = new Uint16Array(wordTable.size).map(
+    (_, word) => 2 * wordTable.lengthOf(word) + (impliesSpace(wordTable.firstUnitOf(word)) ? 1 : 0),
+  );
   const gapUnits = Int32Array.from(["", ...separatorSpellings].map((separator) => separator.length));
   const gapLines = Int32Array.from(["", ...separatorSpellings].map(countLineBreaks));
   return (passage) => {

@@ -1,18 +1,12 @@
 import { ForewordError } from "../../errors.js";
-import type { Analyzer } from "../../text/analyzer.js";
 import { type Layout, MAX_RANK, WORD_TIERS } from "../layout.js";
 import { sharedPrefix } from "../strings.js";
+import { compare, sortStrings } from "./sort-strings.js";
 
 /** A segment's symbols in their final order: tier by tier, words by term and separators by frequency. */
-export interface Vocabulary {
-  /** By symbol. */
-  spellings: string[];
+export interface Numbering {
   /** The first symbol of each tier, and the number of symbols. */
   tierStarts: number[];
-  /** By term. */
-  keys: string[];
-  /** By term: how much of its key all its folded spellings start with. */
-  keyShares: Int32Array;
   /** Each term's first symbol, and the number of words. */
   termStarts: Int32Array;
   /** The first term of each word tier, and the number of terms. */
@@ -20,6 +14,15 @@ export interface Vocabulary {
   /** From the tokenizer's numbers to symbols. */
   wordSymbols: Int32Array;
   separatorSymbols: Int32Array;
+}
+
+export interface Vocabulary extends Numbering {
+  /** By symbol. */
+  spellings: string[];
+  /** By term. */
+  keys: string[];
+  /** By term: how much of its key all its folded spellings start with. */
+  keyShares: Int32Array;
 }
 
 /** Spellings in the tokenizer's order, and how often each occurs. */
@@ -33,19 +36,17 @@ export interface Analysis {
   keys: string[];
 }
 
-export function analyse(spellings: string[], analyzer: Analyzer): Analysis {
-  const folded = spellings.map((spelling) => analyzer.fold(spelling));
-  return { folded, keys: folded.map((word) => analyzer.stem(word)) };
-}
-
 export function buildVocabulary(words: Tally, analysis: Analysis, separators: Tally, layout: Layout): Vocabulary {
-  if (Math.max(words.spellings.length, separators.spellings.length) > MAX_RANK) {
+  if (words.spellings.length + separators.spellings.length > MAX_RANK) {
     throw new ForewordError(
       "LIMIT",
       "A document has more than 16 million different words; split it into smaller ones.",
     );
   }
-  const sorted = sortByTerm(words.spellings, analysis);
+  const sorted = sortStrings(
+    analysis.keys,
+    (a, b) => compare(analysis.folded[a], analysis.folded[b]) || compare(words.spellings[b], words.spellings[a]),
+  );
   const totalWords = words.counts.reduce((sum, count) => sum + count, 0);
   // For each tier, the [start, end) of its terms in `sorted`.
   const tiers: number[][] = Array.from({ length: WORD_TIERS }, () => []);
@@ -91,18 +92,10 @@ export function buildVocabulary(words: Tally, analysis: Analysis, separators: Ta
   return vocabulary;
 }
 
-function compare(a: string, b: string): number {
-  return a === b ? 0 : a < b ? -1 : 1;
-}
-
-function sortByTerm(spellings: string[], { keys, folded }: Analysis): number[] {
-  return spellings
-    .map((_, word) => word)
-    .sort((a, b) => compare(keys[a], keys[b]) || compare(folded[a], folded[b]) || compare(spellings[b], spellings[a]));
-}
-
 /** Separators of like frequency stand together, which makes their postings cheap; within that, sorted to share prefixes. */
-function sortSeparators({ spellings, counts }: Tally): number[] {
-  const rarity = counts.map((count) => (Math.clz32(count) / 3) | 0);
-  return spellings.map((_, at) => at).sort((a, b) => rarity[a] - rarity[b] || compare(spellings[a], spellings[b]));
+function sortSeparators({ spellings, counts }: Tally): Int32Array {
+  return sortStrings(
+    spellings.map((spelling, at) => String.fromCharCode(Math.clz32(counts[at]) / 3) + spelling),
+    () => 0,
+  );
 }

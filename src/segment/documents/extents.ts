@@ -5,7 +5,7 @@ import { NUMBER_CLASSES, numberClass } from "../../coding/context-codes.js";
 import type { Slots } from "../cache.js";
 import type { Totals } from "../header.js";
 import { passageStart } from "../layout.js";
-import { Part, type PartBytes, type PartPlace, writeCodedPart } from "../part.js";
+import { Part, type PartBytes, PartEncoder, type PartPlace } from "../part.js";
 import { forEachBlock } from "./blocks.js";
 import { END_PASSAGE, FIRST_TEXT_PASSAGE, type Lengths, TEXT_WORDS, TITLE_WORDS } from "./lengths.js";
 
@@ -29,19 +29,18 @@ export interface PassageSizes {
 
 export function writeExtents(sizes: PassageSizes, orderBits: Int32Array, totals: Totals): PartBytes {
   const { documentStarts, wordStarts, units, lines } = sizes;
-  return writeCodedPart(CONTEXTS, (out) => {
-    forEachBlock(totals, (from, to) => {
-      for (let passage = documentStarts[from]; passage < documentStarts[to]; passage++) {
-        const wordClass = numberClass(wordStarts[passage + 1] - wordStarts[passage]);
-        out.putNumber(BITS + wordClass, orderBits[passage]);
-        if (units[passage] === ENDS_FIELD) continue;
-        out.putNumber(UNITS + wordClass, units[passage]);
-        out.putNumber(LINES, lines[passage]);
-      }
-      out.endBlock();
-    });
-    return [];
+  const out = new PartEncoder(CONTEXTS);
+  forEachBlock(totals, (from, to) => {
+    for (let passage = documentStarts[from]; passage < documentStarts[to]; passage++) {
+      const wordClass = numberClass(wordStarts[passage + 1] - wordStarts[passage]);
+      out.putNumber(BITS + wordClass, orderBits[passage]);
+      if (units[passage] === ENDS_FIELD) continue;
+      out.putNumber(UNITS + wordClass, units[passage]);
+      out.putNumber(LINES, lines[passage]);
+    }
+    out.endBlock();
   });
+  return out.finish();
 }
 
 export interface Extent {

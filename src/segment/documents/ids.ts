@@ -10,7 +10,7 @@ import { unzigzag, zigzag } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import type { Slots } from "../cache.js";
 import type { Totals } from "../header.js";
-import { Part, type PartBytes, type PartPlace, writeCodedPart } from "../part.js";
+import { Part, type PartBytes, PartEncoder, type PartPlace } from "../part.js";
 import { contextAt, putString, STRING_CONTEXTS, sharedPrefix, UnitBuffer } from "../strings.js";
 import { blockSize, forEachBlock } from "./blocks.js";
 
@@ -37,39 +37,37 @@ function compareIds(a: string, b: string): number {
 
 export function writeIds(ids: string[], totals: Totals): PartBytes {
   const follows = ids.map((id, document) => document > 0 && id === successor(ids[document - 1]));
-  return writeCodedPart(ID_CONTEXTS, (out) => {
-    forEachBlock(totals, (from, to) => {
-      for (let document = from; document < to; document++) {
-        const id = ids[document];
-        if (document > from && follows[document]) out.putNumber(SHARED, 0);
-        else {
-          const shared = document > from ? sharedPrefix(ids[document - 1], id) : 0;
-          out.putNumber(SHARED, shared + 1);
-          putString(out, ID, ID + contextAt(id, shared - 1), id, shared);
-        }
+  const out = new PartEncoder(ID_CONTEXTS);
+  forEachBlock(totals, (from, to) => {
+    for (let document = from; document < to; document++) {
+      const id = ids[document];
+      if (document > from && follows[document]) out.putNumber(SHARED, 0);
+      else {
+        const shared = document > from ? sharedPrefix(ids[document - 1], id) : 0;
+        out.putNumber(SHARED, shared + 1);
+        putString(out, ID, ID + contextAt(id, shared - 1), id, shared);
       }
-      out.endBlock();
-    });
-    return [];
+    }
+    out.endBlock();
   });
+  return out.finish();
 }
 
 export function writeIdOrder(ids: string[], totals: Totals): PartBytes {
   const order = ids.map((_, document) => document).sort((a, b) => compareIds(ids[a], ids[b]));
-  return writeCodedPart(ORDER_CONTEXTS, (out) => {
-    forEachBlock(totals, (from, to) => {
-      for (let rank = from, expected = 0; rank < to; ) {
-        let run = 1;
-        while (rank + run < to && order[rank + run] === order[rank] + run) run++;
-        out.putNumber(DISTANCE, zigzag(order[rank] - expected));
-        out.putNumber(RUN, run - 1);
-        expected = order[rank] + run;
-        rank += run;
-      }
-      out.endBlock();
-    });
-    return [];
+  const out = new PartEncoder(ORDER_CONTEXTS);
+  forEachBlock(totals, (from, to) => {
+    for (let rank = from, expected = 0; rank < to; ) {
+      let run = 1;
+      while (rank + run < to && order[rank + run] === order[rank] + run) run++;
+      out.putNumber(DISTANCE, zigzag(order[rank] - expected));
+      out.putNumber(RUN, run - 1);
+      expected = order[rank] + run;
+      rank += run;
+    }
+    out.endBlock();
   });
+  return out.finish();
 }
 
 const buffer = new UnitBuffer();

@@ -3,13 +3,12 @@
 //   block   for each document: its title's words + 1, or 0 without a title; its text's words
 //
 // A document's passages are its title's, if it has one, then its text's. The directory adds each block's passages.
-import { rangeOf } from "../../coding/arrays.js";
 import { startsOf } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import type { Slots } from "../cache.js";
 import type { Totals } from "../header.js";
 import { passagesFor } from "../layout.js";
-import { Part, type PartBytes, type PartPlace, writeCodedPart } from "../part.js";
+import { Part, type PartBytes, PartEncoder, type PartPlace } from "../part.js";
 import { forEachBlock } from "./blocks.js";
 
 export const NO_TITLE = -1;
@@ -17,6 +16,8 @@ export const NO_TITLE = -1;
 const TITLE = 0;
 const TEXT = 1;
 const CONTEXTS = 2;
+/** The block of every 64th passage is noted, so that any passage's is at most a step away. */
+const STRIDE_BITS = 6;
 
 export function titlePassagesFor(titleWords: number, passageWords: number): number {
   return titleWords === NO_TITLE ? 0 : passagesFor(titleWords, passageWords);
@@ -24,21 +25,19 @@ export function titlePassagesFor(titleWords: number, passageWords: number): numb
 
 export function writeLengths(titleWords: number[], textWords: number[], totals: Totals): PartBytes {
   const { passageWords } = totals;
-  return writeCodedPart(CONTEXTS, (out) => {
-    const blockPassages: number[] = [];
-    forEachBlock(totals, (from, to) => {
-      let passages = 0;
-      for (let document = from; document < to; document++) {
-        out.putNumber(TITLE, titleWords[document] + 1);
-        out.putNumber(TEXT, textWords[document]);
-        passages +=
-          titlePassagesFor(titleWords[document], passageWords) + passagesFor(textWords[document], passageWords);
-      }
-      blockPassages.push(passages);
-      out.endBlock();
-    });
-    return [blockPassages];
+  const out = new PartEncoder(CONTEXTS);
+  const blockPassages: number[] = [];
+  forEachBlock(totals, (from, to) => {
+    let passages = 0;
+    for (let document = from; document < to; document++) {
+      out.putNumber(TITLE, titleWords[document] + 1);
+      out.putNumber(TEXT, textWords[document]);
+      passages += titlePassagesFor(titleWords[document], passageWords) + passagesFor(textWords[document], passageWords);
+    }
+    blockPassages.push(passages);
+    out.endBlock();
   });
+  return out.finish([blockPassages]);
 }
 
 /** A decoded block. Its arrays are indexed from `firstDocument` and `firstPassage`. */
@@ -66,20 +65,30 @@ export interface DocumentShape {
   endPassage: number;
 }
 
+interface Directory {
+  firstPassages: Int32Array;
+  blockAt: Int32Array;
+}
+
 export class Lengths {
-  private readonly part: Part<Int32Array>;
+  private readonly part: Part<Directory>;
   private readonly blocks: Slots<LengthBlock>;
 
   constructor(
     place: PartPlace,
     private readonly totals: Totals,
   ) {
-    this.part = new Part(place, CONTEXTS, 1, ([blockPassages], blocks) => {
+    this.part = new Part<Directory>(place, CONTEXTS, 1, ([blockPassages], blocks) => {
       const firstPassages = startsOf(blockPassages);
       if (blocks !== Math.ceil(totals.documents / totals.blockDocuments) || firstPassages[blocks] !== totals.passages) {
         throw damaged("the document table contradicts the header");
       }
-      return firstPassages;
+      const blockAt = new Int32Array((totals.passages >> STRIDE_BITS) + 1);
+      for (let at = 0, block = 0; at < blockAt.length; at++) {
+        while (firstPassages[block + 1] < at << STRIDE_BITS) block++;
+        blockAt[at] = block;
+      }
+      return { firstPassages, blockAt };
     });
     this.blocks = place.cache.slots(
       (block) => this.readBlock(block),
@@ -88,7 +97,10 @@ export class Lengths {
   }
 
   blockOfPassage(passage: number): LengthBlock {
-    return this.blocks.get(rangeOf(this.part.directory, passage));
+    const { firstPassages, blockAt } = this.part.directory;
+    let block = blockAt[passage >> STRIDE_BITS];
+    while (firstPassages[block + 1] <= passage) block++;
+    return this.blocks.get(block);
   }
 
   ownerOf(passage: number): number {
@@ -115,11 +127,12 @@ export class Lengths {
   private readBlock(block: number): LengthBlock {
     const { documents, blockDocuments, passageWords } = this.totals;
     const reader = this.part.bits(block);
-    const { codes, directory } = this.part;
+    const { codes } = this.part;
+    const { firstPassages } = this.part.directory;
     const firstDocument = block * blockDocuments;
     const size = Math.min(blockDocuments, documents - firstDocument);
-    const firstPassage = directory[block];
-    const endPassage = directory[block + 1];
+    const firstPassage = firstPassages[block];
+    const endPassage = firstPassages[block + 1];
     const buffer = new ArrayBuffer(16 * size + 2 * (endPassage - firstPassage));
     const rows = new Int32Array(buffer, 0, 4 * size);
     const owners = new Uint16Array(buffer, 16 * size);

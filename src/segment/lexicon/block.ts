@@ -109,32 +109,37 @@ export class LexiconBlock implements Spellings {
     while (low < high) {
       const middle = (low + high) >> 1;
       const order = this.compareKey(middle, wanted);
-      if (order === 0) return this.terms(middle, middle + 1)[0];
+      if (order === 0) return this.term(middle);
       if (order < 0) low = middle + 1;
       else high = middle;
     }
     return undefined;
   }
 
-  terms(from = 0, to = this.termCount): Term[] {
-    const { starts, size, termsAt } = this;
+  terms(): Term[] {
     const text = unitsToString(this.units, 0, this.units.length);
-    const terms: Term[] = [];
-    for (let term = from; term < to; term++) {
-      const spellings: Spelling[] = [];
-      const end = starts[termsAt + 3 * term + 1];
-      for (let at = term > 0 ? starts[termsAt + 3 * term - 2] : 0; at < end; at++) {
-        spellings.push({
-          symbol: this.firstSymbol + at,
-          text: text.slice(starts[at], starts[at + 1]),
-          occurrences: starts[size + 1 + 2 * at],
-          documents: starts[size + 2 + 2 * at],
-        });
-      }
-      const documents = starts[termsAt + 3 * term + 2];
-      terms.push({ key: text.slice(this.keyStart(term), this.keyStart(term + 1)), documents, spellings });
+    return Array.from({ length: this.termCount }, (_, term) => this.term(term, text));
+  }
+
+  /** `text` is all of `units`, for callers that want many terms. */
+  private term(term: number, text?: string): Term {
+    const { starts, size, termsAt, units } = this;
+    const cut = (from: number, to: number): string => text?.slice(from, to) ?? unitsToString(units, from, to);
+    const spellings: Spelling[] = [];
+    const end = starts[termsAt + 3 * term + 1];
+    for (let at = term > 0 ? starts[termsAt + 3 * term - 2] : 0; at < end; at++) {
+      spellings.push({
+        symbol: this.firstSymbol + at,
+        text: cut(starts[at], starts[at + 1]),
+        occurrences: starts[size + 1 + 2 * at],
+        documents: starts[size + 2 + 2 * at],
+      });
     }
-    return terms;
+    return {
+      key: cut(this.keyStart(term), this.keyStart(term + 1)),
+      documents: starts[termsAt + 3 * term + 2],
+      spellings,
+    };
   }
 
   private keyStart(term: number): number {

@@ -1,6 +1,6 @@
 import type { Vocabulary } from "../build/vocabulary.js";
 import { SEPARATOR_TIER, WORD_TIERS } from "../layout.js";
-import { type PartBytes, type PartEncoder, writeCodedPart } from "../part.js";
+import { type PartBytes, PartEncoder } from "../part.js";
 import { contextAt, putString, sharedPrefix } from "../strings.js";
 import {
   AS_IS,
@@ -31,18 +31,14 @@ import {
 const SEPARATOR_BLOCK_UNITS = 1024;
 
 export interface Frequencies {
-  /** By symbol. */
-  occurrences: Int32Array;
-  documents: Int32Array;
-  /** By term. */
-  termDocuments: Int32Array;
+  occurrences(symbol: number): number;
+  documents(symbol: number): number;
+  termDocuments(term: number): number;
 }
 
 /** The directory adds each block's number of symbols, and the length of its prefix (see `Lexicon.blockPrefix`). */
 export function writeLexicon(vocabulary: Vocabulary, frequencies: Frequencies, blockTerms: number): PartBytes {
   const { spellings, keys, termStarts, tierTerms, tierStarts, keyShares } = vocabulary;
-  const casings = Uint8Array.from({ length: tierStarts[SEPARATOR_TIER] }, (_, symbol) => casingOf(spellings[symbol]));
-  const bases = Array.from(casings, (casing, symbol) => baseOf(spellings[symbol], casing));
 
   function putSpellings(out: PartEncoder, tier: number, term: number): void {
     const key = keys[term];
@@ -52,22 +48,23 @@ export function writeLexicon(vocabulary: Vocabulary, frequencies: Frequencies, b
     let context = FIRST_FORM + (contextAt(key, key.length - 1) & 31);
     let documentSum = 0;
     for (let symbol = first; symbol <= last; symbol++) {
-      const base = bases[symbol];
+      const casing = casingOf(spellings[symbol]);
+      const base = baseOf(spellings[symbol], casing);
       const kept = sharedPrefix(previous, base);
       const stripped = previous.length - kept;
       const edit = (kept < base.length ? HAS_SUFFIX : 0) | Math.min(stripped, MANY_STRIPPED);
-      const form = (symbol < last ? MORE : 0) | (casings[symbol] << 4) | edit;
+      const form = (symbol < last ? MORE : 0) | (casing << 4) | edit;
       out.put(context, form);
       if (stripped >= MANY_STRIPPED) out.putNumber(STRIPPED, stripped - MANY_STRIPPED);
       if (form & HAS_SUFFIX) putString(out, SUFFIX, SUFFIX + contextAt(base, kept - 1), base, kept);
-      const documents = frequencies.documents[symbol];
+      const documents = frequencies.documents(symbol);
       out.putNumber(documentsContext(tier, form, symbol === first), documents - 1);
-      out.putNumber(REPEATS + binaryOrder(documents), frequencies.occurrences[symbol] - documents);
+      out.putNumber(REPEATS + binaryOrder(documents), frequencies.occurrences(symbol) - documents);
       documentSum += documents;
       previous = base;
       context = LATER_FORM + ((form >> 3) & 7);
     }
-    if (last > first) out.putNumber(OVERLAP + binaryOrder(documentSum), documentSum - frequencies.termDocuments[term]);
+    if (last > first) out.putNumber(OVERLAP + binaryOrder(documentSum), documentSum - frequencies.termDocuments(term));
   }
 
   /** Returns the length of the block's prefix. */
@@ -100,25 +97,24 @@ export function writeLexicon(vocabulary: Vocabulary, frequencies: Frequencies, b
     return symbol;
   }
 
-  return writeCodedPart(CONTEXTS, (out) => {
-    const sizes: number[] = [];
-    const prefixes: number[] = [];
-    for (let tier = 0; tier < WORD_TIERS; tier++) {
-      for (let from = tierTerms[tier]; from < tierTerms[tier + 1]; from += blockTerms) {
-        const to = Math.min(from + blockTerms, tierTerms[tier + 1]);
-        prefixes.push(putWordBlock(out, tier, from, to));
-        sizes.push(termStarts[to] - termStarts[from]);
-        out.endBlock();
-      }
-    }
-    for (let from = tierStarts[SEPARATOR_TIER]; from < spellings.length; ) {
-      const to = putSeparatorBlock(out, from);
-      sizes.push(to - from);
+  const out = new PartEncoder(CONTEXTS);
+  const sizes: number[] = [];
+  const prefixes: number[] = [];
+  for (let tier = 0; tier < WORD_TIERS; tier++) {
+    for (let from = tierTerms[tier]; from < tierTerms[tier + 1]; from += blockTerms) {
+      const to = Math.min(from + blockTerms, tierTerms[tier + 1]);
+      prefixes.push(putWordBlock(out, tier, from, to));
+      sizes.push(termStarts[to] - termStarts[from]);
       out.endBlock();
-      from = to;
     }
-    return [sizes, prefixes];
-  });
+  }
+  for (let from = tierStarts[SEPARATOR_TIER]; from < spellings.length; ) {
+    const to = putSeparatorBlock(out, from);
+    sizes.push(to - from);
+    out.endBlock();
+    from = to;
+  }
+  return out.finish([sizes, prefixes]);
 }
 
 function isCapital(unit: number): boolean {
@@ -137,11 +133,12 @@ function casingOf(spelling: string): number {
 
 function baseOf(spelling: string, casing: number): string {
   if (casing === AS_IS) return spelling;
-  const lowered = casing === CAPITALISED ? 1 : spelling.length;
+  const first = spelling.charCodeAt(0);
+  if (casing === CAPITALISED) return String.fromCharCode(first + CASE_DISTANCE) + spelling.slice(1);
   let base = "";
-  for (let at = 0; at < lowered; at++) {
+  for (let at = 0; at < spelling.length; at++) {
     const unit = spelling.charCodeAt(at);
     base += String.fromCharCode(isCapital(unit) ? unit + CASE_DISTANCE : unit);
   }
-  return base + spelling.slice(lowered);
+  return base;
 }

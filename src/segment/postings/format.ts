@@ -23,7 +23,7 @@ export const LARGE_AMOUNT = 8;
 
 /** Gaps below 4 are their own class; above that there is a class for each half of a binary order. */
 export function gapExtraBits(gap: number): number {
-  return Math.max(0, 30 - Math.clz32(gap));
+  return 30 - Math.clz32(gap | 2);
 }
 
 const SPARSENESS_CLASSES = 16;
@@ -38,7 +38,8 @@ export const CONTEXTS = LARGE_COUNT + 1;
 
 /** `state` is 0 for a symbol's first posting in the tile, and otherwise `stateAfter` the previous one. */
 export function postingContext(state: number, passagesLeft: number, postingsLeft: number): number {
-  const sparseness = 32 - Math.clz32(((2 * passagesLeft) / postingsLeft - 2) | 0);
+  // Binary orders stand in for the ratio, because a division would be the slowest step of decoding.
+  const sparseness = Math.clz32(postingsLeft) - Math.clz32(passagesLeft);
   return state * SPARSENESS_CLASSES + Math.min(sparseness, SPARSENESS_CLASSES - 1);
 }
 

@@ -1,10 +1,11 @@
 import { rangeOf } from "../../coding/arrays.js";
 import { startsOf } from "../../coding/varints.js";
-import { damaged } from "../../errors.js";
+import { damaged, isDamage } from "../../errors.js";
 import type { Slots } from "../cache.js";
 import { Part, type PartPlace } from "../part.js";
-import { CONTEXTS, DENSITY_CLASSES, packPosting } from "./format.js";
+import { CONTEXTS, DENSITY_CLASSES } from "./format.js";
 import { readTileBounds, TileScanner } from "./tile-scanner.js";
+import { sortByPassage, sortBySymbol } from "./transpose.js";
 
 const MAX_GROUP_STRIPES = 64;
 
@@ -15,6 +16,8 @@ interface Directory {
   /** Counted from the tier's first symbol. */
   sliceStarts: Int32Array;
   densities: Uint8Array;
+  /** By slice: the tiles that have been scanned for single rows. */
+  scannedTiles: Int32Array;
 }
 
 /** Says whether any passage in [from, to) is of interest. */
@@ -28,22 +31,24 @@ export interface PassageCounts {
 }
 
 const tileBounds = new Int32Array(MAX_GROUP_STRIPES + 1);
-const columnScanner = new TileScanner();
+const scanner = new TileScanner();
 
 /** The postings of one tier. */
 export class TierPostings {
   private readonly part: Part<Directory>;
-  /** A stripe turned passage by passage: where each passage's entries start, then the entries (symbol, count). */
+  /** Decoded stripes and slices, laid out as transpose.ts says. */
   private readonly columns: Slots<Uint32Array>;
+  private readonly slices: Slots<Uint32Array>;
 
   constructor(
     place: PartPlace,
     readonly firstSymbol: number,
     readonly endSymbol: number,
     private readonly passages: number,
+    private readonly holdsWords: boolean,
   ) {
     this.part = new Part<Directory>(place, CONTEXTS, 3, ([[width, groupStripes], sizes, densities], blocks) => {
-      const stripes = Math.ceil(passages / width);
+      const stripes = Math.ceil(passages / width) | 0;
       const sliceStarts = startsOf(sizes);
       const consistent =
         width <= passages &&
@@ -58,11 +63,19 @@ export class TierPostings {
         groupStripes: groupStripes | 0,
         sliceStarts,
         densities: Uint8Array.from(densities),
+        scannedTiles: new Int32Array(densities.length),
       };
     });
     this.columns = place.cache.slots(
       (stripe) => this.readColumns(stripe),
       (columns) => columns.byteLength,
+    );
+    this.slices = place.cache.slots(
+      (slice) => {
+        const { sliceStarts } = this.part.directory;
+        return this.readRows(slice, firstSymbol + sliceStarts[slice], firstSymbol + sliceStarts[slice + 1] - 1);
+      },
+      (rows) => rows.byteLength,
     );
   }
 
@@ -72,22 +85,18 @@ export class TierPostings {
     return this.firstSymbol + sliceStarts[rangeOf(sliceStarts, symbol - this.firstSymbol) + 1];
   }
 
-  /** Adds the postings of the symbols in [low, high], which share a slice, to the scanner, stripe by stripe. */
-  scanRows(scanner: TileScanner, low: number, high: number, wanted?: PassageFilter): void {
-    const { width, stripes, groupStripes, sliceStarts } = this.part.directory;
-    const { codes } = this.part;
-    const slice = rangeOf(sliceStarts, low - this.firstSymbol);
-    let openGroup = -1;
-    for (let stripe = 0; stripe < stripes; stripe++) {
-      scanner.firstPassage = stripe * width;
-      scanner.endPassage = Math.min((stripe + 1) * width, this.passages);
-      if (wanted && !wanted(scanner.firstPassage, scanner.endPassage)) continue;
-      const group = (stripe / groupStripes) | 0;
-      if (group !== openGroup) this.openBlock(scanner, group, slice);
-      openGroup = group;
-      const tile = stripe - group * groupStripes;
-      scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], low, high);
-    }
+  /**
+   * The postings of each of some ascending symbols that share a slice. Those in stripes that `wanted` rejects may be
+   * left out. Once as many of a slice's tiles have been scanned as it has, it is decoded whole and kept.
+   */
+  rowsOf(symbols: number[], wanted?: PassageFilter): Uint32Array[] {
+    const { sliceStarts, stripes, scannedTiles } = this.part.directory;
+    const slice = rangeOf(sliceStarts, symbols[0] - this.firstSymbol);
+    const whole = this.slices.has(slice) || scannedTiles[slice] >= stripes;
+    const low = whole ? this.firstSymbol + sliceStarts[slice] : symbols[0];
+    const rows = whole ? this.slices.get(slice) : this.readRows(slice, low, symbols[symbols.length - 1], wanted);
+    if (whole) scannedTiles[slice] = 0;
+    return symbols.map((symbol) => rows.subarray(rows[symbol - low], rows[symbol - low + 1]));
   }
 
   /** Appends this tier's share of a passage's symbols and counts. */
@@ -107,7 +116,7 @@ export class TierPostings {
     into.size = size;
   }
 
-  private openBlock(scanner: TileScanner, group: number, slice: number): void {
+  private openBlock(group: number, slice: number): void {
     const { stripes, groupStripes, sliceStarts, densities } = this.part.directory;
     scanner.block = this.part.bits(group * densities.length + slice);
     scanner.firstSymbol = this.firstSymbol + sliceStarts[slice];
@@ -115,33 +124,42 @@ export class TierPostings {
     readTileBounds(scanner.block, Math.min(groupStripes, stripes - group * groupStripes), tileBounds);
   }
 
+  private readRows(slice: number, low: number, high: number, wanted?: PassageFilter): Uint32Array {
+    const { width, stripes, groupStripes, scannedTiles } = this.part.directory;
+    const { codes } = this.part;
+    scanner.length = 0;
+    for (let stripe = 0, openGroup = -1; stripe < stripes; stripe++) {
+      scanner.firstPassage = stripe * width;
+      scanner.endPassage = Math.min((stripe + 1) * width, this.passages);
+      if (wanted && !wanted(scanner.firstPassage, scanner.endPassage)) continue;
+      const group = (stripe / groupStripes) | 0;
+      if (group !== openGroup) this.openBlock(group, slice);
+      openGroup = group;
+      const tile = stripe - group * groupStripes;
+      scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], low, high);
+      scannedTiles[slice]++;
+    }
+    return sortBySymbol(scanner, low, high);
+  }
+
   private readColumns(stripe: number): Uint32Array {
     const { width, groupStripes, sliceStarts, densities } = this.part.directory;
     const { codes } = this.part;
-    const scanner = columnScanner;
     const tile = stripe % groupStripes;
     scanner.length = 0;
     scanner.firstPassage = 0;
     scanner.endPassage = Math.min(width, this.passages - stripe * width);
     for (let slice = 0; slice < densities.length; slice++) {
-      this.openBlock(scanner, (stripe / groupStripes) | 0, slice);
+      try {
+        this.openBlock((stripe / groupStripes) | 0, slice);
+      } catch (error) {
+        // A passage whose words still add up to its length had none in the lost block, and can be read without it.
+        if (this.holdsWords && isDamage(error)) continue;
+        throw error;
+      }
       const last = scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], 0, this.endSymbol);
       if (last >= this.firstSymbol + sliceStarts[slice + 1]) throw damaged("a symbol lies outside its slice");
     }
-    return transpose(scanner, this.firstSymbol);
+    return sortByPassage(scanner, this.firstSymbol);
   }
-}
-
-/** A counting sort by passage. */
-function transpose({ postings, symbols, length, endPassage }: TileScanner, firstSymbol: number): Uint32Array {
-  const columns = new Uint32Array(endPassage + 1 + length);
-  for (let at = 0; at < length; at++) columns[postings[at] >>> 8]++;
-  for (let passage = 0, end = endPassage + 1; passage <= endPassage; passage++) {
-    end += columns[passage];
-    columns[passage] = end;
-  }
-  for (let at = length - 1; at >= 0; at--) {
-    columns[--columns[postings[at] >>> 8]] = packPosting(symbols[at] - firstSymbol, postings[at] & 255);
-  }
-  return columns;
 }

@@ -1,44 +1,48 @@
-import { sortByInsertion } from "../../coding/arrays.js";
 import type { PassageFilter, TierPostings } from "./reader.js";
-import { TileScanner } from "./tile-scanner.js";
 
-/** Up to this many spellings of one slice come out so nearly sorted that insertion is the fastest cure. */
-const FEW_SYMBOLS = 24;
+/** Up to this many rows are merged one by one, the shortest first. More are quicker to sort. */
+const FEW_ROWS = 24;
 
-const scanner = new TileScanner();
-
-/**
- * The packed postings of some ascending symbols, sorted by passage. A passage that has two of them appears twice.
- * Stripes that `wanted` rejects are skipped, but the result may still hold passages that are of no interest.
- */
-export function readRows(tiers: TierPostings[], symbols: number[], wanted?: PassageFilter): Uint32Array {
-  scanner.length = 0;
-  let slices = 0;
-  for (let from = 0, tier = 0; from < symbols.length; slices++) {
+/** The packed postings of each of some ascending symbols. Those in stripes that `wanted` rejects may be left out. */
+export function readRows(tiers: TierPostings[], symbols: number[], wanted?: PassageFilter): Uint32Array[] {
+  const rows: Uint32Array[] = [];
+  for (let from = 0, to = 0, tier = 0; from < symbols.length; from = to) {
     while (symbols[from] >= tiers[tier].endSymbol) tier++;
     const sliceEnd = tiers[tier].sliceEnd(symbols[from]);
-    let to = from + 1;
     while (to < symbols.length && symbols[to] < sliceEnd) to++;
-    const start = scanner.length;
-    tiers[tier].scanRows(scanner, symbols[from], symbols[to - 1], wanted);
-    if (symbols[to - 1] - symbols[from] >= to - from) keepOnly(symbols.slice(from, to), start);
-    from = to;
+    for (const row of tiers[tier].rowsOf(symbols.slice(from, to), wanted)) rows.push(row);
   }
-  const postings = scanner.postings.slice(0, scanner.length);
-  if (slices > 1 || symbols.length > FEW_SYMBOLS) postings.sort();
-  else if (symbols.length > 1) sortByInsertion(postings, postings.length);
-  return postings;
+  return rows;
 }
 
-/** Drops what the scan found, from `start` on, of symbols that merely lie between the wanted ones. */
-function keepOnly(wanted: number[], start: number): void {
-  const isWanted = new Uint8Array(wanted[wanted.length - 1] - wanted[0] + 1);
-  for (const symbol of wanted) isWanted[symbol - wanted[0]] = 1;
-  const { postings, symbols, length } = scanner;
-  let kept = start;
-  for (let at = start; at < length; at++) {
-    postings[kept] = postings[at];
-    kept += isWanted[symbols[at] - wanted[0]];
+/** One list, sorted by passage, which must not be changed. A passage that is in two of the rows appears twice. */
+export function mergeRows(rows: Uint32Array[]): Uint32Array {
+  if (rows.length === 1) return rows[0];
+  const merged = new Uint32Array(rows.reduce((sum, row) => sum + row.length, 0));
+  let length = 0;
+  for (const row of rows.toSorted((a, b) => a.length - b.length)) {
+    if (rows.length <= FEW_ROWS) mergeInto(merged, length, row);
+    else merged.set(row, length);
+    length += row.length;
   }
-  scanner.length = kept;
+  return rows.length <= FEW_ROWS ? merged : merged.sort();
+}
+
+/** From the back, so that it needs no other room. */
+function mergeInto(merged: Uint32Array, length: number, row: Uint32Array): void {
+  for (let own = length - 1, at = row.length - 1; at >= 0; at--) {
+    const posting = row[at];
+    for (; own >= 0 && merged[own] > posting; own--) merged[own + at + 1] = merged[own];
+    merged[own + at + 1] = posting;
+  }
+}
+
+/** Where the first posting of `passage` or a later one is. */
+export function firstPostingFrom(row: Uint32Array, passage: number): number {
+  let low = 0;
+  for (let size = row.length; size > 0; size >>= 1) {
+    // Without a branch, which would be mispredicted half of the time.
+    low += (((row[low + (size >> 1)] >>> 8) - passage) >> 31) & ((size + 1) >> 1);
+  }
+  return low;
 }

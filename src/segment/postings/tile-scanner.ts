@@ -1,5 +1,5 @@
 import { withRoom } from "../../coding/arrays.js";
-import { BitReader } from "../../coding/bits.js";
+import { BitReader, WINDOW_BITS } from "../../coding/bits.js";
 import type { ContextDecoder } from "../../coding/context-codes.js";
 import { damaged } from "../../errors.js";
 import { headContext, LARGE_AMOUNT, LARGE_COUNT, MANY_POSTINGS, postingContext, stateAfter } from "./format.js";
@@ -9,6 +9,14 @@ const EXTRA_BITS = Uint8Array.from({ length: GAP_CLASSES }, (_, gapClass) =>
   Math.min(22, Math.max(0, (gapClass >> 1) - 1)),
 );
 const FIRST_GAP = Int32Array.from(EXTRA_BITS, (bits, gapClass) => (gapClass - 2 * bits) << bits);
+
+/** The gap of the pair whose codeword, with the look-up `entry`, starts `window`. Its bits nearly always follow there. */
+function readGap(block: BitReader, position: number, window: number, entry: number): number {
+  const length = entry & 15;
+  const extraBits = EXTRA_BITS[entry >> 7];
+  const rest = length + extraBits <= WINDOW_BITS ? window << length : block.window(position + length);
+  return (FIRST_GAP[entry >> 7] + ((rest >>> 1) >>> (31 - extraBits))) | 0;
+}
 
 /** Where each of a block's tiles starts, in bits, and where the last one ends. */
 export function readTileBounds(block: BitReader, tiles: number, bounds: Int32Array): void {
@@ -49,11 +57,10 @@ export class TileScanner {
     let symbol = this.firstSymbol - 1;
     let skipped = 0;
     while (position < to && symbol < high) {
-      const head = codes.lookUp(headContext(density, skipped), block.window(position));
-      position += head & 15;
-      const headBits = EXTRA_BITS[head >> 7];
-      skipped = FIRST_GAP[head >> 7] + ((block.window(position) >>> 1) >>> (31 - headBits));
-      position += headBits;
+      const headWindow = block.window(position);
+      const head = codes.lookUp(headContext(density, skipped), headWindow);
+      skipped = readGap(block, position, headWindow, head);
+      position = (position + (head & 15) + EXTRA_BITS[head >> 7]) | 0;
       symbol += skipped + 1;
       if (symbol > high) break;
       let left = ((head >> 4) & 7) + 1;
@@ -70,11 +77,10 @@ export class TileScanner {
       const kept = length;
       let passage = firstPassage;
       for (let state = 0; left > 0; left--) {
-        const entry = codes.lookUp(postingContext(state, endPassage - passage, left), block.window(position));
-        position += entry & 15;
-        const extraBits = EXTRA_BITS[entry >> 7];
-        const gap = FIRST_GAP[entry >> 7] + ((block.window(position) >>> 1) >>> (31 - extraBits));
-        position += extraBits;
+        const window = block.window(position);
+        const entry = codes.lookUp(postingContext(state, endPassage - passage, left), window);
+        const gap = readGap(block, position, window, entry);
+        position = (position + (entry & 15) + EXTRA_BITS[entry >> 7]) | 0;
         let count = ((entry >> 4) & 7) + 1;
         if (count === LARGE_AMOUNT) {
           block.position = position;

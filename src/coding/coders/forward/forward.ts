@@ -1,5 +1,5 @@
 // Forward-looking Huffman coding over a whole message, with the tree that codes the index's passages.
-import { ForwardTree } from "../../forward-tree.js";
+import { createForwardTree } from "../../forward-tree.js";
 import type { Coder } from "../coder.js";
 import { countSymbols } from "../counts.js";
 import { readCounts, writeCounts } from "./count-header.js";
@@ -11,14 +11,21 @@ export const forwardCoder: Coder<never> = {
     const { symbols } = message;
     const counts = countSymbols(message);
     writeCounts(counts, header);
-    const tree = new ForwardTree();
+    const tree = createForwardTree(counts.length);
     tree.reset(counts);
-    for (let at = 0; at < symbols.length; at++) tree.encode(symbols[at], payload);
+    for (let at = 0; at < symbols.length; at++) {
+      tree.write(symbols[at], payload);
+      tree.countOff(symbols[at]);
+    }
   },
 
   decode({ symbols, alphabetSize }, { header, payload }) {
-    const tree = new ForwardTree();
+    const tree = createForwardTree(alphabetSize);
     tree.reset(readCounts(header, alphabetSize, symbols.length));
-    for (let at = 0; at < symbols.length; at++) symbols[at] = tree.decode(payload);
+    for (let at = 0; at < symbols.length; at++) {
+      const symbol = tree.read(payload);
+      tree.countOff(symbol);
+      symbols[at] = symbol;
+    }
   },
 };

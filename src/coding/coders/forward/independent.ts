@@ -7,7 +7,7 @@
 import { damaged } from "../../../errors.js";
 import type { BitReader, BitWriter } from "../../bits.js";
 import { deltaBits, readDelta, writeDelta } from "../../elias.js";
-import { ForwardTree } from "../../forward-tree.js";
+import { createForwardTree } from "../../forward-tree.js";
 import type { Coder } from "../coder.js";
 import { checkTotal, writeCounts } from "./count-header.js";
 
@@ -75,7 +75,7 @@ export const independentCoder: Coder<"blockSize"> = {
   defaults: () => ({ blockSize: 16_384 }),
 
   encode({ symbols, alphabetSize }, { header, payload }, { blockSize }) {
-    const tree = new ForwardTree();
+    const tree = createForwardTree(alphabetSize);
     const own = new BlockAlphabet(alphabetSize);
     const countOf = new Uint32Array(alphabetSize);
     const rankOf = new Uint32Array(alphabetSize);
@@ -88,18 +88,25 @@ export const independentCoder: Coder<"blockSize"> = {
         countOf[own.symbols[rank]] = 0;
       }
       tree.reset(own.counts, own.size);
-      for (let at = 0; at < block.length; at++) tree.encode(rankOf[block[at]], payload);
+      for (let at = 0; at < block.length; at++) {
+        tree.write(rankOf[block[at]], payload);
+        tree.countOff(rankOf[block[at]]);
+      }
     }
   },
 
   decode({ symbols, alphabetSize }, { header, payload }, { blockSize }) {
-    const tree = new ForwardTree();
+    const tree = createForwardTree(alphabetSize);
     const own = new BlockAlphabet(alphabetSize);
     for (let start = 0; start < symbols.length; start += blockSize) {
       const end = Math.min(start + blockSize, symbols.length);
       own.read(header, end - start);
       tree.reset(own.counts, own.size);
-      for (let at = start; at < end; at++) symbols[at] = own.symbols[tree.decode(payload)];
+      for (let at = start; at < end; at++) {
+        const rank = tree.read(payload);
+        tree.countOff(rank);
+        symbols[at] = own.symbols[rank];
+      }
     }
   },
 };

@@ -1,0 +1,80 @@
+import type { StoredDocument } from "../../document.js";
+import type { Analyzer } from "../../text/analyzer.js";
+import { type Delegate, onSecondThread, onThisThread } from "../../threads.js";
+import type { Layout } from "../layout.js";
+import { Assistant, WORD_DELIMITER } from "./assistant.js";
+import { Draft } from "./draft.js";
+import { encodeSegment } from "./encode.js";
+
+/** With less than one of these, starting and warming up a thread takes longer than it saves. */
+const THREAD_WORDS = 1_000_000;
+const THREAD_SPELLINGS = 20_000;
+const BATCH_WORDS = 2048;
+
+/** Makes one segment after another. New words are stemmed on a second thread while this one goes on tokenizing. */
+export class SegmentBuilder {
+  draft: Draft;
+  private assistant?: Delegate<Assistant>;
+  private analysed = 0;
+  private analyses: Promise<void>[] = [];
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly analyzer: Analyzer,
+  ) {
+    this.draft = new Draft(layout);
+  }
+
+  get isFull(): boolean {
+    return this.draft.fill >= 1;
+  }
+
+  /** Returns the document's number in the segment. */
+  add(document: StoredDocument): number {
+    const number = this.draft.add(document);
+    if (this.isLarge && this.draft.tokens.wordTable.size >= this.analysed + BATCH_WORDS) this.passOnNewWords();
+    return number;
+  }
+
+  /** The segment's bytes. The builder is empty again afterwards. */
+  async finish(): Promise<Uint8Array> {
+    try {
+      const bytes = await encodeSegment(this.draft, this.passOnNewWords());
+      await Promise.all(this.analyses);
+      return bytes;
+    } finally {
+      this.abandon();
+    }
+  }
+
+  /** Each segment has a thread of its own, since ending one is the surest way to get its memory back. */
+  abandon(): void {
+    this.assistant?.stop();
+    this.assistant = undefined;
+    this.analysed = 0;
+    this.analyses = [];
+    this.draft = new Draft(this.layout);
+  }
+
+  private get isLarge(): boolean {
+    const { length, wordTable } = this.draft.tokens;
+    return length >= THREAD_WORDS || wordTable.size >= THREAD_SPELLINGS;
+  }
+
+  private passOnNewWords(): Delegate<Assistant> {
+    this.assistant ??= this.startAssistant();
+    const { wordTable } = this.draft.tokens;
+    if (wordTable.size > this.analysed) {
+      this.analyses.push(this.assistant.call("analyse", wordTable.spellings(this.analysed).join(WORD_DELIMITER)));
+    }
+    this.analysed = wordTable.size;
+    return this.assistant;
+  }
+
+  private startAssistant(): Delegate<Assistant> {
+    const { layout, analyzer } = this;
+    const entry = new URL("./assistant-thread.js", import.meta.url);
+    const thread = this.isLarge ? onSecondThread<Assistant>(entry, { layout, language: analyzer.language }) : undefined;
+    return thread ?? onThisThread(new Assistant(layout, analyzer));
+  }
+}

@@ -1,0 +1,95 @@
+import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
+import type { Frequencies } from "../lexicon/writer.js";
+import type { Columns } from "../postings/stripe-writer.js";
+import type { Passages } from "./passages.js";
+import type { Numbering } from "./vocabulary.js";
+
+/** How often each of the tokenizer's numbers occurs in the lists. */
+export function tally(size: number, ...lists: Int32Array[]): Int32Array {
+  const counts = new Int32Array(size + 1);
+  for (const list of lists) addTo(counts, list);
+  // The first entry counted IMPLIED.
+  return counts.slice(1);
+}
+
+function addTo(counts: Int32Array, list: Int32Array): void {
+  for (let at = 0; at < list.length; at++) counts[list[at] + 1]++;
+}
+
+/**
+ * Passages whose order has been coded. To save memory, each one's tokens have been overwritten with its symbols in
+ * ascending order, packed with their counts: words in `words`, separators in `leadingGaps` and then in `gaps`.
+ */
+export interface CountedPassages
+  extends Pick<Passages, "words" | "gaps" | "leadingGaps" | "wordStarts" | "documentStarts"> {
+  /** For each passage and tier, how many symbols it has. */
+  sizes: Uint8Array;
+}
+
+/** One tier's share of the counts. */
+export function columnsOf(passages: CountedPassages, tier: number): Columns {
+  const { words, gaps, leadingGaps, wordStarts, sizes } = passages;
+  const starts = new Int32Array(wordStarts.length);
+  for (let passage = 1; passage < starts.length; passage++) {
+    starts[passage] = starts[passage - 1] + sizes[TIERS * (passage - 1) + tier];
+  }
+  const entries = new Int32Array(starts[starts.length - 1]);
+  const source = tier === SEPARATOR_TIER ? gaps : words;
+  for (let passage = 0; passage < starts.length - 1; passage++) {
+    let from = wordStarts[passage];
+    let to = starts[passage];
+    const end = starts[passage + 1];
+    if (tier !== SEPARATOR_TIER) for (let lower = 0; lower < tier; lower++) from += sizes[TIERS * passage + lower];
+    else if (to < end) entries[to++] = leadingGaps[passage];
+    while (to < end) entries[to++] = source[from++];
+  }
+  return { starts, entries };
+}
+
+export function frequenciesOf(passages: CountedPassages, { termStarts }: Numbering): Frequencies {
+  const { words, wordStarts, documentStarts, sizes } = passages;
+  const terms = termStarts.length - 1;
+  const bySymbol = new Int32Array(4 * termStarts[terms]);
+  const byTerm = new Int32Array(2 * terms);
+  for (let term = 0; term < terms; term++) {
+    for (let symbol = termStarts[term]; symbol < termStarts[term + 1]; symbol++) bySymbol[4 * symbol + TERM] = term;
+  }
+  for (let document = 1; document < documentStarts.length; document++) {
+    for (let passage = documentStarts[document - 1]; passage < documentStarts[document]; passage++) {
+      let end = wordStarts[passage];
+      for (let tier = 0; tier < WORD_TIERS; tier++) end += sizes[TIERS * passage + tier];
+      countEntries(words, wordStarts[passage], end, document, bySymbol, byTerm);
+    }
+  }
+  return {
+    occurrences: (symbol) => bySymbol[4 * symbol + OCCURRENCES],
+    documents: (symbol) => bySymbol[4 * symbol + DOCUMENTS],
+    termDocuments: (term) => byTerm[2 * term + DOCUMENTS],
+  };
+}
+
+// What is known of a symbol lies side by side, so that counting it misses the CPU's cache only once. Terms have two.
+const DOCUMENTS = 0;
+const LAST_DOCUMENT = 1;
+const OCCURRENCES = 2;
+const TERM = 3;
+
+/** `document` counts from 1. */
+function countEntries(
+  entries: Int32Array,
+  from: number,
+  to: number,
+  document: number,
+  bySymbol: Int32Array,
+  byTerm: Int32Array,
+): void {
+  for (let at = from; at < to; at++) {
+    const symbol = 4 * (entries[at] >>> 8);
+    const term = 2 * bySymbol[symbol + TERM];
+    bySymbol[symbol + OCCURRENCES] += entries[at] & 255;
+    bySymbol[symbol + DOCUMENTS] += (bySymbol[symbol + LAST_DOCUMENT] - document) >>> 31;
+    bySymbol[symbol + LAST_DOCUMENT] = document;
+    byTerm[term + DOCUMENTS] += (byTerm[term + LAST_DOCUMENT] - document) >>> 31;
+    byTerm[term + LAST_DOCUMENT] = document;
+  }
+}

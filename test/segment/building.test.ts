@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { Index as BuiltIndex } from "../../dist/index.js";
+import { sortStrings } from "../../src/segment/build/sort-strings.js";
+import { scratchFolder } from "../support/files.js";
+import { failureOf, indexFile, madeUpDocuments } from "../support/indexes.js";
+
+it("sorts strings as Array.sort does", () => {
+  const strings = fc.array(fc.string({ unit: fc.constantFrom("a", "b", "\0", "é", "海"), maxLength: 5 }), {
+    maxLength: 600,
+    size: "max",
+  });
+  fc.assert(
+    fc.property(strings, fc.constantFrom("", "x".repeat(30)), (endings, start) => {
+      const all = endings.map((ending) => start + ending);
+      const expected = [...all.keys()].sort((a, b) => (all[a] === all[b] ? b - a : all[a] < all[b] ? -1 : 1));
+      expect([...sortStrings(all, (a, b) => b - a)]).toEqual(expected);
+    }),
+    { numRuns: 30 },
+  );
+});
+
+// A thread needs compiled modules, so the source builds on one thread, and dist/ on two.
+it("writes the same file on two threads as on one, and ends the second when a write fails", async () => {
+  const documents = madeUpDocuments(4000).map(({ id, text }, at) => ({
+    id,
+    text: text.replace(/w\w\w\w/g, `$&x${at}`),
+  }));
+  const path = join(scratchFolder(), "threads.db");
+  const index = BuiltIndex.open(path, { create: true });
+  expect(await failureOf(() => index.add([...documents, {}]))).toBe("BAD_INPUT");
+  await index.add(documents);
+  expect(index.stats().spellings).toBeGreaterThan(20_000);
+  index.close();
+  expect(readFileSync(path).equals(readFileSync(await indexFile(documents)))).toBe(true);
+});
