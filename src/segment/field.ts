@@ -2,7 +2,8 @@ import { LIMITS } from "../document.js";
 import { damaged } from "../errors.js";
 import type { Extents } from "./documents/extents.js";
 import { passageStart } from "./layout.js";
-import type { Speller } from "./lexicon/reader.js";
+import type { Lexicon } from "./lexicon/reader.js";
+import type { Speller } from "./lexicon/spelling-table.js";
 import type { PassageCosts, PassageDecoder } from "./passage.js";
 import { UnitBuffer } from "./strings.js";
 
@@ -28,7 +29,7 @@ export class Field {
   private decoded?: Map<number, number[]>;
 
   constructor(
-    private readonly segment: { decoder: PassageDecoder; extents: Extents; lexicon: Speller },
+    private readonly segment: { decoder: PassageDecoder; extents: Extents; lexicon: Lexicon },
     readonly document: number,
     readonly firstPassage: number,
     readonly endPassage: number,
@@ -82,7 +83,7 @@ export class Field {
       this.readWords(passage, costs);
       if (bounds) this.remember(passage);
       decoder.readGaps(costs);
-      decoder.spell(speller, passage === this.endPassage - 1, buffer, bounds);
+      speller.spell(decoder, passage === this.endPassage - 1, buffer, bounds);
       if (buffer.length > LIMITS.text) throw damaged("a document is longer than any that can be stored");
     }
     const text = buffer.toString();

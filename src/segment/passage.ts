@@ -1,18 +1,14 @@
 import { BitReader } from "../coding/bits.js";
 import { damaged } from "../errors.js";
-import { IMPLIED } from "../text/token-stream.js";
-import { impliesSpace } from "../text/tokenizer.js";
 import type { Extent } from "./documents/extents.js";
 import { MAX_PASSAGE_WORDS, SEPARATOR_TIER, WORD_TIERS } from "./layout.js";
-import type { Speller } from "./lexicon/reader.js";
+import type { Symbols } from "./lexicon/spelling-table.js";
 import { emptyCounts, readPattern, readSequence, totalOf } from "./order.js";
 import type { Part } from "./part.js";
 import type { TierPostings } from "./postings/reader.js";
-import type { UnitBuffer } from "./strings.js";
 
 const counts = emptyCounts();
 const separators = new Int32Array(MAX_PASSAGE_WORDS + 1);
-const SPACE = Uint16Array.of(0x20);
 
 /** The bits that each word and each separator took, in order, and those of the pattern of gaps. */
 export interface PassageCosts {
@@ -22,7 +18,7 @@ export interface PassageCosts {
 }
 
 /** Decodes one passage at a time, in two steps, since checking a phrase needs only the first. */
-export class PassageDecoder {
+export class PassageDecoder implements Symbols {
   /** The passage's words as symbols, of which `length` are in use. */
   readonly words = new Int32Array(MAX_PASSAGE_WORDS);
   length = 0;
@@ -66,22 +62,4 @@ export class PassageDecoder {
       next += gap + 1;
     }
   }
-
-  /** Appends the text. If given, `bounds` receives where each word starts and ends in `into`. */
-  spell(speller: Speller, endsField: boolean, into: UnitBuffer, bounds?: number[]): void {
-    const { words, gaps, length } = this;
-    if (gaps[0] !== IMPLIED) append(speller, gaps[0], into);
-    for (let at = 0; at < length; at++) {
-      const start = into.length;
-      append(speller, words[at], into);
-      bounds?.push(start, into.length);
-      if (gaps[at + 1] !== IMPLIED) append(speller, gaps[at + 1], into);
-      else if (impliesSpace(into.units[start]) && !(endsField && at === length - 1)) into.append(SPACE, 0, 1);
-    }
-  }
-}
-
-function append(speller: Speller, symbol: number, into: UnitBuffer): void {
-  const { units, starts, firstSymbol } = speller.spellingsAround(symbol);
-  into.append(units, starts[symbol - firstSymbol], starts[symbol - firstSymbol + 1]);
 }

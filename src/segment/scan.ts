@@ -2,6 +2,9 @@ import type { StoredDocument } from "../document.js";
 import { isDamage } from "../errors.js";
 import type { LiveSegment } from "./snapshot.js";
 
+/** Reading in order needs only the stripes at hand. */
+export const SCAN_CACHE_BYTES = 4 * 2 ** 20;
+
 /** Documents that damage has made unreadable. The id is given where it survived. */
 export interface Loss {
   count: number;

@@ -2,7 +2,7 @@ import { damaged } from "../errors.js";
 import { countLineBreaks } from "../text/lines.js";
 import type { Field } from "./field.js";
 import { SEPARATOR_TIER } from "./layout.js";
-import type { Speller } from "./lexicon/reader.js";
+import type { Speller } from "./lexicon/spelling-table.js";
 import type { Segment } from "./segment.js";
 
 /** Decodes every document, deleted or not, and throws if the text disagrees with the lexicon or the document table. */

@@ -1,7 +1,7 @@
 import type { StoredDocument } from "../document.js";
 import { isDamage } from "../errors.js";
 import { Cache } from "../segment/cache.js";
-import { type Loss, scanDocuments } from "../segment/scan.js";
+import { type Loss, SCAN_CACHE_BYTES, scanDocuments } from "../segment/scan.js";
 import { Segment } from "../segment/segment.js";
 import { LiveSegment } from "../segment/snapshot.js";
 import { repair } from "./checksum.js";
@@ -9,9 +9,6 @@ import { type ChunkTable, chunkCount, chunkId } from "./chunks.js";
 import { scratchChunks } from "./database.js";
 import { damageDetail } from "./failures.js";
 import type { Manifest, SegmentEntry } from "./manifest.js";
-
-/** Reading in order needs only the stripes at hand. */
-export const SCAN_CACHE_BYTES = 8 * 2 ** 20;
 
 /**
  * A private copy of an index, for work that takes long. Copying is quick, and afterwards no lock is held, so a slow

@@ -2,8 +2,9 @@ import { quoteId, type StoredDocument } from "../../document.js";
 import { ForewordError } from "../../errors.js";
 import { asOrigin } from "../../ingest/origin.js";
 import { counted } from "../../ingest/report.js";
+import { exportJsonLines } from "../../store/export.js";
 import { Store } from "../../store/store.js";
-import { tell, toJson, writeLines } from "../output.js";
+import { tell, toJson, write, writeLines } from "../output.js";
 import { type Progress, withProgress } from "../progress.js";
 
 const NAMES_SHOWN = 20;
@@ -23,6 +24,16 @@ function* showingProgress<T>(items: Iterable<T>, total: number, progress: Progre
   for (const item of items) {
     if (++done % 16 === 0) progress.update(done, total);
     yield item;
+  }
+}
+
+async function writeQuickly(store: Store, progress: Progress): Promise<void> {
+  const total = store.documentCount;
+  let done = 0;
+  for await (const { documents, pieces } of exportJsonLines(store)) {
+    for (const piece of pieces) await write(piece);
+    done += documents;
+    progress.update(done, total);
   }
 }
 
@@ -78,6 +89,7 @@ export async function exportCommand(db: string, { dir, force = false, salvage = 
           id !== undefined ? quoteId(id) : count > 0 ? counted(count, "document") : "an unknown number of documents";
         warn(`Lost ${what}: ${cause.replace(/\.$/, "")}.`);
       };
+      if (dir === undefined && !salvage && !process.stdout.isTTY) return writeQuickly(store, progress);
       const all = store.documents(salvage ? { onLost } : {});
       // A bar would be drawn over documents that are printed to the terminal.
       const documents =

@@ -26,13 +26,6 @@ import {
   UPPER_CASE,
 } from "./format.js";
 
-/** The spellings of consecutive symbols: symbol s is `units` from `starts[s - firstSymbol]` to the next start. */
-export interface Spellings {
-  readonly firstSymbol: number;
-  readonly units: Uint16Array;
-  readonly starts: Int32Array;
-}
-
 export interface Term {
   key: string;
   /** The documents that have any of its spellings. */
@@ -69,7 +62,7 @@ function readKey(codes: ContextDecoder, reader: BitReader, sharedBefore: number)
 }
 
 /** A decoded block, in two typed arrays; strings are made only of what is asked for. */
-export class LexiconBlock implements Spellings {
+export class LexiconBlock {
   /** All spellings, then all keys. */
   readonly units: Uint16Array;
   /** One start for each symbol and an end. Words go on with two counts a symbol, then three numbers a term. */

@@ -1,12 +1,15 @@
 import { lowerBound, rangeOf } from "../../coding/arrays.js";
 import { startsOf } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
+import { IMPLIED } from "../../text/token-stream.js";
+import { impliesSpace } from "../../text/tokenizer.js";
 import type { Slots } from "../cache.js";
 import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
 import { Part, type PartPlace } from "../part.js";
-import { UnitBuffer } from "../strings.js";
-import { LexiconBlock, readFirstKey, type Spellings, type Term } from "./block.js";
+import type { UnitBuffer } from "../strings.js";
+import { LexiconBlock, readFirstKey, type Term } from "./block.js";
 import { CONTEXTS } from "./format.js";
+import { type Speller, SpellingTable, type Symbols } from "./spelling-table.js";
 
 interface Directory {
   firstSymbols: Int32Array;
@@ -17,9 +20,7 @@ interface Directory {
   firstKeys: (string | undefined)[];
 }
 
-export interface Speller {
-  spellingsAround(symbol: number): Spellings;
-}
+const SPACE = Uint16Array.of(0x20);
 
 /** Whether a lexicon block with this prefix can hold a word that starts with `folded`. */
 export function sharesPrefix(blockPrefix: string, folded: string): boolean {
@@ -72,21 +73,26 @@ export class Lexicon implements Speller {
     }
   }
 
-  spellingsAround(symbol: number): Spellings {
-    return this.blocks.get(rangeOf(this.part.directory.firstSymbols, symbol));
+  /** If given, `bounds` receives where each word starts and ends in `into`. */
+  spell({ words, gaps, length }: Symbols, endsField: boolean, into: UnitBuffer, bounds?: number[]): void {
+    if (gaps[0] !== IMPLIED) this.append(gaps[0], into);
+    for (let at = 0; at < length; at++) {
+      const start = into.length;
+      this.append(words[at], into);
+      bounds?.push(start, into.length);
+      if (gaps[at + 1] !== IMPLIED) this.append(gaps[at + 1], into);
+      else if (impliesSpace(into.units[start]) && !(endsField && at === length - 1)) into.append(SPACE, 0, 1);
+    }
   }
 
-  /** Every spelling at once, which is faster when much text is to be decoded. */
-  readAll(): Speller {
-    const all = new UnitBuffer();
-    const starts = new Int32Array(this.tierStarts[TIERS] + 1);
-    for (let number = 0; number < this.part.blockCount; number++) {
-      const block = this.readBlock(number);
-      for (let at = 1; at <= block.size; at++) starts[block.firstSymbol + at] = all.length + block.starts[at];
-      all.append(block.units, 0, block.starts[block.size]);
-    }
-    const spellings = { firstSymbol: 0, units: all.units, starts };
-    return { spellingsAround: () => spellings };
+  readAll(): SpellingTable {
+    const blocks = Array.from({ length: this.part.blockCount }, (_, block) => this.readBlock(block));
+    return new SpellingTable(blocks, this.tierStarts[TIERS]);
+  }
+
+  private append(symbol: number, into: UnitBuffer): void {
+    const { units, starts, firstSymbol } = this.blocks.get(rangeOf(this.part.directory.firstSymbols, symbol));
+    into.append(units, starts[symbol - firstSymbol], starts[symbol - firstSymbol + 1]);
   }
 
   /**

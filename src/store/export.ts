@@ -1,0 +1,22 @@
+import { decodeJsonLines, type JsonLines } from "../segment/json-lines.js";
+import { CHUNK_BYTES, chunkCount } from "./chunks.js";
+import { explain } from "./failures.js";
+import type { Store } from "./store.js";
+
+/** All documents as JSON Lines, in the order added. This is `Store.documents` made fast for the commonest use. */
+export async function* exportJsonLines(store: Store): AsyncGenerator<JsonLines> {
+  const frozen = store.freeze();
+  try {
+    const longest = frozen.manifest.segments.reduce((most, { length }) => Math.max(most, length), 0);
+    const memory = new Uint8Array(new SharedArrayBuffer(longest));
+    for (const entry of frozen.manifest.segments) {
+      for (let chunk = 0; chunk < chunkCount(entry.length); chunk++)
+        memory.set(frozen.chunks.read(entry, chunk), chunk * CHUNK_BYTES);
+      yield* decodeJsonLines({ bytes: memory.subarray(0, entry.length), deleted: entry.deleted });
+    }
+  } catch (error) {
+    throw explain(error, store.path);
+  } finally {
+    frozen.close();
+  }
+}
