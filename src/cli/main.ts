@@ -2,7 +2,7 @@
 // Commands are defined here and loaded only when they run, which keeps a search from a cold process quick.
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { ForewordError } from "../errors.js";
+import type { ForewordError } from "../errors.js";
 import { examples } from "./arguments.js";
 import { defineCompressionCommands } from "./define-compression.js";
 import { defineEvaluationCommands } from "./define-evaluation.js";
@@ -20,7 +20,8 @@ function exitCodeFor(error: unknown): number {
   // Commander has printed its own message by now.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
   tell(`foreword: ${error instanceof Error ? error.message : String(error)}`);
-  return error instanceof ForewordError && error.code === "BAD_OPTION" ? WRONG_CALL : FAILURE;
+  // Not instanceof: the bundled command and the modules that it loads each have a copy of the class.
+  return (error as Partial<ForewordError> | undefined)?.code === "BAD_OPTION" ? WRONG_CALL : FAILURE;
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

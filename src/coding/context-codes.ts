@@ -94,9 +94,10 @@ export class ContextEncoder {
       const symbols: number[] = [];
       for (let symbol = 0; symbol < row.length; symbol++) if (row[symbol] > 0) symbols.push(symbol);
       const code = describeCode(symbols, limitedLengths(symbols.map((symbol) => row[symbol])));
-      forEachCodeword(code, (symbol, codeword, length) => {
-        row[symbol] = (codeword << 4) | length;
-      });
+      for (const assigned of codewords.subarray(0, assignCodewords(code, 0, code.length))) {
+        const length = assigned & 15;
+        row[(assigned >> 4) & 511] = ((assigned >> (MAX_LENGTH - length + 13)) << 4) | length;
+      }
       pushVarint(book, context - previous - 1);
       pushVarint(book, code.length);
       book.push(...code);
@@ -125,24 +126,29 @@ function describeCode(symbols: number[], lengths: Uint8Array): number[] {
   return code;
 }
 
-function forEachCodeword(
-  code: ArrayLike<number>,
-  visit: (symbol: number, codeword: number, length: number) => void,
-): void {
-  const next = new Int32Array(MAX_LENGTH + 1);
-  for (let at = 0; at < code.length; at++) next[code[at] & 15]++;
+const nextCodeword = new Int32Array(MAX_LENGTH + 1);
+/** Where `assignCodewords` puts each one: the codeword padded to MAX_LENGTH bits << 13 | symbol << 4 | length. */
+const codewords = new Int32Array(1 << SYMBOL_BITS);
+
+/** Reads the code in [from, to) of a book, and returns how many codewords it has. */
+function assignCodewords(book: ArrayLike<number>, from: number, to: number): number {
+  for (let length = 0; length <= MAX_LENGTH; length++) nextCodeword[length] = 0;
+  for (let at = from; at < to; at++) nextCodeword[book[at] & 15]++;
   for (let length = 1, first = 0; length <= MAX_LENGTH; length++) {
-    const count = next[length];
-    next[length] = first;
+    const count = nextCodeword[length];
+    nextCodeword[length] = first;
     if (first + count > 1 << length) throw damaged("a code has too many codewords");
     first = (first + count) * 2;
   }
-  for (let at = 0, symbol = -1; at < code.length; at++) {
-    symbol += (code[at] >> 4) + 1;
-    const length = code[at] & 15;
+  let count = 0;
+  for (let at = from, symbol = -1; at < to; at++) {
+    symbol += (book[at] >> 4) + 1;
+    const length = book[at] & 15;
     if (symbol >= 1 << SYMBOL_BITS) throw damaged("a code has too many symbols");
-    if (length > 0) visit(symbol, next[length]++, length);
+    if (length > 0)
+      codewords[count++] = (nextCodeword[length]++ << (MAX_LENGTH - length + 13)) | (symbol << 4) | length;
   }
+  return count;
 }
 
 /** Reads through a look-up table for each context, which is built when the context first comes up. */
@@ -151,7 +157,7 @@ export class ContextDecoder {
   private readonly table: Uint16Array;
   /** Where each context's code lies in the book: start, end. */
   private readonly extents: Int32Array;
-  /** For each context, its longer codewords in ascending order: padded codeword << 13 | symbol << 4 | length. */
+  /** For each context, its longer codewords, as `assignCodewords` gives them. */
   private readonly longCodes: (number[] | undefined)[];
 
   constructor(
@@ -202,7 +208,6 @@ export class ContextDecoder {
       return this.lookUp(context, window);
     }
     const bits = window >>> (32 - MAX_LENGTH);
-    // The shortest, and so the likeliest, come first.
     for (let at = 0; at < longCodes.length; at++) {
       const entry = longCodes[at];
       if (((entry >> 13) ^ bits) >> (MAX_LENGTH - (entry & 15)) === 0) return entry & 0x1fff;
@@ -214,14 +219,16 @@ export class ContextDecoder {
     const { table, extents } = this;
     if (context >= this.longCodes.length) throw damaged("a code is missing");
     const longCodes: number[] = [];
-    forEachCodeword(this.book.subarray(extents[2 * context], extents[2 * context + 1]), (symbol, codeword, length) => {
-      const entry = (symbol << 4) | length;
-      if (length > TABLE_BITS) longCodes.push((codeword << (MAX_LENGTH - length + 13)) | entry);
+    const count = assignCodewords(this.book, extents[2 * context], extents[2 * context + 1]);
+    for (let at = 0; at < count; at++) {
+      const assigned = codewords[at];
+      const spare = TABLE_BITS - (assigned & 15);
+      if (spare < 0) longCodes.push(assigned);
       else {
-        const first = (context << TABLE_BITS) | (codeword << (TABLE_BITS - length));
-        table.fill(entry, first, first + (1 << (TABLE_BITS - length)));
+        let slot = (context << TABLE_BITS) | (assigned >> (MAX_LENGTH - TABLE_BITS + 13));
+        for (const end = slot + (1 << spare); slot < end; slot++) table[slot] = assigned & 0x1fff;
       }
-    });
-    this.longCodes[context] = longCodes.sort((a, b) => a - b);
+    }
+    this.longCodes[context] = longCodes;
   }
 }

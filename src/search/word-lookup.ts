@@ -20,6 +20,7 @@ export interface FoundWord {
 
 export class WordLookup {
   private readonly found = new Map<string, FoundWord>();
+  private readonly byWord = new Map<Word, FoundWord>();
   private expansions = 0;
   private fuzzyWords = 0;
   private keptPostings = 0;
@@ -31,6 +32,12 @@ export class WordLookup {
 
   /** Words that are sure to match alike get the same object. */
   find(word: Word): FoundWord {
+    const found = this.byWord.get(word) ?? this.resolve(word);
+    this.byWord.set(word, found);
+    return found;
+  }
+
+  private resolve(word: Word): FoundWord {
     const { analyzer } = this.snapshot;
     const folded = analyzer.fold(word.text);
     const expands = word.match === "prefix" || word.match === "fuzzy";
@@ -122,9 +129,10 @@ function symbolsOf(spellings: Spelling[]): number[] {
 
 /** How many of the deleted documents, or of the live ones, have any of these postings. */
 function countOwners(live: LiveSegment, postings: Uint32Array, deleted: boolean): number {
+  const { table } = live.segment.lengths;
   let owners = 0;
   for (let at = 0, previous = -1; at < postings.length; at++) {
-    const owner = live.segment.lengths.ownerOf(postings[at] >>> 8);
+    const owner = table.placeOf(postings[at] >>> 8) >> 1;
     if (owner !== previous && live.isDeleted(owner) === deleted) owners++;
     previous = owner;
   }

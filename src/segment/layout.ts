@@ -42,14 +42,14 @@ export const DEFAULT_LAYOUT: Layout = {
     { stripePostings: 8192, tilePostings: 96, groupStripes: 8 },
     { stripePostings: 4096, tilePostings: 1024, groupStripes: 1 },
   ],
-  lexiconBlockTerms: 48,
+  lexiconBlockTerms: 24,
   blockDocuments: 128,
   segmentWords: 6_500_000,
 };
 
 /** A title or a text is cut evenly into as few passages as will hold it. Even an empty one has a passage. */
 export function passagesFor(words: number, passageWords: number): number {
-  return Math.max(1, Math.ceil(words / passageWords));
+  return words <= passageWords ? 1 : Math.ceil(words / passageWords) | 0;
 }
 
 /** The position, among a field's words, at which its passage number `index` starts. */

@@ -50,8 +50,8 @@ export class LiveSegment {
   touching(documents: Int32Array, count = documents.length): (from: number, to: number) => boolean {
     const { lengths } = this.segment;
     return (from, to) => {
-      const at = lowerBound(documents, lengths.ownerOf(from), 0, count);
-      return at < count && documents[at] <= lengths.ownerOf(to - 1);
+      const at = lowerBound(documents, lengths.table.placeOf(from) >> 1, 0, count);
+      return at < count && documents[at] <= lengths.table.placeOf(to - 1) >> 1;
     };
   }
 }

@@ -1,11 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
-import {
-  END_PASSAGE,
-  FIRST_TEXT_PASSAGE,
-  type Lengths,
-  TEXT_WORDS,
-  TITLE_WORDS,
-} from "../../segment/documents/lengths.js";
+import type { LengthTable } from "../../segment/documents/lengths.js";
 import type { Field } from "../../segment/field.js";
 import { firstPostingFrom, mergeRows, readRows } from "../../segment/postings/rows.js";
 import type { LiveSegment } from "../../segment/snapshot.js";
@@ -54,7 +48,7 @@ export class WordMatcher implements Matcher, Finder {
     const rows = known ? [known] : readRows(live.segment.tiers, this.symbols, wanted);
     const isSelective =
       within && within.length * rows.length * PROBE_COST < rows.reduce((sum, row) => sum + row.length, 0);
-    this.postings = isSelective ? probe(rows, within, live.segment.lengths) : mergeRows(rows);
+    this.postings = isSelective ? probe(rows, within, live.segment.lengths.table) : mergeRows(rows);
     this.list = this.score(this.postings);
     return this.list;
   }
@@ -92,32 +86,30 @@ export class WordMatcher implements Matcher, Finder {
   private score(postings: Uint32Array): ScoredList {
     if (postings.length === 0) return EMPTY_LIST;
     const { live, bm25 } = this.context;
-    const { lengths, header } = live.segment;
+    const { table } = live.segment.lengths;
+    const { textWords, titleWords } = table;
     const { titleWeight } = bm25;
-    const list = new ScoredList(Math.min(postings.length, header.documents));
-    let block = lengths.blockOfPassage(postings[0] >>> 8);
-    for (let at = 0; at < postings.length; ) {
-      const passage = postings[at] >>> 8;
-      if (passage >= block.endPassage) block = lengths.blockOfPassage(passage);
-      const { rows } = block;
-      const owner = block.owners[passage - block.firstPassage];
-      const firstText = rows[4 * owner + FIRST_TEXT_PASSAGE];
-      const end = rows[4 * owner + END_PASSAGE];
+    const list = new ScoredList(Math.min(postings.length, textWords.length));
+    for (let at = 0, place = table.placeOf(postings[0] >>> 8); at < postings.length; ) {
+      const document = place >> 1;
       let inTitle = 0;
       let inText = 0;
-      for (; at < postings.length && postings[at] >>> 8 < firstText; at++) inTitle += postings[at] & 255;
-      for (; at < postings.length && postings[at] >>> 8 < end; at++) inText += postings[at] & 255;
-      if ((this.titleOnly && inTitle === 0) || live.isDeleted(block.firstDocument + owner)) continue;
+      while (place >> 1 === document) {
+        if (place & 1) inText += postings[at] & 255;
+        else inTitle += postings[at] & 255;
+        place = ++at < postings.length ? table.placeOf(postings[at] >>> 8) : -1;
+      }
+      if ((this.titleOnly && inTitle === 0) || live.isDeleted(document)) continue;
       const frequency = titleWeight * inTitle + (this.titleOnly ? 0 : inText);
-      const length = titleWeight * Math.max(0, rows[4 * owner + TITLE_WORDS]) + rows[4 * owner + TEXT_WORDS];
-      list.push(block.firstDocument + owner, this.ceiling * bm25.share(frequency, length));
+      const length = textWords[document] + (titleWords.length > 0 ? titleWeight * titleWords[document] : 0);
+      list.push(document, this.ceiling * bm25.share(frequency, length));
     }
     return list;
   }
 }
 
 /** The postings that belong to the listed documents, sorted. */
-function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: Lengths): Uint32Array {
+function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: LengthTable): Uint32Array {
   const found: number[] = [];
   for (let at = 0; at < length; at++) {
     const { firstPassage, endPassage } = lengths.shape(documents[at]);

@@ -38,27 +38,27 @@ export function lexPlain(text: string): Token[] {
 
 export function lex(text: string): Token[] {
   const tokens: Token[] = [];
-  for (const match of text.matchAll(TOKEN)) {
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const { quoted, bracket, sign, title, typed, fuzzy } = match.groups as Record<string, string | undefined>;
-    if (typed !== undefined) tokens.push(...typedToken(typed, fuzzy));
+    if (typed !== undefined) tokens.push(typedToken(typed, fuzzy));
     else if (quoted !== undefined) tokens.push({ kind: "quoted", words: spelled(splitWords(quoted)) });
     else tokens.push({ kind: title ? "title:" : ((bracket ?? sign) as "(" | ")" | "+" | "-") });
   }
-  return dropWordless(balance(tokens));
+  return dropWordless(/[()]/.test(text) ? balance(tokens) : tokens);
 }
 
-function typedToken(typed: string, fuzzy: string | undefined): Token[] {
+function typedToken(typed: string, fuzzy: string | undefined): Token {
   const words = typedWords(typed);
   const last = words.at(-1);
   if (last && fuzzy) {
     last.match = "fuzzy";
     last.edits = Number(fuzzy.slice(1)) || ([...last.text].length <= ONE_EDIT_LENGTH ? 1 : 2);
-  } else if (last && typed.replace(/\*+$/, "*").endsWith(`${last.text}*`)) last.match = "prefix";
-  else if (typed === "AND" || typed === "OR" || typed === "NOT") return [{ kind: typed, words }];
+  } else if (last && typed.endsWith("*") && typed.includes(`${last.text}*`)) last.match = "prefix";
+  else if (typed === "AND" || typed === "OR" || typed === "NOT") return { kind: typed, words };
   else if (/^NEAR(\/\d{1,9})?$/.test(typed)) {
-    return [{ kind: "NEAR", words, distance: typed === "NEAR" ? DEFAULT_NEAR_DISTANCE : Number(typed.slice(5)) }];
+    return { kind: "NEAR", words, distance: typed === "NEAR" ? DEFAULT_NEAR_DISTANCE : Number(typed.slice(5)) };
   }
-  return [{ kind: "words", words }];
+  return { kind: "words", words };
 }
 
 /** One word is matched by its stem. One that the tokenizer splits, such as B-52, is the phrase of its parts. */

@@ -8,7 +8,7 @@
 import { ForewordError } from "../../errors.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { lex, lexPlain, type Token } from "./lexer.js";
-import { type Group, group, type Phrase, QUERY_LIMITS, type Query, soughtWords, type Word } from "./query.js";
+import { type Group, group, type Phrase, QUERY_LIMITS, type Query, seeksSomething, type Word } from "./query.js";
 
 export interface ParseOptions {
   all?: boolean;
@@ -29,7 +29,7 @@ export function parseQuery(text: string, analyzer: Analyzer, options: ParseOptio
   const tokens = options.plain ? lexPlain(text) : lex(text);
   if (tokens.length === 0) return undefined;
   const query = positive(new Parser(tokens, analyzer, options).sequence());
-  return soughtWords(query).length > 0 ? query : undefined;
+  return seeksSomething(query) ? query : undefined;
 }
 
 export function overLimit(what: string): ForewordError {

@@ -54,3 +54,7 @@ export function soughtWords(query: Query): Word[] {
   if (query.type === "phrase") return query.words;
   return (query.type === "near" ? [query.left, query.right] : [...query.must, ...query.should]).flatMap(soughtWords);
 }
+
+export function seeksSomething(query: Query): boolean {
+  return query.type !== "group" || query.must.some(seeksSomething) || query.should.some(seeksSomething);
+}

@@ -6,8 +6,8 @@ import type { Slots } from "../cache.js";
 import type { Totals } from "../header.js";
 import { passageStart } from "../layout.js";
 import { Part, type PartBytes, PartEncoder, type PartPlace } from "../part.js";
-import { forEachBlock } from "./blocks.js";
-import { END_PASSAGE, FIRST_TEXT_PASSAGE, type Lengths, TEXT_WORDS, TITLE_WORDS } from "./lengths.js";
+import { blockSize, forEachBlock } from "./blocks.js";
+import type { Lengths } from "./lengths.js";
 
 // The first two are offset by the class of the passage's words.
 const BITS = 0;
@@ -73,17 +73,15 @@ export class Extents {
   of(document: number, passage: number): Extent {
     const block = (document / this.totals.blockDocuments) | 0;
     const rows = this.blocks.get(block);
-    const row = 3 * (passage - this.lengths.blockOfDocument(document).firstPassage);
+    const row = 3 * (passage - this.lengths.firstPassageOf(block));
     const firstBit = row > 0 ? rows[row - 3] : 0;
     return { block, firstBit, endBit: rows[row], offset: rows[row + 1], linesBefore: rows[row + 2] };
   }
 
   private readBlock(block: number): Int32Array {
-    const {
-      rows: documents,
-      firstPassage,
-      endPassage,
-    } = this.lengths.blockOfDocument(block * this.totals.blockDocuments);
+    const { lengths, totals } = this;
+    const firstPassage = lengths.firstPassageOf(block);
+    const endPassage = lengths.firstPassageOf(block + 1);
     const reader = this.part.bits(block);
     const { codes } = this.part;
     const rows = new Int32Array(3 * (endPassage - firstPassage));
@@ -103,9 +101,10 @@ export class Extents {
         lines += codes.getNumber(LINES, reader);
       }
     };
-    for (let row = 0; row < documents.length; row += 4) {
-      readField(documents[row + TITLE_WORDS], documents[row + FIRST_TEXT_PASSAGE]);
-      readField(documents[row + TEXT_WORDS], documents[row + END_PASSAGE]);
+    for (let own = 0; own < blockSize(totals, block); own++) {
+      const shape = lengths.shape(block * totals.blockDocuments + own);
+      readField(shape.titleWords, shape.firstTextPassage);
+      readField(shape.textWords, shape.endPassage);
     }
     return rows;
   }

@@ -3,21 +3,20 @@
 //   block   for each document: its title's words + 1, or 0 without a title; its text's words
 //
 // A document's passages are its title's, if it has one, then its text's. The directory adds each block's passages.
+import { lowerBound, rangeOf } from "../../coding/arrays.js";
 import { startsOf } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import type { Slots } from "../cache.js";
 import type { Totals } from "../header.js";
 import { passagesFor } from "../layout.js";
 import { Part, type PartBytes, PartEncoder, type PartPlace } from "../part.js";
-import { forEachBlock } from "./blocks.js";
+import { blockSize, forEachBlock } from "./blocks.js";
 
 export const NO_TITLE = -1;
 
 const TITLE = 0;
 const TEXT = 1;
 const CONTEXTS = 2;
-/** The block of every 64th passage is noted, so that any passage's is at most a step away. */
-const STRIDE_BITS = 6;
 
 export function titlePassagesFor(titleWords: number, passageWords: number): number {
   return titleWords === NO_TITLE ? 0 : passagesFor(titleWords, passageWords);
@@ -40,22 +39,6 @@ export function writeLengths(titleWords: number[], textWords: number[], totals: 
   return out.finish([blockPassages]);
 }
 
-/** A decoded block. Its arrays are indexed from `firstDocument` and `firstPassage`. */
-export interface LengthBlock {
-  firstDocument: number;
-  firstPassage: number;
-  endPassage: number;
-  /** Four numbers a document, at the offsets below. */
-  rows: Int32Array;
-  /** Each passage's document. */
-  owners: Uint16Array;
-}
-
-export const TITLE_WORDS = 0;
-export const TEXT_WORDS = 1;
-export const FIRST_TEXT_PASSAGE = 2;
-export const END_PASSAGE = 3;
-
 export interface DocumentShape {
   /** NO_TITLE if it has none. */
   titleWords: number;
@@ -65,89 +48,106 @@ export interface DocumentShape {
   endPassage: number;
 }
 
-interface Directory {
-  firstPassages: Int32Array;
-  blockAt: Int32Array;
-}
-
-export class Lengths {
-  private readonly part: Part<Directory>;
-  private readonly blocks: Slots<LengthBlock>;
+/** Flat arrays for the whole segment, since ranking jumps all over them. A block is filled in when it is first wanted. */
+export class LengthTable {
+  /** By document. There are no title words in a segment that has none. */
+  readonly textWords: Int32Array;
+  readonly titleWords: Int32Array;
+  /** By passage: what `placeOf` gives, plus 1; or 0 until it is filled in. */
+  private readonly places: Int32Array;
 
   constructor(
-    place: PartPlace,
+    private readonly part: Part<Int32Array>,
+    private readonly firstPassages: Int32Array,
     private readonly totals: Totals,
   ) {
-    this.part = new Part<Directory>(place, CONTEXTS, 1, ([blockPassages], blocks) => {
-      const firstPassages = startsOf(blockPassages);
-      if (blocks !== Math.ceil(totals.documents / totals.blockDocuments) || firstPassages[blocks] !== totals.passages) {
-        throw damaged("the document table contradicts the header");
-      }
-      const blockAt = new Int32Array((totals.passages >> STRIDE_BITS) + 1);
-      for (let at = 0, block = 0; at < blockAt.length; at++) {
-        while (firstPassages[block + 1] < at << STRIDE_BITS) block++;
-        blockAt[at] = block;
-      }
-      return { firstPassages, blockAt };
-    });
-    this.blocks = place.cache.slots(
-      (block) => this.readBlock(block),
-      (block) => block.rows.buffer.byteLength,
-    );
+    this.textWords = new Int32Array(totals.documents);
+    this.titleWords = new Int32Array(totals.titleWords > 0 ? totals.documents : 0);
+    this.places = new Int32Array(totals.passages);
   }
 
-  blockOfPassage(passage: number): LengthBlock {
-    const { firstPassages, blockAt } = this.part.directory;
-    let block = blockAt[passage >> STRIDE_BITS];
-    while (firstPassages[block + 1] <= passage) block++;
-    return this.blocks.get(block);
+  get byteLength(): number {
+    return this.textWords.byteLength + this.titleWords.byteLength + this.places.byteLength;
   }
 
-  ownerOf(passage: number): number {
-    const { owners, firstDocument, firstPassage } = this.blockOfPassage(passage);
-    return firstDocument + owners[passage - firstPassage];
-  }
-
-  blockOfDocument(document: number): LengthBlock {
-    return this.blocks.get((document / this.totals.blockDocuments) | 0);
+  /** Twice the passage's document, plus 1 if it is of the text and not the title. Afterwards the document's words are known. */
+  placeOf(passage: number): number {
+    if (this.places[passage] === 0) this.fill(rangeOf(this.firstPassages, passage));
+    return this.places[passage] - 1;
   }
 
   shape(document: number): DocumentShape {
-    const { rows, firstDocument, firstPassage } = this.blockOfDocument(document);
-    const row = 4 * (document - firstDocument);
-    return {
-      titleWords: rows[row + TITLE_WORDS],
-      textWords: rows[row + TEXT_WORDS],
-      firstPassage: row > 0 ? rows[row - 4 + END_PASSAGE] : firstPassage,
-      firstTextPassage: rows[row + FIRST_TEXT_PASSAGE],
-      endPassage: rows[row + END_PASSAGE],
-    };
+    const { places, firstPassages } = this;
+    const { blockDocuments, passageWords } = this.totals;
+    const block = (document / blockDocuments) | 0;
+    if (places[firstPassages[block]] === 0) this.fill(block);
+    // Every document has a passage, which leaves little to search where most have just one.
+    const earliest = firstPassages[block] + document - block * blockDocuments;
+    const latest =
+      firstPassages[block + 1] - (Math.min((block + 1) * blockDocuments, this.textWords.length) - document);
+    const firstPassage = lowerBound(places, 2 * document + 1, earliest, latest);
+    const hasTitle = places[firstPassage] === 2 * document + 1;
+    const titleWords = !hasTitle ? NO_TITLE : this.titleWords.length > 0 ? this.titleWords[document] : 0;
+    const textWords = this.textWords[document];
+    const firstTextPassage = firstPassage + titlePassagesFor(titleWords, passageWords);
+    const endPassage = firstTextPassage + passagesFor(textWords, passageWords);
+    return { titleWords, textWords, firstPassage, firstTextPassage, endPassage };
   }
 
-  private readBlock(block: number): LengthBlock {
-    const { documents, blockDocuments, passageWords } = this.totals;
+  private fill(block: number): void {
+    const { places, firstPassages, totals } = this;
     const reader = this.part.bits(block);
     const { codes } = this.part;
-    const { firstPassages } = this.part.directory;
-    const firstDocument = block * blockDocuments;
-    const size = Math.min(blockDocuments, documents - firstDocument);
-    const firstPassage = firstPassages[block];
-    const endPassage = firstPassages[block + 1];
-    const buffer = new ArrayBuffer(16 * size + 2 * (endPassage - firstPassage));
-    const rows = new Int32Array(buffer, 0, 4 * size);
-    const owners = new Uint16Array(buffer, 16 * size);
-    let passage = firstPassage;
-    for (let document = 0, row = 0; document < size; document++, row += 4) {
-      rows[row + TITLE_WORDS] = codes.getNumber(TITLE, reader) - 1;
-      rows[row + TEXT_WORDS] = codes.getNumber(TEXT, reader);
-      const firstText = passage + titlePassagesFor(rows[row + TITLE_WORDS], passageWords);
-      const end = firstText + passagesFor(rows[row + TEXT_WORDS], passageWords);
-      if (end > endPassage) throw damaged("documents have more passages than their block");
-      rows[row + FIRST_TEXT_PASSAGE] = firstText;
-      rows[row + END_PASSAGE] = end;
-      for (; passage < end; passage++) owners[passage - firstPassage] = document;
+    const first = block * totals.blockDocuments;
+    let passage = firstPassages[block];
+    try {
+      for (let document = first, end = first + blockSize(totals, block); document < end; document++) {
+        const titleWords = codes.getNumber(TITLE, reader) - 1;
+        const textWords = codes.getNumber(TEXT, reader);
+        const firstText = passage + titlePassagesFor(titleWords, totals.passageWords);
+        const endText = firstText + passagesFor(textWords, totals.passageWords);
+        if (endText > firstPassages[block + 1]) throw damaged("documents have more passages than their block");
+        if (titleWords > 0) this.titleWords[document] = titleWords;
+        this.textWords[document] = textWords;
+        for (; passage < endText; passage++) places[passage] = 2 * document + (passage < firstText ? 1 : 2);
+      }
+      if (passage !== firstPassages[block + 1]) throw damaged("documents have fewer passages than their block");
+    } catch (error) {
+      places.fill(0, firstPassages[block], passage);
+      throw error;
     }
-    if (passage !== endPassage) throw damaged("documents have fewer passages than their block");
-    return { firstDocument, firstPassage, endPassage, rows, owners };
+  }
+}
+
+export class Lengths {
+  private readonly part: Part<Int32Array>;
+  private readonly slot: Slots<LengthTable>;
+
+  constructor(place: PartPlace, totals: Totals) {
+    this.part = new Part<Int32Array>(place, CONTEXTS, 1, ([blockPassages], blocks) => {
+      const firstPassages = startsOf(blockPassages);
+      const consistent =
+        blocks === Math.ceil(totals.documents / totals.blockDocuments) &&
+        firstPassages[blocks] === totals.passages &&
+        !blockPassages.includes(0);
+      if (!consistent) throw damaged("the document table contradicts the header");
+      return firstPassages;
+    });
+    this.slot = place.cache.slots(
+      () => new LengthTable(this.part, this.part.directory, totals),
+      (table) => table.byteLength,
+    );
+  }
+
+  get table(): LengthTable {
+    return this.slot.get();
+  }
+
+  firstPassageOf(block: number): number {
+    return this.part.directory[block];
+  }
+
+  shape(document: number): DocumentShape {
+    return this.table.shape(document);
   }
 }

@@ -33,11 +33,29 @@ export interface Term {
   spellings: Spelling[];
 }
 
-export interface Spelling {
-  symbol: number;
-  text: string;
-  occurrences: number;
-  documents: number;
+export class Spelling {
+  readonly symbol: number;
+  readonly occurrences: number;
+  readonly documents: number;
+
+  constructor(
+    private readonly block: LexiconBlock,
+    private readonly at: number,
+    /** All of the block's units, where many spellings are wanted. */
+    private readonly blockText?: string,
+  ) {
+    this.symbol = block.firstSymbol + at;
+    this.occurrences = block.starts[block.size + 1 + 2 * at];
+    this.documents = block.starts[block.size + 2 + 2 * at];
+  }
+
+  /** Made only if asked for: a search by stem never does. */
+  get text(): string {
+    const { units, starts } = this.block;
+    const from = starts[this.at];
+    const to = starts[this.at + 1];
+    return this.blockText?.slice(from, to) ?? unitsToString(units, from, to);
+  }
 }
 
 // Reused from block to block.
@@ -102,7 +120,7 @@ export class LexiconBlock {
     while (low < high) {
       const middle = (low + high) >> 1;
       const order = this.compareKey(middle, wanted);
-      if (order === 0) return this.term(middle);
+      if (order === 0) return this.term(middle, wanted);
       if (order < 0) low = middle + 1;
       else high = middle;
     }
@@ -111,28 +129,20 @@ export class LexiconBlock {
 
   terms(): Term[] {
     const text = unitsToString(this.units, 0, this.units.length);
-    return Array.from({ length: this.termCount }, (_, term) => this.term(term, text));
+    const terms: Term[] = [];
+    for (let term = 0; term < this.termCount; term++) {
+      terms.push(this.term(term, text.slice(this.keyStart(term), this.keyStart(term + 1)), text));
+    }
+    return terms;
   }
 
-  /** `text` is all of `units`, for callers that want many terms. */
-  private term(term: number, text?: string): Term {
-    const { starts, size, termsAt, units } = this;
-    const cut = (from: number, to: number): string => text?.slice(from, to) ?? unitsToString(units, from, to);
+  private term(term: number, key: string, blockText?: string): Term {
+    const { starts, termsAt } = this;
     const spellings: Spelling[] = [];
     const end = starts[termsAt + 3 * term + 1];
-    for (let at = term > 0 ? starts[termsAt + 3 * term - 2] : 0; at < end; at++) {
-      spellings.push({
-        symbol: this.firstSymbol + at,
-        text: cut(starts[at], starts[at + 1]),
-        occurrences: starts[size + 1 + 2 * at],
-        documents: starts[size + 2 + 2 * at],
-      });
-    }
-    return {
-      key: cut(this.keyStart(term), this.keyStart(term + 1)),
-      documents: starts[termsAt + 3 * term + 2],
-      spellings,
-    };
+    for (let at = term > 0 ? starts[termsAt + 3 * term - 2] : 0; at < end; at++)
+      spellings.push(new Spelling(this, at, blockText));
+    return { key, documents: starts[termsAt + 3 * term + 2], spellings };
   }
 
   private keyStart(term: number): number {
