@@ -14,8 +14,6 @@ import { pushVarint, VarintReader } from "./varints.js";
 const SYMBOL_BITS = 9;
 const MAX_LENGTH = 15;
 const SKIP = 0xf0;
-/** Codewords up to this long take one look-up. */
-const TABLE_BITS = 8;
 
 /** A number's symbol: the number itself below 8, and above that a class for each quarter of a binary order. */
 export function numberClass(value: number): number {
@@ -153,6 +151,8 @@ function assignCodewords(book: ArrayLike<number>, from: number, to: number): num
 
 /** Reads through a look-up table for each context, which is built when the context first comes up. */
 export class ContextDecoder {
+  /** Codewords up to this long take one look-up. */
+  private readonly tableBits: number;
   /** For each context and each value of the next bits: symbol << 4 | length, or 0 for a longer codeword. */
   private readonly table: Uint16Array;
   /** Where each context's code lies in the book: start, end. */
@@ -164,7 +164,9 @@ export class ContextDecoder {
     private readonly book: Uint8Array,
     contexts: number,
   ) {
-    this.table = new Uint16Array(contexts << TABLE_BITS);
+    // Books of many contexts code strings, whose codewords are short.
+    this.tableBits = contexts > 256 ? 6 : 8;
+    this.table = new Uint16Array(contexts << this.tableBits);
     this.extents = new Int32Array(2 * contexts);
     this.longCodes = new Array(contexts).fill(undefined);
     const reader = new VarintReader(book);
@@ -184,7 +186,9 @@ export class ContextDecoder {
 
   /** The codeword at the top of `window`, as symbol << 4 | length. */
   lookUp(context: number, window: number): number {
-    return this.table[(context << TABLE_BITS) | (window >>> (32 - TABLE_BITS))] || this.lookUpSlowly(context, window);
+    return (
+      this.table[(context << this.tableBits) | (window >>> (32 - this.tableBits))] || this.lookUpSlowly(context, window)
+    );
   }
 
   get(context: number, reader: BitReader): number {
@@ -208,6 +212,7 @@ export class ContextDecoder {
       return this.lookUp(context, window);
     }
     const bits = window >>> (32 - MAX_LENGTH);
+    // The shortest, and so the likeliest, come first.
     for (let at = 0; at < longCodes.length; at++) {
       const entry = longCodes[at];
       if (((entry >> 13) ^ bits) >> (MAX_LENGTH - (entry & 15)) === 0) return entry & 0x1fff;
@@ -222,13 +227,13 @@ export class ContextDecoder {
     const count = assignCodewords(this.book, extents[2 * context], extents[2 * context + 1]);
     for (let at = 0; at < count; at++) {
       const assigned = codewords[at];
-      const spare = TABLE_BITS - (assigned & 15);
+      const spare = this.tableBits - (assigned & 15);
       if (spare < 0) longCodes.push(assigned);
       else {
-        let slot = (context << TABLE_BITS) | (assigned >> (MAX_LENGTH - TABLE_BITS + 13));
+        let slot = (context << this.tableBits) | (assigned >> (MAX_LENGTH - this.tableBits + 13));
         for (const end = slot + (1 << spare); slot < end; slot++) table[slot] = assigned & 0x1fff;
       }
     }
-    this.longCodes[context] = longCodes;
+    this.longCodes[context] = longCodes.sort((a, b) => a - b);
   }
 }

@@ -2,7 +2,7 @@ import type { Snapshot } from "../segment/snapshot.js";
 import { countLineBreaks } from "../text/lines.js";
 import type { MatchOptions } from "./options.js";
 import { allMatches } from "./ranker.js";
-import { segmentSearches } from "./search.js";
+import { segmentSearches } from "./segment-search.js";
 import { markField } from "./spans.js";
 
 export interface MarkedText {
@@ -11,7 +11,7 @@ export interface MarkedText {
   matches: [number, number][];
 }
 
-/** One document with every match of a query in it, whether or not the whole query holds. Undefined for an unknown id. */
+/** One document with every match of a query in it. Undefined for an unknown id. */
 export function markDocument(
   snapshot: Snapshot,
   id: string,
@@ -20,9 +20,8 @@ export function markDocument(
 ): { title?: MarkedText; text: MarkedText } | undefined {
   const found = snapshot.find(id);
   if (!found) return undefined;
-  const search = [...segmentSearches(snapshot, query, options)].find(({ live }) => live === found.live);
-  search?.matcher.candidates();
-  const finders = search?.matcher.finders() ?? [];
+  const search = segmentSearches(snapshot, query, options).find(({ live }) => live === found.live);
+  const finders = search?.findersFor(found.document) ?? [];
   const { title, text } = found.live.segment.fields(found.document);
   return { title: title && markField(finders, title), text: markField(finders, text) };
 }

@@ -1,18 +1,8 @@
-import type { LiveSegment } from "../segment/snapshot.js";
-import type { MetadataTest } from "./filter.js";
 import { Heap } from "./heap.js";
 import { GroupMatcher } from "./match/group.js";
-import type { Fields, Matcher } from "./match/matcher.js";
+import type { Fields } from "./match/matcher.js";
 import { NO_MATCH, type ScoredList } from "./match/scored-list.js";
-
-/** A query at work on one segment. */
-export interface SegmentSearch {
-  live: LiveSegment;
-  /** The segment's place in the snapshot. */
-  number: number;
-  matcher: Matcher;
-  filter: MetadataTest | undefined;
-}
+import type { SegmentSearch } from "./segment-search.js";
 
 export interface Match {
   search: SegmentSearch;
@@ -42,13 +32,15 @@ export function* allMatches(search: SegmentSearch, candidates = search.matcher.c
     const match = confirm(search, candidates.documents[at], candidates.scores[at]);
     if (match) yield match;
   }
+  search.release();
 }
 
 export function countMatches(search: SegmentSearch): number {
   const candidates = search.matcher.candidates();
-  if (search.matcher.certain && !search.filter) return candidates.length;
   let count = 0;
-  for (const _ of allMatches(search, candidates)) count++;
+  if (search.matcher.certain && !search.filter) count = candidates.length;
+  else for (const _ of allMatches(search, candidates)) count++;
+  search.release();
   return count;
 }
 

@@ -1,14 +1,13 @@
 import type { Metadata } from "../document.js";
 import type { Snapshot } from "../segment/snapshot.js";
-import { Bm25, type Bm25Parameters, DEFAULT_BM25 } from "./bm25.js";
-import { compileFilter } from "./filter.js";
-import { compile } from "./match/compile.js";
 import { type MatchOptions, type SearchOptions, type Settings, settingsOf } from "./options.js";
-import { parseQuery } from "./query/parser.js";
-import { countMatches, type Match, Ranker, type SegmentSearch } from "./ranker.js";
+import { countMatches, type Match, Ranker } from "./ranker.js";
+import { segmentSearches } from "./segment-search.js";
 import { makeSnippet, type Snippet } from "./snippet.js";
 import { markField } from "./spans.js";
-import { WordLookup } from "./word-lookup.js";
+
+/** With more segments than this, reading each hit's postings again costs less than keeping them all. */
+const KEPT_SEGMENTS = 3;
 
 /** A document that matches a query. */
 export interface Hit {
@@ -22,28 +21,15 @@ export interface Hit {
   snippet?: Snippet;
 }
 
-/** The query at work on each segment in turn. */
-export function* segmentSearches(
-  snapshot: Snapshot,
-  text: string,
-  options: MatchOptions,
-  parameters: Bm25Parameters = DEFAULT_BM25,
-): Generator<SegmentSearch> {
-  const filter = compileFilter(options.where);
-  const query = parseQuery(text, snapshot.analyzer, options);
-  if (!query) return;
-  const matcherFor = compile(query, new WordLookup(snapshot, options.caseSensitive === true));
-  const bm25 = new Bm25(snapshot, parameters);
-  for (let number = 0; number < snapshot.segments.length; number++) {
-    const live = snapshot.segments[number];
-    yield { live, number, matcher: matcherFor({ live, number, bm25 }), filter };
-  }
-}
-
 export function search(snapshot: Snapshot, text: string, options: SearchOptions): Hit[] {
   const settings = settingsOf(options);
   const ranker = new Ranker(settings.offset + settings.limit);
-  for (const segment of segmentSearches(snapshot, text, options, settings)) if (settings.limit > 0) ranker.add(segment);
+  const searches = segmentSearches(snapshot, text, options, settings);
+  if (settings.limit === 0) return [];
+  for (const segment of searches) {
+    ranker.add(segment);
+    if (searches.length > KEPT_SEGMENTS) segment.release();
+  }
   return ranker
     .best()
     .slice(settings.offset)
@@ -59,7 +45,7 @@ export function count(snapshot: Snapshot, text: string, options: MatchOptions): 
 function hitOf(match: Match, { snippets, snippetWords }: Settings): Hit {
   const { segment } = match.search.live;
   const { title, text } = match.fields ?? segment.fields(match.document);
-  const finders = snippets ? match.search.matcher.finders() : [];
+  const finders = snippets ? match.search.findersFor(match.document) : [];
   const hit: Hit = { id: segment.ids.of(match.document), score: match.score };
   if (title) {
     const marked = markField(finders, title);

@@ -1,81 +1,117 @@
+// One byte budget for everything that is read or decoded.
+//
+// While there is room, all is kept. After that a newcomer is only a guest, soon dropped, unless it was loaded not long
+// ago too (Johnson and Shasha's 2Q). So a corpus far larger than the cache cannot flush out what every query needs,
+// and what is dropped is young, which is what V8 frees soonest.
+
 /** What an entry costs beyond its arrays: the objects that hold them. */
 const ENTRY_OVERHEAD = 400;
+const GUESTS_SHARE = 1 / 32;
 
 interface Entry<T = unknown> {
   value: T;
   bytes: number;
   used: boolean;
-  home: (Entry<T> | undefined)[];
+  /** A slot that is not cached holds the cache's clock when it last was, or undefined. */
+  home: (Entry<T> | number | undefined)[];
   slot: number;
-  next?: Entry;
+  next: Entry | undefined;
 }
 
-/** One byte budget for everything that is read or decoded. Eviction is first in, first out, with a second chance. */
-export class Cache {
+class Queue {
   bytes = 0;
   private oldest?: Entry;
   private newest?: Entry;
 
-  constructor(private readonly budget: number) {}
-
-  /** Numbered values that `load` makes when they are first wanted, or wanted again after eviction. */
-  slots<T>(load: (slot: number) => T, sizeOf: (value: T) => number): Slots<T> {
-    return new Slots(this, load, sizeOf);
-  }
-
-  admit(entry: Entry): void {
-    this.bytes += entry.bytes;
-    while (this.bytes > this.budget && this.oldest) {
-      const oldest = this.oldest;
-      this.oldest = oldest.next;
-      if (oldest.used) {
-        oldest.used = false;
-        this.enqueue(oldest);
-      } else {
-        oldest.home[oldest.slot] = undefined;
-        oldest.next = undefined;
-        this.bytes -= oldest.bytes;
-      }
-    }
-    this.enqueue(entry);
-  }
-
-  private enqueue(entry: Entry): void {
-    entry.next = undefined;
+  push(entry: Entry): void {
     if (this.oldest && this.newest) this.newest.next = entry;
     else this.oldest = entry;
     this.newest = entry;
+    this.bytes += entry.bytes;
+  }
+
+  shift(): Entry | undefined {
+    const entry = this.oldest;
+    if (!entry) return undefined;
+    this.oldest = entry.next;
+    entry.next = undefined;
+    this.bytes -= entry.bytes;
+    return entry;
+  }
+}
+
+export class Cache {
+  /** The bytes loaded so far. */
+  clock = 0;
+  private readonly residents = new Queue();
+  private readonly guests = new Queue();
+
+  constructor(private readonly budget: number) {}
+
+  get bytes(): number {
+    return this.residents.bytes + this.guests.bytes;
+  }
+
+  /**
+   * Numbered values that `load` makes when they are first wanted, or wanted again after eviction. Those that are
+   * `essential` are never mere guests.
+   */
+  slots<T>(load: (slot: number) => T, sizeOf: (value: T) => number, { essential = false } = {}): Slots<T> {
+    return new Slots(this, load, sizeOf, essential);
+  }
+
+  /** Whether something loaded at that time could still be here. */
+  isRecent(time: number): boolean {
+    return this.clock - time < this.budget / 2;
+  }
+
+  admit(entry: Entry, deserving: boolean): void {
+    this.clock += entry.bytes;
+    const guestRoom = GUESTS_SHARE * this.budget;
+    const isResident = deserving || this.residents.bytes + entry.bytes <= this.budget - guestRoom;
+    const queue = isResident ? this.residents : this.guests;
+    const room = (isResident ? this.budget - guestRoom : guestRoom) - entry.bytes;
+    while (queue.bytes > room) {
+      const oldest = queue.shift();
+      if (!oldest) break;
+      // Residents that are in use get a second chance.
+      if (isResident && oldest.used) queue.push(oldest);
+      else oldest.home[oldest.slot] = this.clock;
+      oldest.used = false;
+    }
+    queue.push(entry);
   }
 }
 
 export class Slots<T> {
-  private readonly entries: (Entry<T> | undefined)[] = [];
+  private readonly entries: Entry<T>["home"] = [];
 
   constructor(
     private readonly cache: Cache,
     private readonly load: (slot: number) => T,
     private readonly sizeOf: (value: T) => number,
+    private readonly essential: boolean,
   ) {}
 
   has(slot: number): boolean {
-    return slot < this.entries.length && this.entries[slot] !== undefined;
+    return slot < this.entries.length && typeof this.entries[slot] === "object";
   }
 
   get(slot = 0): T {
     const entry = slot < this.entries.length ? this.entries[slot] : undefined;
-    if (entry === undefined) return this.fill(slot);
+    if (typeof entry !== "object") return this.fill(slot, entry);
     entry.used = true;
     return entry.value;
   }
 
-  private fill(slot: number): T {
+  private fill(slot: number, dropped: number | undefined): T {
     const value = this.load(slot);
     const home = this.entries;
     const entry = { value, bytes: this.sizeOf(value) + ENTRY_OVERHEAD, used: false, home, slot, next: undefined };
     // Growing in order keeps the array from turning into a slow dictionary.
     while (home.length <= slot) home.push(undefined);
     home[slot] = entry;
-    this.cache.admit(entry);
+    this.cache.admit(entry, this.essential || (dropped !== undefined && this.cache.isRecent(dropped)));
     return value;
   }
 }

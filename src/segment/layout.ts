@@ -37,9 +37,9 @@ export const DEFAULT_LAYOUT: Layout = {
   passageWords: 160,
   tierShares: [1 / 1200, 1 / 60_000],
   tiers: [
-    { stripePostings: 4096, tilePostings: 256, groupStripes: 4 },
-    { stripePostings: 8192, tilePostings: 96, groupStripes: 8 },
-    { stripePostings: 8192, tilePostings: 96, groupStripes: 8 },
+    { stripePostings: 4096, tilePostings: 64, groupStripes: 16 },
+    { stripePostings: 8192, tilePostings: 40, groupStripes: 24 },
+    { stripePostings: 8192, tilePostings: 48, groupStripes: 12 },
     { stripePostings: 4096, tilePostings: 1024, groupStripes: 1 },
   ],
   lexiconBlockTerms: 24,

@@ -73,10 +73,12 @@ export class Part<Directory = undefined> {
         return { starts, own: parse(lists, lengths.length), bytes: 4 * (bounds[1] - bounds[0]) };
       },
       (directory) => directory.bytes,
+      { essential: true },
     );
     this.codesSlot = cache.slots(
       () => new ContextDecoder(source.read(bounds[1], bounds[2]), contexts),
       (codes) => codes.byteLength,
+      { essential: true },
     );
   }
 

@@ -16,7 +16,7 @@ import { FrozenIndex } from "./frozen.js";
 import { type Manifest, readManifest } from "./manifest.js";
 import type { Transaction } from "./transaction.js";
 
-const DEFAULT_CACHE_BYTES = 64 * 2 ** 20;
+const DEFAULT_CACHE_BYTES = 56 * 2 ** 20;
 const DEFAULT_WRITE_WAIT_MS = 10_000;
 const RETRY_MS = 25;
 

@@ -3,7 +3,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { MatchOptions } from "../search/options.js";
 import { allMatches, countMatches } from "../search/ranker.js";
-import { count, segmentSearches } from "../search/search.js";
+import { count } from "../search/search.js";
+import { segmentSearches } from "../search/segment-search.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import type { ServedIndex } from "./served-index.js";
 

@@ -1,7 +1,9 @@
 // A search over plain strings that shares no code with the index: the oracle for matching and for BM25.
 import PorterStemmer from "natural/lib/natural/stemmers/porter_stemmer.js";
 
-const fold = (word) => word.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const folds = new Map();
+const fold = (word) =>
+  folds.get(word) ?? folds.set(word, word.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase()).get(word);
 const stems = new Map();
 const stem = (word) => stems.get(word) ?? stems.set(word, PorterStemmer.stem(fold(word))).get(word);
 const wordsOf = (text = "") => text.match(/[\p{L}\p{N}]+/gu) ?? [];

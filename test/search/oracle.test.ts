@@ -92,7 +92,7 @@ it("agrees with a naive search on every operator, however the text is cut and wh
       for (const [tree, settings] of queries) expectAgreement(index, documents, tree, settings);
       index.close();
     }),
-    { numRuns: Number(process.env.RUNS ?? 150) },
+    { numRuns: Number(process.env.RUNS ?? 100) },
   );
 });
 

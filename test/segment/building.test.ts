@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index as BuiltIndex } from "../../dist/index.js";
 import { sortStrings } from "../../src/segment/build/sort-strings.js";
+import { foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
 import { failureOf, indexFile, madeUpDocuments } from "../support/indexes.js";
 
@@ -35,4 +36,15 @@ it("writes the same file on two threads as on one, and ends the second when a wr
   expect(index.stats().spellings).toBeGreaterThan(20_000);
   index.close();
   expect(readFileSync(path).equals(readFileSync(await indexFile(documents)))).toBe(true);
+});
+
+it("exports a large index on two threads, in order and without its deleted documents", async () => {
+  const documents = madeUpDocuments(900, 2500);
+  const path = await indexFile(documents);
+  expect(JSON.parse(foreword(["stats", path, "--json"]).stdout).textBytes).toBeGreaterThan(8e6);
+  foreword(["remove", path, "d0", "d300"]);
+  const expected = documents
+    .filter(({ id }) => id !== "d0" && id !== "d300")
+    .map((document) => `${JSON.stringify(document)}\n`);
+  expect(foreword(["export", path]).stdout === expected.join("")).toBe(true);
 });

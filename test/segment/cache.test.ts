@@ -12,6 +12,15 @@ it("stays within its budget, and keeps what is in use", () => {
     expect([slots.get(0), slots.get(slot)]).toEqual(["value 0", `value ${slot}`]);
     expect(cache.bytes).toBeLessThanOrEqual(100_000);
   }
-  slots.get(1);
-  expect(loads.filter((slot) => slot <= 1)).toEqual([0, 1, 1]);
+  slots.get(50);
+  expect(loads.filter((slot) => slot === 0 || slot === 50)).toEqual([0, 50, 50]);
+});
+
+it("once full, keeps only what is wanted again soon", () => {
+  const cache = new Cache(1_000_000);
+  const slots = cache.slots(String, () => 10_000);
+  for (let slot = 0; slot < 1000; slot++) slots.get(slot);
+  expect([slots.has(0), slots.has(990)]).toEqual([true, false]);
+  for (const slot of [990, 500, 1001, 1002, 1003, 1004]) slots.get(slot);
+  expect([slots.has(990), slots.has(500)]).toEqual([true, false]);
 });

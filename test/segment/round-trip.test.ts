@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Index } from "../../src/index.js";
+import { exportJsonLines } from "../../src/store/export.js";
+import { Store } from "../../src/store/store.js";
 import { failureOf, indexOf, madeUpDocuments, tinyLayouts } from "../support/indexes.js";
 
 const PIECES = [
@@ -21,6 +23,8 @@ const PIECES = [
   "The",
   "THE",
   "McX",
+  "Fourteenletter",
+  '"\\',
   "Þ÷",
   "ΣΑ",
   "ǅ",
@@ -47,6 +51,24 @@ const meta = fc
 const documents = fc.uniqueArray(fc.record({ id, title: text, text, meta }, { requiredKeys: ["id", "text"] }), {
   selector: (document) => document.id,
   maxLength: 12,
+});
+
+it("exports as JSON Lines exactly what JSON.stringify would", async () => {
+  await fc.assert(
+    fc.asyncProperty(documents, tinyLayouts, async (added, layout) => {
+      const store = Store.open(":memory:", { create: true, layout });
+      await store.write(async (batch) => {
+        for (const document of added) await batch.add(document);
+      });
+      let exported = "";
+      for await (const { pieces } of exportJsonLines(store)) exported += Buffer.concat(pieces);
+      expect(exported).toBe(
+        added.map(({ id, title, text, meta }) => `${JSON.stringify({ id, title, text, meta })}\n`).join(""),
+      );
+      store.close();
+    }),
+    { numRuns: 60 },
+  );
 });
 
 describe("every document comes back exactly", () => {

@@ -136,6 +136,7 @@ export class Lengths {
     this.slot = place.cache.slots(
       () => new LengthTable(this.part, this.part.directory, totals),
       (table) => table.byteLength,
+      { essential: true },
     );
   }
 

@@ -1,7 +1,7 @@
 import { rangeOf } from "../../coding/arrays.js";
 import { startsOf } from "../../coding/varints.js";
 import { damaged, isDamage } from "../../errors.js";
-import type { Slots } from "../cache.js";
+import type { Cache, Slots } from "../cache.js";
 import { Part, type PartPlace } from "../part.js";
 import { CONTEXTS, DENSITY_CLASSES } from "./format.js";
 import { readTileBounds, TileScanner } from "./tile-scanner.js";
@@ -18,6 +18,8 @@ interface Directory {
   densities: Uint8Array;
   /** By slice: the tiles that have been scanned for single rows. */
   scannedTiles: Int32Array;
+  /** By slice: the cache's clock at the last of those scans. */
+  scanTimes: Float64Array;
 }
 
 /** Says whether any passage in [from, to) is of interest. */
@@ -35,6 +37,7 @@ const scanner = new TileScanner();
 
 /** The postings of one tier. */
 export class TierPostings {
+  private readonly cache: Cache;
   private readonly part: Part<Directory>;
   /** Decoded stripes and slices, laid out as transpose.ts says. */
   private readonly columns: Slots<Uint32Array>;
@@ -47,6 +50,7 @@ export class TierPostings {
     private readonly passages: number,
     private readonly holdsWords: boolean,
   ) {
+    this.cache = place.cache;
     this.part = new Part<Directory>(place, CONTEXTS, 3, ([[width, groupStripes], sizes, densities], blocks) => {
       const stripes = Math.ceil(passages / width) | 0;
       const sliceStarts = startsOf(sizes);
@@ -64,6 +68,7 @@ export class TierPostings {
         sliceStarts,
         densities: Uint8Array.from(densities),
         scannedTiles: new Int32Array(densities.length),
+        scanTimes: new Float64Array(densities.length),
       };
     });
     this.columns = place.cache.slots(
@@ -87,15 +92,16 @@ export class TierPostings {
 
   /**
    * The postings of each of some ascending symbols that share a slice. Those in stripes that `wanted` rejects may be
-   * left out. Once as many of a slice's tiles have been scanned as it has, it is decoded whole and kept.
+   * left out. Once as many of a slice's tiles have lately been scanned as it has, it is decoded whole and kept.
    */
   rowsOf(symbols: number[], wanted?: PassageFilter): Uint32Array[] {
-    const { sliceStarts, stripes, scannedTiles } = this.part.directory;
+    const { sliceStarts, stripes, scannedTiles, scanTimes } = this.part.directory;
     const slice = rangeOf(sliceStarts, symbols[0] - this.firstSymbol);
+    if (!this.cache.isRecent(scanTimes[slice])) scannedTiles[slice] = 0;
+    scanTimes[slice] = this.cache.clock;
     const whole = this.slices.has(slice) || scannedTiles[slice] >= stripes;
     const low = whole ? this.firstSymbol + sliceStarts[slice] : symbols[0];
     const rows = whole ? this.slices.get(slice) : this.readRows(slice, low, symbols[symbols.length - 1], wanted);
-    if (whole) scannedTiles[slice] = 0;
     return symbols.map((symbol) => rows.subarray(rows[symbol - low], rows[symbol - low + 1]));
   }
 
@@ -116,12 +122,12 @@ export class TierPostings {
     into.size = size;
   }
 
-  private openBlock(group: number, slice: number): void {
+  private openBlock(group: number, slice: number, wantedTiles: number): void {
     const { stripes, groupStripes, sliceStarts, densities } = this.part.directory;
     scanner.block = this.part.bits(group * densities.length + slice);
     scanner.firstSymbol = this.firstSymbol + sliceStarts[slice];
     scanner.density = densities[slice];
-    readTileBounds(scanner.block, Math.min(groupStripes, stripes - group * groupStripes), tileBounds);
+    readTileBounds(scanner.block, Math.min(groupStripes, stripes - group * groupStripes), wantedTiles, tileBounds);
   }
 
   private readRows(slice: number, low: number, high: number, wanted?: PassageFilter): Uint32Array {
@@ -133,7 +139,7 @@ export class TierPostings {
       scanner.endPassage = Math.min((stripe + 1) * width, this.passages);
       if (wanted && !wanted(scanner.firstPassage, scanner.endPassage)) continue;
       const group = (stripe / groupStripes) | 0;
-      if (group !== openGroup) this.openBlock(group, slice);
+      if (group !== openGroup) this.openBlock(group, slice, groupStripes);
       openGroup = group;
       const tile = stripe - group * groupStripes;
       scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], low, high);
@@ -151,7 +157,7 @@ export class TierPostings {
     scanner.endPassage = Math.min(width, this.passages - stripe * width);
     for (let slice = 0; slice < densities.length; slice++) {
       try {
-        this.openBlock((stripe / groupStripes) | 0, slice);
+        this.openBlock((stripe / groupStripes) | 0, slice, tile + 1);
       } catch (error) {
         // A passage whose words still add up to its length had none in the lost block, and can be read without it.
         if (this.holdsWords && isDamage(error)) continue;

@@ -18,14 +18,14 @@ function readGap(block: BitReader, position: number, window: number, entry: numb
   return (FIRST_GAP[entry >> 7] + ((rest >>> 1) >>> (31 - extraBits))) | 0;
 }
 
-/** Where each of a block's tiles starts, in bits, and where the last one ends. */
-export function readTileBounds(block: BitReader, tiles: number, bounds: Int32Array): void {
+/** Where each of the first `wanted` of a block's tiles starts, in bits, and where the last of them ends. */
+export function readTileBounds(block: BitReader, tiles: number, wanted: number, bounds: Int32Array): void {
   const { bytes } = block;
   const lengthBits = bytes[bytes.length - 1];
   const tilesEnd = 8 * (bytes.length - 1 - ((tiles * lengthBits + 7) >> 3));
   if (!(lengthBits <= 30 && tilesEnd >= 0)) throw damaged("a block of postings is malformed");
   block.position = tilesEnd;
-  for (let tile = 0; tile < tiles; tile++) {
+  for (let tile = 0; tile < Math.min(tiles, wanted); tile++) {
     const end = bounds[tile] + block.readWide(lengthBits);
     if (end > tilesEnd) throw damaged("a tile runs past its block");
     bounds[tile + 1] = end;
