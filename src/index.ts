@@ -8,9 +8,10 @@ import { checkWhole, type MatchOptions, type SearchOptions } from "./search/opti
 import { count, type Hit, search } from "./search/search.js";
 import { suggest } from "./search/suggest.js";
 import type { Layout } from "./segment/layout.js";
-import { type CheckReport, checkIndex } from "./store/check.js";
+import { checkIndex } from "./store/check.js";
 import { mergeIndexes } from "./store/merge-indexes.js";
-import { readStats, type Stats } from "./store/stats.js";
+import type { CheckReport, Stats } from "./store/reports.js";
+import { readStats } from "./store/stats.js";
 import { Store } from "./store/store.js";
 
 export type { Document, Json, Metadata } from "./document.js";
@@ -19,8 +20,7 @@ export type { Comparison, Scalar, Where } from "./search/filter.js";
 export type { MatchOptions, SearchOptions } from "./search/options.js";
 export type { Hit } from "./search/search.js";
 export type { Snippet } from "./search/snippet.js";
-export type { CheckReport } from "./store/check.js";
-export type { ByteCounts, Stats } from "./store/stats.js";
+export type { ByteCounts, CheckReport, Stats } from "./store/reports.js";
 
 /** How to open an index. */
 export interface OpenOptions {

@@ -31,7 +31,7 @@ function defineMeasure(program: Command): void {
     .command("measure")
     .summary("compare Huffman coders on a file")
     .description("Compare Huffman coders in size and speed. Each value of a comma-separated list is measured.")
-    .argument("<input...>", "files of up to 256 MiB, or - for standard input")
+    .argument("<input...>", "files or indexes of up to 256 MiB of text, or - for standard input")
     .addOption(namesOption("-a, --alphabet <names>", "what a symbol is (default words)", ALPHABET_NAMES))
     .addOption(namesOption("-c, --coder <names>", "what to run (default all)", [...CODER_NAMES, ...BASELINE_NAMES]))
     .addOption(namesOption("--decoder <names>", "how static is decoded (default multi-codeword)", DECODER_NAMES))
@@ -52,6 +52,7 @@ function defineMeasure(program: Command): void {
         "foreword measure book.txt",
         "foreword measure book.txt --alphabet bytes --coder static --decoder all",
         "foreword measure book.txt --coder forward-incremental --block-size 1,100,10000 --csv",
+        "foreword measure notes.db",
         "foreword measure book.txt --sweep --html report.html",
       ),
     )

@@ -36,6 +36,8 @@ export function createForwardTree(capacity: number): ForwardTree {
   const leader = new Int32Array(TABLED_WEIGHTS + 2);
   const sortedLeaves = new Int32Array(capacity);
   const sortedCounts = new Uint32Array(capacity);
+  // In a passage's tree most nodes tie, and swapping one with itself is cheaper than a mispredicted branch.
+  const alwaysSwap = capacity < 256;
   let lowest = 0;
   let root = 0;
 
@@ -119,13 +121,14 @@ export function createForwardTree(capacity: number): ForwardTree {
     do {
       const before = weight[position];
       const first = before < TABLED_WEIGHTS ? leader[before]++ : findHeavyLeader(position);
-      // Swapping a node with itself is cheaper than a branch that cannot be predicted.
-      const rising = item[first];
-      const falling = item[position];
-      item[position] = rising;
-      positionOf[rising] = position;
-      item[first] = falling;
-      positionOf[falling] = first;
+      if (alwaysSwap || first !== position) {
+        const rising = item[first];
+        const falling = item[position];
+        item[position] = rising;
+        positionOf[rising] = position;
+        item[first] = falling;
+        positionOf[falling] = first;
+      }
       weight[first] = before - 1;
       position = positionOf[first & ~1];
     } while (position !== top);

@@ -20,11 +20,12 @@ const ALL_NAMES = [...CODER_NAMES, ...BASELINE_NAMES];
 const isBaseline = (name: string): name is BaselineName => BASELINE_NAMES.some((baseline) => baseline === name);
 
 /** Runs the coders of `options` on any symbols. gzip and Brotli need bytes, and are skipped. */
-export function measureSample(sample: Sample, options: MeasureOptions, onProgress?: OnProgress): Measurement[] {
-  return runTrials(new Comparison(sample), sample, options, onProgress);
-}
-
-function runTrials(comparison: Comparison, sample: Sample, options: MeasureOptions, onProgress?: OnProgress) {
+export function runTrials(
+  comparison: Comparison,
+  sample: Sample,
+  options: MeasureOptions,
+  onProgress?: OnProgress,
+): Measurement[] {
   const coders = listOf(options.coder, CODER_NAMES).filter((name): name is CoderName => !isBaseline(name));
   const trials = coders.flatMap((coder) => trialsOf(coder, sample, options).map((trial) => ({ coder, ...trial })));
   return trials.map(({ coder, settings, sweep }, done): Measurement => {

@@ -10,9 +10,11 @@ export interface MatchOptions {
   plain?: boolean;
   /** Matches words exactly as spelled: case and accents count, and nothing is stemmed. */
   caseSensitive?: boolean;
+  /** Only documents whose metadata meets these conditions. */
   where?: Where;
 }
 
+/** What matches, how it is ranked, and which page of it comes back. */
 export interface SearchOptions extends MatchOptions {
   /** How many hits to return: 10 by default. `Infinity` returns all. */
   limit?: number;

@@ -3,7 +3,7 @@ import { damaged } from "../errors.js";
 import type { Extents } from "./documents/extents.js";
 import { passageStart } from "./layout.js";
 import type { Lexicon } from "./lexicon/reader.js";
-import type { Speller } from "./lexicon/spelling-table.js";
+import type { Speller, Symbols } from "./lexicon/spelling-table.js";
 import type { PassageCosts, PassageDecoder } from "./passage.js";
 import { UnitBuffer } from "./strings.js";
 
@@ -64,6 +64,13 @@ export class Field {
     return this.wordsOf(passage)[position - this.startOf(passage)];
   }
 
+  /** A whole passage, which holds until the segment decodes another. */
+  symbolsOf(passage: number, costs?: PassageCosts): Symbols {
+    this.readWords(passage, costs);
+    this.segment.decoder.readGaps(costs);
+    return this.segment.decoder;
+  }
+
   text(speller: Speller = this.segment.lexicon, from = this.firstPassage, to = this.endPassage): string {
     return this.spell(from, to, speller);
   }
@@ -77,13 +84,10 @@ export class Field {
   }
 
   private spell(from: number, to: number, speller: Speller, bounds?: number[], costs?: PassageCosts): string {
-    const { decoder } = this.segment;
     buffer.length = 0;
     for (let passage = from; passage < to; passage++) {
-      this.readWords(passage, costs);
+      speller.spell(this.symbolsOf(passage, costs), passage === this.endPassage - 1, buffer, bounds);
       if (bounds) this.remember(passage);
-      decoder.readGaps(costs);
-      speller.spell(decoder, passage === this.endPassage - 1, buffer, bounds);
       if (buffer.length > LIMITS.text) throw damaged("a document is longer than any that can be stored");
     }
     const text = buffer.toString();

@@ -8,16 +8,9 @@ import { APPLICATION_ID } from "./database.js";
 import { damageDetail } from "./failures.js";
 import type { FrozenIndex } from "./frozen.js";
 import { FORMAT, MANIFEST_COPIES, manifestBlob, type SegmentEntry } from "./manifest.js";
+import type { CheckReport } from "./reports.js";
 import type { Store } from "./store.js";
 import type { ProgressListener } from "./transaction.js";
-
-/** The outcome of checking an index. */
-export interface CheckReport {
-  ok: boolean;
-  documents: number;
-  /** A line for each piece of damage found. */
-  problems: string[];
-}
 
 const NAMED_DOCUMENTS = 5;
 

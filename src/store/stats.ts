@@ -2,44 +2,8 @@ import { PARTS, type PartName } from "../segment/header.js";
 import { SEPARATOR_TIER, TIERS } from "../segment/layout.js";
 import { SEAL_BYTES } from "./checksum.js";
 import { chunkCount } from "./chunks.js";
+import type { ByteCounts, Stats } from "./reports.js";
 import type { Store } from "./store.js";
-
-/** Where the bytes of an index file go. The parts add up to the file's size. */
-export interface ByteCounts {
-  /** The order of each passage's words and separators, forward-coded. */
-  order: number;
-  /** Which words each passage has, and how often. */
-  wordPostings: number;
-  /** The same for punctuation and white space. */
-  separatorPostings: number;
-  /** Spellings, stems and their counts. */
-  lexicon: number;
-  /** Ids, lengths and where each passage lies. */
-  documentTable: number;
-  /** Metadata, and the notes of which file each document came from. */
-  metadata: number;
-  checksums: number;
-  /** SQLite's own pages and headers, the manifest and the segments' headers. */
-  overhead: number;
-}
-
-/** Counts and sizes of an index. */
-export interface Stats {
-  language: string;
-  documents: number;
-  /** Removed or replaced documents that still take room, until a merge or `compact`. The counts below include them. */
-  deletedDocuments: number;
-  segments: number;
-  passages: number;
-  words: number;
-  /** Different spellings of words. One that several segments have is counted in each, as are separators. */
-  spellings: number;
-  separators: number;
-  /** The titles and texts as UTF-8. */
-  textBytes: number;
-  fileBytes: number;
-  bytes: ByteCounts;
-}
 
 const HEADINGS: Record<PartName, keyof ByteCounts> = {
   order: "order",

@@ -8,9 +8,16 @@ import { checkInput, checkSettingsApply, inputName, naming, readInput } from "./
 import { prepareReports, type ReportOptions } from "./measure-report.js";
 
 const PROGRESS_STEPS = 1000;
+const SQLITE_MARK = Buffer.from("SQLite format 3\0");
 
 async function measureInput(path: string, options: MeasureOptions, onProgress: OnProgress): Promise<Measurement[]> {
   const bytes = await readInput(path, MAX_INPUT_BYTES);
+  // An alphabet asks for the file's own bytes.
+  if (path !== "-" && !options.alphabet && SQLITE_MARK.equals(bytes.subarray(0, SQLITE_MARK.length))) {
+    const { measureIndex } = await import("../../measure/index/measure-index.js");
+    const measurements = measureIndex(path, { ...options, name: inputName(path) }, onProgress);
+    if (measurements) return measurements;
+  }
   return naming("measure", path, () => measureBytes(bytes, { ...options, name: inputName(path) }, onProgress));
 }
 

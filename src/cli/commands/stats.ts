@@ -1,4 +1,5 @@
-import { type ByteCounts, readStats } from "../../store/stats.js";
+import type { ByteCounts } from "../../store/reports.js";
+import { readStats } from "../../store/stats.js";
 import { formatNumber, percent, plural } from "../format.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";

@@ -85,9 +85,13 @@ export class Lexicon implements Speller {
     }
   }
 
+  /** Decoded afresh, and not cached. */
+  *everyBlock(): Generator<LexiconBlock> {
+    for (let block = 0; block < this.part.blockCount; block++) yield this.readBlock(block);
+  }
+
   readAll(): SpellingTable {
-    const blocks = Array.from({ length: this.part.blockCount }, (_, block) => this.readBlock(block));
-    return new SpellingTable(blocks, this.tierStarts[TIERS]);
+    return new SpellingTable([...this.everyBlock()], this.tierStarts[TIERS]);
   }
 
   private append(symbol: number, into: UnitBuffer): void {

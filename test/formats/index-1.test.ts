@@ -1,0 +1,50 @@
+// index-1.db is a released file. It is never made again: every later version must open it as it is.
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { foreword } from "../support/cli.js";
+import { scratchFolder } from "../support/files.js";
+import { idsOf, indexFile, madeUpDocuments, markedIn, openIndex, TINY_LAYOUT } from "../support/indexes.js";
+import { readDocuments } from "./second-reader.js";
+
+const expected = readFileSync(join(import.meta.dirname, "index-1.jsonl"), "utf8")
+  .trimEnd()
+  .split("\n")
+  .map((line) => JSON.parse(line));
+
+function releasedIndex() {
+  const path = join(scratchFolder(), "index-1.db");
+  copyFileSync(join(import.meta.dirname, "index-1.db"), path);
+  return path;
+}
+
+it("opens an index of format 1, whole", () => {
+  const index = openIndex(releasedIndex());
+  expect([...index.documents()]).toEqual(expected);
+  expect(index.check().problems).toEqual([]);
+  expect(index.stats()).toMatchObject({ segments: 2, deletedDocuments: 1 });
+  expect(idsOf(index.search("albatrosses"))).toEqual(["almanac/seabirds.md"]);
+  expect(idsOf(index.search("title:ebb", { where: { topic: "water" } }))).toEqual(["ebb"]);
+  expect(markedIn(index.search("灯塔")[0].snippet)).toEqual(["灯塔"]);
+});
+
+it("restores a file from it in its own encoding, and goes on writing to it", async () => {
+  const path = releasedIndex();
+  const folder = scratchFolder();
+  foreword(["export", path, "--dir", folder]);
+  expect(readFileSync(join(folder, "almanac/menu.txt"), "latin1")).toBe(
+    "Caf\xe9 du port: \x93cr\xeapes\x94, 4 \x80\r\n",
+  );
+  const index = openIndex(path);
+  await index.add([{ id: "new", text: "tide" }]);
+  await index.compact();
+  expect([...index.documents()]).toEqual([...expected, { id: "new", text: "tide" }]);
+});
+
+it("is read by a second reader that follows the format's page", async () => {
+  expect(readDocuments(releasedIndex())).toEqual(expected);
+  for (const layout of [undefined, TINY_LAYOUT]) {
+    const documents = [...expected, ...madeUpDocuments(150)];
+    expect(readDocuments(await indexFile(documents, { layout }))).toEqual(documents);
+  }
+});
