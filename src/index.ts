@@ -52,7 +52,6 @@ export class Index {
 
   /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
   static open(path: string, { create, language, cacheBytes, writeWaitMs, layout }: OpenOptions = {}): Index {
-    if (typeof path !== "string") throw new ForewordError("BAD_OPTION", "The path of an index must be a string.");
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
     if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
     return new Index(Store.open(path, { create, language, cacheBytes, writeWaitMs, layout }));
@@ -65,9 +64,9 @@ export class Index {
 
   /** Adds documents, all of them or, if anything throws, none. A known id is replaced, and moves to the end. */
   async add(documents: Iterable<Document> | AsyncIterable<Document>): Promise<void> {
-    checkIterable(documents, "add takes a list of documents");
+    const given = takeList(documents, "add takes a list of documents");
     await this.#store.write(async (batch) => {
-      for await (const document of documents) {
+      for await (const document of given) {
         // Only the public fields are taken, whatever else the caller's object has.
         const { id, title, text, meta } = document ?? {};
         await batch.add({ id, title, text, meta });
@@ -77,10 +76,10 @@ export class Index {
 
   /** Removes documents, and returns how many of the ids were known. Their text stays in the file until `compact`. */
   async remove(ids: Iterable<string> | AsyncIterable<string>): Promise<number> {
-    checkIterable(ids, "remove takes a list of ids");
+    const given = takeList(ids, "remove takes a list of ids");
     return this.#store.write(async (batch) => {
       let removed = 0;
-      for await (const id of ids) if (batch.remove(checkId(id))) removed++;
+      for await (const id of given) if (batch.remove(checkId(id))) removed++;
       return removed;
     });
   }
@@ -117,8 +116,8 @@ export class Index {
 
   /** Adds all documents of other index files, which are only read. Where an id repeats, the last one stands. */
   async merge(paths: Iterable<string>): Promise<void> {
-    checkIterable(paths, "merge takes a list of paths");
-    await this.#store.write((batch) => mergeIndexes(batch, this.#store.path, [...paths]));
+    const given = [...takeList(paths, "merge takes a list of paths")];
+    await this.#store.write((batch) => mergeIndexes(batch, this.#store.path, given));
   }
 
   /** Counts, and the file's bytes part by part. */
@@ -137,10 +136,14 @@ export class Index {
   }
 }
 
-/** A string is iterable too, and `remove("ab")` must not remove "a" and "b". */
-function checkIterable(value: unknown, rule: string): void {
-  if (typeof value === "object" && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value))
-    return;
+/**
+ * An array is copied, since the write begins later and the caller may empty it meanwhile. A string is refused:
+ * `remove("ab")` must not remove "a" and "b".
+ */
+function takeList<T>(list: T, rule: string): T {
+  if (Array.isArray(list)) return list.slice() as T;
+  if (typeof list === "object" && list !== null && (Symbol.iterator in list || Symbol.asyncIterator in list))
+    return list;
   throw new ForewordError("BAD_OPTION", `${rule}; put a single one in an array.`);
 }
 

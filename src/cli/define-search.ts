@@ -52,7 +52,7 @@ export function defineSearchCommands(program: Command): void {
     .action(async (db, query, options) => (await import("./commands/search.js")).searchCommand(db, query, options));
 
   queryCommand(program, "concord", "print every occurrence in context, aligned on the match")
-    .option("-n, --limit <number>", "stop after this many occurrences", wholeNumber(0))
+    .option("-n, --limit <number>", "stop after this many occurrences", wholeNumber(1))
     .option("--width <number>", "the columns of context on each side (default: to fit)", wholeNumber(1, 10_000))
     .addHelpText(
       "after",

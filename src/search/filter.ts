@@ -101,7 +101,10 @@ function valuesAt(value: Json | undefined, key: string): Json[] {
 function equals(value: Json, wanted: unknown): boolean {
   if (typeof value === "object" && value !== null) return false;
   if (typeof value === "number" || typeof wanted === "number") return numberOf(value) === numberOf(wanted);
-  return String(value) === String(wanted);
+  // A year alone may as well be a code, so only a longer date stands for a period.
+  const period = String(wanted).includes("-") ? periodOf(wanted) : undefined;
+  const time = period && periodOf(value)?.[0];
+  return period && time !== undefined ? time >= period[0] && time <= period[1] : String(value) === String(wanted);
 }
 
 function numberOf(value: unknown): number | undefined {
@@ -114,7 +117,9 @@ function periodOf(value: unknown): [number, number] | undefined {
   const [, year, month, day, time, zone = "Z"] = (typeof value !== "object" && DATE.exec(String(value))) || [];
   if (year === undefined) return undefined;
   const first = Date.parse(`${year}-${month ?? "01"}-${day ?? "01"}T${time ?? "00:00"}${zone}`);
-  if (Number.isNaN(first)) return undefined;
+  // Date.parse takes the 31st of any month.
+  if (Number.isNaN(first) || (day && new Date(`${year}-${month}-${day}`).getUTCDate() !== Number(day)))
+    return undefined;
   if (time) return [first, first];
   const next = new Date(first);
   if (day) next.setUTCDate(next.getUTCDate() + 1);

@@ -1,4 +1,4 @@
-// One byte budget for everything that is read or decoded.
+// One byte budget for everything that is read or decoded. Only the newest entry, if it is huge, can exceed it.
 //
 // While there is room, all is kept. After that a newcomer is only a guest, soon dropped, unless it was loaded not long
 // ago too (Johnson and Shasha's 2Q). So a corpus far larger than the cache cannot flush out what every query needs,
@@ -46,7 +46,11 @@ export class Cache {
   private readonly residents = new Queue();
   private readonly guests = new Queue();
 
-  constructor(private readonly budget: number) {}
+  /** Only a `selective` cache has guests. Reading in order wants each thing just once, and needs none. */
+  constructor(
+    private readonly budget: number,
+    private readonly selective = false,
+  ) {}
 
   get bytes(): number {
     return this.residents.bytes + this.guests.bytes;
@@ -67,8 +71,8 @@ export class Cache {
 
   admit(entry: Entry, deserving: boolean): void {
     this.clock += entry.bytes;
-    const guestRoom = GUESTS_SHARE * this.budget;
-    const isResident = deserving || this.residents.bytes + entry.bytes <= this.budget - guestRoom;
+    const guestRoom = this.selective ? GUESTS_SHARE * this.budget : 0;
+    const isResident = deserving || !this.selective || this.residents.bytes + entry.bytes <= this.budget - guestRoom;
     const queue = isResident ? this.residents : this.guests;
     const room = (isResident ? this.budget - guestRoom : guestRoom) - entry.bytes;
     while (queue.bytes > room) {

@@ -1,4 +1,5 @@
 // A segment's bytes are stored in chunks of one size. Rows of many sizes would leave a quarter of each page empty.
+import { crc32 } from "node:zlib";
 import type { Database, Statement } from "better-sqlite3";
 import { damaged } from "../errors.js";
 import type { Cache } from "../segment/cache.js";
@@ -35,6 +36,11 @@ export class ChunkTable {
   /** A row as it is, unchecked. */
   blob(id: number): unknown {
     return this.select.get(id);
+  }
+
+  /** Tells apart segments of one id, such as those of a backup that is restored over an open index. */
+  fingerprint(segment: StoredBytes): string {
+    return `${segment.id} ${segment.length} ${crc32(this.read(segment, 0))}`;
   }
 
   putBlob(id: number, blob: Buffer): void {

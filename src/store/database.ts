@@ -28,6 +28,7 @@ export function openDatabase(
   path: string,
   { createWith, salvage }: OpenMode,
 ): { db: Sqlite.Database; created: boolean } {
+  if (typeof path !== "string") throw new ForewordError("BAD_OPTION", "The path of an index must be a string.");
   const isNew = path === IN_MEMORY || isMissingOrEmpty(path, createWith !== undefined);
   const db = connect(path, { fileMustExist: !isNew });
   try {

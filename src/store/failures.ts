@@ -37,6 +37,9 @@ export function explain(error: unknown, path: string): unknown {
     const cure = "open it once with permission to write there";
     return new ForewordError("READ_ONLY", `A write to ${path} was interrupted and must be undone; ${cure}.`, options);
   }
+  if (code === "SQLITE_READONLY_DBMOVED") {
+    return new ForewordError("CONFLICT", `${path} was moved, replaced or deleted while open; open it again.`, options);
+  }
   if (code.startsWith("SQLITE_READONLY")) {
     return new ForewordError("READ_ONLY", `Cannot write to ${path}: the file or its folder is read-only.`, options);
   }

@@ -33,8 +33,7 @@ export class FrozenIndex {
     }
   }
 
-  open(entry: SegmentEntry): LiveSegment {
-    const cache = new Cache(SCAN_CACHE_BYTES);
+  open(entry: SegmentEntry, cache = new Cache(SCAN_CACHE_BYTES)): LiveSegment {
     return new LiveSegment(new Segment(this.chunks.source(entry, cache), cache), entry.deleted);
   }
 

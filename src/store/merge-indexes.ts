@@ -13,10 +13,10 @@ export async function mergeIndexes(
   onProgress?: ProgressListener,
 ): Promise<void> {
   for (const [done, other] of others.entries()) {
-    if (isSameFile(path, other)) throw new ForewordError("BAD_OPTION", `Cannot merge ${other} into itself.`);
     onProgress?.(done, others.length);
     const frozen = freeze(other);
     try {
+      if (isSameFile(path, other)) throw new ForewordError("BAD_OPTION", `Cannot merge ${other} into itself.`);
       await batch.addIndex(frozen);
     } catch (error) {
       throw explain(error, other);

@@ -4,7 +4,7 @@ import { ForewordError } from "../errors.js";
 import { NO_ATTRIBUTE } from "../segment/documents/attributes.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import { listWords, type WordEntry } from "../segment/word-list.js";
-import { connect } from "./database.js";
+import { connect, IN_MEMORY } from "./database.js";
 import type { Store } from "./store.js";
 
 export interface SqlResult {
@@ -13,10 +13,10 @@ export interface SqlResult {
   rows: unknown[][];
 }
 
-export function runSql(store: Store, sql: string): SqlResult {
-  return store.read((snapshot) => {
-    // A connection of its own: the tables read through the store's while this one is busy with the statement.
-    const db = connect(store.path, { readonly: true });
+export function runSql(store: Store, sql: string): Promise<SqlResult> {
+  return store.readCopy((snapshot) => {
+    // The statement never sees the index's own file.
+    const db = connect(IN_MEMORY, {});
     try {
       defineTables(db, snapshot, /\btext\b/i.test(sql));
       const statement = db.prepare(sql);
@@ -28,8 +28,7 @@ export function runSql(store: Store, sql: string): SqlResult {
         rows: statement.raw().safeIntegers().all() as unknown[][],
       };
     } catch (error) {
-      if (error instanceof ForewordError || /^SQLITE_(CORRUPT|IOERR)/.test((error as { code?: string }).code ?? ""))
-        throw error;
+      if (error instanceof ForewordError) throw error;
       throw new ForewordError("BAD_INPUT", `The SQL cannot be run: ${(error as Error).message}.`, { cause: error });
     } finally {
       db.close();

@@ -11,14 +11,14 @@ import { Analyzer, languageCode } from "../text/analyzer.js";
 import { DEFAULT_LANGUAGE } from "../text/languages.js";
 import { ChunkTable } from "./chunks.js";
 import { COMMIT_WAIT_MS, openDatabase } from "./database.js";
-import { explain, sqliteCode } from "./failures.js";
+import { explain } from "./failures.js";
 import { FrozenIndex } from "./frozen.js";
 import { type Manifest, readManifest } from "./manifest.js";
 import type { Transaction } from "./transaction.js";
+import { WriteQueue } from "./write-queue.js";
 
 const DEFAULT_CACHE_BYTES = 56 * 2 ** 20;
 const DEFAULT_WRITE_WAIT_MS = 10_000;
-const RETRY_MS = 25;
 
 export interface StoreOptions {
   create?: boolean;
@@ -36,12 +36,12 @@ export class Store {
   private readonly cache: Cache;
   private readonly analyzer: Analyzer;
   private readonly statements: Record<"begin" | "commit" | "rollback" | "version", Statement>;
-  private segments = new Map<number, Segment>();
+  private segments = new Map<string, Segment>();
   /** SQLite's data_version when `manifest` was read. It moves when another connection commits. */
   private version: unknown;
   private currentManifest: Manifest;
   private snapshot?: Snapshot;
-  private lastWrite: Promise<unknown> = Promise.resolve();
+  private readonly writes: WriteQueue;
 
   private constructor(
     readonly path: string,
@@ -50,7 +50,8 @@ export class Store {
     private readonly options: StoreOptions,
   ) {
     this.chunks = new ChunkTable(db);
-    this.cache = new Cache(options.cacheBytes ?? DEFAULT_CACHE_BYTES);
+    this.writes = new WriteQueue(path, options.writeWaitMs ?? DEFAULT_WRITE_WAIT_MS);
+    this.cache = new Cache(options.cacheBytes ?? DEFAULT_CACHE_BYTES, true);
     const version = db.prepare("PRAGMA data_version").pluck();
     this.statements = {
       begin: db.prepare("BEGIN"),
@@ -134,6 +135,24 @@ export class Store {
     return this.locked((manifest) => new FrozenIndex(this.chunks, manifest, mend));
   }
 
+  /** Like `read`, for long work. It gets a private copy, so it holds up no writer and may take its time. */
+  async readCopy<T>(work: (snapshot: Snapshot) => T | Promise<T>): Promise<T> {
+    const frozen = this.freeze();
+    const cache = new Cache(DEFAULT_CACHE_BYTES);
+    try {
+      return await work(
+        new Snapshot(
+          frozen.manifest.segments.map((entry) => frozen.open(entry, cache)),
+          this.analyzer,
+        ),
+      );
+    } catch (error) {
+      throw explain(error, this.path);
+    } finally {
+      frozen.close();
+    }
+  }
+
   /** The documents in the order added, as they stood when the first was asked for. */
   *documents({ onLost }: { onLost?: (loss: Loss) => void } = {}): Generator<StoredDocument> {
     const frozen = this.freeze();
@@ -148,9 +167,7 @@ export class Store {
 
   /** One transaction. Writes on this connection take turns, and reads go on meanwhile. */
   write<T>(work: (batch: Transaction) => Promise<T>): Promise<T> {
-    const turn = this.lastWrite.then(() => this.writeNow(work));
-    this.lastWrite = turn.catch(() => {});
-    return turn;
+    return this.writes.run(() => this.writeNow(work));
   }
 
   /** A write that is still under way is abandoned, and its promise rejects. */
@@ -162,12 +179,17 @@ export class Store {
 
   private async writeNow<T>(work: (batch: Transaction) => Promise<T>): Promise<T> {
     const { Transaction } = await import("./transaction.js");
-    await this.beginWriting();
+    await this.writes.retryWhileBusy(() => {
+      this.assertOpen();
+      this.beginWithoutWaiting();
+    });
     let transaction: Transaction | undefined;
     try {
       const { path, chunks, analyzer } = this;
       const layout = { ...DEFAULT_LAYOUT, ...this.options.layout };
-      transaction = this.locked((manifest) => new Transaction({ path, chunks, manifest, analyzer, layout }));
+      transaction = this.locked(
+        (manifest) => new Transaction({ path, chunks, manifest, analyzer, layout, onStep: this.writes.step }),
+      );
       const result = await work(transaction);
       await this.commit(transaction);
       return result;
@@ -188,21 +210,6 @@ export class Store {
       this.statements.commit.run();
     } catch (error) {
       throw explain(error, this.path);
-    }
-  }
-
-  /** SQLite's own waiting would block this thread, and with it any writer in this process that holds the lock. */
-  private async beginWriting(): Promise<void> {
-    const deadline = Date.now() + (this.options.writeWaitMs ?? DEFAULT_WRITE_WAIT_MS);
-    for (;;) {
-      this.assertOpen();
-      try {
-        this.beginWithoutWaiting();
-        return;
-      } catch (error) {
-        if (sqliteCode(error) !== "SQLITE_BUSY" || Date.now() >= deadline) throw explain(error, this.path);
-      }
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
 
@@ -228,10 +235,11 @@ export class Store {
 
   private openSegments({ segments: entries }: Manifest): Snapshot {
     const { chunks, cache } = this;
+    const keys = entries.map((entry) => chunks.fingerprint(entry));
     const segments = entries.map(
-      (entry) => this.segments.get(entry.id) ?? new Segment(chunks.source(entry, cache), cache),
+      (entry, at) => this.segments.get(keys[at]) ?? new Segment(chunks.source(entry, cache), cache),
     );
-    this.segments = new Map(entries.map(({ id }, at) => [id, segments[at]]));
+    this.segments = new Map(keys.map((key, at) => [key, segments[at]]));
     const live = entries.map(({ deleted }, at) => new LiveSegment(segments[at], deleted));
     return new Snapshot(live, this.analyzer);
   }

@@ -33,6 +33,7 @@ export interface WriteContext {
   manifest: Manifest;
   analyzer: Analyzer;
   layout: Layout;
+  onStep(): void;
 }
 
 export type ProgressListener = (done: number, total: number) => void;
@@ -57,6 +58,7 @@ export class Transaction implements Batch {
 
   async add(document: StoredDocument): Promise<void> {
     validateDocument(document);
+    this.context.onStep();
     try {
       const { id, origin } = document;
       const inDraft = this.draftIds.get(id);
@@ -152,6 +154,7 @@ export class Transaction implements Batch {
   }
 
   private delete(id: string, { keepStaged = false } = {}): { member: Member; document: number } | undefined {
+    this.context.onStep();
     if (this.members.length === 0) return undefined;
     const hash = hashId(id);
     for (const member of this.members) {
@@ -179,6 +182,7 @@ export class Transaction implements Batch {
     for (const member of members) {
       for (const document of scanDocuments(new LiveSegment(member.segment, entryOf(member).deleted))) {
         this.builder.add(document);
+        this.context.onStep();
         onProgress?.(++done, total);
         if (this.builder.isFull) written.push(...(await this.stage([])));
       }

@@ -54,9 +54,9 @@ export class Analyzer {
   }
 
   private loadStopWords(): Set<string> {
-    if (!this.rules.stopWords) return new Set();
-    const lists: Record<string, string[]> = load(this.rules.stopWords);
-    const words = (lists.words ?? lists[this.language]).map((word) => this.fold(word));
+    const { stopWords = [], contentWords = [] } = this.rules;
+    const listed: string[] = typeof stopWords === "string" ? load(stopWords).words : stopWords;
+    const words = listed.filter((word) => !contentWords.includes(word)).map((word) => this.fold(word));
     // The lists hold every letter and digit, but the c of "vitamin c" is what is asked for.
     return new Set(words.filter((word) => !/^[a-z0-9]$/.test(word)));
   }

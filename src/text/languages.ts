@@ -6,7 +6,9 @@ export interface Language {
   name: string;
   /** Modules, so that only one file of natural is loaded: the whole package takes most of a second. */
   stemmer?: string;
-  stopWords?: string;
+  stopWords?: string | string[];
+  /** Words of natural's stop list that people do search for. */
+  contentWords?: string[];
   oneLetterWords?: string;
   /** Accented letters that folding keeps. */
   letters?: string;
@@ -25,15 +27,22 @@ function porter(name: string, code: string, more: Partial<Language> = {}): Langu
   return { name, stemmer: stemmer(`porter_stemmer_${code}`), stopWords: stopWords(`_${code}`), ...more };
 }
 
+/** The list that natural uses for German has nouns such as Mensch and Zeit in it. */
+const GERMAN_STOP_WORDS =
+  `aber als am an auch auf aus bei bin bis da das dass dem den der des die du durch ein eine einem
+  einen einer eines er es für hat haben ich ihr im in ist mit nach nicht noch oder sich sie sind so über um und vom von
+  vor war was wenn wer werden wie wir wird wo zu zum zur`.split(/\s+/);
+
 export const LANGUAGES: Record<string, Language> = {
   en: {
     name: "English",
     stemmer: stemmer("porter_stemmer"),
     stopWords: stopWords(""),
+    contentWords: "came come get got like make never said see still take way well".split(" "),
     oneLetterWords: "ai",
     adapt: quickened,
   },
-  de: porter("German", "de", { stopWords: "stopwords-iso" }),
+  de: porter("German", "de", { stopWords: GERMAN_STOP_WORDS }),
   es: porter("Spanish", "es", {
     oneLetterWords: "aeoy",
     endings: [
@@ -44,6 +53,7 @@ export const LANGUAGES: Record<string, Language> = {
     ],
   }),
   fr: porter("French", "fr", {
+    contentWords: ["avions", "été", "aura", "sommes"],
     oneLetterWords: "ay",
     endings: [
       [/ee(s?)$/, "ée$1"],

@@ -67,6 +67,12 @@ it("aligns a concordance on the match", async () => {
   );
 });
 
+it("gives a concordance as JSON, up to a limit", async () => {
+  const path = await indexFile(NOTES);
+  expect(json(["concord", path, "sea", "-n", "2"]).map(({ start }) => start)).toEqual([19, 28]);
+  expect(json(["concord", path, "absent"])).toEqual([]);
+});
+
 it("prints a document with nothing added", async () => {
   const path = await indexFile(NOTES);
   expect(foreword(["get", path, NOTES[2].id]).stdout).toBe(NOTES[2].text);
@@ -77,6 +83,7 @@ it("lists terms and runs SQL over the live documents", async () => {
   const path = await indexFile([...NOTES, { id: "gone", text: "sea seal" }]);
   expect(json(["remove", path, "gone"])).toEqual({ removed: 1, missing: [] });
   const sea = { word: "sea", term: "sea", occurrences: 3, documents: 2 };
+  expect(json(["sql", path, "SELECT 1 AS n, 2 AS n"])).toEqual([{ n: 1, "n:2": 2 }]);
   expect(json(["terms", path, "SE"])).toEqual([sea]);
   expect(json(["sql", path, "SELECT * FROM lexicon WHERE word LIKE 'se%'"])).toEqual([sea]);
   expect(json(["sql", path, "SELECT id, title, words FROM documents WHERE meta ->> 'year' < 2000"])).toEqual([
@@ -91,7 +98,7 @@ it("lets SQL change nothing", async () => {
   for (const sql of [
     "DELETE FROM chunks RETURNING id",
     `VACUUM INTO '${copy}'`,
-    "PRAGMA journal_mode = WAL",
+    "DROP TABLE manifest",
     "SELECT 1; SELECT 2",
   ]) {
     expect(foreword(["sql", path, sql]).status, sql).toBe(1);

@@ -21,6 +21,8 @@ it.each([
   ["date>1999-12-31", "b"],
   ["date>2004-01", "b"],
   ["date<2000", "a"],
+  ["date=1999-12-31", "a"],
+  [{ date: new Date("1999-12-31T23:30:00Z") }, "a"],
   ["date>2000-01-01T00:00+01:00", "ab"],
   ["constructor=x", ""],
   [["tags=sea", "year<2000"], "a"],
@@ -37,7 +39,10 @@ it.each([
   expect(index.count("log", { where })).toBe(expected.length);
 });
 
-it.each([["year"], ["year>soon"], ["date>2004-13-01"], [{ year: { above: 3 } }], [7]])("refuses %j", async (where) => {
-  const index = await indexOf(LOGS);
-  expect(await failureOf(() => index.search("log", { where }))).toBe("BAD_OPTION");
-});
+it.each([["year"], ["year>soon"], ["date>2004-13-01"], ["date>2004-02-31"], [{ year: { above: 3 } }], [7]])(
+  "refuses %j",
+  async (where) => {
+    const index = await indexOf(LOGS);
+    expect(await failureOf(() => index.search("log", { where }))).toBe("BAD_OPTION");
+  },
+);

@@ -42,6 +42,9 @@ describe("the query language", () => {
     ["moon NEAR/2 sea NEAR/2 tide", ["tide"]],
     ["(gulls OR tide) NEAR/2 boat", ["gull"]],
     ["tide NEAR/9 tide", []],
+    ["moon NEAR/1 (boat AND tide)", []],
+    ["title:+boats moon", ["boat"]],
+    ['"the old pi*"', ["boat"]],
     ["title:tide", ["tide"]],
     ['title:"small boats"', ["boat"]],
     ["title:(boat OR gulls)", ["boat"]],
@@ -120,6 +123,15 @@ describe("the query language", () => {
     expect(idsOf(index.search('-moon "gulls pier"', { plain: true })).sort()).toEqual(["boat", "gull", "tide"]);
     expect(idsOf(index.search("Gulls", { caseSensitive: true }))).toEqual(["gull"]);
     expect(index.search("gulls Gull", { caseSensitive: true })).toEqual([]);
+  });
+
+  it.each([
+    ["en", "oil well", "oil price"],
+    ["de", "Mensch Maschine", "die Maschine"],
+    ["none", 'צה"ל ארה"ב', 'צה"ל'],
+  ])("in %s requires each word of %s", async (language, query, other) => {
+    const index = await indexOf({ query: query.split(" ").reverse().join(" "), other }, { language });
+    expect(idsOf(index.search(query, { all: true }))).toEqual(["query"]);
   });
 
   it("keeps a letter that follows a word", async () => {

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import Database from "better-sqlite3";
 import { describe, expect, it } from "vitest";
 import { cliPath, foreword } from "../support/cli.js";
 import { projectRoot, scratchFolder } from "../support/files.js";
@@ -175,4 +176,32 @@ describe("during a write", () => {
       expect(reader.check()).toEqual({ ok: true, documents: 50, problems: [] });
     }
   });
+});
+
+it("refuses a write from inside another's input instead of hanging", async () => {
+  const index = openIndex(await indexFile(OLD), { writeWaitMs: 0 });
+  async function* input() {
+    yield { id: "c", text: `${await index.remove(["a"])}` };
+  }
+  expect(await failureOf(() => index.add(input()))).toBe("BUSY");
+  expect(await index.remove(["a", "c"])).toBe(1);
+});
+
+it("adds an array as it was at the call", async () => {
+  const index = openIndex(await indexFile({}));
+  const batch = [{ id: "a", text: "sea" }];
+  const adding = index.add(batch);
+  batch.length = 0;
+  await adding;
+  expect(index.size).toBe(1);
+});
+
+it("follows a backup that is restored over an open index", async () => {
+  const path = await indexFile({ a: "sea" });
+  const index = openIndex(path);
+  expect(index.get("a").text).toBe("sea");
+  const backup = new Database(await indexFile({ a: "sky" }));
+  await backup.backup(path);
+  backup.close();
+  expect(index.get("a").text).toBe("sky");
 });

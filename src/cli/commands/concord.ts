@@ -1,9 +1,9 @@
 import stringWidth from "string-width";
 import { type Occurrence, occurrences } from "../../search/occurrences.js";
 import type { MatchOptions } from "../../search/options.js";
-import { tell, writeJson, writeLines } from "../output.js";
+import { tell, toJson, writeLines } from "../output.js";
 import { oneLine, paint, printable } from "../terminal.js";
-import { readIndex } from "../with-store.js";
+import { withStore } from "../with-store.js";
 
 interface Flags extends MatchOptions {
   limit?: number;
@@ -12,23 +12,51 @@ interface Flags extends MatchOptions {
 }
 
 const DEFAULT_WIDTH = 40;
+/** Lines are aligned this many at a time, which bounds the memory. */
+const BATCH_LINES = 50_000;
 const LEAST_WIDTH = 15;
 /** White space is squeezed, so more is taken than will be shown. */
 const UNITS_PER_COLUMN = 3;
 
 export async function concordCommand(path: string, words: string[], flags: Flags): Promise<void> {
   const context = (flags.width ?? DEFAULT_WIDTH) * (flags.json ? 1 : UNITS_PER_COLUMN);
-  const found = await readIndex(path, (snapshot) => {
-    const found: Occurrence[] = [];
-    for (const occurrence of occurrences(snapshot, words.join(" "), flags, context)) {
-      if (found.length === flags.limit) break;
-      found.push(occurrence);
-    }
-    return found;
-  });
-  if (flags.json) return writeJson(found);
-  if (found.length === 0) return tell("No documents match.");
-  await writeLines(formatLines(found, flags.width));
+  await withStore(path, (store) =>
+    store.readCopy((snapshot) => {
+      const batches = inBatches(occurrences(snapshot, words.join(" "), flags, context), flags.limit);
+      return writeLines(flags.json ? asJson(batches) : asLines(batches, flags.width));
+    }),
+  );
+}
+
+function* inBatches(all: Iterable<Occurrence>, limit = Number.POSITIVE_INFINITY): Generator<Occurrence[]> {
+  let batch: Occurrence[] = [];
+  let count = 0;
+  for (const occurrence of all) {
+    batch.push(occurrence);
+    if (++count === limit) break;
+    if (batch.length < BATCH_LINES) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+function* asJson(batches: Iterable<Occurrence[]>): Generator<string> {
+  let opening = "[";
+  for (const batch of batches) {
+    yield opening + batch.map((occurrence) => toJson(occurrence)).join(",\n");
+    opening = ",";
+  }
+  yield opening === "[" ? "[]" : "]";
+}
+
+function* asLines(batches: Iterable<Occurrence[]>, width: number | undefined): Generator<string> {
+  let isEmpty = true;
+  for (const batch of batches) {
+    yield* formatLines(batch, width);
+    isEmpty = false;
+  }
+  if (isEmpty) tell("No documents match.");
 }
 
 function* formatLines(found: Occurrence[], chosenWidth: number | undefined): Generator<string> {

@@ -23,8 +23,20 @@ export async function searchCommand(path: string, words: string[], flags: Flags)
   });
   if (flags.json) return writeJson(hits);
   await writeLines(lines);
-  if (hits.length === 0 && flags.limit !== 0) tell(flags.offset ? "No more documents match." : "No documents match.");
+  if (hits.length === 0 && flags.limit !== 0) tell(whyNoHits(query, flags));
   if (suggestion) tell(`Did you mean: ${suggestion}`);
+}
+
+function whyNoHits(query: string, { offset, plain }: Flags): string {
+  if (
+    !plain &&
+    query
+      .replaceAll("NOT ", "-")
+      .split(" ")
+      .every((word) => /^-\w+$/.test(word))
+  )
+    return "The query only excludes; add a word to look for.";
+  return offset ? "No more documents match." : "No documents match.";
 }
 
 /** Only then is a line of the document a line of some file. */

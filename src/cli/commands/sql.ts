@@ -4,7 +4,9 @@ import { formatTable } from "../table.js";
 import { withStore } from "../with-store.js";
 
 export async function sqlCommand(path: string, sql: string, flags: { json?: boolean }): Promise<void> {
-  const { columns, rows } = await withStore(path, (store) => runSql(store, sql));
+  const { columns: names, rows } = await withStore(path, (store) => runSql(store, sql));
+  // A key that JSON had twice would lose a column.
+  const columns = names.map((name, at) => (names.indexOf(name) < at ? `${name}:${at + 1}` : name));
   const values = rows.map((row) => row.map(plainValue));
   if (flags.json) return writeJson(values.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]]))));
   const cells = values.map((row) => row.map((value) => String(value ?? "")));

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { quoteId } from "../../document.js";
 import { ForewordError } from "../../errors.js";
 import { checkIndex } from "../../store/check.js";
@@ -50,7 +50,8 @@ export async function compactCommand(path: string, flags: Flags): Promise<void> 
 }
 
 export async function mergeCommand(path: string, others: string[], flags: Flags): Promise<void> {
-  const language = existsSync(path) ? undefined : await withStore(others[0], (first) => first.language);
+  const language =
+    existsSync(path) && statSync(path).size > 0 ? undefined : await withStore(others[0], (first) => first.language);
   const replaced = await withProgress("Merging", (progress) =>
     Store.create(path, { language }, async (batch) => {
       await mergeIndexes(batch, path, others, progress.update);

@@ -22,10 +22,10 @@ const typedWord = (stops: string): string => String.raw`(?:[^${BREAKS},~${stops}
 const PLAIN = new RegExp(typedWord(`()${QUOTES}`), "g");
 const TOKEN = new RegExp(
   [
-    // After a digit, a quotation mark means inches.
-    String.raw`(?<!\d)[${QUOTES}](?<quoted>[^${QUOTES}]*)[${QUOTES}]`,
+    // After a digit a quotation mark means inches, and after a Hebrew letter an acronym.
+    String.raw`(?<![\d\u05d0-\u05ea])[${QUOTES}](?<quoted>[^${QUOTES}]*)[${QUOTES}]`,
     "(?<bracket>[()])",
-    String.raw`(?<=^|[\s(])(?<sign>[-+])(?=[^-+\s)])`,
+    String.raw`(?<=^|[\s(]|title:)(?<sign>[-+])(?=[^-+\s)])`,
     String.raw`(?<title>[tT]itle:|TITLE:)(?=[^\s)])`,
     String.raw`(?<typed>${typedWord(`()${QUOTES}`)})(?<fuzzy>~[12]?(?![\w~]))?`,
   ].join("|"),
@@ -41,24 +41,31 @@ export function lex(text: string): Token[] {
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const { quoted, bracket, sign, title, typed, fuzzy } = match.groups as Record<string, string | undefined>;
     if (typed !== undefined) tokens.push(typedToken(typed, fuzzy));
-    else if (quoted !== undefined) tokens.push({ kind: "quoted", words: spelled(splitWords(quoted)) });
+    else if (quoted !== undefined)
+      tokens.push({ kind: "quoted", words: withPrefix(spelled(splitWords(quoted)), quoted) });
     else tokens.push({ kind: title ? "title:" : ((bracket ?? sign) as "(" | ")" | "+" | "-") });
   }
   return dropWordless(/[()]/.test(text) ? balance(tokens) : tokens);
 }
 
 function typedToken(typed: string, fuzzy: string | undefined): Token {
-  const words = typedWords(typed);
+  const words = withPrefix(typedWords(typed), typed);
   const last = words.at(-1);
   if (last && fuzzy) {
     last.match = "fuzzy";
     last.edits = Number(fuzzy.slice(1)) || ([...last.text].length <= ONE_EDIT_LENGTH ? 1 : 2);
-  } else if (last && typed.endsWith("*") && typed.includes(`${last.text}*`)) last.match = "prefix";
-  else if (typed === "AND" || typed === "OR" || typed === "NOT") return { kind: typed, words };
+  } else if (typed === "AND" || typed === "OR" || typed === "NOT") return { kind: typed, words };
   else if (/^NEAR(\/\d{1,9})?$/.test(typed)) {
     return { kind: "NEAR", words, distance: typed === "NEAR" ? DEFAULT_NEAR_DISTANCE : Number(typed.slice(5)) };
   }
   return { kind: "words", words };
+}
+
+/** A star at the end makes the last word a prefix. */
+function withPrefix(words: Word[], text: string): Word[] {
+  const last = words.at(-1);
+  if (last && text.endsWith(`${last.text}*`)) last.match = "prefix";
+  return words;
 }
 
 /** One word is matched by its stem. One that the tokenizer splits, such as B-52, is the phrase of its parts. */

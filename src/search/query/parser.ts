@@ -74,7 +74,7 @@ class Parser {
     return clauses.length === 1 ? clauses[0] : combine(clauses, () => true, "required");
   }
 
-  /** A chain asks for each neighbouring pair, and brackets of alternatives for any one of their pairs. */
+  /** A chain asks for each neighbouring pair, and brackets of alternatives for any one of their pairs. With other operands it is AND. */
   private near(): Clause {
     const first = this.signed();
     const links: Query[] = [];
@@ -87,10 +87,7 @@ class Parser {
       const lefts = alternatives(left.query);
       const rights = right.role === "excluded" ? undefined : alternatives(right.query);
       if (lefts && rights) links.push(this.pairs(lefts, rights, token.distance));
-      else
-        links.push(
-          groupOf([left === first ? { ...left, role: "optional" } : left, right], ({ role }) => role === "quoted"),
-        );
+      else links.push(groupOf([{ ...left, role: "required" }, right], () => true));
       left = right;
     }
     if (links.length === 0) return first;
@@ -123,7 +120,9 @@ class Parser {
     if (token.kind === "-" || token.kind === "NOT") {
       return { query: inner.query, role: inner.role === "excluded" ? "required" : "excluded" };
     }
-    return inner.role === "bare" || inner.role === "required" ? { query: inner.query, role: "optional" } : inner;
+    return inner.role === "bare" || (inner.role === "required" && token.kind === "(")
+      ? { query: inner.query, role: "optional" }
+      : inner;
   }
 
   private phrase(words: Word[]): Phrase {
