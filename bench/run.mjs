@@ -18,7 +18,7 @@ const COLD_RUNS = 21;
 
 const program = new Command("npm run bench --")
   .argument("[corpus...]", "JSON Lines files (default: kjv, linux and gcide, fetched into corpora/)")
-  .option("--queries <number>", "timed queries of each kind; a fifth as many have common words", wholeNumber(1), 1000)
+  .option("--queries <number>", "timed queries of each kind; a fifth as many have common words", wholeNumber(1), 500)
   .option("--skip <names>", "leave out some of fts5,minisearch,gzip,bzip2,xz", (names) => names.split(","), [])
   .option("--json <file>", "also write the results as JSON")
   .option("--chart <file>", "also draw sizes and query times as SVG")
@@ -48,19 +48,27 @@ function summarise({ times, ...rest }) {
   return { mean, median: median(times), p99: sorted[Math.ceil(0.99 * sorted.length) - 1], ...rest };
 }
 
-function measureEngine(engine, corpus, path, queries, repeats) {
-  const builds = Array.from({ length: repeats }, () => trial({ engine, corpus, path }));
-  const result = {
-    build: { ...builds[0], ms: median(builds.map(({ ms }) => ms)) },
-    queries: { content: {}, common: {} },
-  };
-  for (const [set, results] of Object.entries(result.queries)) {
-    for (const kind of Object.keys(KINDS)) {
-      const outcome = trial({ engine, path, kind, ...queries[set] });
-      if (outcome) results[kind] = summarise(outcome);
+/** The engines take turns at each task, so that a machine whose speed drifts treats them alike. */
+function measureEngines(engines, corpus, folder, queries, repeats) {
+  const results = Object.fromEntries(
+    engines.map((engine) => [engine, { builds: [], queries: { content: {}, common: {} } }]),
+  );
+  for (let round = 0; round < repeats; round++) {
+    for (const engine of engines.filter((name) => round === 0 || name !== "minisearch")) {
+      results[engine].builds.push(trial({ engine, corpus, path: join(folder, engine) }));
     }
   }
-  return result;
+  for (const set of ["content", "common"]) {
+    for (const kind of Object.keys(KINDS)) {
+      for (const engine of engines) {
+        const outcome = trial({ engine, path: join(folder, engine), kind, ...queries[set] });
+        if (outcome) results[engine].queries[set][kind] = summarise(outcome);
+      }
+    }
+  }
+  for (const result of Object.values(results))
+    result.build = { ...result.builds[0], ms: median(result.builds.map(({ ms }) => ms)) };
+  return results;
 }
 
 function measureCorpus(corpus, folder) {
@@ -72,16 +80,8 @@ function measureCorpus(corpus, folder) {
   const queries = drawQueries(corpus, result.textBytes, sizes);
   const chosen = (names) =>
     Object.keys(names).filter((name) => !options.skip.includes(name) && !(large && name === "minisearch"));
-  for (const engine of chosen(ENGINE_NAMES)) {
-    note(`${result.name}: ${engine}`);
-    result.engines[engine] = measureEngine(
-      engine,
-      corpus,
-      join(folder, engine),
-      queries,
-      engine === "minisearch" ? 1 : repeats,
-    );
-  }
+  note(`${result.name}: ${chosen(ENGINE_NAMES).join(", ")}`);
+  result.engines = measureEngines(chosen(ENGINE_NAMES), corpus, folder, queries, repeats);
   if (result.engines.foreword) result.commands = measureCommands(join(folder, "foreword"), queries, repeats);
   for (const name of chosen(COMPRESSOR_NAMES)) {
     note(`${result.name}: ${name}`);

@@ -18,9 +18,9 @@ async function build({ corpus, path }) {
 }
 
 function query({ path, kind, warmUp, timed }) {
+  if (engine.lacks?.includes(kind)) return undefined;
   const opening = performance.now();
   const run = engine.open(path)[kind];
-  if (!run) return undefined;
   run(warmUp[0]);
   const firstMs = performance.now() - opening;
   for (const words of warmUp) run(words);

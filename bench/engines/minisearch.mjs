@@ -2,6 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import MiniSearch from "minisearch";
 
+export const lacks = ["snippets", "phrase"];
+
 const OPTIONS = { fields: ["text"], storeFields: ["text"] };
 
 export function build(path, documents) {
