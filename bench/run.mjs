@@ -18,7 +18,7 @@ const COLD_RUNS = 21;
 
 const program = new Command("npm run bench --")
   .argument("[corpus...]", "JSON Lines files (default: kjv, linux and gcide, fetched into corpora/)")
-  .option("--queries <number>", "timed queries of each kind; a fifth as many have common words", wholeNumber(1), 500)
+  .option("--queries <number>", "timed queries of each kind; a tenth as many have common words", wholeNumber(1), 1000)
   .option("--skip <names>", "leave out some of fts5,minisearch,gzip,bzip2,xz", (names) => names.split(","), [])
   .option("--json <file>", "also write the results as JSON")
   .option("--chart <file>", "also draw sizes and query times as SVG")
@@ -76,7 +76,7 @@ function measureCorpus(corpus, folder) {
   const result = { name: basename(corpus, ".jsonl"), ...writeBareText(corpus, textPath), engines: {}, compressors: {} };
   const large = result.textBytes > LARGE_TEXT_BYTES;
   const repeats = large ? 1 : REPEATS;
-  const sizes = { content: options.queries, common: Math.ceil(options.queries / 5), cold: COLD_RUNS };
+  const sizes = { content: options.queries, common: Math.ceil(options.queries / 10), cold: COLD_RUNS };
   const queries = drawQueries(corpus, result.textBytes, sizes);
   const chosen = (names) =>
     Object.keys(names).filter((name) => !options.skip.includes(name) && !(large && name === "minisearch"));

@@ -15,18 +15,20 @@ export async function withProgress<T>(label: string, work: (progress: Progress) 
   if (!process.stderr.isTTY) return work({ update() {}, clear() {} });
   const { default: library } = await import("cli-progress");
   const format = `${label} {bar} {percentage}%  {duration_formatted}`;
-  const started = Date.now();
   let bar: SingleBar | undefined;
+  let latest = { done: 0, total: 1 };
+  const started = Date.now();
   const progress: Progress = {
     update(done, total) {
+      latest = { done, total: Math.max(total, done, 1) };
       if (Date.now() - started < DELAY_MS) return;
       if (!bar) {
         // Line wrapping stays on, so that an interrupted run leaves the terminal as it was.
         const options = { format, clearOnComplete: true, linewrap: true, barsize: 30 };
         bar = new library.SingleBar(options, library.Presets.shades_classic);
-        bar.start(total, done);
+        bar.start(latest.total, done);
       }
-      bar.setTotal(Math.max(total, done, 1));
+      bar.setTotal(latest.total);
       bar.update(done);
     },
     clear() {
@@ -34,9 +36,12 @@ export async function withProgress<T>(label: string, work: (progress: Progress) 
       bar = undefined;
     },
   };
+  // Work that reported early and then went quiet gets its bar too.
+  const timer = setTimeout(() => latest.done > 0 && progress.update(latest.done, latest.total), DELAY_MS + 1);
   try {
     return await work(progress);
   } finally {
+    clearTimeout(timer);
     progress.clear();
   }
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BitReader, BitWriter } from "../../src/coding/bits.js";
 import { createForwardTree } from "../../src/coding/forward-tree.js";
+import { huffmanCost } from "./coders/support.js";
 
 const messages = fc
   .integer({ min: 1, max: 30 })
@@ -12,19 +13,6 @@ function countsOf(message) {
   const counts = new Uint32Array(message.reduce((a, b) => Math.max(a, b)) + 1);
   for (const symbol of message) counts[symbol]++;
   return counts;
-}
-
-/** The textbook construction: the cost is the sum of all merged weights. */
-function huffmanCost(counts) {
-  const weights = [...counts].filter(Boolean);
-  let cost = 0;
-  while (weights.length > 1) {
-    weights.sort((a, b) => b - a);
-    const merged = weights.pop() + weights.pop();
-    cost += merged;
-    weights.push(merged);
-  }
-  return cost;
 }
 
 function encode(message, counts = countsOf(message)) {
