@@ -51,7 +51,8 @@ export class Index {
   }
 
   /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
-  static open(path: string, { create, language, cacheBytes, writeWaitMs, layout }: OpenOptions = {}): Index {
+  static open(path: string, options: OpenOptions = {}): Index {
+    const { create, language, cacheBytes, writeWaitMs, layout } = options;
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
     if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
     return new Index(Store.open(path, { create, language, cacheBytes, writeWaitMs, layout }));
