@@ -37,7 +37,7 @@ export function openDatabase(
       db.unsafeMode(true).exec("PRAGMA writable_schema = ON; PRAGMA query_only = ON");
     }
     const created = createWith !== undefined && createIfEmpty(db, createWith);
-    identify(db, path);
+    identify(db, path, salvage === true);
     // Decoded data has a cache of its own, so SQLite's can be small.
     db.exec("PRAGMA cache_size = -1024; PRAGMA secure_delete = ON; PRAGMA cell_size_check = ON");
     return { db, created };
@@ -82,25 +82,24 @@ function isMissingOrEmpty(path: string, mayCreate: boolean): boolean {
 
 function createIfEmpty(db: Sqlite.Database, language: string): boolean {
   if (db.pragma("page_count", { simple: true }) !== 0) return false;
-  // Without a free list the file shrinks after every merge.
-  db.exec(`PRAGMA page_size = ${PAGE_BYTES}`);
+  // With auto_vacuum there is no free list, so the file shrinks after every merge.
+  db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = FULL`);
   const create = db.transaction(() => {
     if (db.prepare("SELECT 1 FROM sqlite_schema").get()) return false;
     db.exec(schema());
     writeManifest(db, { language, nextSegmentId: 1, segments: [] });
     return true;
   });
-  db.exec("PRAGMA auto_vacuum = FULL");
   return create.immediate();
 }
 
-function identify(db: Sqlite.Database, path: string): void {
+function identify(db: Sqlite.Database, path: string, salvage: boolean): void {
   if (db.pragma("application_id", { simple: true }) !== APPLICATION_ID) {
     // A sound manifest shows that only the mark was hit, which `check` reports.
     if (!hasSoundManifest(db)) throw notAnIndex(path);
   }
   const format = db.pragma("user_version", { simple: true }) as number;
-  if (format === FORMAT || db.pragma("query_only", { simple: true })) return;
+  if (format === FORMAT || salvage) return;
   if (format < FORMAT) throw damaged("its header names no format");
   const doubt = hasSoundManifest(db) ? ", or its header is damaged" : "";
   const formats = `format ${format}; this one reads format ${FORMAT}`;
