@@ -17,9 +17,9 @@ const ONE_EDIT_LENGTH = 5;
 const BREAKS = String.raw`\s;!?—…、。，；：！？（）「」『』《》`;
 const QUOTES = `"“”„«»`;
 /** A comma joins digits only. */
-const typedWord = (stops: string): string => String.raw`(?:[^${BREAKS},~${stops}]|(?<=\d),(?=\d))+`;
+const TYPED_WORD = String.raw`(?:[^${BREAKS},~()${QUOTES}]|(?<=\d),(?=\d))+`;
 
-const PLAIN = new RegExp(typedWord(`()${QUOTES}`), "g");
+const PLAIN = new RegExp(TYPED_WORD, "g");
 const TOKEN = new RegExp(
   [
     // After a digit a quotation mark means inches, and after a Hebrew letter an acronym.
@@ -27,13 +27,13 @@ const TOKEN = new RegExp(
     "(?<bracket>[()])",
     String.raw`(?<=^|[\s(]|title:)(?<sign>[-+])(?=[^-+\s)])`,
     String.raw`(?<title>[tT]itle:|TITLE:)(?=[^\s)])`,
-    String.raw`(?<typed>${typedWord(`()${QUOTES}`)})(?<fuzzy>~[12]?(?![\w~]))?`,
+    String.raw`(?<typed>${TYPED_WORD})(?<fuzzy>~[12]?(?![\w~]))?`,
   ].join("|"),
   "g",
 );
 
 export function lexPlain(text: string): Token[] {
-  return (text.match(PLAIN) ?? []).flatMap((typed) => wordsToken(typedWords(typed)));
+  return dropWordless((text.match(PLAIN) ?? []).map((typed) => ({ kind: "words", words: typedWords(typed) })));
 }
 
 export function lex(text: string): Token[] {
@@ -76,10 +76,6 @@ function typedWords(typed: string): Word[] {
 
 function spelled(parts: string[]): Word[] {
   return parts.map((text) => ({ text, match: "spelling" }));
-}
-
-function wordsToken(words: Word[]): Token[] {
-  return words.length > 0 ? [{ kind: "words", words }] : [];
 }
 
 function balance(tokens: Token[]): Token[] {
