@@ -1,3 +1,4 @@
+import { formatNumber } from "./counting.js";
 import { ForewordError } from "./errors.js";
 
 /** A value that JSON can hold. */
@@ -55,7 +56,7 @@ function checkString(id: string, field: "id" | "text" | "title" | "meta", value:
     throw new ForewordError("BAD_INPUT", `The ${field} of document ${quoteId(id)} must be a string.`);
   }
   if (value.length > LIMITS[field]) {
-    const sizes = `${value.length.toLocaleString("en")} characters; the limit is ${LIMITS[field].toLocaleString("en")}`;
+    const sizes = `${formatNumber(value.length)} characters; the limit is ${formatNumber(LIMITS[field])}`;
     throw new ForewordError("LIMIT", `The ${field} of document ${quoteId(id)} has ${sizes}.`);
   }
 }

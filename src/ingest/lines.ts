@@ -1,3 +1,4 @@
+import { formatNumber } from "../counting.js";
 import { LIMITS } from "../document.js";
 import { ForewordError } from "../errors.js";
 
@@ -20,7 +21,7 @@ export function isBlank(text: string): boolean {
 /** Stops a record that never ends before it fills the memory. */
 export function checkRecordLength(length: number, label: string, line: number): void {
   if (length <= MAX_RECORD_LENGTH) return;
-  const limit = MAX_RECORD_LENGTH.toLocaleString("en");
+  const limit = formatNumber(MAX_RECORD_LENGTH);
   throw new ForewordError(
     "LIMIT",
     `${label}, line ${line}: the record is longer than the limit of ${limit} characters.`,

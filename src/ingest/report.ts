@@ -35,8 +35,3 @@ export class Report {
     return Object.values(this.warningCounts).reduce((sum, count) => sum + count, 0) - this.warnings.length;
   }
 }
-
-/** "1 file", "2,000 files". */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
-}

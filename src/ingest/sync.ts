@@ -1,4 +1,5 @@
 // Brings the index up to date with its inputs: reads what is new or changed, and on request removes what is gone.
+import { counted } from "../counting.js";
 import { quoteId } from "../document.js";
 import type { Batch } from "../store/batch.js";
 import { addFile, optionsKey } from "./add-file.js";
@@ -7,7 +8,7 @@ import { Catalog, comesFrom, type Version } from "./catalog.js";
 import { Claims } from "./claims.js";
 import type { IngestOptions } from "./options.js";
 import { asOrigin, type Origin, placeOf } from "./origin.js";
-import { counted, Report } from "./report.js";
+import { Report } from "./report.js";
 import { isWithin, type Source, type SourceFile } from "./source.js";
 
 async function fingerprint(file: SourceFile): Promise<string | undefined> {

@@ -1,9 +1,10 @@
 // From a query's words to the symbols that they stand for in each segment.
+import { formatNumber } from "../counting.js";
 import type { Spelling } from "../segment/lexicon/block.js";
 import { type Lexicon, sharesPrefix } from "../segment/lexicon/reader.js";
 import type { LiveSegment, Snapshot } from "../segment/snapshot.js";
 import { EditDistance } from "./edit-distance.js";
-import { grouped, overLimit } from "./query/parser.js";
+import { overLimit } from "./query/parser.js";
 import { QUERY_LIMITS, type Word } from "./query/query.js";
 
 /** Postings that were read to count documents are kept for matching, up to this many a query. */
@@ -106,7 +107,7 @@ export class WordLookup {
         if (!pattern.matches(form)) continue;
         symbols.push(spelling.symbol);
         if (this.expansions + forms.add(form).size <= QUERY_LIMITS.expansions) continue;
-        const limit = grouped(QUERY_LIMITS.expansions);
+        const limit = formatNumber(QUERY_LIMITS.expansions);
         throw overLimit(`has prefixes or fuzzy words that stand for more than ${limit} words; make them longer`);
       }
     }

@@ -1,8 +1,8 @@
 import type { CoderName } from "../../coding/coders/coder.js";
+import { formatNumber } from "../../counting.js";
 import { ForewordError } from "../../errors.js";
 import { MAX_INPUT_BYTES } from "../../measure/alphabets/parse.js";
 import { type CompressOptions, compress } from "../../measure/container.js";
-import { grouped } from "../../measure/report/tables.js";
 import { tell } from "../output.js";
 import { checkInput, checkSettingsApply, naming, readInput, STANDARD } from "./compress-input.js";
 import { EXTENSION, Output, type OutputOptions } from "./compress-output.js";
@@ -21,6 +21,6 @@ export async function runCompress(file: string, options: Options): Promise<void>
   const container = naming("compress", file, () => compress(original, options));
   await output.write(container);
   if (path !== STANDARD && process.stderr.isTTY) {
-    tell(`Wrote ${path}: ${grouped(container.length)} bytes, from ${grouped(original.length)}.`);
+    tell(`Wrote ${path}: ${formatNumber(container.length)} bytes, from ${formatNumber(original.length)}.`);
   }
 }

@@ -1,7 +1,7 @@
+import { counted, formatNumber } from "../../counting.js";
 import { quoteId, type StoredDocument } from "../../document.js";
 import { ForewordError } from "../../errors.js";
 import { asOrigin } from "../../ingest/origin.js";
-import { counted } from "../../ingest/report.js";
 import { exportJsonLines } from "../../store/export.js";
 import { Store } from "../../store/store.js";
 import { tell, toJson, write, writeLines } from "../output.js";
@@ -65,7 +65,7 @@ async function writeFiles(
   if (pages > 0) warn(`The index has only the text of ${counted(pages, "HTML page")}, so .txt was added to the name.`);
   if (trimmed > 0)
     warn(`Files hold only text: export without --dir for the title or metadata of ${counted(trimmed, "document")}.`);
-  const present = counts.present > 0 ? `; ${counts.present.toLocaleString("en")} already there` : "";
+  const present = counts.present > 0 ? `; ${formatNumber(counts.present)} already there` : "";
   warn(`Wrote ${counted(counts.written, "file")} to ${dir}${present}.`);
   return counts.blocked;
 }

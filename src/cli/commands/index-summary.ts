@@ -1,5 +1,6 @@
 // What `index` says when it is done.
-import { counted, type Report } from "../../ingest/report.js";
+import { counted, formatNumber } from "../../counting.js";
+import type { Report } from "../../ingest/report.js";
 import type { SkipReason } from "../../ingest/source.js";
 
 const NAMES_SHOWN = 5;
@@ -33,8 +34,8 @@ export function describeRun(report: Report, db: string): string[] {
   const { indexed, replaced, removed, filesRead, filesUnchanged, warningCounts, after } = report;
   const parts = [
     `Indexed ${counted(indexed, "document")} from ${counted(filesRead, "file")}`,
-    replaced > 0 && `${replaced.toLocaleString("en")} replaced`,
-    removed > 0 && `${removed.toLocaleString("en")} removed`,
+    replaced > 0 && `${formatNumber(replaced)} replaced`,
+    removed > 0 && `${formatNumber(removed)} removed`,
     filesUnchanged > 0 && `${counted(filesUnchanged, "file")} unchanged`,
     warningCounts.duplicate > 0 && counted(warningCounts.duplicate, "duplicate id"),
     warningCounts.bad > 0 && `${counted(warningCounts.bad, "bad record")} skipped`,

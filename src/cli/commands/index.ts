@@ -1,3 +1,4 @@
+import { formatNumber } from "../../counting.js";
 import { indexInputs } from "../../ingest/index-inputs.js";
 import type { IngestOptions } from "../../ingest/options.js";
 import { tell, writeJson } from "../output.js";
@@ -13,7 +14,7 @@ export async function indexCommand(
   const report = await withProgress("Indexing", (progress) => indexInputs(db, inputs, options, progress.update));
   for (const warning of report.warnings) tell(warning);
   if (report.warningsLeftOut > 0)
-    tell(`Warnings like these that are not shown: ${report.warningsLeftOut.toLocaleString("en")}.`);
+    tell(`Warnings like these that are not shown: ${formatNumber(report.warningsLeftOut)}.`);
   if (options.json) await writeJson(runAsJson(report));
   else for (const line of describeRun(report, db)) tell(line);
 }

@@ -1,6 +1,6 @@
+import { counted, formatNumber } from "../../counting.js";
 import type { ByteCounts } from "../../store/reports.js";
 import { readStats } from "../../store/stats.js";
-import { formatNumber, percent, plural } from "../format.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";
 import { withStore } from "../with-store.js";
@@ -16,16 +16,20 @@ const LABELS: Record<keyof ByteCounts, string> = {
   overhead: "SQLite's pages and headers",
 };
 
+function percent(part: number, whole: number): string {
+  return whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : "";
+}
+
 export async function statsCommand(path: string, flags: { json?: boolean }): Promise<void> {
   const stats = await withStore(path, readStats);
   if (flags.json) return writeJson(stats);
   const row = (label: string, bytes: number): string[] => [label, formatNumber(bytes), percent(bytes, stats.textBytes)];
   const parts = Object.entries(LABELS).map(([part, label]) => row(label, stats.bytes[part as keyof ByteCounts]));
-  const removed = `${plural(stats.deletedDocuments, "removed document")} still counted below; "foreword compact" clears them out.`;
+  const removed = `${counted(stats.deletedDocuments, "removed document")} still counted below; "foreword compact" clears them out.`;
   await writeLines([
-    `${plural(stats.documents, "document")} in ${plural(stats.segments, "segment")}, language ${stats.language}`,
+    `${counted(stats.documents, "document")} in ${counted(stats.segments, "segment")}, language ${stats.language}`,
     ...(stats.deletedDocuments > 0 ? [removed] : []),
-    `${plural(stats.words, "word")} in ${plural(stats.passages, "passage")}, ${plural(stats.spellings, "spelling")}`,
+    `${counted(stats.words, "word")} in ${counted(stats.passages, "passage")}, ${counted(stats.spellings, "spelling")}`,
     "",
     ...formatTable(
       ["part", "bytes", "of text"],

@@ -1,5 +1,5 @@
+import { formatNumber } from "../../counting.js";
 import { listWords } from "../../segment/word-list.js";
-import { formatNumber } from "../format.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";
 import { readIndex } from "../with-store.js";

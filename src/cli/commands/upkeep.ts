@@ -1,11 +1,11 @@
 import { existsSync, statSync } from "node:fs";
+import { counted, formatNumber } from "../../counting.js";
 import { quoteId } from "../../document.js";
 import { ForewordError } from "../../errors.js";
 import { checkIndex } from "../../store/check.js";
 import { mergeIndexes } from "../../store/merge-indexes.js";
 import { readStats } from "../../store/stats.js";
 import { Store } from "../../store/store.js";
-import { formatNumber, plural } from "../format.js";
 import { tell, writeJson, writeLines } from "../output.js";
 import { withProgress } from "../progress.js";
 import { printable } from "../terminal.js";
@@ -36,7 +36,7 @@ export async function removeCommand(
     }),
   );
   const removed = distinct.length - missing.length;
-  await report(flags, { removed, missing }, `Removed ${plural(removed, "document")}.`);
+  await report(flags, { removed, missing }, `Removed ${counted(removed, "document")}.`);
 }
 
 export async function compactCommand(path: string, flags: Flags): Promise<void> {
@@ -44,7 +44,7 @@ export async function compactCommand(path: string, flags: Flags): Promise<void> 
     const bytesBefore = readStats(store).fileBytes;
     await withProgress("Compacting", (progress) => store.write((batch) => batch.compact(progress.update)));
     const bytesAfter = readStats(store).fileBytes;
-    const sentence = `Compacted ${path} from ${formatNumber(bytesBefore)} to ${plural(bytesAfter, "byte")}.`;
+    const sentence = `Compacted ${path} from ${formatNumber(bytesBefore)} to ${counted(bytesAfter, "byte")}.`;
     await report(flags, { bytesBefore, bytesAfter }, sentence);
   });
 }
@@ -59,8 +59,8 @@ export async function mergeCommand(path: string, others: string[], flags: Flags)
     }),
   );
   const documents = await withStore(path, (store) => store.documentCount);
-  const repeats = replaced > 0 ? ` ${plural(replaced, "document")} gave way to a later one of the same id.` : "";
-  await report(flags, { documents, replaced }, `${path} now holds ${plural(documents, "document")}.${repeats}`);
+  const repeats = replaced > 0 ? ` ${counted(replaced, "document")} gave way to a later one of the same id.` : "";
+  await report(flags, { documents, replaced }, `${path} now holds ${counted(documents, "document")}.${repeats}`);
 }
 
 export async function checkCommand(path: string, flags: Flags): Promise<void> {
@@ -69,7 +69,7 @@ export async function checkCommand(path: string, flags: Flags): Promise<void> {
   );
   if (flags.json) await writeJson(outcome);
   else if (outcome.ok)
-    await writeLines([printable(`${path} is sound: ${plural(outcome.documents, "document")} decoded and checked.`)]);
+    await writeLines([printable(`${path} is sound: ${counted(outcome.documents, "document")} decoded and checked.`)]);
   else await writeLines(outcome.problems.map(printable));
   if (outcome.ok) return;
   throw new ForewordError("DAMAGED", `The index ${path} is damaged; "foreword export --salvage" recovers what it can.`);

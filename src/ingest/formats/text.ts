@@ -1,4 +1,5 @@
 // A plain text or Markdown file as one document, with what it takes to write the same bytes again.
+import { formatNumber } from "../../counting.js";
 import { LIMITS } from "../../document.js";
 import { ForewordError } from "../../errors.js";
 import { encode, UTF8 } from "../encoding/codecs.js";
@@ -11,7 +12,7 @@ const PATCH_BUDGET = 12 * 2 ** 20;
 
 function checkTextLength(length: number, label: string): void {
   if (length <= LIMITS.text) return;
-  const limit = `${LIMITS.text.toLocaleString("en")} characters`;
+  const limit = `${formatNumber(LIMITS.text)} characters`;
   const advice = "--split lines or --split paragraphs makes many of it";
   throw new ForewordError("LIMIT", `${label} is longer than the limit of ${limit} for one document; ${advice}.`);
 }

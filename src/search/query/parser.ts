@@ -5,6 +5,7 @@
 //   both       near (AND near)...
 //   near       signed (NEAR/n signed)...
 //   signed     (+ | - | NOT | title:)... then words, "a phrase" or ( sequence )
+import { formatNumber } from "../../counting.js";
 import { ForewordError } from "../../errors.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { lex, lexPlain, type Token } from "./lexer.js";
@@ -25,7 +26,8 @@ interface Clause {
 /** Undefined if the text asks for nothing. */
 export function parseQuery(text: string, analyzer: Analyzer, options: ParseOptions): Query | undefined {
   if (typeof text !== "string") throw new ForewordError("BAD_OPTION", "A query must be a string.");
-  if (text.length > QUERY_LIMITS.length) throw overLimit(`is longer than ${grouped(QUERY_LIMITS.length)} characters`);
+  if (text.length > QUERY_LIMITS.length)
+    throw overLimit(`is longer than ${formatNumber(QUERY_LIMITS.length)} characters`);
   const tokens = options.plain ? lexPlain(text) : lex(text);
   if (tokens.length === 0) return undefined;
   const query = positive(new Parser(tokens, analyzer, options).sequence());
@@ -34,10 +36,6 @@ export function parseQuery(text: string, analyzer: Analyzer, options: ParseOptio
 
 export function overLimit(what: string): ForewordError {
   return new ForewordError("LIMIT", `The query ${what}.`);
-}
-
-export function grouped(limit: number): string {
-  return limit.toLocaleString("en");
 }
 
 class Parser {
@@ -98,7 +96,7 @@ class Parser {
   private pairs(lefts: Phrase[], rights: Phrase[], distance: number): Query {
     this.nearPairs += lefts.length * rights.length;
     if (this.nearPairs > QUERY_LIMITS.nearPairs)
-      throw overLimit(`has more than ${grouped(QUERY_LIMITS.nearPairs)} NEAR pairs`);
+      throw overLimit(`has more than ${formatNumber(QUERY_LIMITS.nearPairs)} NEAR pairs`);
     const should = lefts.flatMap((left) => rights.map((right): Query => ({ type: "near", left, right, distance })));
     return should.length === 1 ? should[0] : group({ should });
   }
