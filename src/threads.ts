@@ -23,10 +23,11 @@ export function onThisThread<T extends object>(target: T): Delegate<T> {
 }
 
 /**
- * Starts the module `entry`, which calls `answerCalls`. Undefined where a thread cannot help: on one core, or where the
- * module is not a file of its own, as in a bundle.
+ * Starts the module at `path` from this one, which calls `answerCalls`. Undefined where a thread cannot help: on one
+ * core, or where the module is not a file of its own, as in a user's bundle.
  */
-export function onSecondThread<T>(entry: URL, workerData: unknown): Delegate<T> | undefined {
+export function onSecondThread<T>(path: string, workerData: unknown): Delegate<T> | undefined {
+  const entry = new URL(path, import.meta.url);
   if (availableParallelism() < 2 || !existsSync(entry)) return undefined;
   const worker = new Worker(entry, { workerData, execArgv: [] });
   const waiting: ((reply: Reply) => void)[] = [];

@@ -38,3 +38,29 @@ export function sortByInsertion(values: Int32Array | Uint32Array, length: number
 export function sharedInt32s(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * length));
 }
+
+export function countingUp(length: number, first = 0): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let at = 0; at < length; at++) numbers[at] = first + at;
+  return numbers;
+}
+
+/** The values at `indexes`. */
+export function gather(values: Int32Array, indexes: Int32Array): Int32Array {
+  const gathered = new Int32Array(indexes.length);
+  for (let at = 0; at < indexes.length; at++) gathered[at] = values[indexes[at]];
+  return gathered;
+}
+
+/** Where each number stands in a permutation, counted from `first`. */
+export function invert(permutation: Int32Array, first = 0): Int32Array {
+  const places = new Int32Array(permutation.length);
+  for (let at = 0; at < permutation.length; at++) places[permutation[at]] = first + at;
+  return places;
+}
+
+export function sumOf(values: Int32Array, from = 0, to = values.length): number {
+  let sum = 0;
+  for (let at = from; at < to; at++) sum += values[at];
+  return sum;
+}

@@ -14,6 +14,8 @@ import { pushVarint, VarintReader } from "./varints.js";
 const SYMBOL_BITS = 9;
 const MAX_LENGTH = 15;
 const SKIP = 0xf0;
+/** An item has room for this many plain bits. With its codeword they make one write. */
+const ITEM_BITS = 9;
 
 /** A number's symbol: the number itself below 8, and above that a class for each quarter of a binary order. */
 export function numberClass(value: number): number {
@@ -28,27 +30,25 @@ export class ContextEncoder {
   readonly writer = new BitWriter();
   /** How many items have been put. */
   length = 0;
-  /** Two numbers an item: context << SYMBOL_BITS | symbol, and the plain bits that follow it below a leading 1. */
+  /** Each is its context, its symbol, and in ITEM_BITS + 1 bits the plain bits that follow it, below a leading 1. */
   private items = new Int32Array(1024);
   private written = 0;
-  /** For each context and symbol: its count, and later its codeword << 4 | length. */
+  /** For each context and symbol: its count, and later its codeword << 4 | length. A last context has no codewords. */
   private readonly table: Int32Array;
 
   constructor(private readonly contexts: number) {
-    this.table = new Int32Array(contexts << SYMBOL_BITS);
+    this.table = new Int32Array((contexts << SYMBOL_BITS) + 1);
   }
 
   /** Makes room for about this many items at once. */
   expect(items: number): void {
-    this.items = withRoom(this.items, 2 * items);
+    this.items = withRoom(this.items, items);
   }
 
   /** Puts a symbol, and after it the low `count` <= 30 bits of `bits` as they are. */
   put(context: number, symbol: number, bits = 0, count = 0): void {
-    const at = 2 * this.length++;
-    if (at === this.items.length) this.items = withRoom(this.items, at + 2);
-    this.items[at] = (context << SYMBOL_BITS) | symbol;
-    this.items[at + 1] = (1 << count) | (bits & ((1 << count) - 1));
+    if (count > ITEM_BITS || this.length === this.items.length) this.putSlowly(context, symbol, bits, count);
+    else this.items[this.length++] = packItem(context, symbol, bits, count);
   }
 
   /** Puts a number below 2^31 as its class and the bits that the class leaves open. */
@@ -59,27 +59,28 @@ export class ContextEncoder {
   /** After `fitCodes`: writes on, until `end` items have been written. */
   writeUpTo(end: number): void {
     const { items, table, writer } = this;
-    for (let at = 2 * this.written; at < 2 * end; at += 2) {
-      const code = table[items[at]];
-      const count = 31 - Math.clz32(items[at + 1]);
-      const bits = items[at + 1] ^ (1 << count);
-      const length = (code & 15) + count;
-      if (length <= 24) writer.write(((code >> 4) << count) | bits, length);
-      else writer.writeWide((code >> 4) * 2 ** count + bits, length);
+    for (let at = this.written; at < end; at++) {
+      const code = table[items[at] >> (ITEM_BITS + 1)];
+      const marked = items[at] & ((2 << ITEM_BITS) - 1);
+      const count = 31 - Math.clz32(marked);
+      writer.write(((code >> 4) << count) | (marked ^ (1 << count)), (code & 15) + count);
     }
     this.written = end;
   }
 
+  private putSlowly(context: number, symbol: number, bits: number, count: number): void {
+    const rest = Math.max(0, count - ITEM_BITS);
+    this.items = withRoom(this.items, this.length + 1);
+    this.items[this.length++] = packItem(context, symbol, bits >> rest, count - rest);
+    if (rest > 0) this.putSlowly(this.contexts, 0, bits, rest);
+  }
+
   /** Counts the symbols into the table, and says which contexts have any. */
   private countSymbols(): Uint8Array {
-    const { items, table, length } = this;
-    const used = new Uint8Array(this.contexts);
-    for (let at = 0; at < 2 * length; at += 2) {
-      const item = items[at];
-      table[item]++;
-      used[item >> SYMBOL_BITS] = 1;
-    }
-    return used;
+    const used = new Uint8Array(this.contexts + 1);
+    countItems(this.items.subarray(0, this.length), this.table, used);
+    this.table[this.contexts << SYMBOL_BITS] = 0;
+    return used.subarray(0, this.contexts);
   }
 
   /** Fixes the codes, and returns their book. */
@@ -102,6 +103,18 @@ export class ContextEncoder {
       previous = context;
     });
     return Uint8Array.from(book);
+  }
+}
+
+function packItem(context: number, symbol: number, bits: number, count: number): number {
+  return (((context << SYMBOL_BITS) | symbol) << (ITEM_BITS + 1)) | (1 << count) | (bits & ((1 << count) - 1));
+}
+
+function countItems(items: Int32Array, table: Int32Array, used: Uint8Array): void {
+  for (let at = 0; at < items.length; at++) {
+    const key = items[at] >> (ITEM_BITS + 1);
+    table[key]++;
+    used[key >> SYMBOL_BITS] = 1;
   }
 }
 

@@ -56,7 +56,7 @@ export async function* decodeJsonLines(data: SegmentData): AsyncGenerator<JsonLi
   const { documents, textBytes, fill } = own.live.segment.header;
   // Fill stands in for text where documents are mostly metadata.
   const step = Math.ceil(documents / Math.max(1, textBytes / RANGE_BYTES, fill / 1e5));
-  const entry = new URL("./json-lines-thread.js", import.meta.url);
+  const entry = "segment/json-lines-thread.js";
   const thread = textBytes >= THREAD_BYTES ? onSecondThread<JsonLinesDecoder>(entry, data) : undefined;
   try {
     if (!thread) {

@@ -7,6 +7,7 @@ import { withRoom } from "../coding/arrays.js";
 import type { BitReader } from "../coding/bits.js";
 import type { ContextDecoder, ContextEncoder } from "../coding/context-codes.js";
 import { damaged } from "../errors.js";
+import { type StringPool, unitAt } from "../text/string-pool.js";
 import { unitsToString } from "../text/units.js";
 
 /** Each kind of string takes this many contexts: 128 for the previous unit's low 7 bits, 128 for high bytes. */
@@ -20,19 +21,31 @@ export function sharedPrefix(a: string, b: string): number {
   return length;
 }
 
-/** Puts `text` from `from` on, in the contexts from `base` on, except that the first symbol is in `firstContext`. */
-export function putString(out: ContextEncoder, base: number, firstContext: number, text: string, from: number): void {
+/** Puts a string from unit `from` on, in the contexts from `base` on, except that the first symbol is in `firstContext`. */
+export function putString(
+  out: ContextEncoder,
+  base: number,
+  firstContext: number,
+  { units, starts }: StringPool,
+  index: number,
+  from: number,
+): void {
   let context = firstContext;
-  for (let at = from; at < text.length; at++) {
-    const unit = text.charCodeAt(at);
-    if (unit < 128) out.put(context, unit);
-    else {
+  for (let at = starts[index] + from, end = starts[index + 1]; at < end; at++) {
+    const unit = units[at];
+    if (unit >= 128) {
       out.put(context, 128 + (unit >> 8));
-      out.put(base + 128 + ((unit >> 8) & 127), unit & 255);
+      context = base + 128 + ((unit >> 8) & 127);
     }
+    out.put(context, unit & 255);
     context = base + (unit & 127);
   }
   out.put(context, END);
+}
+
+/** What `UnitBuffer.contextAt` gives for the same string. */
+export function contextIn(pool: StringPool, index: number, at: number): number {
+  return at >= 0 ? Math.max(0, unitAt(pool, index, at)) & 127 : 0;
 }
 
 /** A growing run of UTF-16 units. */

@@ -6,25 +6,36 @@ export interface Stemmer {
 }
 
 const STEP_ENDINGS = {
-  step1a: /s$/,
-  step1b: /(?:ed|ing)$/,
-  step1c: /y$/,
-  step2: /(?:tional|[ae]nci|izer|bli|alli|entli|eli|ousli|ation|ator|alism|ness|aliti|iviti|biliti|logi)$/,
-  step3: /(?:icate|ative|alize|iciti|ical|ful|ness)$/,
-  step4: /(?:al|[ae]nce|er|ic|[ai]ble|[ae]nt|ou|ism|ate|iti|ous|ive|ize|ion)$/,
-  step5a: /e$/,
-  step5b: /ll$/,
+  step1a: "s",
+  step1b: "ed ing",
+  step1c: "y",
+  step2: "tional anci enci izer bli alli entli eli ousli ation ator alism ness aliti iviti biliti logi",
+  step3: "icate ative alize iciti ical ful ness",
+  step4: "al ance ence er ic able ible ant ent ou ism ate iti ous ive ize ion",
+  step5a: "e",
+  step5b: "ll",
 };
 
+/** A bit for the last letter. Other characters share those bits, which only costs a closer look. */
+function lastLetterBit(word: string): number {
+  return 1 << word.charCodeAt(word.length - 1);
+}
+
 export function quickened(porter: Stemmer): Stemmer {
-  const steps = Object.entries(STEP_ENDINGS).map(([name, ending]) => ({
-    ending,
+  const steps = Object.entries(STEP_ENDINGS).map(([name, list]) => ({
+    lastLetters: list.split(" ").reduce((bits, ending) => bits | lastLetterBit(ending), 0),
+    ending: new RegExp(`(?:${list.replaceAll(" ", "|")})$`),
     apply: (porter as unknown as Record<string, (word: string) => string>)[name],
   }));
   return {
     stem(word) {
       let stem = word;
-      for (const { ending, apply } of steps) if (ending.test(stem)) stem = apply(stem);
+      let lastLetter = lastLetterBit(stem);
+      for (const { lastLetters, ending, apply } of steps) {
+        if ((lastLetters & lastLetter) === 0 || !ending.test(stem)) continue;
+        stem = apply(stem);
+        lastLetter = lastLetterBit(stem);
+      }
       return stem;
     },
   };

@@ -1,6 +1,7 @@
 import { sharedInt32s } from "../coding/arrays.js";
+import { GapList } from "./gap-list.js";
 import { SymbolTable } from "./symbol-table.js";
-import { findWords, impliesSpace, wordBounds } from "./tokenizer.js";
+import { findWords, wordBounds } from "./tokenizer.js";
 import { borrowUnits } from "./units.js";
 
 /**
@@ -9,8 +10,9 @@ import { borrowUnits } from "./units.js";
  */
 export const IMPLIED = -1;
 
-const SPACE = 0x20;
-const GROWTH = 16;
+/** Stands between texts that are tokenized together. It changes no word on either side. */
+const DELIMITER = "\n";
+const GROWTH = 128;
 const MOST_SPARE = 1 << 23;
 
 /** Texts as numbers: each word, and the gap that follows it. */
@@ -20,49 +22,40 @@ export class TokenStream {
   /** How many entries of `words` and `gaps` are in use. */
   length = 0;
   /** In shared memory, as `gaps` is, so that another thread can code them. */
-  words = sharedInt32s(1024);
+  words = sharedInt32s(0);
   /** The separator after each word, or IMPLIED. */
-  gaps = sharedInt32s(1024);
+  gaps = sharedInt32s(0);
+  /** Each text's first word, and the number of words. */
+  readonly textStarts = [0];
+  /** The gap before each text's first word: the whole text, if it has none. */
+  readonly leadingGaps: number[] = [];
+  /** Of all texts, as UTF-8. */
+  bytes = 0;
 
-  /** Appends a text's words, and returns the gap before the first of them (the whole text, if it has none). */
-  append(text: string): number {
-    const units = borrowUnits(text);
-    const end = text.length;
-    // Room for the worst case costs nothing until it is touched, and keeps a test out of the loop.
+  /** Short texts are quicker several at a time. */
+  append(texts: string[]): void {
+    const joined = texts.join(DELIMITER);
+    const units = borrowUnits(joined);
+    const end = joined.length;
+    this.bytes += Buffer.byteLength(joined) - (texts.length - 1);
+    // Room for the worst case costs nothing until it is touched, and keeps a test out of the loops.
     if (this.length + end > this.words.length) this.grow(this.length + end);
-    let count = findWords(units, 0, end);
-    const first = count > 0 ? wordBounds[0] : end;
-    const leading = first === 0 ? IMPLIED : this.separatorTable.intern(units, 0, first);
-    while (count > 0) {
-      this.appendBatch(units, count);
-      // The gap after a batch's last word ends where the next batch starts.
-      const spaced = impliesSpace(units[wordBounds[2 * count - 2]]);
-      const from = wordBounds[2 * count - 1];
+    const gapList = new GapList(units, texts, this.leadingGaps.length, this.textStarts);
+    for (let text = 0; text < texts.length; text++) this.leadingGaps.push(IMPLIED);
+    for (let from = 0, count = -1; count !== 0; from = wordBounds[Math.max(0, 2 * count - 1)]) {
       count = findWords(units, from, end);
-      this.gaps[this.length - 1] = this.gap(units, from, count > 0 ? wordBounds[0] : end, spaced && count > 0);
+      this.wordTable.intern(units, wordBounds, this.words.subarray(this.length, this.length + count));
+      this.gaps.fill(IMPLIED, this.length, this.length + count);
+      gapList.list(wordBounds, count, this.length);
+      this.internGaps(units, gapList);
+      this.length += count;
     }
-    return leading;
   }
 
-  private appendBatch(units: Uint16Array, count: number): void {
-    const { words, gaps, wordTable, length } = this;
-    const bounds = wordBounds;
-    for (let word = 0; word < count; word++)
-      words[length + word] = wordTable.intern(units, bounds[2 * word], bounds[2 * word + 1]);
-    for (let word = 0; word < count - 1; word++) {
-      gaps[length + word] = this.gap(
-        units,
-        bounds[2 * word + 1],
-        bounds[2 * word + 2],
-        impliesSpace(units[bounds[2 * word]]),
-      );
-    }
-    this.length += count;
-  }
-
-  private gap(units: Uint16Array, from: number, to: number, spaceImplied: boolean): number {
-    const implied = spaceImplied ? to === from + 1 && units[from] === SPACE : to === from;
-    return implied ? IMPLIED : this.separatorTable.intern(units, from, to);
+  private internGaps(units: Uint16Array, { spans, owners, symbols, length }: GapList): void {
+    const separators = symbols.subarray(0, length);
+    this.separatorTable.intern(units, spans, separators);
+    placeGaps(separators, owners, this.gaps, this.leadingGaps);
   }
 
   private grow(room: number): void {
@@ -73,5 +66,13 @@ export class TokenStream {
     };
     this.words = larger(this.words);
     this.gaps = larger(this.gaps);
+  }
+}
+
+function placeGaps(separators: Int32Array, owners: Int32Array, gaps: Int32Array, leadingGaps: number[]): void {
+  for (let at = 0; at < separators.length; at++) {
+    const owner = owners[at];
+    if (owner >= 0) gaps[owner] = separators[at];
+    else leadingGaps[~owner] = separators[at];
   }
 }

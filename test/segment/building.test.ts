@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index as BuiltIndex } from "../../dist/index.js";
 import { sortStrings } from "../../src/segment/build/sort-strings.js";
+import { packStrings } from "../../src/text/string-pool.js";
 import { foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
 import { failureOf, indexFile, madeUpDocuments } from "../support/indexes.js";
@@ -17,7 +18,7 @@ it("sorts strings as Array.sort does", () => {
     fc.property(strings, fc.constantFrom("", "x".repeat(30)), (endings, start) => {
       const all = endings.map((ending) => start + ending);
       const expected = [...all.keys()].sort((a, b) => (all[a] === all[b] ? b - a : all[a] < all[b] ? -1 : 1));
-      expect([...sortStrings(all, (a, b) => b - a)]).toEqual(expected);
+      expect([...sortStrings(packStrings(all), (a, b) => b - a)]).toEqual(expected);
     }),
     { numRuns: 30 },
   );

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { unpackStrings } from "../../src/text/string-pool.js";
 import { SymbolTable } from "../../src/text/symbol-table.js";
 import { splitWords } from "../../src/text/tokenizer.js";
 import { borrowUnits } from "../../src/text/units.js";
@@ -45,14 +46,17 @@ it("finds the words that a regular expression finds, across its batches", () => 
 it("numbers spellings as a Map does", () => {
   const spelling = fc.string({ unit: fc.constantFrom("a", "\0", "ÿ", "Ā"), maxLength: 14, size: "max" });
   fc.assert(
-    fc.property(fc.array(spelling, { maxLength: 300, size: "max" }), (spellings) => {
+    fc.property(fc.array(spelling, { maxLength: 1200, size: "max" }), (spellings) => {
       const table = new SymbolTable();
       const distinct = [...new Set(spellings)];
-      const numbers = spellings.map((text, at) =>
-        table.intern(borrowUnits(`${at % 7}${text}${at}`), 1, 1 + text.length),
-      );
-      expect(numbers).toEqual(spellings.map((text) => distinct.indexOf(text)));
-      expect(table.spellings()).toEqual(distinct);
+      const starts = spellings.map((_, at) => spellings.slice(0, at).join("").length);
+      const spans = Int32Array.from(spellings.flatMap((text, at) => [starts[at], starts[at] + text.length]));
+      // The second time, short spellings are among the recent ones.
+      for (const numbers of [new Int32Array(spellings.length), new Int32Array(spellings.length)]) {
+        table.intern(borrowUnits(spellings.join("")), spans, numbers);
+        expect([...numbers]).toEqual(spellings.map((text) => distinct.indexOf(text)));
+      }
+      expect(unpackStrings(table.spellings())).toEqual(distinct);
     }),
     { numRuns: 30 },
   );

@@ -1,8 +1,11 @@
 // The words of Klein, Saadia and Shapira's Table 2: what lies between runs of ASCII white space, which is dropped.
 import { withRoom } from "../../coding/arrays.js";
+import { unpackStrings } from "../../text/string-pool.js";
 import { SymbolTable } from "../../text/symbol-table.js";
 import { SPARE_UNITS } from "../../text/units.js";
 import { checkDistinct, inRankOrder, type Parsed, ranksOf } from "./lexicon.js";
+
+const BATCH_WORDS = 1024;
 
 const isWhiteSpace = (byte: number): boolean => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
 
@@ -13,16 +16,22 @@ export function parseWhitespaceWords(text: Uint8Array): Parsed {
   const table = new SymbolTable();
   let tokens = new Uint32Array(0);
   let length = 0;
-  for (let at = 0; at < text.length; at++) {
-    const start = at;
-    while (at < text.length && !isWhiteSpace(text[at])) at++;
-    if (at === start) continue;
-    tokens = withRoom(tokens, length + 1);
-    tokens[length++] = table.intern(units, start, at);
+  const spans = new Int32Array(2 * BATCH_WORDS);
+  for (let at = 0; at < text.length; ) {
+    let count = 0;
+    for (; at < text.length && count < BATCH_WORDS; at++) {
+      spans[2 * count] = at;
+      while (at < text.length && !isWhiteSpace(text[at])) at++;
+      spans[2 * count + 1] = at;
+      if (at > spans[2 * count]) count++;
+    }
+    tokens = withRoom(tokens, length + count);
+    table.intern(units, spans, new Int32Array(tokens.buffer, 4 * length, count));
+    length += count;
     checkDistinct(table.size);
   }
 
-  const spellings = table.spellings();
+  const spellings = unpackStrings(table.spellings());
   const ranks = ranksOf(spellings);
   for (let at = 0; at < length; at++) tokens[at] = ranks[tokens[at]];
   const sorted = inRankOrder(spellings, ranks);

@@ -1,5 +1,6 @@
 // The index's tokens as one alphabet: the words in sorted order, then the separators that are not implied.
 import { withRoom } from "../../coding/arrays.js";
+import { unpackStrings } from "../../text/string-pool.js";
 import { IMPLIED, TokenStream } from "../../text/token-stream.js";
 import { bytesToText, writeText } from "./any-utf8.js";
 import { checkDistinct, inRankOrder, type Parsed, ranksOf } from "./lexicon.js";
@@ -25,7 +26,8 @@ export function parseWords(text: Uint8Array): Parsed {
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = pieceEnd(text, start);
     stream.length = 0;
-    const leading = stream.append(bytesToText(text.subarray(start, end)));
+    stream.append([bytesToText(text.subarray(start, end))]);
+    const leading = stream.leadingGaps[stream.leadingGaps.length - 1];
     checkDistinct(wordTable.size + separatorTable.size);
     tokens = withRoom(tokens, length + 2 * stream.length + 1);
     if (leading !== IMPLIED) tokens[length++] = 2 * leading + 1;
@@ -35,8 +37,8 @@ export function parseWords(text: Uint8Array): Parsed {
     }
   }
 
-  const words = wordTable.spellings();
-  const separators = separatorTable.spellings();
+  const words = unpackStrings(wordTable.spellings());
+  const separators = unpackStrings(separatorTable.spellings());
   const wordRanks = ranksOf(words);
   const separatorRanks = ranksOf(separators);
   for (let at = 0; at < length; at++) {

@@ -1,19 +1,22 @@
 import type { Analyzer } from "../../text/analyzer.js";
+import { joinPools, packStrings, type StringPool, unpackStrings } from "../../text/string-pool.js";
 import type { Layout } from "../layout.js";
 import { writeLexicon } from "../lexicon/writer.js";
 import type { PartBytes } from "../part.js";
+import { sharedPrefix } from "../strings.js";
 import { type CountedPassages, frequenciesOf } from "./counts.js";
+import { listEntries } from "./entries.js";
 import { type OrderJob, writeOrderBlocks } from "./order-writer.js";
-import { type Analysis, buildVocabulary, type Numbering, type Tally, type Vocabulary } from "./vocabulary.js";
+import { type PostingsJob, writeTiers } from "./tier-writer.js";
+import { type Numbering, numberSymbols, type Tally } from "./vocabulary.js";
 
-/** No word holds one, and one string passes between threads faster than many. */
-export const WORD_DELIMITER = "\n";
-
-/** The share of one segment's build that a second thread can take: all work on strings, and some of the order bits. */
+/** The share of one segment's build that a second thread can take: all work on strings, and some of the rest. */
 export class Assistant {
-  private readonly spellings: string[] = [];
-  private readonly analysis: Analysis = { folded: [], keys: [] };
-  private vocabulary?: Vocabulary;
+  private readonly spellingBatches: StringPool[] = [];
+  private readonly keyBatches: StringPool[] = [];
+  /** By word: how much of its key it starts with, once folded. */
+  private readonly keyShares: number[] = [];
+  private numbered?: { numbering: Numbering; pools: [keys: StringPool, words: StringPool, separators: StringPool] };
 
   constructor(
     private readonly layout: Layout,
@@ -21,20 +24,17 @@ export class Assistant {
   ) {}
 
   /** Takes the tokenizer's next new words. */
-  analyse(words: string): void {
-    for (const spelling of words.split(WORD_DELIMITER)) {
-      const folded = this.analyzer.fold(spelling);
-      this.spellings.push(spelling);
-      this.analysis.folded.push(folded);
-      this.analysis.keys.push(this.analyzer.stem(folded));
-    }
+  analyse(words: StringPool): void {
+    this.spellingBatches.push(words);
+    this.keyBatches.push(packStrings(unpackStrings(words).map((word) => this.keyOf(word))));
   }
 
   number(wordCounts: Int32Array, separators: Tally): Numbering {
-    const words = { spellings: this.spellings, counts: wordCounts };
-    this.vocabulary = buildVocabulary(words, this.analysis, separators, this.layout);
-    const { tierStarts, termStarts, tierTerms, wordSymbols, separatorSymbols } = this.vocabulary;
-    return { tierStarts, termStarts, tierTerms, wordSymbols, separatorSymbols };
+    const spellings = joinPools(this.spellingBatches.splice(0));
+    const keys = joinPools(this.keyBatches.splice(0));
+    const numbering = numberSymbols({ spellings, counts: wordCounts }, keys, separators, this.layout);
+    this.numbered = { numbering, pools: [keys, spellings, separators.spellings] };
+    return numbering;
   }
 
   writeOrder(job: OrderJob): Map<number, Uint8Array> {
@@ -43,7 +43,19 @@ export class Assistant {
 
   /** After `number`, and once all the order is written. */
   writeLexicon(passages: CountedPassages): PartBytes {
-    const vocabulary = this.vocabulary as Vocabulary;
-    return writeLexicon(vocabulary, frequenciesOf(passages, vocabulary), this.layout.lexiconBlockTerms);
+    const { numbering, pools } = this.numbered as NonNullable<Assistant["numbered"]>;
+    const entries = listEntries(numbering, joinPools(pools), this.keyShares);
+    return writeLexicon(entries, frequenciesOf(passages, numbering), this.layout.lexiconBlockTerms);
+  }
+
+  writePostings(job: PostingsJob): Map<number, PartBytes> {
+    return writeTiers(job);
+  }
+
+  private keyOf(word: string): string {
+    const folded = this.analyzer.fold(word);
+    const key = this.analyzer.stem(folded);
+    this.keyShares.push(key === folded ? key.length : sharedPrefix(key, folded));
+    return key;
   }
 }

@@ -2,7 +2,7 @@ import type { StoredDocument } from "../../document.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { type Delegate, onSecondThread, onThisThread } from "../../threads.js";
 import type { Layout } from "../layout.js";
-import { Assistant, WORD_DELIMITER } from "./assistant.js";
+import { Assistant } from "./assistant.js";
 import { Draft } from "./draft.js";
 import { encodeSegment } from "./encode.js";
 
@@ -26,19 +26,20 @@ export class SegmentBuilder {
   }
 
   get isFull(): boolean {
-    return this.draft.fill >= 1;
+    return this.draft.isFull;
   }
 
   /** Returns the document's number in the segment. */
   add(document: StoredDocument): number {
     const number = this.draft.add(document);
-    if (this.isLarge && this.draft.tokens.wordTable.size >= this.analysed + BATCH_WORDS) this.passOnNewWords();
+    if (this.draft.tokens.wordTable.size >= this.analysed + BATCH_WORDS && this.isLarge) this.passOnNewWords();
     return number;
   }
 
   /** The segment's bytes. The builder is empty again afterwards. */
   async finish(): Promise<Uint8Array> {
     try {
+      this.draft.catchUp();
       const bytes = await encodeSegment(this.draft, this.passOnNewWords());
       await Promise.all(this.analyses);
       return bytes;
@@ -65,7 +66,7 @@ export class SegmentBuilder {
     this.assistant ??= this.startAssistant();
     const { wordTable } = this.draft.tokens;
     if (wordTable.size > this.analysed) {
-      this.analyses.push(this.assistant.call("analyse", wordTable.spellings(this.analysed).join(WORD_DELIMITER)));
+      this.analyses.push(this.assistant.call("analyse", wordTable.spellings(this.analysed)));
     }
     this.analysed = wordTable.size;
     return this.assistant;
@@ -73,7 +74,7 @@ export class SegmentBuilder {
 
   private startAssistant(): Delegate<Assistant> {
     const { layout, analyzer } = this;
-    const entry = new URL("./assistant-thread.js", import.meta.url);
+    const entry = "segment/build/assistant-thread.js";
     const thread = this.isLarge ? onSecondThread<Assistant>(entry, { layout, language: analyzer.language }) : undefined;
     return thread ?? onThisThread(new Assistant(layout, analyzer));
   }

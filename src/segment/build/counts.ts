@@ -1,4 +1,4 @@
-import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
+import { SEPARATOR_TIER, TIERS } from "../layout.js";
 import type { Frequencies } from "../lexicon/writer.js";
 import type { Columns } from "../postings/stripe-writer.js";
 import type { Passages } from "./passages.js";
@@ -28,39 +28,54 @@ export interface CountedPassages
 
 /** One tier's share of the counts. */
 export function columnsOf(passages: CountedPassages, tier: number): Columns {
-  const { words, gaps, leadingGaps, wordStarts, sizes } = passages;
-  const starts = new Int32Array(wordStarts.length);
-  for (let passage = 1; passage < starts.length; passage++) {
-    starts[passage] = starts[passage - 1] + sizes[TIERS * (passage - 1) + tier];
-  }
+  const starts = columnStarts(passages.sizes, tier);
   const entries = new Int32Array(starts[starts.length - 1]);
-  const source = tier === SEPARATOR_TIER ? gaps : words;
-  for (let passage = 0; passage < starts.length - 1; passage++) {
-    let from = wordStarts[passage];
-    let to = starts[passage];
-    const end = starts[passage + 1];
-    if (tier !== SEPARATOR_TIER) for (let lower = 0; lower < tier; lower++) from += sizes[TIERS * passage + lower];
-    else if (to < end) entries[to++] = leadingGaps[passage];
-    while (to < end) entries[to++] = source[from++];
-  }
+  (tier === SEPARATOR_TIER ? copySeparators : copyWords)(passages, starts, entries, tier);
   return { starts, entries };
 }
 
+function columnStarts(sizes: Uint8Array, tier: number): Int32Array {
+  const starts = new Int32Array(sizes.length / TIERS + 1);
+  for (let passage = 0; passage < starts.length - 1; passage++) {
+    starts[passage + 1] = starts[passage] + sizes[TIERS * passage + tier];
+  }
+  return starts;
+}
+
+function copyWords(
+  { words, wordStarts, sizes }: CountedPassages,
+  starts: Int32Array,
+  into: Int32Array,
+  tier: number,
+): void {
+  for (let passage = 0; passage < starts.length - 1; passage++) {
+    const before = Math.min(tier, 1) * sizes[TIERS * passage] + (tier >> 1) * sizes[TIERS * passage + 1];
+    copy(words, wordStarts[passage] + before, into, starts[passage], starts[passage + 1]);
+  }
+}
+
+function copySeparators(
+  { gaps, leadingGaps, wordStarts }: CountedPassages,
+  starts: Int32Array,
+  into: Int32Array,
+): void {
+  for (let passage = 0; passage < starts.length - 1; passage++) {
+    if (starts[passage] === starts[passage + 1]) continue;
+    into[starts[passage]] = leadingGaps[passage];
+    copy(gaps, wordStarts[passage], into, starts[passage] + 1, starts[passage + 1]);
+  }
+}
+
+function copy(source: Int32Array, from: number, into: Int32Array, start: number, end: number): void {
+  for (let at = start; at < end; at++) into[at] = source[from + at - start];
+}
+
 export function frequenciesOf(passages: CountedPassages, { termStarts }: Numbering): Frequencies {
-  const { words, wordStarts, documentStarts, sizes } = passages;
   const terms = termStarts.length - 1;
   const bySymbol = new Int32Array(4 * termStarts[terms]);
   const byTerm = new Int32Array(2 * terms);
-  for (let term = 0; term < terms; term++) {
-    for (let symbol = termStarts[term]; symbol < termStarts[term + 1]; symbol++) bySymbol[4 * symbol + TERM] = term;
-  }
-  for (let document = 1; document < documentStarts.length; document++) {
-    for (let passage = documentStarts[document - 1]; passage < documentStarts[document]; passage++) {
-      let end = wordStarts[passage];
-      for (let tier = 0; tier < WORD_TIERS; tier++) end += sizes[TIERS * passage + tier];
-      countEntries(words, wordStarts[passage], end, document, bySymbol, byTerm);
-    }
-  }
+  noteTerms(termStarts, bySymbol);
+  countDocuments(passages, bySymbol, byTerm);
   return {
     occurrences: (symbol) => bySymbol[4 * symbol + OCCURRENCES],
     documents: (symbol) => bySymbol[4 * symbol + DOCUMENTS],
@@ -73,6 +88,22 @@ const DOCUMENTS = 0;
 const LAST_DOCUMENT = 1;
 const OCCURRENCES = 2;
 const TERM = 3;
+
+function noteTerms(termStarts: Int32Array, bySymbol: Int32Array): void {
+  for (let term = 0; term < termStarts.length - 1; term++) {
+    for (let symbol = termStarts[term]; symbol < termStarts[term + 1]; symbol++) bySymbol[4 * symbol + TERM] = term;
+  }
+}
+
+function countDocuments(passages: CountedPassages, bySymbol: Int32Array, byTerm: Int32Array): void {
+  const { words, wordStarts, documentStarts, sizes } = passages;
+  for (let document = 1; document < documentStarts.length; document++) {
+    for (let passage = documentStarts[document - 1]; passage < documentStarts[document]; passage++) {
+      const size = sizes[TIERS * passage] + sizes[TIERS * passage + 1] + sizes[TIERS * passage + 2];
+      countEntries(words, wordStarts[passage], wordStarts[passage] + size, document, bySymbol, byTerm);
+    }
+  }
+}
 
 /** `document` counts from 1. */
 function countEntries(

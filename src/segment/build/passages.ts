@@ -1,12 +1,11 @@
 import { sharedInt32s } from "../../coding/arrays.js";
 import { countLineBreaks } from "../../text/lines.js";
-import type { SymbolTable } from "../../text/symbol-table.js";
-import { IMPLIED } from "../../text/token-stream.js";
+import { poolSize, type StringPool, unpackStrings } from "../../text/string-pool.js";
+import { IMPLIED, type TokenStream } from "../../text/token-stream.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { ENDS_FIELD, type PassageSizes } from "../documents/extents.js";
 import { NO_TITLE, titlePassagesFor } from "../documents/lengths.js";
 import { passageStart, passagesFor } from "../layout.js";
-import type { Draft } from "./draft.js";
 
 /** A segment's text in the tokenizer's numbers, cut into passages. */
 export interface Passages extends PassageSizes {
@@ -18,9 +17,12 @@ export interface Passages extends PassageSizes {
   leadingGaps: Int32Array;
 }
 
-export function cutPassages(draft: Draft, separatorSpellings: string[]): Passages {
-  const { titleWords, textWords, tokens } = draft;
-  const { passageWords } = draft.layout;
+export function cutPassages(
+  tokens: TokenStream,
+  titleWords: Int32Array,
+  textWords: Int32Array,
+  passageWords: number,
+): Passages {
   const documentStarts = new Int32Array(textWords.length + 1);
   textWords.forEach((words, document) => {
     const own = titlePassagesFor(titleWords[document], passageWords) + passagesFor(words, passageWords);
@@ -39,13 +41,13 @@ export function cutPassages(draft: Draft, separatorSpellings: string[]): Passage
   };
 
   const { wordStarts } = passages;
-  const measure = measurer(passages, tokens.wordTable, separatorSpellings);
+  const measure = measurer(passages, tokens);
   let passage = 0;
   let field = 0;
   const cutField = (words: number): void => {
     const pieces = passagesFor(words, passageWords);
     const firstWord = wordStarts[passage];
-    passages.leadingGaps[passage] = draft.leadingGaps[field++];
+    passages.leadingGaps[passage] = tokens.leadingGaps[field++];
     for (let piece = 1; piece <= pieces; piece++, passage++) {
       wordStarts[passage + 1] = firstWord + passageStart(piece, words, pieces);
       if (piece < pieces) measure(passage);
@@ -59,24 +61,39 @@ export function cutPassages(draft: Draft, separatorSpellings: string[]): Passage
 }
 
 /** Gives a function that fills in the units and lines of a passage that does not end its field. */
-function measurer(passages: Passages, wordTable: SymbolTable, separatorSpellings: string[]): (passage: number) => void {
+function measurer(passages: Passages, { wordTable, separatorTable }: TokenStream): (passage: number) => void {
   const { words, gaps, leadingGaps, wordStarts } = passages;
-  // Each word's length times two, plus its implied space. The separators' tables start with an entry for IMPLIED.
-  const wordSizes = new Uint16Array(wordTable.size).map(
-    (_, word) => 2 * wordTable.lengthOf(word) + (impliesSpace(wordTable.firstUnitOf(word)) ? 1 : 0),
-  );
-  const gapUnits = Int32Array.from(["", ...separatorSpellings].map((separator) => separator.length));
-  const gapLines = Int32Array.from(["", ...separatorSpellings].map(countLineBreaks));
+  const wordSizes = sizesOfWords(wordTable.spellings());
+  const gapSizes = sizesOfGaps(separatorTable.spellings());
   return (passage) => {
-    let units = gapUnits[leadingGaps[passage] + 1];
-    let lines = gapLines[leadingGaps[passage] + 1];
+    let units = gapSizes[2 * leadingGaps[passage] + 2];
+    let lines = gapSizes[2 * leadingGaps[passage] + 3];
     for (let at = wordStarts[passage], end = wordStarts[passage + 1]; at < end; at++) {
       const size = wordSizes[words[at]];
       const gap = gaps[at];
-      units += (size >> 1) + gapUnits[gap + 1] + (size & (gap >>> 31));
-      lines += gapLines[gap + 1];
+      units += (size >> 1) + gapSizes[2 * gap + 2] + (size & (gap >>> 31));
+      lines += gapSizes[2 * gap + 3];
     }
     passages.units[passage] = units;
     passages.lines[passage] = lines;
   };
+}
+
+/** Each word's length times two, plus its implied space. */
+function sizesOfWords({ units, starts }: StringPool): Uint16Array {
+  const sizes = new Uint16Array(starts.length - 1);
+  for (let word = 0; word < sizes.length; word++) {
+    sizes[word] = 2 * (starts[word + 1] - starts[word]) + (impliesSpace(units[starts[word]]) ? 1 : 0);
+  }
+  return sizes;
+}
+
+/** The units and the line breaks of IMPLIED, and then of each separator. */
+function sizesOfGaps(separators: StringPool): Int32Array {
+  const sizes = new Int32Array(2 * (poolSize(separators) + 1));
+  unpackStrings(separators).forEach((separator, at) => {
+    sizes[2 * at + 2] = separator.length;
+    sizes[2 * at + 3] = countLineBreaks(separator);
+  });
+  return sizes;
 }

@@ -1,7 +1,9 @@
+import { countingUp, gather, invert, sumOf } from "../../coding/arrays.js";
 import { ForewordError } from "../../errors.js";
+import { compareStrings, poolSize, type StringPool, unitAt } from "../../text/string-pool.js";
 import { type Layout, MAX_RANK, WORD_TIERS } from "../layout.js";
-import { sharedPrefix } from "../strings.js";
-import { compare, sortStrings } from "./sort-strings.js";
+import { lowered } from "../lexicon/format.js";
+import { sortStrings } from "./sort-strings.js";
 
 /** A segment's symbols in their final order: tier by tier, words by term and separators by frequency. */
 export interface Numbering {
@@ -16,86 +18,92 @@ export interface Numbering {
   separatorSymbols: Int32Array;
 }
 
-export interface Vocabulary extends Numbering {
-  /** By symbol. */
-  spellings: string[];
-  /** By term. */
-  keys: string[];
-  /** By term: how much of its key all its folded spellings start with. */
-  keyShares: Int32Array;
-}
-
 /** Spellings in the tokenizer's order, and how often each occurs. */
 export interface Tally {
-  spellings: string[];
+  spellings: StringPool;
   counts: Int32Array;
 }
 
-export interface Analysis {
-  folded: string[];
-  keys: string[];
-}
-
-export function buildVocabulary(words: Tally, analysis: Analysis, separators: Tally, layout: Layout): Vocabulary {
-  if (words.spellings.length + separators.spellings.length > MAX_RANK) {
+/** `keys` has each word's term. */
+export function numberSymbols(words: Tally, keys: StringPool, separators: Tally, layout: Layout): Numbering {
+  const wordCount = poolSize(keys);
+  if (wordCount + separators.counts.length > MAX_RANK) {
     throw new ForewordError(
       "LIMIT",
       "A document has more than 16 million different words; split it into smaller ones.",
     );
   }
-  const sorted = sortStrings(
-    analysis.keys,
-    (a, b) => compare(analysis.folded[a], analysis.folded[b]) || compare(words.spellings[b], words.spellings[a]),
-  );
-  const totalWords = words.counts.reduce((sum, count) => sum + count, 0);
-  // For each tier, the [start, end) of its terms in `sorted`.
-  const tiers: number[][] = Array.from({ length: WORD_TIERS }, () => []);
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
-    let count = 0;
-    for (; end < sorted.length && analysis.keys[sorted[end]] === analysis.keys[sorted[start]]; end++) {
-      count += words.counts[sorted[end]];
-    }
-    const share = count / totalWords;
-    tiers[share >= layout.tierShares[0] ? 0 : share >= layout.tierShares[1] ? 1 : 2].push(start, end);
-  }
+  const sorted = sortStrings(keys, (a, b) => compareSpellings(words.spellings, a, b));
+  const sortedStarts = findTerms(keys, sorted);
+  const tiers = tiersOf(sortedStarts, gather(words.counts, sorted), layout);
 
-  const termCount = tiers.reduce((sum, ranges) => sum + ranges.length / 2, 0);
-  const vocabulary: Vocabulary = {
-    spellings: [],
+  const numbering: Numbering = {
     tierStarts: [0],
-    keys: [],
-    keyShares: new Int32Array(termCount),
-    termStarts: new Int32Array(termCount + 1),
+    termStarts: new Int32Array(sortedStarts.length),
     tierTerms: [0],
-    wordSymbols: new Int32Array(sorted.length),
-    separatorSymbols: new Int32Array(separators.spellings.length),
+    wordSymbols: new Int32Array(wordCount),
+    separatorSymbols: invert(sortSeparators(separators), wordCount),
   };
-  const { spellings, keys } = vocabulary;
-  for (const ranges of tiers) {
-    for (let range = 0; range < ranges.length; range += 2) {
-      const key = analysis.keys[sorted[ranges[range]]];
-      let keyShare = key.length;
-      for (let at = ranges[range]; at < ranges[range + 1]; at++) {
-        vocabulary.wordSymbols[sorted[at]] = spellings.push(words.spellings[sorted[at]]) - 1;
-        keyShare = Math.min(keyShare, sharedPrefix(key, analysis.folded[sorted[at]]));
-      }
-      vocabulary.keyShares[keys.length] = keyShare;
-      vocabulary.termStarts[keys.push(key)] = spellings.length;
-    }
-    vocabulary.tierStarts.push(spellings.length);
-    vocabulary.tierTerms.push(keys.length);
+  for (let tier = 0; tier < WORD_TIERS; tier++) {
+    const terms = numberTier(tier, tiers, sorted, sortedStarts, numbering);
+    numbering.tierTerms.push(terms);
+    numbering.tierStarts.push(numbering.termStarts[terms]);
   }
-  for (const separator of sortSeparators(separators)) {
-    vocabulary.separatorSymbols[separator] = spellings.push(separators.spellings[separator]) - 1;
+  numbering.tierStarts.push(wordCount + separators.counts.length);
+  return numbering;
+}
+
+/** Those that differ only in case stand together, small letters first, which is what the lexicon codes best. */
+function compareSpellings(spellings: StringPool, a: number, b: number): number {
+  for (let at = 0; ; at++) {
+    const unit = unitAt(spellings, a, at);
+    const difference = lowered(unit) - lowered(unitAt(spellings, b, at));
+    if (difference !== 0 || unit < 0) return difference || compareStrings(spellings, b, a);
   }
-  vocabulary.tierStarts.push(spellings.length);
-  return vocabulary;
+}
+
+/** Where each term starts among the sorted words, and where the last one ends. */
+function findTerms(keys: StringPool, sorted: Int32Array): Int32Array {
+  const starts = new Int32Array(sorted.length + 1);
+  let terms = 0;
+  for (let at = 0; at < sorted.length; at++) {
+    if (at === 0 || compareStrings(keys, sorted[at - 1], sorted[at]) !== 0) terms++;
+    starts[terms] = at + 1;
+  }
+  return starts.subarray(0, terms + 1);
+}
+
+function tiersOf(termStarts: Int32Array, counts: Int32Array, { tierShares }: Layout): Uint8Array {
+  const totalWords = sumOf(counts);
+  const tiers = new Uint8Array(termStarts.length - 1);
+  for (let term = 0; term < tiers.length; term++) {
+    const share = sumOf(counts, termStarts[term], termStarts[term + 1]) / totalWords;
+    tiers[term] = share >= tierShares[0] ? 0 : share >= tierShares[1] ? 1 : 2;
+  }
+  return tiers;
+}
+
+/** Gives the next numbers to one tier's terms and words. Returns how many terms have theirs. */
+function numberTier(
+  tier: number,
+  tiers: Uint8Array,
+  sorted: Int32Array,
+  sortedStarts: Int32Array,
+  { tierTerms, termStarts, wordSymbols }: Numbering,
+): number {
+  let terms = tierTerms[tier];
+  for (let term = 0; term < tiers.length; term++) {
+    if (tiers[term] !== tier) continue;
+    let symbol = termStarts[terms];
+    for (let at = sortedStarts[term]; at < sortedStarts[term + 1]; at++) wordSymbols[sorted[at]] = symbol++;
+    termStarts[++terms] = symbol;
+  }
+  return terms;
 }
 
 /** Separators of like frequency stand together, which makes their postings cheap; within that, sorted to share prefixes. */
 function sortSeparators({ spellings, counts }: Tally): Int32Array {
-  return sortStrings(
-    spellings.map((spelling, at) => String.fromCharCode(Math.clz32(counts[at]) / 3) + spelling),
-    () => 0,
-  );
+  const sorted = sortStrings(spellings, () => 0);
+  const ranks = countingUp(sorted.length).map((rank) => ((Math.clz32(counts[sorted[rank]]) / 3) << 24) | rank);
+  return ranks.sort().map((rank) => sorted[rank & MAX_RANK]);
 }

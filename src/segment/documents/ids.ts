@@ -8,10 +8,11 @@
 // Ids that count up, as most do, thus cost about a bit each, and their order next to nothing.
 import { unzigzag, zigzag } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
+import { packStrings, sharedUnits } from "../../text/string-pool.js";
 import type { Slots } from "../cache.js";
 import type { Totals } from "../header.js";
 import { Part, type PartBytes, PartEncoder, type PartPlace } from "../part.js";
-import { contextAt, putString, STRING_CONTEXTS, sharedPrefix, UnitBuffer } from "../strings.js";
+import { contextAt, contextIn, putString, STRING_CONTEXTS, UnitBuffer } from "../strings.js";
 import { blockSize, forEachBlock } from "./blocks.js";
 
 const ID = 0;
@@ -31,21 +32,21 @@ function successor(id: string): string {
   return nines === id.length ? raised : raised + "0".repeat(id.length - nines);
 }
 
-function compareIds(a: string, b: string): number {
+export function compareIds(a: string, b: string): number {
   return a.length - b.length || (a < b ? -1 : a > b ? 1 : 0);
 }
 
 export function writeIds(ids: string[], totals: Totals): PartBytes {
   const follows = ids.map((id, document) => document > 0 && id === successor(ids[document - 1]));
+  const pool = packStrings(ids);
   const out = new PartEncoder(ID_CONTEXTS);
   forEachBlock(totals, (from, to) => {
     for (let document = from; document < to; document++) {
-      const id = ids[document];
       if (document > from && follows[document]) out.putNumber(SHARED, 0);
       else {
-        const shared = document > from ? sharedPrefix(ids[document - 1], id) : 0;
+        const shared = document > from ? sharedUnits(pool, document - 1, document) : 0;
         out.putNumber(SHARED, shared + 1);
-        putString(out, ID, ID + contextAt(id, shared - 1), id, shared);
+        putString(out, ID, ID + contextIn(pool, document, shared - 1), pool, document, shared);
       }
     }
     out.endBlock();

@@ -22,7 +22,7 @@ export function titlePassagesFor(titleWords: number, passageWords: number): numb
   return titleWords === NO_TITLE ? 0 : passagesFor(titleWords, passageWords);
 }
 
-export function writeLengths(titleWords: number[], textWords: number[], totals: Totals): PartBytes {
+export function writeLengths(titleWords: Int32Array, textWords: Int32Array, totals: Totals): PartBytes {
   const { passageWords } = totals;
   const out = new PartEncoder(CONTEXTS);
   const blockPassages: number[] = [];

@@ -48,6 +48,10 @@ export function isSmallLetter(unit: number): boolean {
   return unit <= 0xfe || (unit >= 0x3b1 && unit <= 0x3c9) || (unit >= 0x430 && unit <= 0x44f);
 }
 
+export function lowered(unit: number): number {
+  return isSmallLetter(unit + CASE_DISTANCE) ? unit + CASE_DISTANCE : unit;
+}
+
 export function documentsContext(tier: number, form: number, first: boolean): number {
   return DOCUMENTS + 8 * tier + 2 * ((form >> 4) & 3) + (first && form < MORE ? 1 : 0);
 }

@@ -1,12 +1,11 @@
-import type { Vocabulary } from "../build/vocabulary.js";
-import { SEPARATOR_TIER, WORD_TIERS } from "../layout.js";
+import { lengthOf, type StringPool, sharedUnits } from "../../text/string-pool.js";
+import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
 import { type PartBytes, PartEncoder } from "../part.js";
-import { contextAt, putString, sharedPrefix } from "../strings.js";
+import { contextIn, putString } from "../strings.js";
 import {
   AS_IS,
   binaryOrder,
   CAPITALISED,
-  CASE_DISTANCE,
   CONTEXTS,
   documentsContext,
   FIRST_FORM,
@@ -16,6 +15,7 @@ import {
   KEY_BRANCH,
   KEY_SHARED,
   LATER_FORM,
+  lowered,
   MANY_STRIPPED,
   MORE,
   OVERLAP,
@@ -36,80 +36,36 @@ export interface Frequencies {
   termDocuments(term: number): number;
 }
 
+export interface LexiconEntries {
+  /** Each term's key and then its spellings, and after all terms the separators. Writing changes the spellings. */
+  strings: StringPool;
+  /** By term: how much of its key all its folded spellings start with. */
+  keyShares: Int32Array;
+  /** The first symbol of each tier and of each term, and the first term of each word tier. Each list has an end. */
+  tierStarts: number[];
+  termStarts: Int32Array;
+  tierTerms: number[];
+}
+
 /** The directory adds each block's number of symbols, and the length of its prefix (see `Lexicon.blockPrefix`). */
-export function writeLexicon(vocabulary: Vocabulary, frequencies: Frequencies, blockTerms: number): PartBytes {
-  const { spellings, keys, termStarts, tierTerms, tierStarts, keyShares } = vocabulary;
-
-  function putSpellings(out: PartEncoder, tier: number, term: number): void {
-    const key = keys[term];
-    const first = termStarts[term];
-    const last = termStarts[term + 1] - 1;
-    let previous = key;
-    let context = FIRST_FORM + (contextAt(key, key.length - 1) & 31);
-    let documentSum = 0;
-    for (let symbol = first; symbol <= last; symbol++) {
-      const casing = casingOf(spellings[symbol]);
-      const base = baseOf(spellings[symbol], casing);
-      const kept = sharedPrefix(previous, base);
-      const stripped = previous.length - kept;
-      const edit = (kept < base.length ? HAS_SUFFIX : 0) | Math.min(stripped, MANY_STRIPPED);
-      const form = (symbol < last ? MORE : 0) | (casing << 4) | edit;
-      out.put(context, form);
-      if (stripped >= MANY_STRIPPED) out.putNumber(STRIPPED, stripped - MANY_STRIPPED);
-      if (form & HAS_SUFFIX) putString(out, SUFFIX, SUFFIX + contextAt(base, kept - 1), base, kept);
-      const documents = frequencies.documents(symbol);
-      out.putNumber(documentsContext(tier, form, symbol === first), documents - 1);
-      out.putNumber(REPEATS + binaryOrder(documents), frequencies.occurrences(symbol) - documents);
-      documentSum += documents;
-      previous = base;
-      context = LATER_FORM + ((form >> 3) & 7);
-    }
-    if (last > first) out.putNumber(OVERLAP + binaryOrder(documentSum), documentSum - frequencies.termDocuments(term));
-  }
-
-  /** Returns the length of the block's prefix. */
-  function putWordBlock(out: PartEncoder, tier: number, from: number, to: number): number {
-    let prefix = keys[from].length;
-    let shared = 0;
-    for (let term = from; term < to; term++) {
-      const previous = term > from ? keys[term - 1] : "";
-      const context = KEY_SHARED + Math.min(shared, 15);
-      shared = sharedPrefix(previous, keys[term]);
-      out.putNumber(context, shared);
-      putString(out, KEY, KEY_BRANCH + contextAt(previous, shared), keys[term], shared);
-      putSpellings(out, tier, term);
-      prefix = Math.min(prefix, keyShares[term], term > from ? shared : prefix);
-    }
-    return prefix;
-  }
-
-  /** Returns the first symbol that did not fit. */
-  function putSeparatorBlock(out: PartEncoder, from: number): number {
-    const limit = Math.min(spellings.length, from + blockTerms);
-    let symbol = from;
-    let units = 0;
-    do {
-      const shared = symbol > from ? sharedPrefix(spellings[symbol - 1], spellings[symbol]) : 0;
-      out.putNumber(SEPARATOR_SHARED, shared);
-      putString(out, SEPARATOR, SEPARATOR + contextAt(spellings[symbol], shared - 1), spellings[symbol], shared);
-      units += spellings[symbol++].length;
-    } while (symbol < limit && units + spellings[symbol].length <= SEPARATOR_BLOCK_UNITS);
-    return symbol;
-  }
-
+export function writeLexicon(entries: LexiconEntries, frequencies: Frequencies, blockTerms: number): PartBytes {
+  const { strings, termStarts, tierTerms, tierStarts } = entries;
   const out = new PartEncoder(CONTEXTS);
+  // A key or a suffix is seldom more than a few units, and a spelling has three numbers.
+  out.expect(8 * tierStarts[TIERS]);
   const sizes: number[] = [];
   const prefixes: number[] = [];
   for (let tier = 0; tier < WORD_TIERS; tier++) {
     for (let from = tierTerms[tier]; from < tierTerms[tier + 1]; from += blockTerms) {
       const to = Math.min(from + blockTerms, tierTerms[tier + 1]);
-      prefixes.push(putWordBlock(out, tier, from, to));
+      prefixes.push(putWordBlock(out, entries, frequencies, tier, from, to));
       sizes.push(termStarts[to] - termStarts[from]);
       out.endBlock();
     }
   }
-  for (let from = tierStarts[SEPARATOR_TIER]; from < spellings.length; ) {
-    const to = putSeparatorBlock(out, from);
+  const terms = tierTerms[WORD_TIERS];
+  for (let from = terms + tierStarts[SEPARATOR_TIER], end = terms + tierStarts[TIERS]; from < end; ) {
+    const to = putSeparatorBlock(out, strings, from, Math.min(end, from + blockTerms));
     sizes.push(to - from);
     out.endBlock();
     from = to;
@@ -117,28 +73,85 @@ export function writeLexicon(vocabulary: Vocabulary, frequencies: Frequencies, b
   return out.finish([sizes, prefixes]);
 }
 
-function isCapital(unit: number): boolean {
-  return isSmallLetter(unit + CASE_DISTANCE);
+/** Returns the length of the block's prefix. */
+function putWordBlock(
+  out: PartEncoder,
+  entries: LexiconEntries,
+  frequencies: Frequencies,
+  tier: number,
+  from: number,
+  to: number,
+): number {
+  const { strings, termStarts, keyShares } = entries;
+  let prefix = keyShares[from];
+  for (let term = from, shared = 0, previous = 0; term < to; term++) {
+    const key = termStarts[term] + term;
+    const context = KEY_SHARED + Math.min(shared, 15);
+    shared = term > from ? sharedUnits(strings, previous, key) : 0;
+    out.putNumber(context, shared);
+    putString(out, KEY, KEY_BRANCH + (term > from ? contextIn(strings, previous, shared) : 0), strings, key, shared);
+    putSpellings(out, entries, frequencies, tier, term);
+    prefix = Math.min(prefix, keyShares[term], term > from ? shared : prefix);
+    previous = key;
+  }
+  return prefix;
 }
 
-function casingOf(spelling: string): number {
-  let capitals = 0;
-  for (let at = 0; at < spelling.length; at++) {
-    const unit = spelling.charCodeAt(at);
-    if (isSmallLetter(unit)) return isCapital(spelling.charCodeAt(0)) ? CAPITALISED : AS_IS;
-    if (isCapital(unit)) capitals++;
+function putSpellings(
+  out: PartEncoder,
+  { strings, termStarts }: LexiconEntries,
+  frequencies: Frequencies,
+  tier: number,
+  term: number,
+): void {
+  const first = termStarts[term];
+  const last = termStarts[term + 1] - 1;
+  let context = FIRST_FORM + (contextIn(strings, first + term, lengthOf(strings, first + term) - 1) & 31);
+  let documentSum = 0;
+  for (let symbol = first; symbol <= last; symbol++) {
+    const form = putSpelling(out, strings, symbol + term + 1, context, symbol < last ? MORE : 0);
+    const documents = frequencies.documents(symbol);
+    out.putNumber(documentsContext(tier, form, symbol === first), documents - 1);
+    out.putNumber(REPEATS + binaryOrder(documents), frequencies.occurrences(symbol) - documents);
+    documentSum += documents;
+    context = LATER_FORM + ((form >> 3) & 7);
   }
-  return capitals > 0 ? UPPER_CASE : AS_IS;
+  if (last > first) out.putNumber(OVERLAP + binaryOrder(documentSum), documentSum - frequencies.termDocuments(term));
 }
 
-function baseOf(spelling: string, casing: number): string {
-  if (casing === AS_IS) return spelling;
-  const first = spelling.charCodeAt(0);
-  if (casing === CAPITALISED) return String.fromCharCode(first + CASE_DISTANCE) + spelling.slice(1);
-  let base = "";
-  for (let at = 0; at < spelling.length; at++) {
-    const unit = spelling.charCodeAt(at);
-    base += String.fromCharCode(isCapital(unit) ? unit + CASE_DISTANCE : unit);
+/** Puts a string as an edit of the one before it, and returns its form. */
+function putSpelling(out: PartEncoder, strings: StringPool, index: number, context: number, more: number): number {
+  const casing = reduceToBase(strings.units, strings.starts[index], strings.starts[index + 1]);
+  const kept = sharedUnits(strings, index - 1, index);
+  const stripped = lengthOf(strings, index - 1) - kept;
+  const edit = (kept < lengthOf(strings, index) ? HAS_SUFFIX : 0) | Math.min(stripped, MANY_STRIPPED);
+  const form = more | (casing << 4) | edit;
+  out.put(context, form);
+  if (stripped >= MANY_STRIPPED) out.putNumber(STRIPPED, stripped - MANY_STRIPPED);
+  if (form & HAS_SUFFIX) putString(out, SUFFIX, SUFFIX + contextIn(strings, index, kept - 1), strings, index, kept);
+  return form;
+}
+
+/** Changes a spelling into its base, and returns the casing that changes it back. */
+function reduceToBase(units: Uint16Array, from: number, to: number): number {
+  let small = from;
+  while (small < to && !isSmallLetter(units[small])) small++;
+  const casing = small < to ? CAPITALISED : UPPER_CASE;
+  let changes = 0;
+  for (let at = from, end = small < to ? from + 1 : to; at < end; at++) {
+    changes |= units[at] ^ lowered(units[at]);
+    units[at] = lowered(units[at]);
   }
-  return base;
+  return changes === 0 ? AS_IS : casing;
+}
+
+/** Returns the first string that did not fit. */
+function putSeparatorBlock(out: PartEncoder, strings: StringPool, from: number, limit: number): number {
+  let index = from;
+  do {
+    const shared = index > from ? sharedUnits(strings, index - 1, index) : 0;
+    out.putNumber(SEPARATOR_SHARED, shared);
+    putString(out, SEPARATOR, SEPARATOR + contextIn(strings, index, shared - 1), strings, index, shared);
+  } while (++index < limit && strings.starts[index + 1] - strings.starts[from] <= SEPARATOR_BLOCK_UNITS);
+  return index;
 }
