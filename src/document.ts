@@ -46,6 +46,12 @@ export function validateDocument(value: unknown): asserts value is Document {
   checkString(id, "meta", JSON.stringify(meta));
 }
 
+/** Whatever else a caller's object has is left out. */
+export function publicFields(document: Document): Document {
+  const { id, title, text, meta } = document ?? {};
+  return { id, title, text, meta };
+}
+
 /** An id as messages show it. */
 export function quoteId(id: string): string {
   return JSON.stringify(id.length > 200 ? `${id.slice(0, 60)}…` : id);

@@ -2,7 +2,7 @@
  * Foreword: a full-text search index in one SQLite file that is smaller than a gzip of the text.
  * @packageDocumentation
  */
-import type { Document } from "./document.js";
+import { type Document, publicFields } from "./document.js";
 import { ForewordError } from "./errors.js";
 import { checkWhole, type MatchOptions, type SearchOptions } from "./search/options.js";
 import { count, type Hit, search } from "./search/search.js";
@@ -67,11 +67,8 @@ export class Index {
   async add(documents: Iterable<Document> | AsyncIterable<Document>): Promise<void> {
     const given = takeList(documents, "add takes a list of documents");
     await this.#store.write(async (batch) => {
-      for await (const document of given) {
-        // Only the public fields are taken, whatever else the caller's object has.
-        const { id, title, text, meta } = document ?? {};
-        await batch.add({ id, title, text, meta });
-      }
+      if (!(Symbol.asyncIterator in given)) return batch.addAll(given);
+      for await (const document of given) await batch.add(publicFields(document));
     });
   }
 

@@ -87,21 +87,14 @@ export class ContextEncoder {
   fitCodes(): Uint8Array {
     const book: number[] = [];
     let previous = -1;
-    this.countSymbols().forEach((used, context) => {
-      if (!used) return;
-      const row = this.table.subarray(context << SYMBOL_BITS, (context + 1) << SYMBOL_BITS);
-      const symbols: number[] = [];
-      for (let symbol = 0; symbol < row.length; symbol++) if (row[symbol] > 0) symbols.push(symbol);
-      const code = describeCode(symbols, limitedLengths(symbols.map((symbol) => row[symbol])));
-      for (const assigned of codewords.subarray(0, assignCodewords(code, 0, code.length))) {
-        const length = assigned & 15;
-        row[(assigned >> 4) & 511] = ((assigned >> (MAX_LENGTH - length + 13)) << 4) | length;
-      }
+    const used = this.countSymbols();
+    for (let context = used.indexOf(1); context >= 0; context = used.indexOf(1, context + 1)) {
+      const code = fitCode(this.table.subarray(context << SYMBOL_BITS, (context + 1) << SYMBOL_BITS));
       pushVarint(book, context - previous - 1);
       pushVarint(book, code.length);
       book.push(...code);
       previous = context;
-    });
+    }
     return Uint8Array.from(book);
   }
 }
@@ -116,6 +109,23 @@ function countItems(items: Int32Array, table: Int32Array, used: Uint8Array): voi
     table[key]++;
     used[key >> SYMBOL_BITS] = 1;
   }
+}
+
+/** Turns one context's counts into its codewords, and returns its code as the book has it. */
+function fitCode(row: Int32Array): number[] {
+  const symbols = symbolsInUse(row);
+  const code = describeCode(symbols, limitedLengths(symbols.map((symbol) => row[symbol])));
+  for (let at = assignCodewords(code, 0, code.length) - 1; at >= 0; at--) {
+    const length = codewords[at] & 15;
+    row[(codewords[at] >> 4) & 511] = ((codewords[at] >> (MAX_LENGTH - length + 13)) << 4) | length;
+  }
+  return code;
+}
+
+function symbolsInUse(row: Int32Array): number[] {
+  const symbols: number[] = [];
+  for (let symbol = 0; symbol < row.length; symbol++) if (row[symbol] > 0) symbols.push(symbol);
+  return symbols;
 }
 
 function limitedLengths(counts: number[]): Uint8Array {

@@ -1,6 +1,6 @@
 // The work of one write. New segments are staged in a private database, so the index itself is not touched, and its
 // readers are not held up, until `apply` copies them in.
-import { type Metadata, type StoredDocument, validateDocument } from "../document.js";
+import { type Document, type Metadata, publicFields, type StoredDocument, validateDocument } from "../document.js";
 import { SegmentBuilder } from "../segment/build/builder.js";
 import { Cache } from "../segment/cache.js";
 import { parseAttribute } from "../segment/documents/attributes.js";
@@ -12,6 +12,7 @@ import type { Analyzer } from "../text/analyzer.js";
 import type { Batch } from "./batch.js";
 import type { ChunkTable, StoredBytes } from "./chunks.js";
 import { scratchChunks } from "./database.js";
+import { DraftIds } from "./draft-ids.js";
 import { explain } from "./failures.js";
 import type { FrozenIndex } from "./frozen.js";
 import { hashId, IdFinder } from "./id-finder.js";
@@ -46,7 +47,7 @@ export class Transaction implements Batch {
   private nextSegmentId: number;
   private staging?: ChunkTable;
   private builder: SegmentBuilder;
-  private draftIds = new Map<string, number>();
+  private draftIds?: DraftIds;
   private draftDeleted = new Set<number>();
 
   constructor(private readonly context: WriteContext) {
@@ -57,24 +58,15 @@ export class Transaction implements Batch {
   }
 
   async add(document: StoredDocument): Promise<void> {
-    validateDocument(document);
-    this.context.onStep();
-    try {
-      const { id, origin } = document;
-      const inDraft = this.draftIds.get(id);
-      if (inDraft === undefined) {
-        const found = this.delete(id);
-        if (found) this.replaced++;
-        if (found?.member.staged) this.onDuplicate?.(id, found.member.segment.origins.of(found.document), origin);
-      } else {
-        this.draftDeleted.add(inDraft);
-        this.replaced++;
-        this.onDuplicate?.(id, parseAttribute(this.builder.draft.origins[inDraft]), origin);
-      }
-      this.draftIds.set(id, this.builder.add(document));
-      if (this.builder.isFull) await this.flush();
-    } catch (error) {
-      throw explain(error, this.context.path);
+    this.take(document);
+    if (this.builder.isFull) await this.flushExplained();
+  }
+
+  /** Like `add` for each of a caller's documents, without a wait for each. Only their public fields are taken. */
+  async addAll(documents: Iterable<Document>): Promise<void> {
+    for (const document of documents) {
+      this.take(publicFields(document));
+      if (this.builder.isFull) await this.flushExplained();
     }
   }
 
@@ -153,6 +145,34 @@ export class Transaction implements Batch {
     this.staging?.db.close();
   }
 
+  private take(document: StoredDocument): void {
+    validateDocument(document);
+    this.context.onStep();
+    try {
+      const { id, origin } = document;
+      this.draftIds ??= new DraftIds(this.builder.draft.ids);
+      const inDraft = this.draftIds.note(id);
+      if (inDraft === undefined) {
+        const found = this.delete(id);
+        if (found) this.replaced++;
+        if (found?.member.staged) this.onDuplicate?.(id, found.member.segment.origins.of(found.document), origin);
+      } else {
+        this.draftDeleted.add(inDraft);
+        this.replaced++;
+        this.onDuplicate?.(id, parseAttribute(this.builder.draft.origins[inDraft]), origin);
+      }
+      this.builder.add(document);
+    } catch (error) {
+      throw explain(error, this.context.path);
+    }
+  }
+
+  private flushExplained(): Promise<void> {
+    return this.flush().catch((error: unknown) => {
+      throw explain(error, this.context.path);
+    });
+  }
+
   private delete(id: string, { keepStaged = false } = {}): { member: Member; document: number } | undefined {
     this.context.onStep();
     if (this.members.length === 0) return undefined;
@@ -170,7 +190,7 @@ export class Transaction implements Batch {
   private async flush(): Promise<void> {
     const staged = await this.stage(this.draftDeleted);
     this.members.push(...staged);
-    this.draftIds = new Map();
+    this.draftIds = undefined;
     this.draftDeleted = new Set();
   }
 

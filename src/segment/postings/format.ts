@@ -19,6 +19,7 @@ export function packPosting(passage: number, count: number): number {
   return (passage << 8) | count;
 }
 
+export const MAX_GROUP_STRIPES = 64;
 export const LARGE_AMOUNT = 8;
 
 /** Gaps below 4 are their own class; above that there is a class for each half of a binary order. */

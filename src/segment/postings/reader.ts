@@ -3,11 +3,9 @@ import { startsOf } from "../../coding/varints.js";
 import { damaged, isDamage } from "../../errors.js";
 import type { Cache, Slots } from "../cache.js";
 import { Part, type PartPlace } from "../part.js";
-import { CONTEXTS, DENSITY_CLASSES } from "./format.js";
+import { CONTEXTS, DENSITY_CLASSES, MAX_GROUP_STRIPES } from "./format.js";
 import { readTileBounds, TileScanner } from "./tile-scanner.js";
 import { sortByPassage, sortBySymbol } from "./transpose.js";
-
-const MAX_GROUP_STRIPES = 64;
 
 interface Directory {
   width: number;

@@ -1,6 +1,6 @@
 import type { TierLayout } from "../layout.js";
 import { type PartBytes, PartEncoder } from "../part.js";
-import { CONTEXTS, DENSITY_CLASSES } from "./format.js";
+import { CONTEXTS, DENSITY_CLASSES, MAX_GROUP_STRIPES } from "./format.js";
 import { type Columns, StripeWriter } from "./stripe-writer.js";
 
 /**
@@ -21,22 +21,36 @@ export function writePostings(columns: Columns, cuts: Int32Array, layout: TierLa
     { length: layout.groupStripes },
     () => new StripeWriter(columns, cuts[0], cuts[cuts.length - 1] - cuts[0]),
   );
-  const tileEnds: number[][] = [];
+  const tileEnds: number[] = [];
   for (let first = 0; first < stripes; first += writers.length) {
     const group = writers.slice(0, stripes - first);
     for (const [at, writer] of group.entries())
       writer.load((first + at) * width, Math.min((first + at + 1) * width, passages));
     for (let slice = 0, symbol = 0; slice < sizes.length; symbol += sizes[slice++]) {
-      const ends: number[] = [];
-      for (const writer of group) {
-        writer.putTile(out, symbol, symbol + sizes[slice], densities[slice]);
-        ends.push(out.length);
-      }
-      tileEnds.push(ends);
-      out.endBlock();
+      putBlock(out, group, symbol, symbol + sizes[slice], densities[slice], tileEnds);
     }
   }
-  return out.finish([[width, layout.groupStripes], sizes, densities], (_, block) => writeBlock(out, tileEnds[block]));
+  let tile = 0;
+  return out.finish([[width, layout.groupStripes], sizes, densities], (_, block) => {
+    const tiles = Math.min(writers.length, stripes - Math.floor(block / sizes.length) * writers.length);
+    writeBlock(out, tileEnds, tile, tiles);
+    tile += tiles;
+  });
+}
+
+function putBlock(
+  out: PartEncoder,
+  group: StripeWriter[],
+  from: number,
+  to: number,
+  density: number,
+  tileEnds: number[],
+): void {
+  for (let stripe = 0; stripe < group.length; stripe++) {
+    group[stripe].putTile(out, from, to, density);
+    tileEnds.push(out.length);
+  }
+  out.endBlock();
 }
 
 function postingsBySymbol(entries: Int32Array, firstSymbol: number, endSymbol: number): Int32Array {
@@ -68,16 +82,20 @@ function cutSlices(
   return { sizes, densities };
 }
 
-function writeBlock(out: PartEncoder, tileEnds: number[]): void {
+const tileLengths = new Int32Array(MAX_GROUP_STRIPES);
+
+function writeBlock(out: PartEncoder, tileEnds: number[], first: number, tiles: number): void {
   const { writer } = out;
-  const lengths = tileEnds.map((end) => {
+  let allBits = 0;
+  for (let tile = 0; tile < tiles; tile++) {
     const start = writer.bitLength;
-    out.writeUpTo(end);
-    return writer.bitLength - start;
-  });
-  const lengthBits = 32 - Math.clz32(Math.max(...lengths));
+    out.writeUpTo(tileEnds[first + tile]);
+    tileLengths[tile] = writer.bitLength - start;
+    allBits |= tileLengths[tile];
+  }
+  const lengthBits = 32 - Math.clz32(allBits);
   writer.align();
-  for (const length of lengths) writer.writeWide(length, lengthBits);
+  for (let tile = 0; tile < tiles; tile++) writer.writeWide(tileLengths[tile], lengthBits);
   writer.align();
   writer.write(lengthBits, 8);
 }
