@@ -172,26 +172,30 @@ function assignCodewords(book: ArrayLike<number>, from: number, to: number): num
   return count;
 }
 
+/** Codewords up to this long take one look-up. Larger tables would miss the CPU's cache more than they save. */
+const TABLE_BITS = 6;
+
 /** Reads through a look-up table for each context, which is built when the context first comes up. */
 export class ContextDecoder {
-  /** Codewords up to this long take one look-up. */
-  private readonly tableBits: number;
-  /** For each context and each value of the next bits: symbol << 4 | length, or 0 for a longer codeword. */
+  /**
+   * For each context and each value of the next bits: symbol << 4 | length, or 0 until the context comes up. For longer
+   * codewords the length is 0, and the rest says which of the context's `longCodes` to try first, counting from 1.
+   */
   private readonly table: Uint16Array;
   /** Where each context's code lies in the book: start, end. */
   private readonly extents: Int32Array;
-  /** For each context, its longer codewords, as `assignCodewords` gives them. */
-  private readonly longCodes: (number[] | undefined)[];
+  /** From where each context's code starts in the book: its longer codewords, ascending, as `assignCodewords` gives them. */
+  private readonly longCodes: Int32Array;
+  private readonly isBuilt: Uint8Array;
 
   constructor(
     private readonly book: Uint8Array,
     contexts: number,
   ) {
-    // Books of many contexts code strings, whose codewords are short.
-    this.tableBits = contexts > 256 ? 6 : 8;
-    this.table = new Uint16Array(contexts << this.tableBits);
+    this.table = new Uint16Array(contexts << TABLE_BITS);
     this.extents = new Int32Array(2 * contexts);
-    this.longCodes = new Array(contexts).fill(undefined);
+    this.longCodes = new Int32Array(book.length + 1);
+    this.isBuilt = new Uint8Array(contexts);
     const reader = new VarintReader(book);
     for (let context = -1; reader.position < book.length; ) {
       context += reader.next() + 1;
@@ -209,9 +213,8 @@ export class ContextDecoder {
 
   /** The codeword at the top of `window`, as symbol << 4 | length. */
   lookUp(context: number, window: number): number {
-    return (
-      this.table[(context << this.tableBits) | (window >>> (32 - this.tableBits))] || this.lookUpSlowly(context, window)
-    );
+    const entry = this.table[(context << TABLE_BITS) | (window >>> (32 - TABLE_BITS))];
+    return entry & 15 ? entry : this.lookUpSlowly(context, window, entry >> 4);
   }
 
   get(context: number, reader: BitReader): number {
@@ -228,15 +231,14 @@ export class ContextDecoder {
     return ((4 + (symbol & 3)) << extraBits) | reader.readWide(extraBits);
   }
 
-  private lookUpSlowly(context: number, window: number): number {
-    const longCodes = this.longCodes[context];
-    if (!longCodes) {
+  private lookUpSlowly(context: number, window: number, firstTry: number): number {
+    if (firstTry === 0) {
       this.buildTable(context);
       return this.lookUp(context, window);
     }
+    const { longCodes } = this;
     const bits = window >>> (32 - MAX_LENGTH);
-    // The shortest, and so the likeliest, come first.
-    for (let at = 0; at < longCodes.length; at++) {
+    for (let at = this.extents[2 * context] + firstTry - 1; longCodes[at] !== 0; at++) {
       const entry = longCodes[at];
       if (((entry >> 13) ^ bits) >> (MAX_LENGTH - (entry & 15)) === 0) return entry & 0x1fff;
     }
@@ -244,19 +246,21 @@ export class ContextDecoder {
   }
 
   private buildTable(context: number): void {
-    const { table, extents } = this;
-    if (context >= this.longCodes.length) throw damaged("a code is missing");
-    const longCodes: number[] = [];
-    const count = assignCodewords(this.book, extents[2 * context], extents[2 * context + 1]);
-    for (let at = 0; at < count; at++) {
+    const { table, extents, longCodes } = this;
+    if (this.isBuilt[context] !== 0) throw damaged("some bits are no codeword");
+    const first = extents[2 * context];
+    const count = assignCodewords(this.book, first, extents[2 * context + 1]);
+    codewords.subarray(0, count).sort();
+    for (let at = 0, long = 0; at < count; at++) {
       const assigned = codewords[at];
-      const spare = this.tableBits - (assigned & 15);
-      if (spare < 0) longCodes.push(assigned);
+      const spare = TABLE_BITS - (assigned & 15);
+      const slot = (context << TABLE_BITS) | (assigned >> (MAX_LENGTH - TABLE_BITS + 13));
+      if (spare >= 0) table.fill(assigned & 0x1fff, slot, slot + (1 << spare));
       else {
-        let slot = (context << this.tableBits) | (assigned >> (MAX_LENGTH - this.tableBits + 13));
-        for (const end = slot + (1 << spare); slot < end; slot++) table[slot] = assigned & 0x1fff;
+        longCodes[first + long++] = assigned;
+        table[slot] ||= long << 4;
       }
     }
-    this.longCodes[context] = longCodes.sort((a, b) => a - b);
+    this.isBuilt[context] = 1;
   }
 }

@@ -6,8 +6,9 @@ import { segmentSearches } from "./segment-search.js";
 import { makeSnippet, type Snippet } from "./snippet.js";
 import { markField } from "./spans.js";
 
-/** With more segments than this, reading each hit's postings again costs less than keeping them all. */
+/** With more of both than this, reading each hit's postings again costs less than keeping them all. */
 const KEPT_SEGMENTS = 3;
+const KEPT_DOCUMENTS = 100_000;
 
 /** A document that matches a query. */
 export interface Hit {
@@ -28,7 +29,7 @@ export function search(snapshot: Snapshot, text: string, options: SearchOptions)
   if (settings.limit === 0) return [];
   for (const segment of searches) {
     ranker.add(segment);
-    if (searches.length > KEPT_SEGMENTS) segment.release();
+    if (searches.length > KEPT_SEGMENTS && segment.documentsOfWords > KEPT_DOCUMENTS) segment.release();
   }
   return ranker
     .best()

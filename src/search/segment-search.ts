@@ -17,6 +17,8 @@ export class SegmentSearch {
     /** The segment's place in the snapshot. */
     readonly number: number,
     readonly filter: MetadataTest | undefined,
+    /** For each of the query's words the documents of the whole index that have it, summed. */
+    readonly documentsOfWords: number,
     private readonly makeMatcher: () => Matcher,
   ) {}
 
@@ -51,9 +53,11 @@ export function segmentSearches(
   const filter = compileFilter(options.where);
   const query = parseQuery(text, snapshot.analyzer, options);
   if (!query) return [];
-  const matcherFor = compile(query, new WordLookup(snapshot, options.caseSensitive === true));
+  const lookup = new WordLookup(snapshot, options.caseSensitive === true);
+  const matcherFor = compile(query, lookup);
   const bm25 = new Bm25(snapshot, parameters);
   return snapshot.segments.map(
-    (live, number) => new SegmentSearch(live, number, filter, () => matcherFor({ live, number, bm25 })),
+    (live, number) =>
+      new SegmentSearch(live, number, filter, lookup.documents, () => matcherFor({ live, number, bm25 })),
   );
 }

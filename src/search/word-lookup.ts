@@ -20,6 +20,8 @@ export interface FoundWord {
 }
 
 export class WordLookup {
+  /** Summed over the words found so far. */
+  documents = 0;
   private readonly found = new Map<string, FoundWord>();
   private readonly byWord = new Map<Word, FoundWord>();
   private expansions = 0;
@@ -50,6 +52,7 @@ export class WordLookup {
     if (!found) {
       found = expands ? this.expand(word, form, folded) : this.findTerm(key, byStem ? undefined : form);
       this.found.set(name, found);
+      this.documents += found.documents;
     }
     return found;
   }

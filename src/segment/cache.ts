@@ -56,6 +56,10 @@ export class Cache {
     return this.residents.bytes + this.guests.bytes;
   }
 
+  get isFull(): boolean {
+    return this.clock > this.budget;
+  }
+
   /**
    * Numbered values that `load` makes when they are first wanted, or wanted again after eviction. Those that are
    * `essential` are never mere guests.

@@ -4,7 +4,7 @@
 //            and for each part the byte lengths of its directory, code book and blocks
 import { packLists, startsOf, VarintReader } from "../coding/varints.js";
 import { damaged } from "../errors.js";
-import { MAX_PASSAGE_WORDS, MAX_RANK, TIERS } from "./layout.js";
+import { MAX_BLOCK_DOCUMENTS, MAX_PASSAGE_WORDS, MAX_RANK, TIERS } from "./layout.js";
 import type { ByteSource, PartBytes } from "./part.js";
 
 /** What every document needs comes first, so that a truncated file loses as few as it can. */
@@ -70,9 +70,10 @@ export function readHeader(source: ByteSource): Header {
   const most = Math.min(MAX_RANK, source.length * 8);
   const plausible =
     starts[lengths.length] === source.length &&
-    [totals.passages, totals.blockDocuments - 4096, ...tierSizes].every((count) => count <= most) &&
+    [totals.passages, ...tierSizes].every((count) => count <= most) &&
     totals.documents <= totals.passages &&
     totals.blockDocuments > 0 &&
+    totals.blockDocuments <= MAX_BLOCK_DOCUMENTS &&
     totals.passageWords > 0 &&
     totals.passageWords <= MAX_PASSAGE_WORDS;
   if (!plausible) throw damaged("a segment's header contradicts itself");

@@ -12,6 +12,7 @@ export const TIERS = 4;
 export const MAX_PASSAGE_WORDS = 254;
 /** A posting packs a passage, or a symbol, into the other 24 bits. */
 export const MAX_RANK = 2 ** 24 - 1;
+export const MAX_BLOCK_DOCUMENTS = 4096;
 
 export interface TierLayout {
   /** Postings in a stripe: what it takes to learn one passage's counts. */
@@ -31,6 +32,8 @@ export interface Layout {
   blockDocuments: number;
   /** A segment is closed at this many words; see `Draft.fill` for its other bounds. */
   segmentWords: number;
+  /** How much smaller the stripes and tiles of a full segment are. */
+  fullSegmentScale: number;
 }
 
 export const DEFAULT_LAYOUT: Layout = {
@@ -45,7 +48,17 @@ export const DEFAULT_LAYOUT: Layout = {
   lexiconBlockTerms: 24,
   blockDocuments: 128,
   segmentWords: 6_500_000,
+  fullSegmentScale: 0.4,
 };
+
+/** An index of full segments outgrows the cache, so these spend a little room on having less to read for a query. */
+export function tiersWhenFull({ tiers, fullSegmentScale }: Layout): TierLayout[] {
+  return tiers.map(({ stripePostings, tilePostings, groupStripes }) => ({
+    stripePostings: Math.ceil(stripePostings * fullSegmentScale),
+    tilePostings: Math.ceil(tilePostings * fullSegmentScale),
+    groupStripes,
+  }));
+}
 
 /** A title or a text is cut evenly into as few passages as will hold it. Even an empty one has a passage. */
 export function passagesFor(words: number, passageWords: number): number {

@@ -95,19 +95,24 @@ export class Part<Directory = undefined> {
   }
 
   blockLength(block: number): number {
-    const { starts } = this.directorySlot.get();
-    if (!(block >= 0 && block < starts.length - 1)) throw damaged("a block is missing");
-    return starts[block + 1] - starts[block];
+    return lengthIn(this.directorySlot.get().starts, block);
   }
 
   /** A block's bytes, or those in [from, to) of it. */
-  bytes(block: number, from = 0, to = this.blockLength(block)): Uint8Array {
-    if (to > this.blockLength(block)) throw damaged("a block is too short");
-    const start = this.place.bounds[2] + this.directorySlot.get().starts[block];
-    return this.place.source.read(start + from, start + to);
+  bytes(block: number, from = 0, to?: number): Uint8Array {
+    const { starts } = this.directorySlot.get();
+    const length = lengthIn(starts, block);
+    if (to !== undefined && to > length) throw damaged("a block is too short");
+    const start = this.place.bounds[2] + starts[block];
+    return this.place.source.read(start + from, start + (to ?? length));
   }
 
   bits(block: number): BitReader {
     return new BitReader(this.bytes(block));
   }
+}
+
+function lengthIn(starts: Int32Array, block: number): number {
+  if (!(block >= 0 && block < starts.length - 1)) throw damaged("a block is missing");
+  return starts[block + 1] - starts[block];
 }

@@ -89,7 +89,7 @@ export class WordMatcher implements Matcher, Finder {
     const { table } = live.segment.lengths;
     const { textWords, titleWords } = table;
     const { titleWeight } = bm25;
-    const list = new ScoredList(Math.min(postings.length, textWords.length));
+    const list = new ScoredList(Math.min(postings.length, live.segment.header.documents));
     for (let at = 0, place = table.placeOf(postings[0] >>> 8); at < postings.length; ) {
       const document = place >> 1;
       let inTitle = 0;
@@ -101,7 +101,7 @@ export class WordMatcher implements Matcher, Finder {
       }
       if ((this.titleOnly && inTitle === 0) || live.isDeleted(document)) continue;
       const frequency = titleWeight * inTitle + (this.titleOnly ? 0 : inText);
-      const length = textWords[document] + (titleWords.length > 0 ? titleWeight * titleWords[document] : 0);
+      const length = textWords.of(document) + (titleWords ? titleWeight * titleWords.of(document) : 0);
       list.push(document, this.ceiling * bm25.share(frequency, length));
     }
     return list;

@@ -6,7 +6,7 @@ import { writeExtents } from "../documents/extents.js";
 import { writeIdOrder, writeIds } from "../documents/ids.js";
 import { writeLengths } from "../documents/lengths.js";
 import { assembleSegment, type Totals } from "../header.js";
-import { TIERS } from "../layout.js";
+import { TIERS, tiersWhenFull } from "../layout.js";
 import { writePlainPart } from "../part.js";
 import type { Assistant } from "./assistant.js";
 import { tally } from "./counts.js";
@@ -41,7 +41,8 @@ export async function encodeSegment(draft: Draft, assistant: Delegate<Assistant>
   const order = await together(assistant.call("writeOrder", job), writeOrderBlocks(job));
 
   const lexicon = assistant.call("writeLexicon", job);
-  const postingsJob = { passages: job, numbering, layouts: layout.tiers, nextTier: sharedInt32s(1) };
+  const layouts = draft.isFull ? tiersWhenFull(layout) : layout.tiers;
+  const postingsJob = { passages: job, numbering, layouts, nextTier: sharedInt32s(1) };
   const assistantsTiers = assistant.call("writePostings", postingsJob);
   const ownTiers = writeTiers(postingsJob);
   const extents = writeExtents(passages, job.orderBits, totals);

@@ -3,7 +3,7 @@
 //   block   for each document: its title's words + 1, or 0 without a title; its text's words
 //
 // A document's passages are its title's, if it has one, then its text's. The directory adds each block's passages.
-import { lowerBound, rangeOf } from "../../coding/arrays.js";
+import { rangeOf } from "../../coding/arrays.js";
 import { startsOf } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import type { Slots } from "../cache.js";
@@ -48,47 +48,85 @@ export interface DocumentShape {
   endPassage: number;
 }
 
-/** Flat arrays for the whole segment, since ranking jumps all over them. A block is filled in when it is first wanted. */
+/** In place of this many words or more, which are kept apart. */
+const MANY_WORDS = 0xffff;
+
+class WordCounts {
+  private readonly few: Uint16Array;
+  private readonly many = new Map<number, number>();
+
+  constructor(documents: number) {
+    this.few = new Uint16Array(documents);
+  }
+
+  get byteLength(): number {
+    return this.few.byteLength;
+  }
+
+  of(document: number): number {
+    const words = this.few[document];
+    return words < MANY_WORDS ? words : (this.many.get(document) as number);
+  }
+
+  set(document: number, words: number): void {
+    this.few[document] = Math.min(words, MANY_WORDS);
+    if (words >= MANY_WORDS) this.many.set(document, words);
+  }
+}
+
+/** Within a run of passages this long, and the blocks that it touches, places differ by less than 2^16. */
+const RUN_BITS = 14;
+
+/**
+ * Flat arrays for the whole segment, since ranking jumps all over them, and narrow ones, since every segment of an
+ * index has them in the cache. A block is filled in when it is first wanted.
+ */
 export class LengthTable {
-  /** By document. There are no title words in a segment that has none. */
-  readonly textWords: Int32Array;
-  readonly titleWords: Int32Array;
-  /** By passage: what `placeOf` gives, plus 1; or 0 until it is filled in. */
-  private readonly places: Int32Array;
+  readonly textWords: WordCounts;
+  /** Undefined in a segment without words in its titles. */
+  readonly titleWords: WordCounts | undefined;
+  /** By passage: what `placeOf` gives, less its run's base; or 0 until it is filled in. */
+  private readonly places: Uint16Array;
+  private readonly bases: Int32Array;
 
   constructor(
     private readonly part: Part<Int32Array>,
     private readonly firstPassages: Int32Array,
     private readonly totals: Totals,
   ) {
-    this.textWords = new Int32Array(totals.documents);
-    this.titleWords = new Int32Array(totals.titleWords > 0 ? totals.documents : 0);
-    this.places = new Int32Array(totals.passages);
+    this.textWords = new WordCounts(totals.documents);
+    this.titleWords = totals.titleWords > 0 ? new WordCounts(totals.documents) : undefined;
+    this.places = new Uint16Array(totals.passages);
+    this.bases = new Int32Array((totals.passages >> RUN_BITS) + 1).map(
+      (_, run) => 2 * totals.blockDocuments * rangeOf(firstPassages, run << RUN_BITS) - 1,
+    );
   }
 
   get byteLength(): number {
-    return this.textWords.byteLength + this.titleWords.byteLength + this.places.byteLength;
+    return this.textWords.byteLength + (this.titleWords?.byteLength ?? 0) + this.places.byteLength;
   }
 
   /** Twice the passage's document, plus 1 if it is of the text and not the title. Afterwards the document's words are known. */
   placeOf(passage: number): number {
     if (this.places[passage] === 0) this.fill(rangeOf(this.firstPassages, passage));
-    return this.places[passage] - 1;
+    return this.places[passage] + this.bases[passage >> RUN_BITS];
   }
 
   shape(document: number): DocumentShape {
-    const { places, firstPassages } = this;
-    const { blockDocuments, passageWords } = this.totals;
+    const { firstPassages } = this;
+    const { documents, blockDocuments, passageWords } = this.totals;
     const block = (document / blockDocuments) | 0;
-    if (places[firstPassages[block]] === 0) this.fill(block);
     // Every document has a passage, which leaves little to search where most have just one.
-    const earliest = firstPassages[block] + document - block * blockDocuments;
-    const latest =
-      firstPassages[block + 1] - (Math.min((block + 1) * blockDocuments, this.textWords.length) - document);
-    const firstPassage = lowerBound(places, 2 * document + 1, earliest, latest);
-    const hasTitle = places[firstPassage] === 2 * document + 1;
-    const titleWords = !hasTitle ? NO_TITLE : this.titleWords.length > 0 ? this.titleWords[document] : 0;
-    const textWords = this.textWords[document];
+    let firstPassage = firstPassages[block] + document - block * blockDocuments;
+    let latest = firstPassages[block + 1] - (Math.min((block + 1) * blockDocuments, documents) - document);
+    while (firstPassage < latest) {
+      const middle = (firstPassage + latest) >> 1;
+      if (this.placeOf(middle) < 2 * document) firstPassage = middle + 1;
+      else latest = middle;
+    }
+    const hasTitle = this.placeOf(firstPassage) === 2 * document;
+    const titleWords = hasTitle ? (this.titleWords?.of(document) ?? 0) : NO_TITLE;
+    const textWords = this.textWords.of(document);
     const firstTextPassage = firstPassage + titlePassagesFor(titleWords, passageWords);
     const endPassage = firstTextPassage + passagesFor(textWords, passageWords);
     return { titleWords, textWords, firstPassage, firstTextPassage, endPassage };
@@ -107,9 +145,11 @@ export class LengthTable {
         const firstText = passage + titlePassagesFor(titleWords, totals.passageWords);
         const endText = firstText + passagesFor(textWords, totals.passageWords);
         if (endText > firstPassages[block + 1]) throw damaged("documents have more passages than their block");
-        if (titleWords > 0) this.titleWords[document] = titleWords;
-        this.textWords[document] = textWords;
-        for (; passage < endText; passage++) places[passage] = 2 * document + (passage < firstText ? 1 : 2);
+        if (titleWords > 0) this.titleWords?.set(document, titleWords);
+        this.textWords.set(document, textWords);
+        for (; passage < endText; passage++) {
+          places[passage] = 2 * document + (passage < firstText ? 0 : 1) - this.bases[passage >> RUN_BITS];
+        }
       }
       if (passage !== firstPassages[block + 1]) throw damaged("documents have fewer passages than their block");
     } catch (error) {
@@ -129,7 +169,7 @@ export class Lengths {
       const consistent =
         blocks === Math.ceil(totals.documents / totals.blockDocuments) &&
         firstPassages[blocks] === totals.passages &&
-        !blockPassages.includes(0);
+        blockPassages.every((passages, block) => passages >= blockSize(totals, block));
       if (!consistent) throw damaged("the document table contradicts the header");
       return firstPassages;
     });

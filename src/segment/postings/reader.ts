@@ -7,6 +7,9 @@ import { CONTEXTS, DENSITY_CLASSES, MAX_GROUP_STRIPES } from "./format.js";
 import { readTileBounds, TileScanner } from "./tile-scanner.js";
 import { sortByPassage, sortBySymbol } from "./transpose.js";
 
+/** A full cache soon drops what it is given, so a slice must be in more demand to be decoded whole. */
+const PASSES_WHEN_FULL = 4;
+
 interface Directory {
   width: number;
   stripes: number;
@@ -97,7 +100,8 @@ export class TierPostings {
     const slice = rangeOf(sliceStarts, symbols[0] - this.firstSymbol);
     if (!this.cache.isRecent(scanTimes[slice])) scannedTiles[slice] = 0;
     scanTimes[slice] = this.cache.clock;
-    const whole = this.slices.has(slice) || scannedTiles[slice] >= stripes;
+    const passes = this.cache.isFull ? PASSES_WHEN_FULL : 1;
+    const whole = this.slices.has(slice) || scannedTiles[slice] >= passes * stripes;
     const low = whole ? this.firstSymbol + sliceStarts[slice] : symbols[0];
     const rows = whole ? this.slices.get(slice) : this.readRows(slice, low, symbols[symbols.length - 1], wanted);
     return symbols.map((symbol) => rows.subarray(rows[symbol - low], rows[symbol - low + 1]));
