@@ -1,4 +1,4 @@
-import { decodeJsonLines, type JsonLines } from "../segment/json-lines.js";
+import { decodeJsonLines, type JsonLines } from "../segment/export/json-lines.js";
 import { CHUNK_BYTES, chunkCount } from "./chunks.js";
 import { explain } from "./failures.js";
 import type { Store } from "./store.js";

@@ -1,0 +1,89 @@
+// Decodes a segment into JSON Lines. Passages decode alone, so two threads take ranges of documents in turn.
+import { onSecondThread } from "../../threads.js";
+import { Cache } from "../cache.js";
+import { TIERS } from "../layout.js";
+import { SCAN_CACHE_BYTES } from "../scan.js";
+import { Segment } from "../segment.js";
+import { LiveSegment } from "../snapshot.js";
+import { type JsonSpellings, readJsonSpellings } from "./json-spellings.js";
+import { JsonWriter } from "./json-writer.js";
+
+/** Of text. Both threads decode the stripes at a range's edge, so a range should span many. */
+const RANGE_BYTES = 2e6;
+/** With less text, a thread is not warm before the work is done. */
+const THREAD_BYTES = 8e6;
+
+export interface SegmentData {
+  /** In shared memory. */
+  bytes: Uint8Array;
+  deleted: Int32Array;
+}
+
+export interface JsonLines {
+  documents: number;
+  /** UTF-8. */
+  pieces: Uint8Array[];
+}
+
+export class JsonLinesDecoder {
+  readonly live: LiveSegment;
+
+  constructor({ bytes, deleted }: SegmentData) {
+    const source = { length: bytes.length, read: (from: number, to: number) => bytes.subarray(from, to) };
+    this.live = new LiveSegment(new Segment(source, new Cache(SCAN_CACHE_BYTES)), deleted);
+  }
+
+  decode(spellings: JsonSpellings, from: number, to: number): JsonLines {
+    const out = new JsonWriter(spellings);
+    let documents = 0;
+    for (let document = from; document < Math.min(to, this.live.segment.header.documents); document++) {
+      if (this.live.isDeleted(document)) continue;
+      documents++;
+      writeLine(out, this.live.segment, document);
+    }
+    return { documents, pieces: out.take() };
+  }
+}
+
+/** What JSON.stringify makes of `Segment.document`. */
+function writeLine(out: JsonWriter, segment: Segment, document: number): void {
+  const { title, text } = segment.fields(document);
+  const meta = segment.metas.of(document);
+  out.write('{"id":');
+  out.write(JSON.stringify(segment.ids.of(document)));
+  if (title) {
+    out.write(',"title":"');
+    out.writeField(title);
+    out.write('"');
+  }
+  out.write(',"text":"');
+  out.writeField(text);
+  out.write(meta ? `","meta":${JSON.stringify(meta)}}\n` : '"}\n');
+}
+
+export async function* decodeJsonLines(data: SegmentData): AsyncGenerator<JsonLines> {
+  const own = new JsonLinesDecoder(data);
+  const { header, lexicon } = own.live.segment;
+  const { documents, textBytes, fill, tierStarts } = header;
+  // Fill stands in for text where documents are mostly metadata.
+  const step = Math.ceil(documents / Math.max(1, textBytes / RANGE_BYTES, fill / 1e5));
+  const entry = "segment/export/json-lines-thread.js";
+  const thread = textBytes >= THREAD_BYTES ? onSecondThread<JsonLinesDecoder>(entry, data) : undefined;
+  try {
+    const spellings = readJsonSpellings(lexicon, tierStarts[TIERS]);
+    if (!thread) {
+      for (let from = 0; from < documents; from += step) yield own.decode(spellings, from, from + step);
+      return;
+    }
+    // The other thread always has its next range waiting.
+    let other = thread.call("decode", spellings, step, 2 * step);
+    for (let from = 0; from < documents; from += 2 * step) {
+      const next = thread.call("decode", spellings, from + 3 * step, from + 4 * step);
+      yield own.decode(spellings, from, from + step);
+      yield await other;
+      other = next;
+    }
+  } finally {
+    thread?.stop();
+  }
+}
