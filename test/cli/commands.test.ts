@@ -46,6 +46,17 @@ describe("search", () => {
     });
   });
 
+  it.each([
+    [['-"a b"'], true],
+    [["NOT (café OR sky*)"], true],
+    [["-sea", "--plain"], false],
+    [["zebra -sea"], false],
+    [["( ) -"], false],
+  ])("says whether %j only excludes", async ([query, ...flags], expected) => {
+    const { stderr } = foreword(["search", await indexFile({ a: "tide" }), ...flags, "--", query]);
+    expect(stderr).toContain(expected ? "The query only excludes" : "No documents match.");
+  });
+
   it("lets no control character through", async () => {
     const path = await indexFile(NOTES);
     for (const args of [

@@ -1,5 +1,6 @@
 import { asOrigin } from "../../ingest/origin.js";
 import type { SearchOptions } from "../../search/options.js";
+import { onlyExcludes } from "../../search/query/parser.js";
 import { count, type Hit, search } from "../../search/search.js";
 import { suggest } from "../../search/suggest.js";
 import type { Snapshot } from "../../segment/snapshot.js";
@@ -15,28 +16,21 @@ interface Flags extends SearchOptions {
 export async function searchCommand(path: string, words: string[], flags: Flags): Promise<void> {
   const query = words.map((word) => word.trim()).join(" ");
   if (flags.count) return writeJson(await readIndex(path, (snapshot) => count(snapshot, query, flags)));
-  const { hits, lines, suggestion } = await readIndex(path, (snapshot) => {
+  if (flags.json) return writeJson(await readIndex(path, (snapshot) => search(snapshot, query, flags)));
+  const { lines, remarks } = await readIndex(path, (snapshot) => {
     const hits = search(snapshot, query, flags);
-    if (flags.json) return { hits, lines: [] };
     const lines = hits.flatMap((hit, at) => formatHit(hit, (flags.offset ?? 0) + at + 1, isTextFile(snapshot, hit)));
-    return { hits, lines, suggestion: suggest(snapshot, query, flags) };
+    const remarks = hits.length === 0 && flags.limit !== 0 ? [whyNoHits(snapshot, query, flags)] : [];
+    const suggestion = suggest(snapshot, query, flags);
+    return { lines, remarks: suggestion ? [...remarks, `Did you mean: ${suggestion}`] : remarks };
   });
-  if (flags.json) return writeJson(hits);
   await writeLines(lines);
-  if (hits.length === 0 && flags.limit !== 0) tell(whyNoHits(query, flags));
-  if (suggestion) tell(`Did you mean: ${suggestion}`);
+  for (const remark of remarks) tell(remark);
 }
 
-function whyNoHits(query: string, { offset, plain }: Flags): string {
-  if (
-    !plain &&
-    query
-      .replaceAll("NOT ", "-")
-      .split(" ")
-      .every((word) => /^-\w+$/.test(word))
-  )
-    return "The query only excludes; add a word to look for.";
-  return offset ? "No more documents match." : "No documents match.";
+function whyNoHits({ analyzer }: Snapshot, query: string, flags: Flags): string {
+  if (onlyExcludes(query, analyzer, flags)) return "The query only excludes; add a word to look for.";
+  return flags.offset ? "No more documents match." : "No documents match.";
 }
 
 /** Only then is a line of the document a line of some file. */

@@ -25,13 +25,22 @@ interface Clause {
 
 /** Undefined if the text asks for nothing. */
 export function parseQuery(text: string, analyzer: Analyzer, options: ParseOptions): Query | undefined {
+  const query = parse(text, analyzer, options);
+  return query && seeksSomething(query) ? query : undefined;
+}
+
+/** Whether the text has words, but asks only for their absence. */
+export function onlyExcludes(text: string, analyzer: Analyzer, options: ParseOptions): boolean {
+  const query = parse(text, analyzer, options);
+  return query !== undefined && !seeksSomething(query);
+}
+
+function parse(text: string, analyzer: Analyzer, options: ParseOptions): Query | undefined {
   if (typeof text !== "string") throw new ForewordError("BAD_OPTION", "A query must be a string.");
   if (text.length > QUERY_LIMITS.length)
     throw overLimit(`is longer than ${formatNumber(QUERY_LIMITS.length)} characters`);
   const tokens = options.plain ? lexPlain(text) : lex(text);
-  if (tokens.length === 0) return undefined;
-  const query = positive(new Parser(tokens, analyzer, options).sequence());
-  return seeksSomething(query) ? query : undefined;
+  return tokens.length === 0 ? undefined : positive(new Parser(tokens, analyzer, options).sequence());
 }
 
 export function overLimit(what: string): ForewordError {
