@@ -34,7 +34,7 @@ export interface StoreOptions {
 export class Store {
   readonly chunks: ChunkTable;
   private readonly cache: Cache;
-  private readonly analyzer: Analyzer;
+  private analyzer: Analyzer;
   private readonly statements: Record<"begin" | "commit" | "rollback" | "version", Statement>;
   private segments = new Map<string, Segment>();
   /** SQLite's data_version when `manifest` was read. It moves when another connection commits. */
@@ -185,10 +185,10 @@ export class Store {
     });
     let transaction: Transaction | undefined;
     try {
-      const { path, chunks, analyzer } = this;
+      const { path, chunks, writes } = this;
       const layout = { ...DEFAULT_LAYOUT, ...this.options.layout };
       transaction = this.locked(
-        (manifest) => new Transaction({ path, chunks, manifest, analyzer, layout, onStep: this.writes.step }),
+        (manifest) => new Transaction({ path, chunks, manifest, analyzer: this.analyzer, layout, onStep: writes.step }),
       );
       const result = await work(transaction);
       await this.commit(transaction);
@@ -229,6 +229,8 @@ export class Store {
     const version = this.statements.version.get();
     if (version === this.version) return;
     this.currentManifest = readManifest(this.db, this.options.salvage);
+    // A backup in another language may have been restored over the file.
+    if (this.language !== this.analyzer.language) this.analyzer = new Analyzer(this.language);
     this.snapshot = undefined;
     this.version = version;
   }

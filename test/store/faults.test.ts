@@ -205,3 +205,13 @@ it("follows a backup that is restored over an open index", async () => {
   backup.close();
   expect(index.get("a").text).toBe("sky");
 });
+
+it("takes on the language of a backup that is restored over an open index", async () => {
+  const path = await indexFile({ a: "sea" });
+  const index = openIndex(path);
+  const backup = new Database(await indexFile({ a: "Zeitungen" }, { language: "de" }));
+  await backup.backup(path);
+  backup.close();
+  await index.add([{ id: "b", text: "Zeitungen" }]);
+  expect(index.search("Zeitung").map((hit) => hit.id)).toEqual(["a", "b"]);
+});
