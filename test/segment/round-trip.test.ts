@@ -120,6 +120,31 @@ describe("every document comes back exactly", () => {
   });
 });
 
+it("ranks and finds documents whose words and passages outnumber 16 bits", async () => {
+  const lengths = [70_000, 65_535, 65_534, 3];
+  const added = lengths.map((words, at) => ({ id: `long${at}`, text: `sea ${"x ".repeat(words - 1)}` }));
+  for (let at = 0; at < 40_000; at++) added.push({ id: `${at}`, title: `t${at % 16_384}`, text: "" });
+  const index = await indexOf(added, { layout: { passageWords: 8 } });
+  expect(index.search("sea").map((hit) => hit.id)).toEqual(["long3", "long2", "long1", "long0"]);
+  expect(index.search("t7").map((hit) => hit.id)).toEqual(["7", "16391", "32775"]);
+  expect(index.check().problems).toEqual([]);
+});
+
+it("exports spellings and documents that are longer than its pieces", async () => {
+  const added = [{ id: "é\n", text: `${'"\0'.repeat(200_000)}${"Überlängenwörter ".repeat(40_000)}🚢` }];
+  const store = Store.open(":memory:", { create: true });
+  await store.write((batch) => batch.addAll(added));
+  const pieces = [];
+  for await (const lines of exportJsonLines(store)) pieces.push(...lines.pieces);
+  store.close();
+  expect(Buffer.concat(pieces).toString() === `${JSON.stringify(added[0])}\n`).toBe(true);
+});
+
+it("replaces a repeated id, whether or not the ids before it counted up", async () => {
+  const index = await indexOf(["1", "2", "2", "10", "1"].map((id, at) => ({ id, text: `${at}` })));
+  expect([...index.documents()].map(({ id, text }) => `${id}=${text}`)).toEqual(["2=2", "10=3", "1=4"]);
+});
+
 it("spends no order bits on what the postings already say", async () => {
   const { bytes, passages } = (await indexOf({ a: "sea ".repeat(100_000).trim() })).stats();
   expect(passages).toBeGreaterThan(100);

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { unpackStrings } from "../../src/text/string-pool.js";
 import { SymbolTable } from "../../src/text/symbol-table.js";
+import { TokenStream } from "../../src/text/token-stream.js";
 import { splitWords } from "../../src/text/tokenizer.js";
 import { borrowUnits } from "../../src/text/units.js";
 
@@ -41,6 +42,19 @@ it("finds the words that a regular expression finds, across its batches", () => 
     }),
     { numRuns: 1000 },
   );
+});
+
+it("tokenizes texts together as it does one by one", () => {
+  const piece = fc.constantFrom("C", "+", "#", " ", "\n", "\ud83d", "\ude00", "\u0301", "海", "a b, ".repeat(300));
+  const texts = fc.array(fc.string({ unit: piece, maxLength: 6 }), { minLength: 1, maxLength: 12 });
+  const tokenized = (batches) => {
+    const stream = new TokenStream();
+    for (const batch of batches) stream.append(batch);
+    const { length, words, gaps, textStarts, leadingGaps, bytes, wordTable, separatorTable } = stream;
+    const tables = [wordTable, separatorTable].map((table) => unpackStrings(table.spellings()));
+    return [words.subarray(0, length).join(), gaps.subarray(0, length).join(), textStarts, leadingGaps, bytes, tables];
+  };
+  fc.assert(fc.property(texts, (all) => void expect(tokenized([all])).toEqual(tokenized(all.map((text) => [text])))));
 });
 
 it("numbers spellings as a Map does", () => {

@@ -1,8 +1,10 @@
 // One coder's size as one of its settings varies, on a logarithmic axis.
+
 import type { Parameter } from "../../coding/coders/coder.js";
+import { formatNumber } from "../../counting.js";
 import type { Measurement } from "../measurement.js";
 import { html, type Markup } from "./markup.js";
-import { grouped, LETTERS, settingsText } from "./tables.js";
+import { LETTERS, settingsText } from "./tables.js";
 
 const WIDTH = 480;
 const HEIGHT = 270;
@@ -54,7 +56,7 @@ export function sweepChart(rows: Measurement[], parameter: Parameter): Markup {
 
   const grid = levels.map(
     (level) =>
-      html`${across("grid", level)}<text x="${PLOT.left - 8}" y="${y(level) + 4}" text-anchor="end">${grouped(level)}</text>`,
+      html`${across("grid", level)}<text x="${PLOT.left - 8}" y="${y(level) + 4}" text-anchor="end">${level.toLocaleString("en-US")}</text>`,
   );
   let labelled = Number.NEGATIVE_INFINITY;
   const labels = points.map(({ setting }) => {
@@ -65,7 +67,7 @@ export function sweepChart(rows: Measurement[], parameter: Parameter): Markup {
   });
   const lines = series.map((name) => {
     const dots = points.map(({ setting, [name]: bytes }) => {
-      const tip = `${LETTERS[parameter]}=${setting}: ${grouped(Math.ceil(bytes))} bytes`;
+      const tip = `${LETTERS[parameter]}=${setting}: ${formatNumber(Math.ceil(bytes))} bytes`;
       return html`<circle cx="${x(setting)}" cy="${y(bytes)}" r="3.5"><title>${tip}</title></circle>`;
     });
     const path = points.map((point) => html`${x(point.setting)},${y(point[name])} `);

@@ -1,5 +1,6 @@
 // Measurements as tables of text, which the terminal and the page both show.
 import type { Parameter } from "../../coding/coders/coder.js";
+import { formatNumber } from "../../counting.js";
 import type { Measurement } from "../measurement.js";
 
 /** The measurements of one input under one alphabet. */
@@ -15,8 +16,7 @@ export interface Table {
 /** The papers' letters. */
 export const LETTERS: Record<Parameter, string> = { blockSize: "B", window: "d", parts: "K", remember: "k" };
 
-export const grouped = (value: number): string => value.toLocaleString("en-US");
-export const inBytes = (bits: number): string => grouped(Math.ceil(bits / 8));
+export const inBytes = (bits: number): string => formatNumber(Math.ceil(bits / 8));
 export const speedText = (speed?: number): string => (speed === undefined ? "" : speed.toFixed(speed < 100 ? 1 : 0));
 
 export function signed(value: number, text: string): string {
@@ -26,7 +26,7 @@ export function signed(value: number, text: string): string {
 /** The difference between two sizes as they are shown, each rounded up to bytes. */
 function difference(bits: number, aboveStatic: number): string {
   const bytes = Math.ceil(bits / 8) - Math.ceil((bits - aboveStatic) / 8);
-  return signed(bytes, grouped(Math.abs(bytes)));
+  return signed(bytes, formatNumber(Math.abs(bytes)));
 }
 
 export function settingsText(row: Measurement, omit?: Parameter): string {
@@ -74,7 +74,7 @@ function tableOf(measurements: Measurement[]): Table {
   return {
     title: `${input} as ${alphabet}`,
     summary:
-      `${grouped(inputBytes)} bytes, ${grouped(symbols)} symbols, ${grouped(distinct)} distinct, ` +
+      `${formatNumber(inputBytes)} bytes, ${formatNumber(symbols)} symbols, ${formatNumber(distinct)} distinct, ` +
       `entropy ${entropy.toFixed(3)} bits a symbol (${inBytes(entropy * symbols)} bytes)`,
     notes,
     measurements,
