@@ -40,16 +40,21 @@ class Queue {
   }
 }
 
+/**
+ * Only a "selective" cache has guests. One for reading "in order" needs none, but holds on to the latest value of each
+ * kind beyond its budget: what one document needs must not push itself out, however large it is.
+ */
+type Policy = "plain" | "selective" | "in order";
+
 export class Cache {
   /** The bytes loaded so far. */
   clock = 0;
   private readonly residents = new Queue();
   private readonly guests = new Queue();
 
-  /** Only a `selective` cache has guests. Reading in order wants each thing just once, and needs none. */
   constructor(
     private readonly budget: number,
-    private readonly selective = false,
+    readonly policy: Policy = "plain",
   ) {}
 
   get bytes(): number {
@@ -75,8 +80,9 @@ export class Cache {
 
   admit(entry: Entry, deserving: boolean): void {
     this.clock += entry.bytes;
-    const guestRoom = this.selective ? GUESTS_SHARE * this.budget : 0;
-    const isResident = deserving || !this.selective || this.residents.bytes + entry.bytes <= this.budget - guestRoom;
+    const selective = this.policy === "selective";
+    const guestRoom = selective ? GUESTS_SHARE * this.budget : 0;
+    const isResident = deserving || !selective || this.residents.bytes + entry.bytes <= this.budget - guestRoom;
     const queue = isResident ? this.residents : this.guests;
     const room = (isResident ? this.budget - guestRoom : guestRoom) - entry.bytes;
     while (queue.bytes > room) {
@@ -93,6 +99,7 @@ export class Cache {
 
 export class Slots<T> {
   private readonly entries: Entry<T>["home"] = [];
+  private latest?: Entry<T>;
 
   constructor(
     private readonly cache: Cache,
@@ -113,12 +120,14 @@ export class Slots<T> {
   }
 
   private fill(slot: number, dropped: number | undefined): T {
+    if (this.latest?.slot === slot) return this.latest.value;
     const value = this.load(slot);
     const home = this.entries;
     const entry = { value, bytes: this.sizeOf(value) + ENTRY_OVERHEAD, used: false, home, slot, next: undefined };
     // Growing in order keeps the array from turning into a slow dictionary.
     while (home.length <= slot) home.push(undefined);
     home[slot] = entry;
+    if (this.cache.policy === "in order") this.latest = entry;
     this.cache.admit(entry, this.essential || (dropped !== undefined && this.cache.isRecent(dropped)));
     return value;
   }

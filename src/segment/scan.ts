@@ -1,9 +1,12 @@
 import type { StoredDocument } from "../document.js";
 import { isDamage } from "../errors.js";
+import { Cache } from "./cache.js";
 import type { LiveSegment } from "./snapshot.js";
 
 /** Reading in order needs only the stripes at hand. */
-export const SCAN_CACHE_BYTES = 4 * 2 ** 20;
+export function scanCache(): Cache {
+  return new Cache(4 * 2 ** 20, "in order");
+}
 
 /** Documents that damage has made unreadable. The id is given where it survived. */
 export interface Loss {

@@ -18,10 +18,9 @@ export function verifySegment(segment: Segment, onDocument: () => void): void {
   const words = new Tally(symbols);
   const terms = new Tally(stored.length);
   let textBytes = 0;
+  ids.verifyOrder();
 
   for (let document = 0; document < header.documents; document++) {
-    const id = ids.of(document);
-    if (ids.find(id) < document) throw damaged(`the id ${JSON.stringify(id)} cannot be looked up`);
     segment.metas.of(document);
     segment.origins.json(document);
     const { title, text } = segment.fields(document);

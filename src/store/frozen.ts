@@ -1,7 +1,6 @@
 import type { StoredDocument } from "../document.js";
 import { isDamage } from "../errors.js";
-import { Cache } from "../segment/cache.js";
-import { type Loss, SCAN_CACHE_BYTES, scanDocuments } from "../segment/scan.js";
+import { type Loss, scanCache, scanDocuments } from "../segment/scan.js";
 import { Segment } from "../segment/segment.js";
 import { LiveSegment } from "../segment/snapshot.js";
 import { repair } from "./checksum.js";
@@ -33,7 +32,7 @@ export class FrozenIndex {
     }
   }
 
-  open(entry: SegmentEntry, cache = new Cache(SCAN_CACHE_BYTES)): LiveSegment {
+  open(entry: SegmentEntry, cache = scanCache()): LiveSegment {
     return new LiveSegment(new Segment(this.chunks.source(entry, cache), cache), entry.deleted);
   }
 

@@ -51,7 +51,7 @@ export class Store {
   ) {
     this.chunks = new ChunkTable(db);
     this.writes = new WriteQueue(path, options.writeWaitMs ?? DEFAULT_WRITE_WAIT_MS);
-    this.cache = new Cache(options.cacheBytes ?? DEFAULT_CACHE_BYTES, true);
+    this.cache = new Cache(options.cacheBytes ?? DEFAULT_CACHE_BYTES, "selective");
     const version = db.prepare("PRAGMA data_version").pluck();
     this.statements = {
       begin: db.prepare("BEGIN"),

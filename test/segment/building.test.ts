@@ -3,11 +3,17 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index as BuiltIndex } from "../../dist/index.js";
+import { SegmentBuilder } from "../../src/segment/build/builder.js";
 import { sortStrings } from "../../src/segment/build/sort-strings.js";
+import { Cache } from "../../src/segment/cache.js";
+import { DEFAULT_LAYOUT } from "../../src/segment/layout.js";
+import { Segment } from "../../src/segment/segment.js";
+import { verifySegment } from "../../src/segment/verify.js";
+import { Analyzer } from "../../src/text/analyzer.js";
 import { packStrings } from "../../src/text/string-pool.js";
 import { foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
-import { failureOf, indexFile, madeUpDocuments } from "../support/indexes.js";
+import { failureOf, indexFile, madeUpDocuments, seededRandom } from "../support/indexes.js";
 
 it("sorts strings as Array.sort does", () => {
   const strings = fc.array(fc.string({ unit: fc.constantFrom("a", "b", "\0", "é", "海"), maxLength: 5 }), {
@@ -48,4 +54,21 @@ it("exports a large index on two threads, in order and without its deleted docum
     .filter(({ id }) => id !== "d0" && id !== "d300")
     .map((document) => `${JSON.stringify(document)}\n`);
   expect(foreword(["export", path]).stdout === expected.join("")).toBe(true);
+});
+
+it("verifies unordered ids, large metadata and empty tiers without reading a block again and again", async () => {
+  const random = seededRandom(3);
+  const builder = new SegmentBuilder(DEFAULT_LAYOUT, new Analyzer("en"));
+  for (let at = 0; at < 5000; at++) builder.add({ id: `k${random(1e9)}`, text: "sea", meta: { at } });
+  const bytes = await builder.finish();
+  let read = 0;
+  const source = {
+    length: bytes.length,
+    read(from, to) {
+      read += to - from;
+      return bytes.subarray(from, to);
+    },
+  };
+  verifySegment(new Segment(source, new Cache(1000, "in order")), () => {});
+  expect(read).toBeLessThan(3 * bytes.length);
 });

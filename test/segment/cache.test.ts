@@ -17,7 +17,7 @@ it("stays within its budget, and keeps what is in use", () => {
 });
 
 it("once full, keeps only what is wanted again soon", () => {
-  const cache = new Cache(1_000_000, true);
+  const cache = new Cache(1_000_000, "selective");
   const slots = cache.slots(String, () => 10_000);
   for (let slot = 0; slot < 1000; slot++) slots.get(slot);
   expect([slots.has(0), slots.has(990)]).toEqual([true, false]);

@@ -7,6 +7,7 @@
 //
 // Ids that count up, as most do, thus cost about a bit each, and their order next to nothing.
 import { unzigzag, zigzag } from "../../coding/varints.js";
+import { quoteId } from "../../document.js";
 import { damaged } from "../../errors.js";
 import { packStrings, sharedUnits } from "../../text/string-pool.js";
 import type { Slots } from "../cache.js";
@@ -109,6 +110,17 @@ export class Ids {
       else high = middle;
     }
     return low > 0 && this.of(this.ranked(low - 1)) === id ? this.ranked(low - 1) : -1;
+  }
+
+  /** Throws unless `find` would find every id. Asking it for each would decode a dozen blocks an id. */
+  verifyOrder(): void {
+    const ids = Array.from({ length: this.totals.documents }, (_, document) => this.of(document));
+    for (let rank = 1, previous = this.ranked(0); rank < ids.length; previous = this.ranked(rank++)) {
+      const document = this.ranked(rank);
+      if ((compareIds(ids[previous], ids[document]) || previous - document) >= 0) {
+        throw damaged(`the id ${quoteId(ids[document])} cannot be looked up`);
+      }
+    }
   }
 
   private ranked(rank: number): number {

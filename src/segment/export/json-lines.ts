@@ -1,8 +1,7 @@
 // Decodes a segment into JSON Lines. Passages decode alone, so two threads take ranges of documents in turn.
 import { onSecondThread } from "../../threads.js";
-import { Cache } from "../cache.js";
 import { TIERS } from "../layout.js";
-import { SCAN_CACHE_BYTES } from "../scan.js";
+import { scanCache } from "../scan.js";
 import { Segment } from "../segment.js";
 import { LiveSegment } from "../snapshot.js";
 import { type JsonSpellings, readJsonSpellings } from "./json-spellings.js";
@@ -30,7 +29,7 @@ export class JsonLinesDecoder {
 
   constructor({ bytes, deleted }: SegmentData) {
     const source = { length: bytes.length, read: (from: number, to: number) => bytes.subarray(from, to) };
-    this.live = new LiveSegment(new Segment(source, new Cache(SCAN_CACHE_BYTES)), deleted);
+    this.live = new LiveSegment(new Segment(source, scanCache()), deleted);
   }
 
   decode(spellings: JsonSpellings, from: number, to: number): JsonLines {

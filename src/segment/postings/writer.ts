@@ -3,6 +3,9 @@ import { type PartBytes, PartEncoder } from "../part.js";
 import { CONTEXTS, DENSITY_CLASSES, MAX_GROUP_STRIPES } from "./format.js";
 import { type Columns, StripeWriter } from "./stripe-writer.js";
 
+/** A decoded stripe takes room for each of its passages, even in a tier that has next to no postings. */
+const MAX_STRIPE_PASSAGES = 16_384;
+
 /**
  * `cuts` are the symbols at which a slice may start, from the tier's first symbol to its end: a term's spellings stay
  * together. The directory adds [stripe width, stripes a group], each slice's number of symbols, and its density class.
@@ -10,7 +13,8 @@ import { type Columns, StripeWriter } from "./stripe-writer.js";
 export function writePostings(columns: Columns, cuts: Int32Array, layout: TierLayout): PartBytes {
   const passages = columns.starts.length - 1;
   const total = columns.entries.length;
-  const width = Math.ceil(passages / Math.max(1, Math.round(total / layout.stripePostings))) | 0;
+  const width =
+    Math.min(MAX_STRIPE_PASSAGES, Math.ceil(passages / Math.max(1, Math.round(total / layout.stripePostings)))) | 0;
   const stripes = Math.ceil(passages / width) | 0;
   const { sizes, densities } = cutSlices(columns.entries, cuts, stripes, layout.tilePostings);
 
