@@ -12,6 +12,9 @@ export const IMPLIED = -1;
 
 /** Stands between texts that are tokenized together. It changes no word on either side. */
 const DELIMITER = "\n";
+const PIECE_UNITS = 1 << 17;
+/** The end of a gap that is sure to be a separator. Cutting a text there changes none of its tokens. */
+const PIECE_END = /[\n,.;:"。] ?(?=[A-Za-z\u0410-\u044f\u4e00-\u9fa5])/g;
 const GROWTH = 128;
 const MOST_SPARE = 1 << 23;
 
@@ -34,22 +37,41 @@ export class TokenStream {
 
   /** Short texts are quicker several at a time. */
   append(texts: string[]): void {
+    const units = texts.reduce((sum, text) => sum + text.length, 0);
+    // Room for the worst case costs nothing until it is touched, and keeps a test out of the loops.
+    if (this.length + units > this.words.length) this.grow(this.length + units);
+    if (texts.length === 1) this.appendInPieces(texts[0]);
+    else this.appendTogether(texts);
+  }
+
+  /** Spares a long text a whole copy of its units. */
+  private appendInPieces(text: string): void {
+    let from = 0;
+    do {
+      PIECE_END.lastIndex = from + PIECE_UNITS;
+      const to = PIECE_END.test(text) ? PIECE_END.lastIndex : text.length;
+      if (from > 0) this.textStarts.pop();
+      this.appendTogether([text.slice(from, to)]);
+      if (from > 0) this.leadingGaps.pop();
+      from = to;
+    } while (from < text.length);
+  }
+
+  private appendTogether(texts: string[]): void {
     const joined = texts.join(DELIMITER);
     const units = borrowUnits(joined);
-    const end = joined.length;
     this.bytes += Buffer.byteLength(joined) - (texts.length - 1);
-    // Room for the worst case costs nothing until it is touched, and keeps a test out of the loops.
-    if (this.length + end > this.words.length) this.grow(this.length + end);
     const gapList = new GapList(units, texts, this.leadingGaps.length, this.textStarts);
     for (let text = 0; text < texts.length; text++) this.leadingGaps.push(IMPLIED);
-    for (let from = 0, count = -1; count !== 0; from = wordBounds[Math.max(0, 2 * count - 1)]) {
-      count = findWords(units, from, end);
+    let count = 0;
+    do {
+      count = findWords(units, count > 0 ? wordBounds[2 * count - 1] : 0, joined.length);
       this.wordTable.intern(units, wordBounds, this.words.subarray(this.length, this.length + count));
       this.gaps.fill(IMPLIED, this.length, this.length + count);
       gapList.list(wordBounds, count, this.length);
       this.internGaps(units, gapList);
       this.length += count;
-    }
+    } while (count > 0);
   }
 
   private internGaps(units: Uint16Array, { spans, owners, symbols, length }: GapList): void {

@@ -44,17 +44,29 @@ it("finds the words that a regular expression finds, across its batches", () => 
   );
 });
 
+function tokenized(batches) {
+  const stream = new TokenStream();
+  for (const batch of batches) stream.append(batch);
+  const { length, words, gaps, textStarts, leadingGaps, bytes, wordTable, separatorTable } = stream;
+  const tables = [wordTable, separatorTable].map((table) => unpackStrings(table.spellings()));
+  return [words.subarray(0, length).join(), gaps.subarray(0, length).join(), textStarts, leadingGaps, bytes, tables];
+}
+
 it("tokenizes texts together as it does one by one", () => {
   const piece = fc.constantFrom("C", "+", "#", " ", "\n", "\ud83d", "\ude00", "\u0301", "海", "a b, ".repeat(300));
   const texts = fc.array(fc.string({ unit: piece, maxLength: 6 }), { minLength: 1, maxLength: 12 });
-  const tokenized = (batches) => {
-    const stream = new TokenStream();
-    for (const batch of batches) stream.append(batch);
-    const { length, words, gaps, textStarts, leadingGaps, bytes, wordTable, separatorTable } = stream;
-    const tables = [wordTable, separatorTable].map((table) => unpackStrings(table.spellings()));
-    return [words.subarray(0, length).join(), gaps.subarray(0, length).join(), textStarts, leadingGaps, bytes, tables];
-  };
   fc.assert(fc.property(texts, (all) => void expect(tokenized([all])).toEqual(tokenized(all.map((text) => [text])))));
+});
+
+it("tokenizes a long text in pieces as it does whole", () => {
+  const piece = fc.constantFrom("C", "#", " ", ", ", "\n", "。", "海", "я", "😀", "\u0301", "-".repeat(70_000));
+  fc.assert(
+    fc.property(fc.string({ unit: piece, maxLength: 60, size: "max" }), (text) => {
+      // Beside another text, it is not cut.
+      expect(tokenized([[text], ["a"]])).toEqual(tokenized([[text, "a"]]));
+    }),
+    { numRuns: 60 },
+  );
 });
 
 it("numbers spellings as a Map does", () => {
