@@ -73,9 +73,9 @@ export class Cache {
     return new Slots(this, load, sizeOf, essential);
   }
 
-  /** Whether something loaded at that time could still be here. */
+  /** Whether that time is so near that what is wanted again deserves to stay. */
   isRecent(time: number): boolean {
-    return this.clock - time < this.budget / 2;
+    return this.clock - time < this.budget / 6;
   }
 
   admit(entry: Entry, deserving: boolean): void {

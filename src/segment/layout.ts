@@ -48,7 +48,7 @@ export const DEFAULT_LAYOUT: Layout = {
   lexiconBlockTerms: 24,
   blockDocuments: 128,
   segmentWords: 6_500_000,
-  fullSegmentScale: 0.4,
+  fullSegmentScale: 0.3,
 };
 
 /** An index of full segments outgrows the cache, so these spend a little room on having less to read for a query. */

@@ -45,7 +45,7 @@ export class ScoredList {
 
   /** Of this list's documents, those that the other has too, all of them, or those that it lacks. Scores are added. */
   join(other: ScoredList, keep: "shared" | "all" | "unshared"): ScoredList {
-    const result = new ScoredList(this.length);
+    const result = new ScoredList(keep === "shared" ? Math.min(this.length, other.length) : this.length);
     const keepShared = keep !== "unshared";
     const keepUnshared = keep !== "shared";
     for (let at = 0, otherAt = 0; at < this.length; at++) {
