@@ -31,7 +31,7 @@ export interface OpenOptions {
    * another one later is an error.
    */
   language?: string;
-  /** The most memory to keep decoded data in: 56 MiB by default. */
+  /** The most memory to keep decoded data in: 48 MiB by default. */
   cacheBytes?: number;
   /** How long a write waits for another writer before it fails with the code BUSY: 10,000 by default. */
   writeWaitMs?: number;

@@ -1,5 +1,6 @@
+import { SEPARATOR_TIER } from "../segment/layout.js";
 import { sharesPrefix } from "../segment/lexicon/reader.js";
-import type { Snapshot } from "../segment/snapshot.js";
+import { Snapshot } from "../segment/snapshot.js";
 import { collectWords, type WordEntry } from "../segment/word-list.js";
 import { wordSpans } from "../text/tokenizer.js";
 import { EditDistance } from "./edit-distance.js";
@@ -12,6 +13,8 @@ import { WordLookup } from "./word-lookup.js";
 const MOST_CORRECTIONS = 4;
 const LEAST_LETTERS = 3;
 const ONE_EDIT_LETTERS = 4;
+/** Large segments share all but their rarest words, so a few of them stand for the rest. */
+const MOST_SPELLINGS = 1_000_000;
 
 /** The query with each unknown word replaced by the nearest known one, or undefined if there is nothing to mend. */
 export function suggest(snapshot: Snapshot, text: string, options: MatchOptions): string | undefined {
@@ -21,13 +24,21 @@ export function suggest(snapshot: Snapshot, text: string, options: MatchOptions)
     .filter(({ text, match }) => (match === "stem" || match === "spelling") && text.length >= LEAST_LETTERS)
     .filter((word) => !/^\d+$/.test(word.text) && lookup.find(word).documents === 0)
     .slice(0, MOST_CORRECTIONS);
-  const corrections = new Map(unknown.map((word) => [word.text, nearestWord(snapshot, word.text)]));
+  const corrections = new Map(unknown.map((word) => [word.text, nearestWord(newestPart(snapshot), word.text)]));
   let mended = text;
   for (const [start, end] of wordSpans(text).reverse()) {
     const correction = corrections.get(text.slice(start, end));
     if (correction) mended = mended.slice(0, start) + correction + mended.slice(end);
   }
   return mended === text ? undefined : mended;
+}
+
+/** The newest segments, up to the one that brings their lexicons to `spellings`. */
+export function newestPart({ segments, analyzer }: Snapshot, spellings = MOST_SPELLINGS): Snapshot {
+  let first = segments.length;
+  for (let left = spellings; first > 0 && left > 0; )
+    left -= segments[--first].segment.header.tierStarts[SEPARATOR_TIER];
+  return new Snapshot(segments.slice(first), analyzer);
 }
 
 /** The fewest edits away, and of those the one in most documents. */

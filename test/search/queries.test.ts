@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { EditDistance } from "../../src/search/edit-distance.js";
+import { newestPart } from "../../src/search/suggest.js";
+import { Store } from "../../src/store/store.js";
 import { hasPublicData, publicFile } from "../support/files.js";
-import { failureOf, idsOf, indexOf, markedIn, TINY_LAYOUT } from "../support/indexes.js";
+import { failureOf, idsOf, indexFile, indexOf, madeUpDocuments, markedIn, TINY_LAYOUT } from "../support/indexes.js";
 import { editDistance } from "./naive.js";
 
 const HARBOUR = [
@@ -209,4 +211,20 @@ it.skipIf(!hasPublicData)("holds every shared search case", async () => {
     if (first) expect(found[0].id, why).toBe(first);
     if (marked) expect(markedIn(found[0].snippet), why).toEqual(marked);
   }
+});
+
+it("looks for corrections in no more of the newest segments than it must", async () => {
+  const store = Store.open(await indexFile(madeUpDocuments(40), { layout: { segmentWords: 1000 } }));
+  store.read((snapshot) => {
+    const { segments } = snapshot;
+    const newest = segments.at(-1).segment.header.tierStarts[3];
+    expect(segments.length).toBeGreaterThan(3);
+    expect(newestPart(snapshot, newest).segments.length).toBe(1);
+    expect(newestPart(snapshot, newest + 1).segments.map((live) => segments.indexOf(live))).toEqual([
+      segments.length - 2,
+      segments.length - 1,
+    ]);
+    expect(newestPart(snapshot).segments.length).toBe(segments.length);
+  });
+  store.close();
 });
