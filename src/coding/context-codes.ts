@@ -172,7 +172,7 @@ function assignCodewords(book: ArrayLike<number>, from: number, to: number): num
   return count;
 }
 
-/** Codewords up to this long take one look-up. Larger tables would miss the CPU's cache more than they save. */
+/** Codewords up to this long take one look-up. Larger tables are no faster, and every segment has several. */
 const TABLE_BITS = 6;
 
 /** Reads through a look-up table for each context, which is built when the context first comes up. */

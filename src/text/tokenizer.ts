@@ -2,7 +2,7 @@
 import { borrowUnits } from "./units.js";
 
 /** A longer run of letters is cut into several words, which bounds the work on any one of them. */
-export const MAX_WORD_UNITS = 255;
+const MAX_WORD_UNITS = 255;
 
 // Kinds of character. The first two are plain: a run of letters between others is a word, but for its length.
 const OTHER = 0;

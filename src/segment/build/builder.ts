@@ -29,11 +29,9 @@ export class SegmentBuilder {
     return this.draft.isFull;
   }
 
-  /** Returns the document's number in the segment. */
-  add(document: StoredDocument): number {
-    const number = this.draft.add(document);
+  add(document: StoredDocument): void {
+    this.draft.add(document);
     if (this.draft.tokens.wordTable.size >= this.analysed + BATCH_WORDS && this.isLarge) this.passOnNewWords();
-    return number;
   }
 
   /** The segment's bytes. The builder is empty again afterwards. */

@@ -43,8 +43,7 @@ export class Draft {
     return this.load / this.layout.segmentWords;
   }
 
-  /** Returns the document's number. */
-  add({ id, title, text, meta, origin }: StoredDocument): number {
+  add({ id, title, text, meta, origin }: StoredDocument): void {
     const metaJson = meta === undefined ? NO_ATTRIBUTE : JSON.stringify(meta);
     if (origin !== this.lastOrigin) {
       this.originJson = origin === undefined ? NO_ATTRIBUTE : JSON.stringify(origin);
@@ -57,7 +56,7 @@ export class Draft {
     this.titled.push(title !== undefined);
     if (title !== undefined) this.addField(title);
     this.addField(text);
-    return this.ids.push(id) - 1;
+    this.ids.push(id);
   }
 
   catchUp(): void {
