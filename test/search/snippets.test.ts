@@ -68,3 +68,14 @@ it("decodes one passage of a 5 MB document, and none without snippets", async ()
   expect(markedIn(index.search("+lighthouse")[0].snippet)).toEqual(["lighthouse"]);
   expect(decode).toHaveBeenCalledTimes(1);
 });
+
+it("marks the matches of words too common for their postings to be kept from segment to segment", async () => {
+  const texts = Array.from({ length: 36_000 }, (_, at) => (at % 9000 === 5 ? "sea sky tide" : "sky sea tide and foam"));
+  const documents = texts.map((text, at) => ({ id: `${at}`, text }));
+  const index = await indexOf(documents, { layout: { segmentWords: 100_000 } });
+  expect(index.stats().segments).toBeGreaterThan(3);
+  const found = (query) => index.search(query, { limit: 4 }).map(({ id, snippet }) => [id, ...markedIn(snippet)]);
+  const ids = ["5", "9005", "18005", "27005"];
+  expect(found("sea sky tide")).toEqual(ids.map((id) => [id, "sea", "sky", "tide"]));
+  expect(found('"sea sky" tide')).toEqual(ids.map((id) => [id, "sea sky", "tide"]));
+});
