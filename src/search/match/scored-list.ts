@@ -1,4 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
+import type { Lender } from "./lender.js";
 
 export const NO_MATCH = -1;
 
@@ -8,10 +9,13 @@ export class ScoredList {
   readonly scores: Float64Array;
   length = 0;
 
-  constructor(room: number) {
-    const buffer = new ArrayBuffer(12 * room);
+  constructor(
+    room: number,
+    private readonly lender?: Lender,
+  ) {
+    const buffer = lender?.lend(12 * room) ?? new ArrayBuffer(12 * room);
     this.scores = new Float64Array(buffer, 0, room);
-    this.documents = new Int32Array(buffer, 8 * room);
+    this.documents = new Int32Array(buffer, 8 * room, room);
   }
 
   push(document: number, score: number): void {
@@ -28,7 +32,7 @@ export class ScoredList {
   union(other: ScoredList): ScoredList {
     if (this.length === 0) return other;
     if (other.length === 0) return this;
-    const result = new ScoredList(this.length + other.length);
+    const result = new ScoredList(this.length + other.length, this.lender);
     let at = 0;
     let otherAt = 0;
     while (at < this.length && otherAt < other.length) {
@@ -45,7 +49,7 @@ export class ScoredList {
 
   /** Of this list's documents, those that the other has too, all of them, or those that it lacks. Scores are added. */
   join(other: ScoredList, keep: "shared" | "all" | "unshared"): ScoredList {
-    const result = new ScoredList(keep === "shared" ? Math.min(this.length, other.length) : this.length);
+    const result = new ScoredList(keep === "shared" ? Math.min(this.length, other.length) : this.length, this.lender);
     const keepShared = keep !== "unshared";
     const keepUnshared = keep !== "shared";
     for (let at = 0, otherAt = 0; at < this.length; at++) {
@@ -59,7 +63,7 @@ export class ScoredList {
   }
 
   atLeast(score: number): ScoredList {
-    const result = new ScoredList(this.length);
+    const result = new ScoredList(this.length, this.lender);
     for (let at = 0; at < this.length; at++)
       if (this.scores[at] >= score) result.push(this.documents[at], this.scores[at]);
     return result;

@@ -5,6 +5,7 @@ import { firstPostingFrom, mergeRows, readRows } from "../../segment/postings/ro
 import type { LiveSegment } from "../../segment/snapshot.js";
 import type { Bm25 } from "../bm25.js";
 import type { FoundWord } from "../word-lookup.js";
+import type { Lender } from "./lender.js";
 import type { Fields, Finder, Matcher } from "./matcher.js";
 import { EMPTY_LIST, ScoredList } from "./scored-list.js";
 
@@ -17,6 +18,7 @@ export interface SegmentContext {
   /** The segment's place in the snapshot. */
   number: number;
   bm25: Bm25;
+  lender: Lender;
 }
 
 export class WordMatcher implements Matcher, Finder {
@@ -89,7 +91,7 @@ export class WordMatcher implements Matcher, Finder {
     const { table } = live.segment.lengths;
     const { textWords, titleWords } = table;
     const { titleWeight } = bm25;
-    const list = new ScoredList(Math.min(postings.length, live.segment.header.documents));
+    const list = new ScoredList(Math.min(postings.length, live.segment.header.documents), this.context.lender);
     for (let at = 0, place = table.placeOf(postings[0] >>> 8); at < postings.length; ) {
       const document = place >> 1;
       let inTitle = 0;
