@@ -24,7 +24,8 @@ export function suggest(snapshot: Snapshot, text: string, options: MatchOptions)
     .filter(({ text, match }) => (match === "stem" || match === "spelling") && text.length >= LEAST_LETTERS)
     .filter((word) => !/^\d+$/.test(word.text) && lookup.find(word).documents === 0)
     .slice(0, MOST_CORRECTIONS);
-  const corrections = new Map(unknown.map((word) => [word.text, nearestWord(newestPart(snapshot), word.text)]));
+  const newest = newestPart(snapshot);
+  const corrections = new Map(unknown.map((word) => [word.text, nearestWord(newest, word.text)]));
   let mended = text;
   for (const [start, end] of wordSpans(text).reverse()) {
     const correction = corrections.get(text.slice(start, end));

@@ -3,7 +3,7 @@
 // A spelling's key is three int32s. If it is short and its units are below 256, they are packed into the key along
 // with its length. Any other is summed into it, and the third is negative.
 import { withRoom } from "../coding/arrays.js";
-import { type StringPool, slicePool } from "./string-pool.js";
+import type { StringPool } from "./string-pool.js";
 
 const PACKED_UNITS = 11;
 /** At 10 + n: what to keep of a pair of units, of which the first n belong to the token. */
@@ -36,9 +36,9 @@ export class SymbolTable {
     return this.starts[this.size];
   }
 
-  /** The spellings of the symbols from `first` on. */
-  spellings(first = 0): StringPool {
-    return slicePool({ units: this.pool, starts: this.starts }, first, this.size);
+  /** By symbol. The arrays are the table's own. */
+  spellings(): StringPool {
+    return { units: this.pool.subarray(0, this.units), starts: this.starts.subarray(0, this.size + 1) };
   }
 
   /**

@@ -1,5 +1,4 @@
 // One coder's size as one of its settings varies, on a logarithmic axis.
-
 import type { Parameter } from "../../coding/coders/coder.js";
 import { formatNumber } from "../../counting.js";
 import type { Measurement } from "../measurement.js";

@@ -1,5 +1,6 @@
 import type { StoredDocument } from "../../document.js";
 import type { Analyzer } from "../../text/analyzer.js";
+import { slicePool } from "../../text/string-pool.js";
 import { type Delegate, onSecondThread, onThisThread } from "../../threads.js";
 import type { Layout } from "../layout.js";
 import { Assistant } from "./assistant.js";
@@ -64,7 +65,9 @@ export class SegmentBuilder {
     this.assistant ??= this.startAssistant();
     const { wordTable } = this.draft.tokens;
     if (wordTable.size > this.analysed) {
-      this.analyses.push(this.assistant.call("analyse", wordTable.spellings(this.analysed)));
+      this.analyses.push(
+        this.assistant.call("analyse", slicePool(wordTable.spellings(), this.analysed, wordTable.size)),
+      );
     }
     this.analysed = wordTable.size;
     return this.assistant;

@@ -1,4 +1,4 @@
-import { SEPARATOR_TIER, TIERS } from "../layout.js";
+import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
 import type { Frequencies } from "../lexicon/writer.js";
 import type { Columns } from "../postings/stripe-writer.js";
 import type { Passages } from "./passages.js";
@@ -42,6 +42,12 @@ function columnStarts(sizes: Uint8Array, tier: number): Int32Array {
   return starts;
 }
 
+function symbolsBelow(tier: number, sizes: Uint8Array, passage: number): number {
+  let symbols = 0;
+  for (let lower = 0; lower < tier; lower++) symbols += sizes[TIERS * passage + lower];
+  return symbols;
+}
+
 function copyWords(
   { words, wordStarts, sizes }: CountedPassages,
   starts: Int32Array,
@@ -49,8 +55,7 @@ function copyWords(
   tier: number,
 ): void {
   for (let passage = 0; passage < starts.length - 1; passage++) {
-    const before = Math.min(tier, 1) * sizes[TIERS * passage] + (tier >> 1) * sizes[TIERS * passage + 1];
-    copy(words, wordStarts[passage] + before, into, starts[passage], starts[passage + 1]);
+    copy(words, wordStarts[passage] + symbolsBelow(tier, sizes, passage), into, starts[passage], starts[passage + 1]);
   }
 }
 
@@ -99,7 +104,7 @@ function countDocuments(passages: CountedPassages, bySymbol: Int32Array, byTerm:
   const { words, wordStarts, documentStarts, sizes } = passages;
   for (let document = 1; document < documentStarts.length; document++) {
     for (let passage = documentStarts[document - 1]; passage < documentStarts[document]; passage++) {
-      const size = sizes[TIERS * passage] + sizes[TIERS * passage + 1] + sizes[TIERS * passage + 2];
+      const size = symbolsBelow(WORD_TIERS, sizes, passage);
       countEntries(words, wordStarts[passage], wordStarts[passage] + size, document, bySymbol, byTerm);
     }
   }

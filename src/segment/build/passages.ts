@@ -1,6 +1,6 @@
 import { sharedInt32s } from "../../coding/arrays.js";
 import { countLineBreaks } from "../../text/lines.js";
-import { poolSize, type StringPool, unpackStrings } from "../../text/string-pool.js";
+import { lengthOf, poolSize, type StringPool, unitAt, unpackStrings } from "../../text/string-pool.js";
 import { IMPLIED, type TokenStream } from "../../text/token-stream.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { ENDS_FIELD, type PassageSizes } from "../documents/extents.js";
@@ -80,10 +80,10 @@ function measurer(passages: Passages, { wordTable, separatorTable }: TokenStream
 }
 
 /** Each word's length times two, plus its implied space. */
-function sizesOfWords({ units, starts }: StringPool): Uint16Array {
-  const sizes = new Uint16Array(starts.length - 1);
+function sizesOfWords(words: StringPool): Uint16Array {
+  const sizes = new Uint16Array(poolSize(words));
   for (let word = 0; word < sizes.length; word++) {
-    sizes[word] = 2 * (starts[word + 1] - starts[word]) + (impliesSpace(units[starts[word]]) ? 1 : 0);
+    sizes[word] = 2 * lengthOf(words, word) + (impliesSpace(unitAt(words, word, 0)) ? 1 : 0);
   }
   return sizes;
 }

@@ -25,36 +25,27 @@ export function writePostings(columns: Columns, cuts: Int32Array, layout: TierLa
     { length: layout.groupStripes },
     () => new StripeWriter(columns, cuts[0], cuts[cuts.length - 1] - cuts[0]),
   );
-  const tileEnds: number[] = [];
+  const tileEnds: number[][] = [];
   for (let first = 0; first < stripes; first += writers.length) {
     const group = writers.slice(0, stripes - first);
     for (const [at, writer] of group.entries())
       writer.load((first + at) * width, Math.min((first + at + 1) * width, passages));
     for (let slice = 0, symbol = 0; slice < sizes.length; symbol += sizes[slice++]) {
-      putBlock(out, group, symbol, symbol + sizes[slice], densities[slice], tileEnds);
+      tileEnds.push(putBlock(out, group, symbol, symbol + sizes[slice], densities[slice]));
     }
   }
-  let tile = 0;
-  return out.finish([[width, layout.groupStripes], sizes, densities], (_, block) => {
-    const tiles = Math.min(writers.length, stripes - Math.floor(block / sizes.length) * writers.length);
-    writeBlock(out, tileEnds, tile, tiles);
-    tile += tiles;
-  });
+  return out.finish([[width, layout.groupStripes], sizes, densities], (_, block) => writeBlock(out, tileEnds[block]));
 }
 
-function putBlock(
-  out: PartEncoder,
-  group: StripeWriter[],
-  from: number,
-  to: number,
-  density: number,
-  tileEnds: number[],
-): void {
-  for (let stripe = 0; stripe < group.length; stripe++) {
-    group[stripe].putTile(out, from, to, density);
-    tileEnds.push(out.length);
+/** Returns where each tile ends among the items. */
+function putBlock(out: PartEncoder, group: StripeWriter[], from: number, to: number, density: number): number[] {
+  const ends: number[] = [];
+  for (const writer of group) {
+    writer.putTile(out, from, to, density);
+    ends.push(out.length);
   }
   out.endBlock();
+  return ends;
 }
 
 function postingsBySymbol(entries: Int32Array, firstSymbol: number, endSymbol: number): Int32Array {
@@ -88,12 +79,13 @@ function cutSlices(
 
 const tileLengths = new Int32Array(MAX_GROUP_STRIPES);
 
-function writeBlock(out: PartEncoder, tileEnds: number[], first: number, tiles: number): void {
+function writeBlock(out: PartEncoder, tileEnds: number[]): void {
+  const tiles = tileEnds.length;
   const { writer } = out;
   let allBits = 0;
   for (let tile = 0; tile < tiles; tile++) {
     const start = writer.bitLength;
-    out.writeUpTo(tileEnds[first + tile]);
+    out.writeUpTo(tileEnds[tile]);
     tileLengths[tile] = writer.bitLength - start;
     allBits |= tileLengths[tile];
   }
