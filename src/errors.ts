@@ -23,7 +23,9 @@ export type ErrorCode =
   /** The index has been closed. */
   | "CLOSED"
   /** The operating system refused a read or a write, as on a full disk. */
-  | "IO";
+  | "IO"
+  /** A query ran past its `timeoutMs`, or its `signal` was aborted. */
+  | "TIMEOUT";
 
 /** The one class of error that Foreword throws. Its message is a sentence fit to show a user. */
 export class ForewordError extends Error {
