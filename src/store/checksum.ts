@@ -1,9 +1,9 @@
-// Every stored blob is sealed:  data | CRC-32 of data (4 bytes) | FNV-1a of data (4 bytes), little-endian.
+// Every stored blob is:  data | CRC-32 of data (4 bytes) | FNV-1a of data (4 bytes), little-endian.
 // Both start from a seed, the blob's row id, so that a blob in the wrong row fails too. Reading checks the CRC alone.
 // The second sum is there to confirm a repair.
 import { crc32 } from "node:zlib";
 
-export const SEAL_BYTES = 8;
+export const CHECKSUM_BYTES = 8;
 
 function fnv1a(data: Uint8Array, seed: number): number {
   let hash = 0x811c9dc5 ^ seed;
@@ -11,25 +11,25 @@ function fnv1a(data: Uint8Array, seed: number): number {
   return hash >>> 0;
 }
 
-export function seal(data: Uint8Array, id: number): Buffer {
-  const blob = Buffer.allocUnsafe(data.length + SEAL_BYTES);
+export function withChecksums(data: Uint8Array, id: number): Buffer {
+  const blob = Buffer.allocUnsafe(data.length + CHECKSUM_BYTES);
   blob.set(data);
   blob.writeUInt32LE(crc32(data, id >>> 0), data.length);
   blob.writeUInt32LE(fnv1a(data, id), data.length + 4);
   return blob;
 }
 
-/** The data of a sealed blob, or undefined if it is damaged. A flipped bit can turn a blob into any type of value. */
-export function unseal(blob: unknown, id: number): Uint8Array | undefined {
-  if (!Buffer.isBuffer(blob) || blob.length < SEAL_BYTES) return undefined;
-  const data = new Uint8Array(blob.buffer, blob.byteOffset, blob.length - SEAL_BYTES);
+/** The data of a blob, or undefined if it is damaged. A flipped bit can turn a blob into any type of value. */
+export function checkedData(blob: unknown, id: number): Uint8Array | undefined {
+  if (!Buffer.isBuffer(blob) || blob.length < CHECKSUM_BYTES) return undefined;
+  const data = new Uint8Array(blob.buffer, blob.byteOffset, blob.length - CHECKSUM_BYTES);
   return crc32(data, id >>> 0) === blob.readUInt32LE(data.length) ? data : undefined;
 }
 
 /** Whether both sums hold. */
 export function isIntact(blob: unknown, id: number): boolean {
-  const data = unseal(blob, id);
-  return data !== undefined && seal(data, id).equals(blob as Buffer);
+  const data = checkedData(blob, id);
+  return data !== undefined && withChecksums(data, id).equals(blob as Buffer);
 }
 
 const CRC_POLYNOMIAL = 0xedb88320;
@@ -39,10 +39,10 @@ const CRC_POLYNOMIAL = 0xedb88320;
  * each place, the one change there that would explain it. The second sum tells which place is right.
  */
 export function repair(blob: unknown, id: number): Buffer | undefined {
-  if (!Buffer.isBuffer(blob) || blob.length < SEAL_BYTES) return undefined;
-  if (unseal(blob, id)) return blob;
+  if (!Buffer.isBuffer(blob) || blob.length < CHECKSUM_BYTES) return undefined;
+  if (checkedData(blob, id)) return blob;
   const copy = Buffer.from(blob);
-  const data = copy.subarray(0, -SEAL_BYTES);
+  const data = copy.subarray(0, -CHECKSUM_BYTES);
   const expected = blob.readUInt32LE(data.length + 4);
   let change = crc32(data, id >>> 0) ^ blob.readUInt32LE(data.length);
   for (let at = data.length; at >= 0; at--) {

@@ -4,11 +4,11 @@ import type { Database, Statement } from "better-sqlite3";
 import { damaged } from "../errors.js";
 import type { Cache } from "../segment/cache.js";
 import type { ByteSource } from "../segment/part.js";
-import { SEAL_BYTES, seal, unseal } from "./checksum.js";
+import { CHECKSUM_BYTES, checkedData, withChecksums } from "./checksum.js";
 
 export const PAGE_BYTES = 4096;
 /** SQLite keeps a page less 35 bytes of a row in its leaf, and a page less 4 in an overflow page; 4 go to its header. */
-export const CHUNK_BYTES = PAGE_BYTES - 35 + (PAGE_BYTES - 4) - 4 - SEAL_BYTES;
+export const CHUNK_BYTES = PAGE_BYTES - 35 + (PAGE_BYTES - 4) - 4 - CHECKSUM_BYTES;
 const CHUNKS_PER_SEGMENT = 2 ** 24;
 
 /** A segment as the chunk table knows it. */
@@ -51,7 +51,7 @@ export class ChunkTable {
   read(segment: StoredBytes, chunk: number): Uint8Array {
     const id = chunkId(segment.id, chunk);
     const blob = this.blob(id);
-    const data = unseal(blob, id);
+    const data = checkedData(blob, id);
     if (data?.length === Math.min(CHUNK_BYTES, segment.length - chunk * CHUNK_BYTES)) return data;
     throw damaged(
       `chunk ${chunk} of segment ${segment.id} ${blob === undefined ? "is missing" : "fails its checksum"}`,
@@ -61,7 +61,7 @@ export class ChunkTable {
   write(segment: number, bytes: Uint8Array): void {
     for (let chunk = 0; chunk * CHUNK_BYTES < bytes.length; chunk++) {
       const id = chunkId(segment, chunk);
-      this.putBlob(id, seal(bytes.subarray(chunk * CHUNK_BYTES, (chunk + 1) * CHUNK_BYTES), id));
+      this.putBlob(id, withChecksums(bytes.subarray(chunk * CHUNK_BYTES, (chunk + 1) * CHUNK_BYTES), id));
     }
   }
 
@@ -70,10 +70,12 @@ export class ChunkTable {
     for (let chunk = 0; chunk < chunkCount(segment.length); chunk++) {
       const id = chunkId(newId, chunk);
       const data = from.read(segment, chunk);
-      // Under the same id the seal, which follows the data, still holds.
+      // Under the same id the checksums, which follow the data, still hold.
       this.putBlob(
         id,
-        newId === segment.id ? Buffer.from(data.buffer, data.byteOffset, data.length + SEAL_BYTES) : seal(data, id),
+        newId === segment.id
+          ? Buffer.from(data.buffer, data.byteOffset, data.length + CHECKSUM_BYTES)
+          : withChecksums(data, id),
       );
     }
   }

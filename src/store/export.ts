@@ -1,9 +1,23 @@
+import type { StoredDocument } from "../document.js";
 import { decodeJsonLines, type JsonLines } from "../segment/export/json-lines.js";
+import type { Loss } from "../segment/scan.js";
 import { CHUNK_BYTES, chunkCount } from "./chunks.js";
 import { explain } from "./failures.js";
 import type { Store } from "./store.js";
 
-/** All documents as JSON Lines, in the order added. This is `Store.documents` made fast for the commonest use. */
+/** The documents in the order added, as they stood when the first was asked for. */
+export function* exportDocuments(store: Store, onLost?: (loss: Loss) => void): Generator<StoredDocument> {
+  const frozen = store.freeze();
+  try {
+    yield* frozen.documents(onLost);
+  } catch (error) {
+    throw explain(error, store.path);
+  } finally {
+    frozen.close();
+  }
+}
+
+/** All documents as JSON Lines. This is `exportDocuments` made fast for the commonest use. */
 export async function* exportJsonLines(store: Store): AsyncGenerator<JsonLines> {
   const frozen = store.freeze();
   try {

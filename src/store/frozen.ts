@@ -1,13 +1,17 @@
 import type { StoredDocument } from "../document.js";
 import { isDamage } from "../errors.js";
+import { Cache } from "../segment/cache.js";
 import { type Loss, scanCache, scanDocuments } from "../segment/scan.js";
 import { Segment } from "../segment/segment.js";
-import { LiveSegment } from "../segment/snapshot.js";
+import { LiveSegment, Snapshot } from "../segment/snapshot.js";
+import { Analyzer } from "../text/analyzer.js";
 import { repair } from "./checksum.js";
 import { type ChunkTable, chunkCount, chunkId } from "./chunks.js";
 import { scratchChunks } from "./database.js";
-import { damageDetail } from "./failures.js";
+import { damageDetail, explain } from "./failures.js";
 import type { Manifest, SegmentEntry } from "./manifest.js";
+
+const CACHE_BYTES = 48 * 2 ** 20;
 
 /**
  * A private copy of an index, for work that takes long. Copying is quick, and afterwards no lock is held, so a slow
@@ -17,6 +21,8 @@ export class FrozenIndex {
   readonly chunks = scratchChunks();
 
   constructor(
+    /** Of the original, for messages. */
+    private readonly path: string,
     source: ChunkTable,
     readonly manifest: Manifest,
     mend: boolean,
@@ -29,6 +35,19 @@ export class FrozenIndex {
     } catch (error) {
       this.close();
       throw error;
+    }
+  }
+
+  /** Runs `work`, which may take its time, and then closes this copy. */
+  async use<T>(work: (snapshot: Snapshot) => T | Promise<T>): Promise<T> {
+    const cache = new Cache(CACHE_BYTES);
+    try {
+      const segments = this.manifest.segments.map((entry) => this.open(entry, cache));
+      return await work(new Snapshot(segments, new Analyzer(this.manifest.language)));
+    } catch (error) {
+      throw explain(error, this.path);
+    } finally {
+      this.close();
     }
   }
 

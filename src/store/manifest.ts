@@ -6,7 +6,7 @@ import type { Database } from "better-sqlite3";
 import { packLists, VarintReader } from "../coding/varints.js";
 import { damaged } from "../errors.js";
 import { LANGUAGES } from "../text/languages.js";
-import { repair, seal, unseal } from "./checksum.js";
+import { checkedData, repair, withChecksums } from "./checksum.js";
 import type { StoredBytes } from "./chunks.js";
 
 export const FORMAT = 1;
@@ -38,7 +38,7 @@ export function writeManifest(db: Database, { language, nextSegmentId, segments 
     ]),
   ]);
   const replace = db.prepare("INSERT OR REPLACE INTO manifest VALUES (?, ?)");
-  for (const copy of MANIFEST_COPIES) replace.run(copy, seal(data, copy));
+  for (const copy of MANIFEST_COPIES) replace.run(copy, withChecksums(data, copy));
 }
 
 export function manifestBlob(db: Database, copy: number): unknown {
@@ -48,7 +48,7 @@ export function manifestBlob(db: Database, copy: number): unknown {
 export function readManifest(db: Database, salvage = false): Manifest {
   for (const copy of MANIFEST_COPIES) {
     const blob = manifestBlob(db, copy);
-    const data = unseal(salvage ? repair(blob, copy) : blob, copy);
+    const data = checkedData(salvage ? repair(blob, copy) : blob, copy);
     if (data) return parseManifest(data);
   }
   throw damaged("its manifest fails its checksum");

@@ -7,7 +7,7 @@ import type { ProgressListener, Transaction } from "./transaction.js";
 
 /** Adds the documents of other indexes to a transaction on the index at `path`. The others are only read. */
 export async function mergeIndexes(
-  batch: Transaction,
+  transaction: Transaction,
   path: string,
   others: string[],
   onProgress?: ProgressListener,
@@ -17,7 +17,7 @@ export async function mergeIndexes(
     const frozen = freeze(other);
     try {
       if (isSameFile(path, other)) throw new ForewordError("BAD_OPTION", `Cannot merge ${other} into itself.`);
-      await batch.addIndex(frozen);
+      await transaction.addIndex(frozen);
     } catch (error) {
       throw explain(error, other);
     } finally {

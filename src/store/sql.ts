@@ -14,7 +14,7 @@ export interface SqlResult {
 }
 
 export function runSql(store: Store, sql: string): Promise<SqlResult> {
-  return store.readCopy((snapshot) => {
+  return store.freeze().use((snapshot) => {
     // The statement never sees the index's own file.
     const db = connect(IN_MEMORY, {});
     try {

@@ -1,6 +1,6 @@
 import { PARTS, type PartName } from "../segment/header.js";
 import { SEPARATOR_TIER, TIERS } from "../segment/layout.js";
-import { SEAL_BYTES } from "./checksum.js";
+import { CHECKSUM_BYTES } from "./checksum.js";
 import { chunkCount } from "./chunks.js";
 import type { ByteCounts, Stats } from "./reports.js";
 import type { Store } from "./store.js";
@@ -35,7 +35,7 @@ export function readStats(store: Store): Stats {
       lexicon: 0,
       documentTable: 0,
       metadata: 0,
-      checksums: SEAL_BYTES * sum(({ bounds }) => chunkCount(bounds.order[3])),
+      checksums: CHECKSUM_BYTES * sum(({ bounds }) => chunkCount(bounds.order[3])),
       overhead: 0,
     };
     for (const part of PARTS) bytes[HEADINGS[part]] += sum(({ bounds }) => bounds[part][3] - bounds[part][0]);

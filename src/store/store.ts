@@ -86,7 +86,11 @@ export class Store {
   }
 
   /** Opens or creates an index for one write. If that fails, an index that was created for it is taken away again. */
-  static async create<T>(path: string, options: StoreOptions, work: (batch: Transaction) => Promise<T>): Promise<T> {
+  static async create<T>(
+    path: string,
+    options: StoreOptions,
+    work: (transaction: Transaction) => Promise<T>,
+  ): Promise<T> {
     const store = Store.open(path, { ...options, create: true });
     try {
       return await store.write(work);
@@ -133,7 +137,7 @@ export class Store {
 
   /** A private copy, which the caller closes. */
   freeze(mend = this.options.salvage === true): FrozenIndex {
-    return this.locked((manifest) => new FrozenIndex(this.chunks, manifest, mend));
+    return this.locked((manifest) => new FrozenIndex(this.path, this.chunks, manifest, mend));
   }
 
   /** Like `read`, for long work. It gets a private copy, so it holds up no writer and may take its time. */
@@ -167,7 +171,7 @@ export class Store {
   }
 
   /** One transaction. Writes on this connection take turns, and reads go on meanwhile. */
-  write<T>(work: (batch: Transaction) => Promise<T>): Promise<T> {
+  write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     return this.writes.run(() => this.writeNow(work));
   }
 
@@ -178,7 +182,7 @@ export class Store {
     this.snapshot = undefined;
   }
 
-  private async writeNow<T>(work: (batch: Transaction) => Promise<T>): Promise<T> {
+  private async writeNow<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const { Transaction } = await import("./transaction.js");
     await this.writes.retryWhileBusy(() => {
       this.assertOpen();

@@ -9,7 +9,6 @@ import { scanDocuments } from "../segment/scan.js";
 import { Segment } from "../segment/segment.js";
 import { LiveSegment } from "../segment/snapshot.js";
 import type { Analyzer } from "../text/analyzer.js";
-import type { Batch } from "./batch.js";
 import type { ChunkTable, StoredBytes } from "./chunks.js";
 import { scratchChunks } from "./database.js";
 import { DraftIds } from "./draft-ids.js";
@@ -39,8 +38,11 @@ export interface WriteContext {
 
 export type ProgressListener = (done: number, total: number) => void;
 
-export class Transaction implements Batch {
-  onDuplicate?: Batch["onDuplicate"];
+/** Nobody sees its changes until it commits. Await each call before the next. */
+export class Transaction {
+  /** Set this to hear of each id that is added twice in this transaction. The later document stands. */
+  onDuplicate?: (id: string, earlier: Metadata | undefined, later: Metadata | undefined) => void;
+  /** How many added documents took the place of an earlier one. */
   replaced = 0;
   private readonly cache = new Cache(CACHE_BYTES);
   private members: Member[];
@@ -57,6 +59,7 @@ export class Transaction implements Batch {
     this.builder = new SegmentBuilder(layout, analyzer);
   }
 
+  /** Validates a document and adds it, replacing any earlier one of its id. A refused document changes nothing. */
   async add(document: StoredDocument): Promise<void> {
     this.take(document);
     if (this.builder.isFull) await this.flushExplained();
@@ -70,6 +73,7 @@ export class Transaction implements Batch {
     }
   }
 
+  /** Removes a document that the index held when the transaction began, and says whether there was one. */
   remove(id: string): boolean {
     try {
       return this.delete(id, { keepStaged: true }) !== undefined;
@@ -78,6 +82,7 @@ export class Transaction implements Batch {
     }
   }
 
+  /** The documents that the index held when the transaction began, in order, without decoding their text. */
   *origins(): Generator<{ id: string; origin: Metadata | undefined }> {
     const { manifest, chunks, path } = this.context;
     try {

@@ -3,7 +3,8 @@ import Database from "better-sqlite3";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index } from "../../src/index.js";
-import { repair, seal, unseal } from "../../src/store/checksum.js";
+import { checkedData, repair, withChecksums } from "../../src/store/checksum.js";
+import { exportDocuments } from "../../src/store/export.js";
 import { Store } from "../../src/store/store.js";
 import { foreword } from "../support/cli.js";
 import { indexFile, madeUpDocuments, openIndex, seededRandom } from "../support/indexes.js";
@@ -31,7 +32,7 @@ function ask(path, question) {
 function salvage(path) {
   const store = Store.open(path, { salvage: true });
   let lost = 0;
-  const documents = [...store.documents({ onLost: ({ count }) => (lost += count) })];
+  const documents = [...exportDocuments(store, ({ count }) => (lost += count))];
   store.close();
   return { documents, lost };
 }
@@ -67,11 +68,11 @@ it("mends up to four neighbouring bytes, and nothing it cannot be sure of", () =
   const data = fc.uint8Array({ minLength: 40, maxLength: 300 });
   fc.assert(
     fc.property(data, fc.nat(), fc.integer({ min: 1, max: 2 ** 31 - 1 }), (bytes, place, change) => {
-      const blob = seal(bytes, 7);
+      const blob = withChecksums(bytes, 7);
       const at = place % (bytes.length + 1);
       blob.writeInt32LE(blob.readInt32LE(at) ^ change, at);
-      expect(unseal(blob, 7)).toBeUndefined();
-      expect(unseal(repair(blob, 7), 7)).toEqual(bytes);
+      expect(checkedData(blob, 7)).toBeUndefined();
+      expect(checkedData(repair(blob, 7), 7)).toEqual(bytes);
       blob[(at + 20) % bytes.length] ^= 1;
       expect(repair(blob, 7)).toBeUndefined();
     }),
@@ -112,7 +113,7 @@ it.each([
 
 it("finds text that disagrees with the lexicon, even under a good checksum", async () => {
   const path = await indexFile(madeUpDocuments(2000));
-  changeChunk(path, 1, (data, id) => seal(data.subarray(0, -8).fill(0x55, 100, 400), id));
+  changeChunk(path, 1, (data, id) => withChecksums(data.subarray(0, -8).fill(0x55, 100, 400), id));
   expect(openIndex(path).check()).toMatchObject({ ok: false, problems: [expect.stringMatching(/^segment 1: /)] });
 });
 

@@ -108,7 +108,7 @@ describe("a write that fails leaves the old contents", () => {
       const { putBlob } = store.chunks;
       let written = 0;
       store.chunks.putBlob = (...row) => (++written > 8 ? process.kill(process.pid, "SIGKILL") : putBlob.apply(store.chunks, row));
-      await store.write((batch) => batch.add({ id: "a", text: randomBytes(100000).toString("base64") }));`;
+      await store.write((transaction) => transaction.add({ id: "a", text: randomBytes(100000).toString("base64") }));`;
     expect(spawnSync(...node(script, path)).signal).toBe("SIGKILL");
     expect(statSync(path).size).toBeGreaterThan(size);
     expect(existsSync(`${path}-journal`)).toBe(true);

@@ -53,7 +53,8 @@ it("refuses a newer format", async () => {
 });
 
 it("takes away a new index whose first write failed, but never an old one", async () => {
-  const fail = (path) => failureOf(() => Store.create(path, {}, (batch) => batch.add({ id: "", text: "" })));
+  const fail = (path) =>
+    failureOf(() => Store.create(path, {}, (transaction) => transaction.add({ id: "", text: "" })));
   const fresh = join(scratchFolder(), "new.db");
   const old = await indexFile({});
   expect([await fail(fresh), await fail(old)]).toEqual(["BAD_INPUT", "BAD_INPUT"]);
