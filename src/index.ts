@@ -9,6 +9,7 @@ import { count, type Hit, search } from "./search/search.js";
 import { suggest } from "./search/suggest.js";
 import type { Layout } from "./segment/layout.js";
 import { checkIndex } from "./store/check.js";
+import { exportDocuments } from "./store/export.js";
 import { mergeIndexes } from "./store/merge-indexes.js";
 import type { CheckReport, Stats } from "./store/reports.js";
 import { readStats } from "./store/stats.js";
@@ -66,18 +67,18 @@ export class Index {
   /** Adds documents, all of them or, if anything throws, none. A known id is replaced, and moves to the end. */
   async add(documents: Iterable<Document> | AsyncIterable<Document>): Promise<void> {
     const given = takeList(documents, "add takes a list of documents");
-    await this.#store.write(async (batch) => {
-      if (!(Symbol.asyncIterator in given)) return batch.addAll(given);
-      for await (const document of given) await batch.add(publicFields(document));
+    await this.#store.write(async (transaction) => {
+      if (!(Symbol.asyncIterator in given)) return transaction.addAll(given);
+      for await (const document of given) await transaction.add(publicFields(document));
     });
   }
 
   /** Removes documents, and returns how many of the ids were known. Their text stays in the file until `compact`. */
   async remove(ids: Iterable<string> | AsyncIterable<string>): Promise<number> {
     const given = takeList(ids, "remove takes a list of ids");
-    return this.#store.write(async (batch) => {
+    return this.#store.write(async (transaction) => {
       let removed = 0;
-      for await (const id of given) if (batch.remove(checkId(id))) removed++;
+      for await (const id of given) if (transaction.remove(checkId(id))) removed++;
       return removed;
     });
   }
@@ -104,18 +105,18 @@ export class Index {
 
   /** All documents in the order added, as they stood when the iteration began. The index may be changed meanwhile. */
   *documents(): IterableIterator<Document> {
-    for (const { origin: _, ...document } of this.#store.documents()) yield document;
+    for (const { origin: _, ...document } of exportDocuments(this.#store)) yield document;
   }
 
   /** Rewrites the index as a fresh build of its documents, which also clears removed text out of the file. */
   async compact(): Promise<void> {
-    await this.#store.write((batch) => batch.compact());
+    await this.#store.write((transaction) => transaction.compact());
   }
 
   /** Adds all documents of other index files, which are only read. Where an id repeats, the last one stands. */
   async merge(paths: Iterable<string>): Promise<void> {
     const given = [...takeList(paths, "merge takes a list of paths")];
-    await this.#store.write((batch) => mergeIndexes(batch, this.#store.path, given));
+    await this.#store.write((transaction) => mergeIndexes(transaction, this.#store.path, given));
   }
 
   /** Counts, and the file's bytes part by part. */

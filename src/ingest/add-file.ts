@@ -1,7 +1,7 @@
-// Adds one file's documents to a batch, each with its origin.
+// Adds one file's documents to a transaction, each with its origin.
 import { type Metadata, type StoredDocument, validateDocument } from "../document.js";
 import { ForewordError } from "../errors.js";
-import type { Batch } from "../store/batch.js";
+import type { Transaction } from "../store/transaction.js";
 import { DamagedGzip } from "./bytes.js";
 import { UTF8 } from "./encoding/codecs.js";
 import type { Batches, Entry } from "./formats/reader.js";
@@ -80,7 +80,7 @@ class FileAdder {
   hash: string | undefined;
 
   constructor(
-    private readonly batch: Batch,
+    private readonly transaction: Transaction,
     private readonly job: FileJob,
     private readonly report: Report,
   ) {}
@@ -93,7 +93,7 @@ class FileAdder {
         if (fault !== undefined) this.refuse(fault);
         else if ("document" in entry) {
           this.job.claim(entry.document.id);
-          if (this.waiting !== undefined) await this.batch.add(this.waiting);
+          if (this.waiting !== undefined) await this.transaction.add(this.waiting);
           this.waiting = entry.document;
           this.waiting.origin = this.shared;
           this.count++;
@@ -102,7 +102,7 @@ class FileAdder {
     }
     if (this.waiting === undefined) return;
     if (this.hash !== undefined) this.waiting.origin = toStored({ ...this.origin(), ...this.seal(this.hash) });
-    await this.batch.add(this.waiting);
+    await this.transaction.add(this.waiting);
   }
 
   /** Only errors of reading arise in here. They may be skipped; those of the store may not. */
@@ -164,8 +164,8 @@ class FileAdder {
   }
 }
 
-export async function addFile(batch: Batch, job: FileJob, report: Report): Promise<FileResult> {
-  const adder = new FileAdder(batch, job, report);
+export async function addFile(transaction: Transaction, job: FileJob, report: Report): Promise<FileResult> {
+  const adder = new FileAdder(transaction, job, report);
   await adder.run();
   report.indexed += adder.count;
   return { count: adder.count, complete: adder.hash !== undefined && adder.bad === 0 };

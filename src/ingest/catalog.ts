@@ -1,5 +1,5 @@
 // What the index holds from earlier runs, gathered from its documents' origins.
-import type { Batch } from "../store/batch.js";
+import type { Transaction } from "../store/transaction.js";
 import { asOrigin, type Origin } from "./origin.js";
 import type { Source } from "./source.js";
 
@@ -36,14 +36,14 @@ export class Catalog {
   private pipes = 0;
 
   constructor(
-    private readonly batch: Batch,
+    private readonly transaction: Transaction,
     sources: Source[],
   ) {
     const byTop = new Map<string, Source[]>();
     for (const source of sources) {
       if (source.name !== undefined) byTop.set(topOf(source.name), [...(byTop.get(topOf(source.name)) ?? []), source]);
     }
-    for (const { id, origin: stored } of batch.origins()) {
+    for (const { id, origin: stored } of transaction.origins()) {
       this.documentCount++;
       const pipe = id.startsWith("stdin") && PIPE_ID.exec(id);
       if (pipe) this.pipes = Math.max(this.pipes, Number(pipe[1] ?? 1));
@@ -68,7 +68,7 @@ export class Catalog {
   /** The ids that these versions had when the transaction began. */
   *idsOf(versions: Set<Version>): Generator<string> {
     if (versions.size === 0) return;
-    for (const { id, origin } of this.batch.origins()) {
+    for (const { id, origin } of this.transaction.origins()) {
       const version = origin && this.find(id, asOrigin(origin) as Origin);
       if (version && versions.has(version)) yield id;
     }

@@ -17,9 +17,9 @@ export async function indexInputs(
     encoding: given.encoding === undefined ? undefined : await requireEncoding(given.encoding),
   };
   const sources = await findSources(paths, indexPath, options);
-  return Store.create(indexPath, { language: given.language }, async (batch) => {
-    const report = await sync(batch, sources, options, onProgress);
-    report.replaced = batch.replaced - report.warningCounts.duplicate;
+  return Store.create(indexPath, { language: given.language }, async (transaction) => {
+    const report = await sync(transaction, sources, options, onProgress);
+    report.replaced = transaction.replaced - report.warningCounts.duplicate;
     return report;
   });
 }

@@ -1,7 +1,7 @@
 // Brings the index up to date with its inputs: reads what is new or changed, and on request removes what is gone.
 import { counted } from "../counting.js";
 import { quoteId } from "../document.js";
-import type { Batch } from "../store/batch.js";
+import type { Transaction } from "../store/transaction.js";
 import { addFile, optionsKey } from "./add-file.js";
 import { Content } from "./bytes.js";
 import { Catalog, comesFrom, type Version } from "./catalog.js";
@@ -44,16 +44,16 @@ class Sync {
   private isRefilling = false;
 
   constructor(
-    private readonly batch: Batch,
+    private readonly transaction: Transaction,
     private readonly sources: Source[],
     private readonly options: IngestOptions,
     private readonly onProgress: (done: number, total: number) => void,
   ) {
-    this.catalog = new Catalog(batch, sources);
+    this.catalog = new Catalog(transaction, sources);
     this.claims = new Claims(options.replace ? new Map() : this.catalog.namesakes);
     this.report.before = this.catalog.documentCount;
     this.bytesInAll = sources.flatMap((source) => source.files).reduce((sum, file) => sum + (file.size ?? 0), 0);
-    batch.onDuplicate = (id, earlier, later) => {
+    transaction.onDuplicate = (id, earlier, later) => {
       const files = [...new Set([earlier, later].map((origin) => asOrigin(origin)?.file ?? id))];
       this.report.warn(
         "duplicate",
@@ -74,7 +74,7 @@ class Sync {
     }
     if (this.options.prune) {
       for (const id of this.catalog.idsOf(this.outdated)) {
-        if (this.batch.remove(id)) this.report.removed++;
+        if (this.transaction.remove(id)) this.report.removed++;
       }
     } else if (this.hasLeftovers) {
       this.report.warn("folder", "The index keeps documents whose files or records are gone; --prune removes them.");
@@ -111,7 +111,7 @@ class Sync {
       claim: this.claims.checker(file, source, isSame),
       onRead: (bytes: number) => this.advance(bytes),
     };
-    const { count, complete } = await addFile(this.batch, job, this.report);
+    const { count, complete } = await addFile(this.transaction, job, this.report);
     if (!complete) return;
     for (const version of own) this.outdated.add(version);
     this.hasLeftovers ||= own.reduce((sum, version) => sum + version.count, 0) > count;
@@ -153,12 +153,12 @@ class Sync {
 }
 
 export async function sync(
-  batch: Batch,
+  transaction: Transaction,
   sources: Source[],
   options: IngestOptions,
   onProgress: (done: number, total: number) => void = () => {},
 ): Promise<Report> {
-  const run = new Sync(batch, sources, options, onProgress);
+  const run = new Sync(transaction, sources, options, onProgress);
   await run.run();
   return run.report;
 }

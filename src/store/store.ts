@@ -1,10 +1,8 @@
 import { rmSync } from "node:fs";
 import type { Database, Statement } from "better-sqlite3";
-import type { StoredDocument } from "../document.js";
 import { ForewordError } from "../errors.js";
 import { Cache } from "../segment/cache.js";
 import { DEFAULT_LAYOUT, type Layout } from "../segment/layout.js";
-import type { Loss } from "../segment/scan.js";
 import { Segment } from "../segment/segment.js";
 import { LiveSegment, Snapshot } from "../segment/snapshot.js";
 import { Analyzer, languageCode } from "../text/analyzer.js";
@@ -138,36 +136,6 @@ export class Store {
   /** A private copy, which the caller closes. */
   freeze(mend = this.options.salvage === true): FrozenIndex {
     return this.locked((manifest) => new FrozenIndex(this.path, this.chunks, manifest, mend));
-  }
-
-  /** Like `read`, for long work. It gets a private copy, so it holds up no writer and may take its time. */
-  async readCopy<T>(work: (snapshot: Snapshot) => T | Promise<T>): Promise<T> {
-    const frozen = this.freeze();
-    const cache = new Cache(DEFAULT_CACHE_BYTES);
-    try {
-      return await work(
-        new Snapshot(
-          frozen.manifest.segments.map((entry) => frozen.open(entry, cache)),
-          this.analyzer,
-        ),
-      );
-    } catch (error) {
-      throw explain(error, this.path);
-    } finally {
-      frozen.close();
-    }
-  }
-
-  /** The documents in the order added, as they stood when the first was asked for. */
-  *documents({ onLost }: { onLost?: (loss: Loss) => void } = {}): Generator<StoredDocument> {
-    const frozen = this.freeze();
-    try {
-      yield* frozen.documents(onLost);
-    } catch (error) {
-      throw explain(error, this.path);
-    } finally {
-      frozen.close();
-    }
   }
 
   /** One transaction. Writes on this connection take turns, and reads go on meanwhile. */

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { indexInputs } from "../../src/ingest/index-inputs.js";
 import { Reading } from "../../src/ingest/reading.js";
+import { exportDocuments } from "../../src/store/export.js";
 import { Store } from "../../src/store/store.js";
 import { scratchFolder } from "../support/files.js";
 
@@ -49,7 +50,7 @@ export function readTree(folder) {
 export function storedIn(db) {
   const store = Store.open(db);
   try {
-    return [...store.documents()];
+    return [...exportDocuments(store)];
   } finally {
     store.close();
   }

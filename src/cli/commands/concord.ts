@@ -21,7 +21,7 @@ const UNITS_PER_COLUMN = 3;
 export async function concordCommand(path: string, words: string[], flags: Flags): Promise<void> {
   const context = (flags.width ?? DEFAULT_WIDTH) * (flags.json ? 1 : UNITS_PER_COLUMN);
   await withStore(path, (store) =>
-    store.readCopy((snapshot) => {
+    store.freeze().use((snapshot) => {
       const batches = inBatches(occurrences(snapshot, words.join(" "), flags, context), flags.limit);
       return writeLines(flags.json ? asJson(batches) : asLines(batches, flags.width));
     }),

@@ -2,7 +2,7 @@ import { counted, formatNumber } from "../../counting.js";
 import { quoteId, type StoredDocument } from "../../document.js";
 import { ForewordError } from "../../errors.js";
 import { asOrigin } from "../../ingest/origin.js";
-import { exportJsonLines } from "../../store/export.js";
+import { exportDocuments, exportJsonLines } from "../../store/export.js";
 import { Store } from "../../store/store.js";
 import { tell, toJson, write, writeLines } from "../output.js";
 import { type Progress, withProgress } from "../progress.js";
@@ -90,7 +90,7 @@ export async function exportCommand(db: string, { dir, force = false, salvage = 
         warn(`Lost ${what}: ${cause.replace(/\.$/, "")}.`);
       };
       if (dir === undefined && !salvage && !process.stdout.isTTY) return writeQuickly(store, progress);
-      const all = store.documents(salvage ? { onLost } : {});
+      const all = exportDocuments(store, salvage ? onLost : undefined);
       // A bar would be drawn over documents that are printed to the terminal.
       const documents =
         dir === undefined && process.stdout.isTTY ? all : showingProgress(all, store.documentCount, progress);

@@ -27,8 +27,8 @@ export async function removeCommand(
 ): Promise<void> {
   const distinct = [...new Set(ids)];
   const missing = await withStore(path, (store) =>
-    store.write(async (batch) => {
-      const missing = distinct.filter((id) => !batch.remove(id));
+    store.write(async (transaction) => {
+      const missing = distinct.filter((id) => !transaction.remove(id));
       if (missing.length === 0 || flags.ignoreMissing) return missing;
       const others = missing.length > 1 ? ` (nor ${formatNumber(missing.length - 1)} more)` : "";
       const outcome = "so nothing was removed; --ignore-missing passes over unknown ids";
@@ -42,7 +42,7 @@ export async function removeCommand(
 export async function compactCommand(path: string, flags: Flags): Promise<void> {
   await withStore(path, async (store) => {
     const bytesBefore = readStats(store).fileBytes;
-    await withProgress("Compacting", (progress) => store.write((batch) => batch.compact(progress.update)));
+    await withProgress("Compacting", (progress) => store.write((transaction) => transaction.compact(progress.update)));
     const bytesAfter = readStats(store).fileBytes;
     const sentence = `Compacted ${path} from ${formatNumber(bytesBefore)} to ${counted(bytesAfter, "byte")}.`;
     await report(flags, { bytesBefore, bytesAfter }, sentence);
@@ -53,9 +53,9 @@ export async function mergeCommand(path: string, others: string[], flags: Flags)
   const language =
     existsSync(path) && statSync(path).size > 0 ? undefined : await withStore(others[0], (first) => first.language);
   const replaced = await withProgress("Merging", (progress) =>
-    Store.create(path, { language }, async (batch) => {
-      await mergeIndexes(batch, path, others, progress.update);
-      return batch.replaced;
+    Store.create(path, { language }, async (transaction) => {
+      await mergeIndexes(transaction, path, others, progress.update);
+      return transaction.replaced;
     }),
   );
   const documents = await withStore(path, (store) => store.documentCount);

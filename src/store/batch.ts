@@ -1,1 +1,0 @@
-export type { Transaction as Batch } from "./transaction.js";
