@@ -1,14 +1,14 @@
 // What the index holds from earlier runs, gathered from its documents' origins.
 import type { Transaction } from "../store/transaction.js";
 import { asOrigin, type Origin } from "./origin.js";
-import type { Source } from "./source.js";
+import type { Root } from "./root.js";
 
 /** The documents that remain of one reading of one file. */
 export interface Version {
   file: string;
   revision: number;
   count: number;
-  /** That of the file's last document, with the seal, unless that document is gone. */
+  /** That of the file's last document, with the stamp, unless that document is gone. */
   origin: Origin;
 }
 
@@ -17,8 +17,8 @@ const PIPE_ID = /^stdin(?:-([1-9]\d{0,8}))?(?:[#:]\d+)?$/;
 const topOf = (id: string) => id.split("/", 1)[0];
 
 /** The same place, or the same folder in a new place. */
-export function comesFrom(origin: Origin, source: Source): boolean {
-  return origin.root === source.root || (origin.inode !== undefined && origin.inode === source.inode);
+export function comesFrom(origin: Origin, root: Root): boolean {
+  return origin.root === root.path || (origin.inode !== undefined && origin.inode === root.inode);
 }
 
 /** Whether a document's id was made from its file's, and was not a record's own. */
@@ -29,19 +29,19 @@ export function isNamedAfter(id: string, file: string): boolean {
 export class Catalog {
   /** How many documents the index held. */
   readonly documentCount: number = 0;
-  /** By the file's id; only for files whose ids begin like those of the sources. */
+  /** By the file's id; only for files whose ids begin like those of the roots. */
   readonly versions = new Map<string, Version[]>();
-  /** By the document's id: those that a source could replace merely because it shares a name with theirs. */
+  /** By the document's id: those that a root could replace merely because it shares a name with theirs. */
   readonly namesakes = new Map<string, Origin>();
   private pipes = 0;
 
   constructor(
     private readonly transaction: Transaction,
-    sources: Source[],
+    roots: Root[],
   ) {
-    const byTop = new Map<string, Source[]>();
-    for (const source of sources) {
-      if (source.name !== undefined) byTop.set(topOf(source.name), [...(byTop.get(topOf(source.name)) ?? []), source]);
+    const byTop = new Map<string, Root[]>();
+    for (const root of roots) {
+      if (root.name !== undefined) byTop.set(topOf(root.name), [...(byTop.get(topOf(root.name)) ?? []), root]);
     }
     for (const { id, origin: stored } of transaction.origins()) {
       this.documentCount++;
@@ -54,8 +54,7 @@ export class Catalog {
       version.count++;
       if (origin.hash !== undefined) version.origin = origin;
       // A record file that is named as an input replaces known ids, as adding does.
-      const endangers = (source: Source) =>
-        !comesFrom(origin, source) && (source.isFolder || isNamedAfter(id, version.file));
+      const endangers = (root: Root) => !comesFrom(origin, root) && (root.isFolder || isNamedAfter(id, version.file));
       if (rivals.some(endangers)) this.namesakes.set(id, origin);
     }
   }

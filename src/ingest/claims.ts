@@ -3,34 +3,34 @@ import { quoteId } from "../document.js";
 import { ForewordError } from "../errors.js";
 import { comesFrom, isNamedAfter } from "./catalog.js";
 import { type Origin, placeOf } from "./origin.js";
-import type { Source, SourceFile } from "./source.js";
+import type { FoundFile, Root } from "./root.js";
 
 export class Claims {
   /** The files of this run that gave their ids to documents. */
-  private readonly files = new Map<string, SourceFile>();
+  private readonly files = new Map<string, FoundFile>();
 
   /** `namesakes` holds, by id, the documents of earlier runs that are in danger. */
   constructor(private readonly namesakes: Map<string, Origin>) {}
 
   /** For a file that needs no reading. */
-  reserve(file: SourceFile): void {
+  reserve(file: FoundFile): void {
     this.files.set(file.id, file);
   }
 
   /** Returns a check to call with each id that `file` yields. A copy of the file that the index holds can harm nothing. */
-  checker(file: SourceFile, source: Source, isCopy: boolean): (id: string) => void {
+  checker(file: FoundFile, root: Root, isCopy: boolean): (id: string) => void {
     let isFirst = true;
     return (id) => {
       if (isFirst && isNamedAfter(id, file.id)) this.claim(file, id);
       isFirst = false;
       const holder = this.namesakes.size === 0 || isCopy ? undefined : this.namesakes.get(id);
-      if (holder === undefined || comesFrom(holder, source)) return;
+      if (holder === undefined || comesFrom(holder, root)) return;
       const danger = `${file.label} would replace ${quoteId(id)}, which came from ${placeOf(holder)}`;
       throw new ForewordError("CONFLICT", `${danger}; use --name to keep both, or --replace if this takes its place.`);
     };
   }
 
-  private claim(file: SourceFile, id: string): void {
+  private claim(file: FoundFile, id: string): void {
     const rival = this.files.get(file.id);
     this.reserve(file);
     if (rival === undefined) return;

@@ -1,10 +1,10 @@
-// From the paths on a command line to sources.
+// From the paths on a command line to roots.
 import { realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { ForewordError, fileError } from "../errors.js";
+import { fileError } from "../errors.js";
 import { type Chunks, fileChunks } from "./bytes.js";
-import type { IngestOptions } from "./options.js";
-import { type Source, settledTime } from "./source.js";
+import type { AddFilesOptions } from "./options.js";
+import { type Root, settledTime } from "./root.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -26,46 +26,40 @@ function inodeOf({ ino, birthtimeMs }: Stats): string | undefined {
   return birthtimeMs > 0 ? `${ino}@${Math.floor(birthtimeMs)}` : undefined;
 }
 
-function pipeSource(name: string | undefined, label: string, chunks: () => Chunks): Source {
+function pipeRoot(name: string | undefined, label: string, chunks: () => Chunks): Root {
   return { name, label, isFolder: false, files: [{ id: name ?? "", label, chunks }], skipped: [] };
 }
 
-async function findSource(
+async function findRoot(
   path: string,
-  options: IngestOptions,
+  options: AddFilesOptions,
   isIndex: ReturnType<typeof indexRecogniser>,
-): Promise<Source> {
-  if (path === STANDARD_INPUT) return pipeSource(options.name, "standard input", () => process.stdin);
+): Promise<Root> {
+  if (path === STANDARD_INPUT) return pipeRoot(options.name, "standard input", () => process.stdin);
   const stats = statSync(path);
-  if (!stats.isFile() && !stats.isDirectory()) return pipeSource(options.name, path, () => fileChunks(path));
+  if (!stats.isFile() && !stats.isDirectory()) return pipeRoot(options.name, path, () => fileChunks(path));
 
-  const root = realpathSync.native(path);
+  const real = realpathSync.native(path);
   const name = options.name ?? (basename(resolve(path)) || "root");
-  const source = { name, label: path, root, inode: inodeOf(stats), isFolder: stats.isDirectory() };
-  if (source.isFolder) {
+  const root = { name, label: path, path: real, inode: inodeOf(stats), isFolder: stats.isDirectory() };
+  if (root.isFolder) {
     const { walk } = await import("./walk.js");
-    return { ...source, ...walk({ id: name, label: path, path: Buffer.from(root) }, options, isIndex) };
+    return { ...root, ...walk({ id: name, label: path, path: Buffer.from(real) }, options, isIndex) };
   }
-  if (isIndex(root, stats)) return { ...source, files: [], skipped: [{ id: name, label: path, reason: "index" }] };
+  if (isIndex(real, stats)) return { ...root, files: [], skipped: [{ id: name, label: path, reason: "index" }] };
   const file = { id: name, label: path, size: stats.size, time: settledTime(stats), chunks: () => fileChunks(path) };
-  return { ...source, files: [file], skipped: [] };
+  return { ...root, files: [file], skipped: [] };
 }
 
 /** Looks at every input before any is read, so that a mistyped last one costs no time. */
-export async function findSources(paths: string[], indexPath: string, options: IngestOptions): Promise<Source[]> {
-  if (options.name !== undefined && paths.length > 1) {
-    throw new ForewordError("BAD_OPTION", "--name names one input; index the others separately.");
-  }
-  if (options.name?.split("/").some((part) => /^\.{0,2}$/.test(part))) {
-    throw new ForewordError("BAD_OPTION", "--name takes a name such as docs or archive/2020.");
-  }
+export async function findRoots(paths: string[], indexPath: string, options: AddFilesOptions): Promise<Root[]> {
   const isIndex = indexRecogniser(indexPath);
-  const sources = new Map<string, Source>();
+  const roots = new Map<string, Root>();
   for (const path of paths) {
-    const source = await findSource(path, options, isIndex).catch((error) => {
+    const root = await findRoot(path, options, isIndex).catch((error) => {
       throw fileError("read", path, error);
     });
-    sources.set(JSON.stringify([source.name, source.root ?? path]), source);
+    roots.set(JSON.stringify([root.name, root.path ?? path]), root);
   }
-  return [...sources.values()];
+  return [...roots.values()];
 }

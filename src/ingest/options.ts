@@ -10,32 +10,46 @@ export type Split = (typeof SPLITS)[number];
 export const NUMBERED = "#";
 
 export interface FieldOptions {
+  /** The field or column that holds a record's id. "#" numbers the records instead. */
   idField?: string;
+  /** The field or column that holds a record's title. */
   titleField?: string;
+  /** The fields or columns that hold a record's text. They are joined. */
   textField?: string[];
 }
 
 /** How a file becomes documents. A file is read again when these differ from last time. */
 export interface ReadOptions extends FieldOptions {
+  /** Reads every file in this format. By default, a file's name and first bytes decide. */
   format?: Format;
+  /** The encoding of text files, such as "windows-1251". By default it is detected. */
   encoding?: string;
+  /** Makes a document of each line or paragraph of a text file. */
   split?: Split;
 }
 
 /** Which files of a folder are read. */
 export interface WalkOptions {
+  /** Globs. Only files that match one are read. */
   include?: string[];
+  /** Globs. Files and folders that match one are left out. */
   exclude?: string[];
+  /** Also reads names that begin with a dot. */
   hidden?: boolean;
-  /** False turns .gitignore off. */
+  /** False also reads what .gitignore lists. */
   ignore?: boolean;
 }
 
-export interface IngestOptions extends ReadOptions, WalkOptions {
-  /** Stands in for the input's own name at the start of ids. */
+/** The options of `addFiles`. Each flag of `foreword index` has the same name: `--skip-bad` is `skipBad`. */
+export interface AddFilesOptions extends ReadOptions, WalkOptions {
+  /** Begins ids with this instead of the input's own name. */
   name?: string;
-  /** Treats any earlier input of the same name as this one. */
+  /** Takes over the documents of another folder or file of the same name. */
   replace?: boolean;
+  /** Removes the documents whose files or records are gone from these inputs. */
   prune?: boolean;
+  /** Leaves out bad records instead of failing. */
   skipBad?: boolean;
+  /** Called often, with the bytes read so far and the bytes of all the files. */
+  onProgress?: (done: number, total: number) => void;
 }

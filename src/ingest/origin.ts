@@ -12,7 +12,7 @@ export type Recipe = {
 };
 
 /** Carried by the last document of a file, since only then is all of it known. */
-export type Seal = Recipe & {
+export type FileStamp = Recipe & {
   hash: string;
   size?: number;
   /** The later of the file's modification and change times; left out if too recent to trust. */
@@ -25,7 +25,7 @@ export type Seal = Recipe & {
   options?: string;
 };
 
-export type Origin = Partial<Seal> & {
+export type Origin = Partial<FileStamp> & {
   /** What the document is of its file. Left out for a whole text file. */
   kind?: "html" | "part" | "record";
   /** The real path of the folder or file that was given. Left out for a pipe. */

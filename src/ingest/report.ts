@@ -1,5 +1,6 @@
 // What a run of indexing did, and what the user should know about it.
-import type { SkipReason } from "./source.js";
+import { formatNumber } from "../counting.js";
+import type { AddFilesSummary, SkippedFile } from "./summary.js";
 
 /** So that a file of a million bad records costs neither memory nor a million lines. */
 const WARNINGS_OF_A_KIND = 20;
@@ -11,12 +12,10 @@ export class Report {
   before = 0;
   /** Documents read and added, counting those that replaced others. */
   indexed = 0;
-  /** Documents of earlier runs whose ids were added again. */
-  replaced = 0;
   removed = 0;
   filesRead = 0;
   filesUnchanged = 0;
-  readonly skipped: { path: string; reason: SkipReason }[] = [];
+  readonly skipped: SkippedFile[] = [];
   readonly guessed: { path: string; encoding: string }[] = [];
   /** The first few of each kind. */
   readonly warnings: string[] = [];
@@ -26,12 +25,24 @@ export class Report {
     if (++this.warningCounts[kind] <= WARNINGS_OF_A_KIND) this.warnings.push(message);
   }
 
-  /** Documents in the index after the run. */
-  get after(): number {
-    return this.before + this.indexed - this.warningCounts.duplicate - this.replaced - this.removed;
-  }
-
-  get warningsLeftOut(): number {
-    return Object.values(this.warningCounts).reduce((sum, count) => sum + count, 0) - this.warnings.length;
+  /** `replaced` counts the documents that took the place of another, from this run or an earlier one. */
+  summary(replaced: number): AddFilesSummary {
+    const { before, indexed, removed, filesRead, filesUnchanged, skipped, guessed, warningCounts } = this;
+    const warnings = [...this.warnings];
+    const leftOut = Object.values(warningCounts).reduce((sum, count) => sum + count, 0) - warnings.length;
+    if (leftOut > 0) warnings.push(`Warnings like these that are not shown: ${formatNumber(leftOut)}.`);
+    return {
+      documents: before + indexed - replaced - removed,
+      indexed,
+      replaced: replaced - warningCounts.duplicate,
+      removed,
+      filesRead,
+      filesUnchanged,
+      badRecords: warningCounts.bad,
+      duplicateIds: warningCounts.duplicate,
+      skipped,
+      guessed,
+      warnings,
+    };
   }
 }

@@ -2,16 +2,17 @@
 import { counted } from "../counting.js";
 import { quoteId } from "../document.js";
 import type { Transaction } from "../store/transaction.js";
-import { addFile, optionsKey } from "./add-file.js";
 import { Content } from "./bytes.js";
 import { Catalog, comesFrom, type Version } from "./catalog.js";
 import { Claims } from "./claims.js";
-import type { IngestOptions } from "./options.js";
+import { addFile, optionsKey } from "./file-adder.js";
+import type { AddFilesOptions } from "./options.js";
 import { asOrigin, type Origin, placeOf } from "./origin.js";
 import { Report } from "./report.js";
-import { isWithin, type Source, type SourceFile } from "./source.js";
+import { type FoundFile, isWithin, type Root } from "./root.js";
+import type { AddFilesSummary } from "./summary.js";
 
-async function fingerprint(file: SourceFile): Promise<string | undefined> {
+async function fingerprint(file: FoundFile): Promise<string | undefined> {
   try {
     return await (await Content.open(file.chunks(), file.label)).fingerprint();
   } catch {
@@ -21,9 +22,9 @@ async function fingerprint(file: SourceFile): Promise<string | undefined> {
 }
 
 /** Size and time vouch for a file only where they were taken from that very file; otherwise its content must. */
-async function isSameContent({ origin }: Version, file: SourceFile, source: Source): Promise<boolean> {
+async function isSameContent({ origin }: Version, file: FoundFile, root: Root): Promise<boolean> {
   if (origin.hash === undefined || file.size === undefined || origin.size !== file.size) return false;
-  if (file.time !== undefined && origin.time === file.time && comesFrom(origin, source)) return true;
+  if (file.time !== undefined && origin.time === file.time && comesFrom(origin, root)) return true;
   return origin.hash === (await fingerprint(file));
 }
 
@@ -45,14 +46,13 @@ class Sync {
 
   constructor(
     private readonly transaction: Transaction,
-    private readonly sources: Source[],
-    private readonly options: IngestOptions,
-    private readonly onProgress: (done: number, total: number) => void,
+    private readonly roots: Root[],
+    private readonly options: AddFilesOptions,
   ) {
-    this.catalog = new Catalog(transaction, sources);
+    this.catalog = new Catalog(transaction, roots);
     this.claims = new Claims(options.replace ? new Map() : this.catalog.namesakes);
     this.report.before = this.catalog.documentCount;
-    this.bytesInAll = sources.flatMap((source) => source.files).reduce((sum, file) => sum + (file.size ?? 0), 0);
+    this.bytesInAll = roots.flatMap((root) => root.files).reduce((sum, file) => sum + (file.size ?? 0), 0);
     transaction.onDuplicate = (id, earlier, later) => {
       const files = [...new Set([earlier, later].map((origin) => asOrigin(origin)?.file ?? id))];
       this.report.warn(
@@ -63,14 +63,14 @@ class Sync {
   }
 
   async run(): Promise<void> {
-    for (const source of this.sources) {
-      for (const { label, reason } of source.skipped) this.report.skipped.push({ path: label, reason });
-      for (const file of source.files) {
+    for (const root of this.roots) {
+      for (const { label, reason } of root.skipped) this.report.skipped.push({ path: label, reason });
+      for (const file of root.files) {
         const done = this.bytesDone + (file.size ?? 0);
-        await this.syncFile(source.name === undefined ? { ...file, id: this.catalog.nextPipeName() } : file, source);
+        await this.syncFile(root.name === undefined ? { ...file, id: this.catalog.nextPipeName() } : file, root);
         this.advance(Math.max(0, done - this.bytesDone));
       }
-      if (source.isFolder) this.findGone(source);
+      if (root.isFolder) this.findGone(root);
     }
     if (this.options.prune) {
       for (const id of this.catalog.idsOf(this.outdated)) {
@@ -83,19 +83,19 @@ class Sync {
 
   private advance(bytes: number): void {
     this.bytesDone += bytes;
-    this.onProgress(this.bytesDone, this.bytesInAll);
+    this.options.onProgress?.(this.bytesDone, this.bytesInAll);
   }
 
-  private owns(source: Source, origin: Origin): boolean {
-    return this.options.replace === true || comesFrom(origin, source);
+  private owns(root: Root, origin: Origin): boolean {
+    return this.options.replace === true || comesFrom(origin, root);
   }
 
-  private async syncFile(file: SourceFile, source: Source): Promise<void> {
+  private async syncFile(file: FoundFile, root: Root): Promise<void> {
     const versions = this.catalog.versions.get(file.id) ?? [];
-    const own = versions.filter(({ origin }) => this.owns(source, origin));
+    const own = versions.filter(({ origin }) => this.owns(root, origin));
     const last = newest(own) ?? newest(versions);
-    const isSame = last !== undefined && (await isSameContent(last, file, source));
-    if (isSame && this.isCurrent(last, source)) {
+    const isSame = last !== undefined && (await isSameContent(last, file, root));
+    if (isSame && this.isCurrent(last, root)) {
       this.report.filesUnchanged++;
       if (last.origin.kind !== "record") this.claims.reserve(file);
       const older = last.origin.bad ? [] : own.filter((version) => version !== last);
@@ -105,10 +105,10 @@ class Sync {
     }
     const job = {
       file,
-      source,
+      root,
       options: this.options,
       revision: (newest(versions)?.revision ?? -1) + 1,
-      claim: this.claims.checker(file, source, isSame),
+      claim: this.claims.checker(file, root, isSame),
       onRead: (bytes: number) => this.advance(bytes),
     };
     const { count, complete } = await addFile(this.transaction, job, this.report);
@@ -118,9 +118,9 @@ class Sync {
   }
 
   /** For a file of the same content: whether the index has all its documents, as they would be read now. */
-  private isCurrent({ origin, count }: Version, source: Source): boolean {
+  private isCurrent({ origin, count }: Version, root: Root): boolean {
     if (origin.options !== optionsKey(this.options)) return false;
-    if (this.options.replace && !comesFrom(origin, source)) return false;
+    if (this.options.replace && !comesFrom(origin, root)) return false;
     const isComplete = count === (origin.count ?? 1);
     if (origin.kind !== "record") return isComplete;
     this.isRefilling ||= !isComplete;
@@ -128,16 +128,16 @@ class Sync {
   }
 
   /** A file is gone only if the walk saw neither it nor a folder around it that was passed over. */
-  private findGone(source: Source): void {
-    const seen = new Set(source.files.map((file) => file.id));
-    const passedOver = new Set(source.skipped.map((skip) => skip.id));
+  private findGone(root: Root): void {
+    const seen = new Set(root.files.map((file) => file.id));
+    const passedOver = new Set(root.skipped.map((skip) => skip.id));
     const isPassedOver = (id: string): boolean =>
       passedOver.has(id) || (id.includes("/") && isPassedOver(id.slice(0, id.lastIndexOf("/"))));
     const strangers = new Map<string, number>();
     for (const [file, versions] of this.catalog.versions) {
-      if (!isWithin(file, source.name as string)) continue;
+      if (!isWithin(file, root.name as string)) continue;
       for (const version of versions) {
-        if (!this.owns(source, version.origin)) {
+        if (!this.owns(root, version.origin)) {
           strangers.set(placeOf(version.origin), (strangers.get(placeOf(version.origin)) ?? 0) + version.count);
         } else if (!seen.has(file) && !isPassedOver(file)) {
           this.outdated.add(version);
@@ -146,7 +146,7 @@ class Sync {
       }
     }
     for (const [place, count] of strangers) {
-      const message = `${counted(count, "document")} under the name ${source.name} came from ${place}, not from ${source.label}`;
+      const message = `${counted(count, "document")} under the name ${root.name} came from ${place}, not from ${root.label}`;
       this.report.warn("folder", `${message}; only --replace lets this folder update or prune them.`);
     }
   }
@@ -154,11 +154,10 @@ class Sync {
 
 export async function sync(
   transaction: Transaction,
-  sources: Source[],
-  options: IngestOptions,
-  onProgress: (done: number, total: number) => void = () => {},
-): Promise<Report> {
-  const run = new Sync(transaction, sources, options, onProgress);
+  roots: Root[],
+  options: AddFilesOptions,
+): Promise<AddFilesSummary> {
+  const run = new Sync(transaction, roots, options);
   await run.run();
-  return run.report;
+  return run.report.summary(transaction.replaced);
 }

@@ -7,7 +7,8 @@ import { fileError } from "../errors.js";
 import { fileChunks } from "./bytes.js";
 import { IgnoreRules } from "./ignore-rules.js";
 import type { WalkOptions } from "./options.js";
-import { type Skip, type SkipReason, type SourceFile, settledTime } from "./source.js";
+import { type FoundFile, type Skip, settledTime } from "./root.js";
+import type { SkipReason } from "./summary.js";
 
 const REPOSITORY_FOLDERS = new Set([".git", ".hg", ".svn"]);
 
@@ -47,8 +48,8 @@ export function walk(
   root: Folder,
   options: WalkOptions,
   isIndex: (path: string, stats: Stats) => boolean,
-): { files: SourceFile[]; skipped: Skip[] } {
-  const files: SourceFile[] = [];
+): { files: FoundFile[]; skipped: Skip[] } {
+  const files: FoundFile[] = [];
   const skipped: Skip[] = [];
   const includes = options.include && matcher(options.include, root.id);
   const excludes = matcher(options.exclude ?? [], root.id);

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { foreword } from "../support/cli.js";
 import { jsonLines, workspace } from "./support.js";
@@ -23,6 +23,12 @@ test("a second note from standard input does not replace the first", () => {
   const space = workspace();
   for (const input of ["one", "two"]) foreword(["index", space.db, "-"], { input });
   expect(space.texts()).toEqual({ stdin: "one", "stdin-2": "two" });
+});
+
+test("a first run that fails leaves no index behind", () => {
+  const space = workspace({ "bad.jsonl": "{oops\n" });
+  expect(foreword(["index", space.db, space.path("bad.jsonl")]).status).toBe(1);
+  expect(existsSync(space.db)).toBe(false);
 });
 
 test("the summary tells of guesses and skips, with names made harmless", () => {

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { indexInputs } from "../../src/ingest/index-inputs.js";
+import { addFiles } from "../../src/ingest/add-files.js";
 import { Reading } from "../../src/ingest/reading.js";
 import { exportDocuments } from "../../src/store/export.js";
 import { Store } from "../../src/store/store.js";
@@ -32,6 +32,15 @@ export async function read(name, content, { named = true, chunkSize = 1 << 16, .
     documents: entries.filter((entry) => entry.document).map((entry) => entry.document),
     problems: entries.filter((entry) => entry.problem).map(({ line, problem }) => `${line}: ${problem}`),
   };
+}
+
+export async function indexInputs(db, paths, options = {}) {
+  const store = Store.open(db, { create: true });
+  try {
+    return await addFiles(store, paths, options);
+  } finally {
+    store.close();
+  }
 }
 
 export function writeTree(folder, files) {

@@ -1,9 +1,9 @@
-import { cpSync, existsSync, renameSync, rmSync, symlinkSync, utimesSync } from "node:fs";
+import { cpSync, renameSync, rmSync, symlinkSync, utimesSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findSources } from "../../src/ingest/inputs.js";
-import { settledTime } from "../../src/ingest/source.js";
+import { findRoots } from "../../src/ingest/inputs.js";
+import { settledTime } from "../../src/ingest/root.js";
 import { sync } from "../../src/ingest/sync.js";
 import { Store } from "../../src/store/store.js";
 import { jsonLines, storedIn, workspace } from "./support.js";
@@ -20,19 +20,19 @@ describe("indexing again", () => {
       filesUnchanged: 2,
       indexed: 2,
       replaced: 1,
-      after: 5,
+      documents: 5,
     });
     expect(space.texts()["docs/b.txt"]).toBe("TWO");
   });
 
   test("does not open a file whose size and time are as they were", async () => {
     const space = workspace({ "a.txt": "one" });
-    const [source] = await findSources([space.path("a.txt")], space.db, {});
+    const [root] = await findRoots([space.path("a.txt")], space.db, {});
     let opened = 0;
     const chunks = () => [Buffer.from(`on${++opened}`)];
     const run = () =>
       Store.create(space.db, {}, (batch) =>
-        sync(batch, [{ ...source, files: [{ ...source.files[0], time: 5, chunks }] }], {}),
+        sync(batch, [{ ...root, files: [{ ...root.files[0], time: 5, chunks }] }], {}),
       );
     await run();
     expect([(await run()).filesUnchanged, opened]).toEqual([1, 1]);
@@ -116,8 +116,8 @@ describe("pruning", () => {
     const space = workspace({ "r.jsonl": records("old", ...ids) });
     await space.index("r.jsonl");
     space.write({ "r.jsonl": records(...ids) });
-    const sources = await findSources([space.path("r.jsonl")], space.db, {});
-    await Store.create(space.db, { layout: { segmentWords: 200 } }, (batch) => sync(batch, sources, { prune: true }));
+    const roots = await findRoots([space.path("r.jsonl")], space.db, {});
+    await Store.create(space.db, { layout: { segmentWords: 200 } }, (batch) => sync(batch, roots, { prune: true }));
     expect(space.ids()).toEqual(ids.toSorted());
   });
 
@@ -196,14 +196,14 @@ describe("inputs of one name", () => {
 describe("faults", () => {
   const files = { "good.txt": "fine", "bad.jsonl": `${records("x")}{oops\n${records("y".repeat(5000), "z")}` };
 
-  test("a bad record names its place, and nothing is added or created", async () => {
+  test("a bad record names its place, and nothing is added", async () => {
     const space = workspace(files);
     await expect(space.index(["good.txt", "bad.jsonl"])).rejects.toThrow(
       /bad.jsonl, line 2: the record is not valid JSON/,
     );
     await expect(space.index(["good.txt", "absent.txt"])).rejects.toMatchObject({ code: "NOT_FOUND" });
     await expect(space.index("good.txt", { encoding: "klingon" })).rejects.toMatchObject({ code: "BAD_OPTION" });
-    expect(existsSync(space.db)).toBe(false);
+    expect(space.ids()).toEqual([]);
   });
 
   test("--skip-bad adds the rest and names each", async () => {

@@ -3,8 +3,7 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { indexInputs } from "../../src/ingest/index-inputs.js";
-import { storedIn, workspace } from "./support.js";
+import { indexInputs, storedIn, workspace } from "./support.js";
 
 const filesNamed = (...paths) => Object.fromEntries(paths.map((path) => [path, "words"]));
 const hasGit = spawnSync("git", ["--version"]).status === 0;

@@ -1,7 +1,6 @@
 // What `index` says when it is done.
 import { counted, formatNumber } from "../../counting.js";
-import type { Report } from "../../ingest/report.js";
-import type { SkipReason } from "../../ingest/source.js";
+import type { AddFilesSummary, SkipReason } from "../../ingest/summary.js";
 
 const NAMES_SHOWN = 5;
 
@@ -20,9 +19,9 @@ const SKIPS: Record<SkipReason, (count: number) => string> = {
 /** The user asked for these to be left out, so their names are no news. */
 const UNLISTED = ["hidden", "ignored", "excluded"];
 
-function describeSkips(report: Report): string[] {
+function describeSkips(summary: AddFilesSummary): string[] {
   return Object.entries(SKIPS).flatMap(([reason, describe]) => {
-    const paths = report.skipped.filter((skip) => skip.reason === reason).map((skip) => skip.path);
+    const paths = summary.skipped.filter((skip) => skip.reason === reason).map((skip) => skip.path);
     if (paths.length === 0) return [];
     if (UNLISTED.includes(reason)) return `Skipped ${describe(paths.length)}.`;
     const more = paths.length > NAMES_SHOWN ? " and more (--json lists all)" : "";
@@ -30,31 +29,18 @@ function describeSkips(report: Report): string[] {
   });
 }
 
-export function describeRun(report: Report, db: string): string[] {
-  const { indexed, replaced, removed, filesRead, filesUnchanged, warningCounts, after } = report;
+export function describeRun(summary: AddFilesSummary, db: string): string[] {
+  const { indexed, replaced, removed, filesRead, filesUnchanged, duplicateIds, badRecords, documents } = summary;
   const parts = [
     `Indexed ${counted(indexed, "document")} from ${counted(filesRead, "file")}`,
     replaced > 0 && `${formatNumber(replaced)} replaced`,
     removed > 0 && `${formatNumber(removed)} removed`,
     filesUnchanged > 0 && `${counted(filesUnchanged, "file")} unchanged`,
-    warningCounts.duplicate > 0 && counted(warningCounts.duplicate, "duplicate id"),
-    warningCounts.bad > 0 && `${counted(warningCounts.bad, "bad record")} skipped`,
+    duplicateIds > 0 && counted(duplicateIds, "duplicate id"),
+    badRecords > 0 && `${counted(badRecords, "bad record")} skipped`,
   ];
-  return [...describeSkips(report), `${parts.filter(Boolean).join("; ")}. ${db} holds ${counted(after, "document")}.`];
-}
-
-export function runAsJson(report: Report) {
-  const { indexed, replaced, removed, filesRead, filesUnchanged, skipped, guessed, warningCounts } = report;
-  const faults = { badRecords: warningCounts.bad, duplicateIds: warningCounts.duplicate };
-  return {
-    documents: report.after,
-    indexed,
-    replaced,
-    removed,
-    filesRead,
-    filesUnchanged,
-    ...faults,
-    skipped,
-    guessed,
-  };
+  return [
+    ...describeSkips(summary),
+    `${parts.filter(Boolean).join("; ")}. ${db} holds ${counted(documents, "document")}.`,
+  ];
 }

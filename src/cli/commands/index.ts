@@ -1,20 +1,31 @@
-import { formatNumber } from "../../counting.js";
-import { indexInputs } from "../../ingest/index-inputs.js";
-import type { IngestOptions } from "../../ingest/options.js";
+import { existsSync, rmSync } from "node:fs";
+import { addFiles } from "../../ingest/add-files.js";
+import type { AddFilesOptions } from "../../ingest/options.js";
+import { Store } from "../../store/store.js";
 import { tell, writeJson } from "../output.js";
 import { withProgress } from "../progress.js";
-import { describeRun, runAsJson } from "./index-summary.js";
+import { describeRun } from "./index-summary.js";
 
 export async function indexCommand(
   db: string,
   inputs: string[],
-  options: IngestOptions & { language?: string; json?: boolean },
+  { language, json, ...options }: AddFilesOptions & { language?: string; json?: boolean },
 ): Promise<void> {
   if (inputs.includes("-") && process.stdin.isTTY) tell("Reading standard input; end it with Ctrl-D.");
-  const report = await withProgress("Indexing", (progress) => indexInputs(db, inputs, options, progress.update));
-  for (const warning of report.warnings) tell(warning);
-  if (report.warningsLeftOut > 0)
-    tell(`Warnings like these that are not shown: ${formatNumber(report.warningsLeftOut)}.`);
-  if (options.json) await writeJson(runAsJson(report));
-  else for (const line of describeRun(report, db)) tell(line);
+  const isNew = !existsSync(db);
+  const store = Store.open(db, { create: true, language });
+  try {
+    const summary = await withProgress("Indexing", ({ update }) =>
+      addFiles(store, inputs, { ...options, onProgress: update }),
+    );
+    const { warnings, ...figures } = summary;
+    for (const warning of warnings) tell(warning);
+    if (json) await writeJson(figures);
+    else for (const line of describeRun(summary, db)) tell(line);
+  } catch (error) {
+    if (isNew && store.documentCount === 0) rmSync(db, { force: true });
+    throw error;
+  } finally {
+    store.close();
+  }
 }

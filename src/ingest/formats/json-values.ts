@@ -3,12 +3,12 @@
 import { checkRecordLength } from "../lines.js";
 import type { Batches, Problem } from "./reader.js";
 
-export type Source = { line: number; json: string } | Problem;
+export type JsonText = { line: number; json: string } | Problem;
 
 const [LINE_FEED, RETURN, SPACE, QUOTE, COMMA, BACKSLASH] = [0x0a, 0x0d, 0x20, 0x22, 0x2c, 0x5c];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 
-export async function* splitJsonValues(pieces: AsyncIterable<string>, label: string): Batches<Source> {
+export async function* splitJsonValues(pieces: AsyncIterable<string>, label: string): Batches<JsonText> {
   let line = 1;
   let previous = 0;
   let inArray = false;
@@ -20,7 +20,7 @@ export async function* splitJsonValues(pieces: AsyncIterable<string>, label: str
   let escaped = false;
 
   for await (const piece of pieces) {
-    const values: Source[] = [];
+    const values: JsonText[] = [];
     let start = 0;
     const finish = (end: number) => {
       values.push({ line: valueLine, json: earlier + piece.slice(start, end) });

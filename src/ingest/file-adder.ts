@@ -5,17 +5,17 @@ import type { Transaction } from "../store/transaction.js";
 import { DamagedGzip } from "./bytes.js";
 import { UTF8 } from "./encoding/codecs.js";
 import type { Batches, Entry } from "./formats/reader.js";
-import type { IngestOptions, ReadOptions } from "./options.js";
-import { type Origin, type Seal, toStored } from "./origin.js";
+import type { AddFilesOptions, ReadOptions } from "./options.js";
+import { type FileStamp, type Origin, toStored } from "./origin.js";
 import { Reading } from "./reading.js";
 import type { Report } from "./report.js";
-import type { Source, SourceFile } from "./source.js";
+import type { FoundFile, Root } from "./root.js";
 
 export interface FileJob {
-  file: SourceFile;
-  source: Source;
+  file: FoundFile;
+  root: Root;
   revision: number;
-  options: IngestOptions;
+  options: AddFilesOptions;
   /** Throws if a document of this id must not be added. */
   claim(id: string): void;
   onRead(bytes: number): void;
@@ -53,9 +53,9 @@ function faultOf(entry: Entry, label: string): ForewordError | undefined {
 }
 
 /** A damaged archive that the user asked for by name is an error, but one that lies about in a folder is not. */
-function isUnreadable(error: ForewordError, source: Source): boolean {
-  if (error instanceof DamagedGzip) return source.isFolder;
-  return source.root !== undefined && (error.code === "IO" || error.code === "NOT_FOUND");
+function isUnreadable(error: ForewordError, root: Root): boolean {
+  if (error instanceof DamagedGzip) return root.isFolder;
+  return root.path !== undefined && (error.code === "IO" || error.code === "NOT_FOUND");
 }
 
 function noteEncoding({ text }: Reading, label: string, report: Report): void {
@@ -72,7 +72,7 @@ function noteEncoding({ text }: Reading, label: string, report: Report): void {
 class FileAdder {
   count = 0;
   bad = 0;
-  /** The last document carries the seal, so each waits until the next is known. */
+  /** The last document carries the stamp, so each waits until the next is known. */
   private waiting: StoredDocument | undefined;
   private shared: Metadata | undefined;
   private reading: Reading | undefined;
@@ -101,13 +101,13 @@ class FileAdder {
       }
     }
     if (this.waiting === undefined) return;
-    if (this.hash !== undefined) this.waiting.origin = toStored({ ...this.origin(), ...this.seal(this.hash) });
+    if (this.hash !== undefined) this.waiting.origin = toStored({ ...this.origin(), ...this.stamp(this.hash) });
     await this.transaction.add(this.waiting);
   }
 
   /** Only errors of reading arise in here. They may be skipped; those of the store may not. */
   private async *entries(): Batches<Entry> {
-    const { file, source, options, onRead } = this.job;
+    const { file, root, options, onRead } = this.job;
     const { id, label } = file;
     const note = (message: string) => this.report.warn("layout", message);
     try {
@@ -117,7 +117,7 @@ class FileAdder {
         options,
         note,
         onRead,
-        named: !source.isFolder,
+        named: !root.isFolder,
         chunks: file.chunks(),
       });
       if (await this.reading.isBinary()) {
@@ -130,7 +130,7 @@ class FileAdder {
       noteEncoding(this.reading, label, this.report);
     } catch (error) {
       if (!(error instanceof ForewordError)) throw error;
-      if (this.count === 0 && isUnreadable(error, source))
+      if (this.count === 0 && isUnreadable(error, root))
         this.report.skipped.push({ path: label, reason: "unreadable" });
       else this.refuse(error);
     } finally {
@@ -145,19 +145,19 @@ class FileAdder {
   }
 
   private origin(): Origin {
-    const { file, source, revision } = this.job;
+    const { file, root, revision } = this.job;
     const kind = this.reading?.kind;
     const isWhole = kind === undefined || kind === "html";
     return {
       kind,
-      root: source.root,
-      inode: source.inode,
+      root: root.path,
+      inode: root.inode,
       file: isWhole ? undefined : file.id,
       revision: revision || undefined,
     };
   }
 
-  private seal(hash: string): Seal {
+  private stamp(hash: string): FileStamp {
     const { size, time } = this.job.file;
     const counts = { count: this.count === 1 ? undefined : this.count, bad: this.bad || undefined };
     return { hash, size, time, ...counts, options: optionsKey(this.job.options), ...this.reading?.recipe };

@@ -1,9 +1,7 @@
-// An input as it was found on the disk, before anything is read.
+// A folder, file or pipe that was given as an input, as it was found on the disk, before anything is read.
 import type { Stats } from "node:fs";
 import type { Chunks } from "./bytes.js";
-
-export type SkipReason =
-  "binary" | "unreadable" | "special" | "loop" | "linked" | "index" | "hidden" | "ignored" | "excluded";
+import type { SkipReason } from "./summary.js";
 
 export interface Skip {
   id: string;
@@ -11,7 +9,7 @@ export interface Skip {
   reason: SkipReason;
 }
 
-export interface SourceFile {
+export interface FoundFile {
   id: string;
   /** The path as the user would write it. */
   label: string;
@@ -21,15 +19,15 @@ export interface SourceFile {
   chunks(): Chunks;
 }
 
-export interface Source {
+export interface Root {
   /** What the ids of its files begin with. Undefined for a pipe that was given no name. */
   name: string | undefined;
   label: string;
   isFolder: boolean;
   /** The real path; undefined for a pipe. */
-  root?: string;
+  path?: string;
   inode?: string;
-  files: SourceFile[];
+  files: FoundFile[];
   skipped: Skip[];
 }
 

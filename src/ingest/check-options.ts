@@ -1,0 +1,38 @@
+// The options of `addFiles` come from JavaScript too, so their types are checked.
+import { ForewordError } from "../errors.js";
+import { requireEncoding } from "./encoding/codecs.js";
+import { type AddFilesOptions, FORMATS, SPLITS } from "./options.js";
+
+function refuse(rule: string): never {
+  throw new ForewordError("BAD_OPTION", `${rule}.`);
+}
+
+function stringList(name: string, value: unknown): string[] | undefined {
+  const list = typeof value === "string" ? [value] : value;
+  if (list === undefined || (Array.isArray(list) && list.every((item) => typeof item === "string"))) {
+    return list?.length ? [...list] : undefined;
+  }
+  return refuse(`${name} takes a list of strings`);
+}
+
+/** Returns a copy, in which the encoding has its usual name and a lone string has become a list. */
+export async function checkOptions(paths: string[], given: AddFilesOptions): Promise<AddFilesOptions> {
+  const options = {
+    ...given,
+    include: stringList("include", given.include),
+    exclude: stringList("exclude", given.exclude),
+    textField: stringList("textField", given.textField),
+  };
+  const { format, split, name, encoding, onProgress } = options;
+  if (!paths.every((path) => typeof path === "string")) refuse("A path must be a string");
+  for (const key of ["name", "encoding", "idField", "titleField"] as const) {
+    if (options[key] !== undefined && typeof options[key] !== "string") refuse(`${key} must be a string`);
+  }
+  if (format !== undefined && !FORMATS.includes(format)) refuse(`format must be one of ${FORMATS.join(", ")}`);
+  if (split !== undefined && !SPLITS.includes(split)) refuse(`split must be ${SPLITS.join(" or ")}`);
+  if (onProgress !== undefined && typeof onProgress !== "function") refuse("onProgress must be a function");
+  if (name !== undefined && paths.length > 1) refuse("--name names one input; index the others separately");
+  if (name?.split("/").some((part) => /^\.{0,2}$/.test(part)))
+    refuse("--name takes a name such as docs or archive/2020");
+  return { ...options, encoding: encoding === undefined ? undefined : await requireEncoding(encoding) };
+}
