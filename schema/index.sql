@@ -4,9 +4,10 @@
 -- `foreword sql` offers `lexicon` and `documents` as virtual tables.
 
 PRAGMA application_id = 1180127812; -- "FWRD" in ASCII
-PRAGMA user_version = 1;
+PRAGMA user_version = 2;
 
--- The language, the segments in order, and their deleted documents. Everything depends on it, so it is there twice.
+-- The language, the searched fields, the segments in order, and their deleted documents. Everything depends on it, so it
+-- is there twice.
 CREATE TABLE manifest (
   copy INTEGER PRIMARY KEY,
   data BLOB NOT NULL

@@ -4,7 +4,7 @@ import { ForewordError } from "./errors.js";
 /** A value that JSON can hold. */
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
-/** A document's metadata: stored and filterable, but not searched as text. */
+/** A document's metadata: stored and filterable. Only the keys named in `fields` are searched as text. */
 export type Metadata = { [key: string]: Json };
 
 /** What an index stores, and gives back exactly. */
@@ -46,12 +46,6 @@ export function validateDocument(value: unknown): asserts value is Document {
   checkString(id, "meta", JSON.stringify(meta));
 }
 
-/** Whatever else a caller's object has is left out. */
-export function publicFields(document: Document): Document {
-  const { id, title, text, meta } = document ?? {};
-  return { id, title, text, meta };
-}
-
 /** An id as messages show it. */
 export function quoteId(id: string): string {
   return JSON.stringify(id.length > 200 ? `${id.slice(0, 60)}…` : id);
@@ -67,7 +61,7 @@ function checkString(id: string, field: "id" | "text" | "title" | "meta", value:
   }
 }
 
-function isPlainObject(value: unknown): value is Record<string, unknown> {
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;

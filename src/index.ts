@@ -2,8 +2,10 @@
  * Foreword: a full-text search index in one SQLite file that is smaller than a gzip of the text.
  * @packageDocumentation
  */
-import { type Document, publicFields } from "./document.js";
+import type { Document } from "./document.js";
 import { ForewordError } from "./errors.js";
+import type { FieldWeights } from "./fields.js";
+import { asId, type NewDocument, toDocument } from "./loose-document.js";
 import { checkWhole, type MatchOptions, type SearchOptions } from "./search/options.js";
 import { count, type Hit, search } from "./search/search.js";
 import { suggest } from "./search/suggest.js";
@@ -17,11 +19,15 @@ import { Store } from "./store/store.js";
 
 export type { Document, Json, Metadata } from "./document.js";
 export { type ErrorCode, ForewordError } from "./errors.js";
+export type { FieldWeights } from "./fields.js";
+export type { NewDocument } from "./loose-document.js";
 export type { Comparison, Scalar, Where } from "./search/filter.js";
 export type { MatchOptions, SearchOptions } from "./search/options.js";
 export type { Hit } from "./search/search.js";
 export type { Snippet } from "./search/snippet.js";
 export type { ByteCounts, CheckReport, Stats } from "./store/reports.js";
+
+type Id = NewDocument["id"];
 
 /** How to open an index. */
 export interface OpenOptions {
@@ -32,6 +38,11 @@ export interface OpenOptions {
    * another one later is an error.
    */
   language?: string;
+  /**
+   * Keys or paths of the metadata that are searched too, with their weights: `{ brand: 2, "maker.name": 1 }`. They are
+   * stored when the index is created; naming others later is an error, and `compact` changes them.
+   */
+  fields?: FieldWeights | readonly string[];
   /** The most memory to keep decoded data in: 48 MiB by default. */
   cacheBytes?: number;
   /** How long a write waits for another writer before it fails with the code BUSY: 10,000 by default. */
@@ -53,10 +64,10 @@ export class Index {
 
   /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
   static open(path: string, options: OpenOptions = {}): Index {
-    const { create, language, cacheBytes, writeWaitMs, layout } = options;
+    const { create, language, fields, cacheBytes, writeWaitMs, layout } = options;
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
     if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
-    return new Index(Store.open(path, { create, language, cacheBytes, writeWaitMs, layout }));
+    return new Index(Store.open(path, { create, language, fields, cacheBytes, writeWaitMs, layout }));
   }
 
   /** The number of documents. */
@@ -65,16 +76,18 @@ export class Index {
   }
 
   /** Adds documents, all of them or, if anything throws, none. A known id is replaced, and moves to the end. */
-  async add(documents: Iterable<Document> | AsyncIterable<Document>): Promise<void> {
+  async add<Given extends NewDocument>(documents: Iterable<Given> | AsyncIterable<Given>): Promise<void> {
     const given = takeList(documents, "add takes a list of documents");
+    // The write begins later, and the caller may change its documents meanwhile.
+    const copies = Array.isArray(given) || given instanceof Set ? Array.from(given, toDocument) : undefined;
     await this.#store.write(async (transaction) => {
-      if (!(Symbol.asyncIterator in given)) return transaction.addAll(given);
-      for await (const document of given) await transaction.add(publicFields(document));
+      if (!(Symbol.asyncIterator in given)) return transaction.addAll(copies ?? toDocuments(given));
+      for await (const document of given) await transaction.add(toDocument(document));
     });
   }
 
   /** Removes documents, and returns how many of the ids were known. Their text stays in the file until `compact`. */
-  async remove(ids: Iterable<string> | AsyncIterable<string>): Promise<number> {
+  async remove(ids: Iterable<Id> | AsyncIterable<Id>): Promise<number> {
     const given = takeList(ids, "remove takes a list of ids");
     return this.#store.write(async (transaction) => {
       let removed = 0;
@@ -99,7 +112,7 @@ export class Index {
   }
 
   /** A document exactly as it was added, or undefined. */
-  get(id: string): Document | undefined {
+  get(id: Id): Document | undefined {
     return this.#store.read((snapshot) => snapshot.get(checkId(id)));
   }
 
@@ -146,7 +159,12 @@ function takeList<T>(list: T, rule: string): T {
   throw new ForewordError("BAD_OPTION", `${rule}; put a single one in an array.`);
 }
 
-function checkId(id: unknown): string {
-  if (typeof id === "string") return id;
-  throw new ForewordError("BAD_OPTION", "An id must be a string.");
+function* toDocuments(given: Iterable<unknown>): Generator<Document> {
+  for (const document of given) yield toDocument(document);
+}
+
+function checkId(given: unknown): string {
+  const id = typeof given === "string" ? given : asId(given);
+  if (id !== undefined) return id;
+  throw new ForewordError("BAD_OPTION", "An id must be a string or a number.");
 }

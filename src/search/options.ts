@@ -30,6 +30,8 @@ export interface SearchOptions extends MatchOptions {
   b?: number;
   /** How many times a word of the title counts: 2 by default. */
   titleWeight?: number;
+  /** "bm25" gives plain BM25. The default weighs fields apart, and favours words as typed and side by side. */
+  ranking?: "default" | "bm25";
 }
 
 export interface Settings extends Bm25Parameters {
@@ -44,14 +46,17 @@ const MAX_PARAMETER = 1e6;
 
 export function settingsOf(options: SearchOptions): Settings {
   const { limit = 10, offset = 0, snippets = true, snippetWords = 30 } = options;
-  const { k1 = DEFAULT_BM25.k1, b = DEFAULT_BM25.b, titleWeight = DEFAULT_BM25.titleWeight } = options;
+  const { k1 = DEFAULT_BM25.k1, b = DEFAULT_BM25.b, titleWeight, ranking = "default" } = options;
   if (limit !== Number.POSITIVE_INFINITY) checkWhole("limit", limit, 0);
   checkWhole("offset", offset, 0);
   checkWhole("snippetWords", snippetWords, 1);
   checkRange("k1", k1, MAX_PARAMETER);
   checkRange("b", b, 1);
-  checkRange("titleWeight", titleWeight, MAX_PARAMETER);
-  return { limit, offset, snippets, snippetWords, k1, b, titleWeight };
+  if (titleWeight !== undefined) checkRange("titleWeight", titleWeight, MAX_PARAMETER);
+  if (ranking !== "default" && ranking !== "bm25") {
+    throw new ForewordError("BAD_OPTION", `ranking must be "default" or "bm25", not ${String(ranking)}.`);
+  }
+  return { limit, offset, snippets, snippetWords, k1, b, titleWeight, ranking };
 }
 
 export function checkWhole(name: string, value: number, least: number): void {

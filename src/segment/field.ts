@@ -22,9 +22,17 @@ export interface Excerpt {
 /** Enough for a phrase or a snippet to look back and ahead without decoding anything twice. */
 const REMEMBERED_PASSAGES = 32;
 
+/** All that is searched of a document. */
+export interface Fields {
+  title?: Field;
+  text: Field;
+  /** The title, the values of other fields, and the text, in that order. */
+  all: Field[];
+}
+
 const buffer = new UnitBuffer();
 
-/** A document's title or text. Its words have positions from 0, and its passages are decoded as they are wanted. */
+/** A title, a text, or one item of another field. Its words have positions from 0, and its passages are decoded as they are wanted. */
 export class Field {
   private decoded?: Map<number, number[]>;
 
@@ -34,7 +42,7 @@ export class Field {
     readonly firstPassage: number,
     readonly endPassage: number,
     readonly wordCount: number,
-    readonly isTitle: boolean,
+    readonly name: string,
   ) {}
 
   /** The position of a passage's first word; for `endPassage`, the number of words. */

@@ -1,14 +1,19 @@
 // A segment is one string of bytes: a header, then its parts in the order of PARTS.
 //
-//   header   three lists of varints: TOTALS; the number of symbols in each tier;
-//            and for each part the byte lengths of its directory, code book and blocks
+//   header   lists of varints: the segment's version and the version of its analysis; its language's code in ASCII;
+//            TOTALS; the number of symbols in each tier; for each part the bytes of its directory, code book and blocks
+//
+// Version 1 has only the last three lists.
 import { packLists, startsOf, VarintReader } from "../coding/varints.js";
 import { damaged } from "../errors.js";
 import { MAX_BLOCK_DOCUMENTS, MAX_PASSAGE_WORDS, MAX_RANK, TIERS } from "./layout.js";
 import type { ByteSource, PartBytes } from "./part.js";
 
+export const SEGMENT_VERSION = 2;
+
 /** What every document needs comes first, so that a truncated file loses as few as it can. */
 export const PARTS = [
+  "fields",
   "lexicon",
   "lengths",
   "extents",
@@ -21,9 +26,12 @@ export const PARTS = [
   "rarePostings",
   "separatorPostings",
   "order",
+  "spellings",
 ] as const;
 
 export type PartName = (typeof PARTS)[number];
+
+const VERSION_1_PARTS: readonly PartName[] = PARTS.filter((name) => name !== "fields" && name !== "spellings");
 
 export const POSTINGS_PARTS = ["commonPostings", "middlingPostings", "rarePostings", "separatorPostings"] as const;
 
@@ -32,7 +40,7 @@ const TOTALS = [
   "passages",
   "textWords",
   "titleWords",
-  /** Of titles and texts, as UTF-8. */
+  /** Of titles, texts and searched metadata, as UTF-8. */
   "textBytes",
   "passageWords",
   "blockDocuments",
@@ -42,24 +50,53 @@ const TOTALS = [
 
 export type Totals = Record<(typeof TOTALS)[number], number>;
 
+/** How a segment's text was tokenized, folded and stemmed. */
+export interface Analysis {
+  version: number;
+  /** Version 1 of a segment leaves this to its index. */
+  language: string | undefined;
+}
+
 export interface Header extends Totals {
+  version: number;
+  analysis: Analysis;
+  bytes: number;
   /** The first symbol of each tier, and the number of symbols. */
   tierStarts: Int32Array;
+  /** A part that its version lacks is empty. */
   bounds: Record<PartName, Int32Array>;
 }
 
 const MAX_HEADER_BYTES = 512;
 
-export function assembleSegment(totals: Totals, tierSizes: number[], parts: Record<PartName, PartBytes>): Uint8Array {
+export function assembleSegment(
+  analysis: Analysis,
+  totals: Totals,
+  tierSizes: number[],
+  parts: Record<PartName, PartBytes>,
+): Uint8Array {
   const pieces = PARTS.flatMap((name) => parts[name]);
-  const header = packLists([TOTALS.map((name) => totals[name]), tierSizes, pieces.map((piece) => piece.length)]);
+  const header = packLists([
+    [SEGMENT_VERSION, analysis.version],
+    Buffer.from(analysis.language ?? ""),
+    TOTALS.map((name) => totals[name]),
+    tierSizes,
+    pieces.map((piece) => piece.length),
+  ]);
   return Buffer.concat([header, ...pieces]);
 }
 
+/** The one place that tells the versions of a segment apart. */
 export function readHeader(source: ByteSource): Header {
   const reader = new VarintReader(source.read(0, Math.min(source.length, MAX_HEADER_BYTES)));
-  const [numbers, tierSizes, lengths] = reader.lists();
-  if (lengths?.length !== 3 * PARTS.length || numbers.length !== TOTALS.length || tierSizes.length !== TIERS) {
+  const lists = reader.lists();
+  const [[version, analysisVersion] = [], code] = lists.length === 3 ? [[1, 1]] : lists.splice(0, 2);
+  // A later version comes only in a later format of index, which is refused before this.
+  if (!(version >= 1 && version <= SEGMENT_VERSION)) throw damaged("a segment's header names no version");
+  const analysis = { version: analysisVersion, language: code && Buffer.from([...code]).toString() };
+  const parts = version === 1 ? VERSION_1_PARTS : PARTS;
+  const [numbers, tierSizes, lengths] = lists;
+  if (lengths?.length !== 3 * parts.length || numbers.length !== TOTALS.length || tierSizes.length !== TIERS) {
     throw damaged("a segment's header is malformed");
   }
   const totals = Object.fromEntries(
@@ -77,6 +114,16 @@ export function readHeader(source: ByteSource): Header {
     totals.passageWords > 0 &&
     totals.passageWords <= MAX_PASSAGE_WORDS;
   if (!plausible) throw damaged("a segment's header contradicts itself");
-  const bounds = Object.fromEntries(PARTS.map((name, at) => [name, starts.subarray(3 * at, 3 * at + 4)]));
-  return { ...totals, tierStarts: startsOf(tierSizes), bounds: bounds as Header["bounds"] };
+  const bounds = Object.fromEntries([
+    ...PARTS.map((name) => [name, new Int32Array(4)]),
+    ...parts.map((name, at) => [name, starts.subarray(3 * at, 3 * at + 4)]),
+  ]);
+  return {
+    ...totals,
+    version,
+    analysis,
+    bytes: source.length,
+    tierStarts: startsOf(tierSizes),
+    bounds: bounds as Header["bounds"],
+  };
 }

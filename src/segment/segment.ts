@@ -2,27 +2,31 @@ import type { Document } from "../document.js";
 import type { Cache } from "./cache.js";
 import { Attributes } from "./documents/attributes.js";
 import { Extents } from "./documents/extents.js";
+import { type FieldSize, readFieldTable, TITLE_FIELD } from "./documents/field-table.js";
 import { Ids } from "./documents/ids.js";
-import { Lengths, NO_TITLE } from "./documents/lengths.js";
-import { Field } from "./field.js";
+import { Lengths } from "./documents/lengths.js";
+import { Field, type Fields } from "./field.js";
 import { type Header, type PartName, POSTINGS_PARTS, readHeader } from "./header.js";
 import { WORD_TIERS } from "./layout.js";
 import { Lexicon } from "./lexicon/reader.js";
 import type { Speller } from "./lexicon/spelling-table.js";
+import { Metas } from "./meta/reader.js";
 import { emptyCounts } from "./order.js";
 import { type ByteSource, Part, type PartPlace } from "./part.js";
 import { PassageDecoder } from "./passage.js";
 import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
 import { mergeRows, readRows } from "./postings/rows.js";
 
-/** Reads an immutable segment. Opening it reads the header alone; all else is read and cached as it is wanted. */
+/** Reads an immutable segment. Opening it reads the header and the table of fields; all else is read and cached as it is wanted. */
 export class Segment {
   readonly header: Header;
+  /** By their numbers in this segment. */
+  readonly fieldTable: FieldSize[];
   readonly lexicon: Lexicon;
   readonly lengths: Lengths;
   readonly extents: Extents;
   readonly ids: Ids;
-  readonly metas: Attributes;
+  readonly metas: Metas;
   readonly origins: Attributes;
   readonly tiers: TierPostings[];
   readonly decoder: PassageDecoder;
@@ -32,11 +36,15 @@ export class Segment {
     const { tierStarts } = header;
     const place = (name: PartName): PartPlace => ({ source, cache, bounds: header.bounds[name] });
     this.header = header;
+    this.fieldTable = readFieldTable(place("fields"), header);
     this.lexicon = new Lexicon(place("lexicon"), tierStarts);
-    this.lengths = new Lengths(place("lengths"), header);
+    this.lengths = new Lengths(place("lengths"), header, this.fieldTable.length);
     this.extents = new Extents(place("extents"), header, this.lengths);
     this.ids = new Ids(place("ids"), place("idOrder"), header);
-    this.metas = new Attributes(place("meta"), header);
+    this.metas = new Metas(place("meta"), header, (document) => {
+      const { title, all } = this.fields(document);
+      return all.slice(title ? 1 : 0, -1);
+    });
     this.origins = new Attributes(place("origins"), header);
     this.tiers = POSTINGS_PARTS.map(
       (name, tier) =>
@@ -56,15 +64,13 @@ export class Segment {
     return counts;
   }
 
-  fields(document: number): { title?: Field; text: Field } {
-    const { titleWords, textWords, firstPassage, firstTextPassage, endPassage } = this.lengths.shape(document);
-    return {
-      title:
-        titleWords === NO_TITLE
-          ? undefined
-          : new Field(this, document, firstPassage, firstTextPassage, titleWords, true),
-      text: new Field(this, document, firstTextPassage, endPassage, textWords, false),
-    };
+  fields(document: number): Fields {
+    const values = this.lengths.table.values(document);
+    const all = values.map(
+      ({ field, words, firstPassage, endPassage }) =>
+        new Field(this, document, firstPassage, endPassage, words, this.fieldTable[field].name),
+    );
+    return { title: values[0].field === TITLE_FIELD ? all[0] : undefined, text: all[all.length - 1], all };
   }
 
   document(number: number, speller?: Speller): Document {
@@ -72,7 +78,7 @@ export class Segment {
     const fields = this.fields(number);
     const text = fields.text.text(speller);
     const document: Document = fields.title ? { id, title: fields.title.text(speller), text } : { id, text };
-    const meta = this.metas.of(number);
+    const meta = this.metas.of(number, speller);
     if (meta) document.meta = meta;
     return document;
   }

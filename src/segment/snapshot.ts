@@ -1,12 +1,16 @@
 import { lowerBound } from "../coding/arrays.js";
 import type { Document } from "../document.js";
-import type { Analyzer } from "../text/analyzer.js";
+import { damaged } from "../errors.js";
+import { FieldSet } from "../fields.js";
+import { ANALYSIS_VERSION, Analyzer } from "../text/analyzer.js";
+import { LANGUAGES } from "../text/languages.js";
+import { FIXED_FIELDS, type FieldSize } from "./documents/field-table.js";
 import type { Segment } from "./segment.js";
 
 /** A segment, less its deleted documents. */
 export class LiveSegment {
   private marks?: Uint8Array;
-  private words?: { text: number; title: number };
+  private liveFields?: FieldSize[];
 
   constructor(
     readonly segment: Segment,
@@ -18,17 +22,22 @@ export class LiveSegment {
     return this.segment.header.documents - this.deleted.length;
   }
 
-  get wordCounts(): { text: number; title: number } {
-    if (this.words) return this.words;
-    const { header, lengths } = this.segment;
-    const words = { text: header.textWords, title: header.titleWords };
+  /** The segment's table of fields, without what the deleted documents add to it. */
+  get fieldTable(): FieldSize[] {
+    if (this.liveFields) return this.liveFields;
+    const { fieldTable, lengths } = this.segment;
+    const fields = fieldTable.map((field) => ({ ...field }));
     for (const document of this.deleted) {
-      const shape = lengths.shape(document);
-      words.text -= shape.textWords;
-      words.title -= Math.max(0, shape.titleWords);
+      let counted = -1;
+      for (const { field, words } of lengths.table.values(document)) {
+        fields[field].words -= words;
+        if (words === 0 || field === counted) continue;
+        fields[field].documents--;
+        counted = field;
+      }
     }
-    this.words = words;
-    return words;
+    this.liveFields = fields;
+    return fields;
   }
 
   isDeleted(document: number): boolean {
@@ -64,12 +73,45 @@ export interface Location {
 /** An index as it stood at one moment: its segments in the order they were added. */
 export class Snapshot {
   readonly documentCount: number;
+  private sizes?: Map<string, FieldSize>;
+  private readonly analyzers = new Map<string, Analyzer>();
 
   constructor(
     readonly segments: LiveSegment[],
+    /** What new segments are built with. */
     readonly analyzer: Analyzer,
+    readonly fields = FieldSet.from(),
   ) {
     this.documentCount = segments.reduce((sum, live) => sum + live.documentCount, 0);
+  }
+
+  /** Every field that a query may name, with its size over all segments. */
+  get fieldSizes(): Map<string, FieldSize> {
+    if (this.sizes) return this.sizes;
+    const sizes = new Map<string, FieldSize>();
+    const named = [...FIXED_FIELDS, ...this.fields.names].map((name) => ({ name, words: 0, documents: 0 }));
+    for (const { name, words, documents } of [...named, ...this.segments.flatMap((live) => live.fieldTable)]) {
+      const before = sizes.get(name) ?? { words: 0, documents: 0 };
+      sizes.set(name, { name, words: before.words + words, documents: before.documents + documents });
+    }
+    this.sizes = sizes;
+    return sizes;
+  }
+
+  get fieldNames(): string[] {
+    return [...this.fieldSizes.keys()];
+  }
+
+  /** The rules that a segment was built by, and must be searched by. Segments built alike share one object. */
+  analyzerOf({ header }: Segment): Analyzer {
+    const { version, language = this.analyzer.language } = header.analysis;
+    if (version === this.analyzer.version && language === this.analyzer.language) return this.analyzer;
+    if (!(version >= 1 && version <= ANALYSIS_VERSION) || !Object.hasOwn(LANGUAGES, language)) {
+      throw damaged("a segment names no known analysis");
+    }
+    const key = `${language} ${version}`;
+    if (!this.analyzers.has(key)) this.analyzers.set(key, new Analyzer(language, version));
+    return this.analyzers.get(key) as Analyzer;
   }
 
   get(id: string): Document | undefined {

@@ -1,4 +1,5 @@
 import { damaged } from "../errors.js";
+import { FILE_NAME } from "../fields.js";
 import { countLineBreaks } from "../text/lines.js";
 import type { Field } from "./field.js";
 import { SEPARATOR_TIER } from "./layout.js";
@@ -21,14 +22,14 @@ export function verifySegment(segment: Segment, onDocument: () => void): void {
   ids.verifyOrder();
 
   for (let document = 0; document < header.documents; document++) {
-    segment.metas.of(document);
+    segment.metas.of(document, speller);
     segment.origins.json(document);
-    const { title, text } = segment.fields(document);
-    for (const field of title ? [title, text] : [text]) {
-      textBytes += verifyField(segment, field, speller, (symbol) => {
+    for (const field of segment.fields(document).all) {
+      const bytes = verifyField(segment, field, speller, (symbol) => {
         words.count(symbol, document);
         terms.count(termOf[symbol], document);
       });
+      if (field.name !== FILE_NAME) textBytes += bytes;
     }
     onDocument();
   }

@@ -7,7 +7,7 @@ import { CHUNK_BYTES, chunkCount, chunkId } from "./chunks.js";
 import { APPLICATION_ID } from "./database.js";
 import { damageDetail } from "./failures.js";
 import type { FrozenIndex } from "./frozen.js";
-import { FORMAT, MANIFEST_COPIES, manifestBlob, type SegmentEntry } from "./manifest.js";
+import { MANIFEST_COPIES, manifestBlob, type SegmentEntry } from "./manifest.js";
 import type { CheckReport } from "./reports.js";
 import type { Store } from "./store.js";
 import type { ProgressListener } from "./transaction.js";
@@ -27,8 +27,8 @@ function attempt(problems: string[], subject: string, work: () => void): void {
 
 export function checkIndex(store: Store, onProgress?: ProgressListener): CheckReport {
   const problems: string[] = [];
-  const frozen = store.locked(() => {
-    attempt(problems, "file", () => checkFile(store, problems));
+  const frozen = store.locked(({ format }) => {
+    attempt(problems, "file", () => checkFile(store, format, problems));
     return store.freeze(false);
   });
   try {
@@ -49,9 +49,9 @@ export function checkIndex(store: Store, onProgress?: ProgressListener): CheckRe
   }
 }
 
-function checkFile({ db }: Store, problems: string[]): void {
+function checkFile({ db }: Store, format: number, problems: string[]): void {
   const marks = ["application_id", "user_version"].map((name) => db.pragma(name, { simple: true }));
-  if (marks[0] !== APPLICATION_ID || marks[1] !== FORMAT) problems.push("file: its header has lost Foreword's marks");
+  if (marks[0] !== APPLICATION_ID || marks[1] !== format) problems.push("file: its header has lost Foreword's marks");
   for (const copy of MANIFEST_COPIES) {
     if (!isIntact(manifestBlob(db, copy), copy)) problems.push(`manifest: copy ${copy} fails its checksum`);
   }

@@ -6,7 +6,7 @@ import type Sqlite from "better-sqlite3";
 import { damaged, ForewordError, fileError } from "../errors.js";
 import { ChunkTable, PAGE_BYTES } from "./chunks.js";
 import { damageDetail } from "./failures.js";
-import { FORMAT, readManifest, writeManifest } from "./manifest.js";
+import { FORMAT, type IndexSettings, readManifest, writeManifest } from "./manifest.js";
 
 // Requiring a CommonJS package is faster than importing it, which first parses it for its exports.
 const Database: typeof Sqlite = createRequire(import.meta.url)("better-sqlite3");
@@ -18,8 +18,8 @@ const APPLICATION_ID_OFFSET = 68;
 export const COMMIT_WAIT_MS = 120_000;
 
 export interface OpenMode {
-  /** The language of the index to create if there is none. */
-  createWith?: string;
+  /** The settings of the index to create if there is none. */
+  createWith?: IndexSettings;
   /** Reads on past a damaged header or a missing end. */
   salvage?: boolean;
 }
@@ -80,14 +80,14 @@ function isMissingOrEmpty(path: string, mayCreate: boolean): boolean {
   return !stats;
 }
 
-function createIfEmpty(db: Sqlite.Database, language: string): boolean {
+function createIfEmpty(db: Sqlite.Database, settings: IndexSettings): boolean {
   if (db.pragma("page_count", { simple: true }) !== 0) return false;
   // With auto_vacuum there is no free list, so the file shrinks after every merge.
   db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = FULL`);
   const create = db.transaction(() => {
     if (db.prepare("SELECT 1 FROM sqlite_schema").get()) return false;
     db.exec(schema());
-    writeManifest(db, { language, nextSegmentId: 1, segments: [] });
+    writeManifest(db, { ...settings, nextSegmentId: 1, segments: [] });
     return true;
   });
   return create.immediate();
@@ -99,10 +99,10 @@ function identify(db: Sqlite.Database, path: string, salvage: boolean): void {
     if (!hasSoundManifest(db)) throw notAnIndex(path);
   }
   const format = db.pragma("user_version", { simple: true }) as number;
-  if (format === FORMAT || salvage) return;
+  if ((format >= 1 && format <= FORMAT) || salvage) return;
   if (format < FORMAT) throw damaged("its header names no format");
   const doubt = hasSoundManifest(db) ? ", or its header is damaged" : "";
-  const formats = `format ${format}; this one reads format ${FORMAT}`;
+  const formats = `format ${format}; this one reads up to format ${FORMAT}`;
   throw new ForewordError("NEWER_FORMAT", `${path} was written by a newer version of Foreword (${formats})${doubt}.`);
 }
 

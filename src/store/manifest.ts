@@ -1,15 +1,19 @@
 // The manifest says what an index consists of. It is lists of varints:
 //
-//   [format, next segment id]   [the language's code, in ASCII]   then for each segment in order:
+//   [format, next segment id]   [the language's code, in ASCII]   [the searched fields and their weights, as JSON]
+//   then for each segment in order:
 //   [id, length in bytes, documents, its deleted documents in ascending order, each less the one before]
+//
+// Format 1 has no list of fields. Any write brings a manifest up to date, and leaves old segments as they are.
 import type { Database } from "better-sqlite3";
 import { packLists, VarintReader } from "../coding/varints.js";
 import { damaged } from "../errors.js";
+import { FieldSet } from "../fields.js";
 import { LANGUAGES } from "../text/languages.js";
 import { checkedData, repair, withChecksums } from "./checksum.js";
 import type { StoredBytes } from "./chunks.js";
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 export const MANIFEST_COPIES = [1, 2];
 
 export interface SegmentEntry extends StoredBytes {
@@ -19,17 +23,27 @@ export interface SegmentEntry extends StoredBytes {
   deleted: Int32Array;
 }
 
-export interface Manifest {
+/** What is chosen when an index is created. */
+export interface IndexSettings {
   language: string;
+  fields: FieldSet;
+}
+
+export interface Manifest extends IndexSettings {
+  format: number;
   /** Ids are never used again, so whatever is cached under one stays true. */
   nextSegmentId: number;
   segments: SegmentEntry[];
 }
 
-export function writeManifest(db: Database, { language, nextSegmentId, segments }: Manifest): void {
+export function writeManifest(
+  db: Database,
+  { language, fields, nextSegmentId, segments }: Omit<Manifest, "format">,
+): void {
   const data = packLists([
     [FORMAT, nextSegmentId],
     Buffer.from(language),
+    Buffer.from(JSON.stringify(fields.weights)),
     ...segments.map(({ id, length, documents, deleted }) => [
       id,
       length,
@@ -39,6 +53,7 @@ export function writeManifest(db: Database, { language, nextSegmentId, segments 
   ]);
   const replace = db.prepare("INSERT OR REPLACE INTO manifest VALUES (?, ?)");
   for (const copy of MANIFEST_COPIES) replace.run(copy, withChecksums(data, copy));
+  db.exec(`PRAGMA user_version = ${FORMAT}`);
 }
 
 export function manifestBlob(db: Database, copy: number): unknown {
@@ -57,7 +72,10 @@ export function readManifest(db: Database, salvage = false): Manifest {
 function parseManifest(data: Uint8Array): Manifest {
   const [counters, code, ...entries] = new VarintReader(data).lists();
   const language = code ? Buffer.from([...code]).toString() : "";
-  if (!Object.hasOwn(LANGUAGES, language) || counters[0] !== FORMAT || entries.some((entry) => entry.length < 3)) {
+  const [format, nextSegmentId] = counters ?? [];
+  if (!(format >= 1 && format <= FORMAT)) throw damaged("its manifest names no format");
+  const fields = format === 1 ? FieldSet.from() : parseFields(entries.shift());
+  if (!Object.hasOwn(LANGUAGES, language) || entries.some((entry) => entry.length < 3)) {
     throw damaged("its manifest is malformed");
   }
   const segments = entries.map((entry) => {
@@ -65,5 +83,13 @@ function parseManifest(data: Uint8Array): Manifest {
     for (let at = 1; at < deleted.length; at++) deleted[at] += deleted[at - 1];
     return { id: entry[0], length: entry[1], documents: entry[2], deleted };
   });
-  return { language, nextSegmentId: counters[1], segments };
+  return { format, language, fields, nextSegmentId, segments };
+}
+
+function parseFields(bytes: Iterable<number> = []): FieldSet {
+  try {
+    return FieldSet.from(JSON.parse(Buffer.from([...bytes]).toString()));
+  } catch {
+    throw damaged("its list of fields is malformed");
+  }
 }

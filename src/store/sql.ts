@@ -1,7 +1,6 @@
 // Offers the lexicon and the documents, which are stored as compressed blocks, to SQL as virtual tables.
 import type { Database } from "better-sqlite3";
 import { ForewordError } from "../errors.js";
-import { NO_ATTRIBUTE } from "../segment/documents/attributes.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import { listWords, type WordEntry } from "../segment/word-list.js";
 import { connect, IN_MEMORY } from "./database.js";
@@ -54,9 +53,9 @@ function defineTables(db: Database, snapshot: Snapshot, withText: boolean): void
         const { segment } = live;
         for (const document of live.documents()) {
           const { title, text } = segment.fields(document);
-          const meta = segment.metas.json(document);
+          const meta = segment.metas.of(document);
           const words = BigInt((title?.wordCount ?? 0) + text.wordCount);
-          const row = [segment.ids.of(document), title?.text() ?? null, words, meta === NO_ATTRIBUTE ? null : meta];
+          const row = [segment.ids.of(document), title?.text() ?? null, words, meta ? JSON.stringify(meta) : null];
           yield withText ? [...row, text.text()] : row;
         }
       }

@@ -12,6 +12,8 @@ const HEADINGS: Record<PartName, keyof ByteCounts> = {
   rarePostings: "wordPostings",
   separatorPostings: "separatorPostings",
   lexicon: "lexicon",
+  spellings: "lexicon",
+  fields: "documentTable",
   lengths: "documentTable",
   extents: "documentTable",
   ids: "documentTable",
@@ -35,7 +37,7 @@ export function readStats(store: Store): Stats {
       lexicon: 0,
       documentTable: 0,
       metadata: 0,
-      checksums: CHECKSUM_BYTES * sum(({ bounds }) => chunkCount(bounds.order[3])),
+      checksums: CHECKSUM_BYTES * sum((header) => chunkCount(header.bytes)),
       overhead: 0,
     };
     for (const part of PARTS) bytes[HEADINGS[part]] += sum(({ bounds }) => bounds[part][3] - bounds[part][0]);

@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import type { Database, Statement } from "better-sqlite3";
 import { ForewordError } from "../errors.js";
+import { FieldSet, type FieldWeights } from "../fields.js";
 import { Cache } from "../segment/cache.js";
 import { DEFAULT_LAYOUT, type Layout } from "../segment/layout.js";
 import { Segment } from "../segment/segment.js";
@@ -22,6 +23,7 @@ const DEFAULT_WRITE_WAIT_MS = 10_000;
 export interface StoreOptions {
   create?: boolean;
   language?: string;
+  fields?: FieldWeights | readonly string[];
   cacheBytes?: number;
   writeWaitMs?: number;
   /** Opens a damaged index as far as it can be, for reading only. */
@@ -65,12 +67,17 @@ export class Store {
 
   static open(path: string, options: StoreOptions = {}): Store {
     const language = options.language === undefined ? undefined : languageCode(options.language);
+    const fields = FieldSet.from(options.fields);
     let db: Database | undefined;
     try {
-      const createWith = options.create ? (language ?? DEFAULT_LANGUAGE) : undefined;
+      const createWith = options.create ? { language: language ?? DEFAULT_LANGUAGE, fields } : undefined;
       const opened = openDatabase(path, { createWith, salvage: options.salvage });
       db = opened.db;
       const store = new Store(path, db, opened.created, options);
+      if (options.fields !== undefined && !fields.equals(store.fields)) {
+        const cure = "to change them, compact the index with the new fields";
+        throw new ForewordError("CONFLICT", `The fields of ${path} are ${store.fields}, not ${fields}; ${cure}.`);
+      }
       if (language === undefined || language === store.language) return store;
       const cure = "to change it, export the documents and index them again";
       throw new ForewordError(
@@ -102,6 +109,10 @@ export class Store {
 
   get language(): string {
     return this.currentManifest.language;
+  }
+
+  get fields(): FieldSet {
+    return this.currentManifest.fields;
   }
 
   get documentCount(): number {
@@ -208,7 +219,7 @@ export class Store {
     this.version = version;
   }
 
-  private openSegments({ segments: entries }: Manifest): Snapshot {
+  private openSegments({ segments: entries, fields }: Manifest): Snapshot {
     const { chunks, cache } = this;
     const keys = entries.map((entry) => chunks.fingerprint(entry));
     const segments = entries.map(
@@ -216,7 +227,7 @@ export class Store {
     );
     this.segments = new Map(keys.map((key, at) => [key, segments[at]]));
     const live = entries.map(({ deleted }, at) => new LiveSegment(segments[at], deleted));
-    return new Snapshot(live, this.analyzer);
+    return new Snapshot(live, this.analyzer, fields);
   }
 
   private deleteIfUnused(): void {

@@ -1,6 +1,6 @@
 // The work of one write. New segments are staged in a private database, so the index itself is not touched, and its
 // readers are not held up, until `apply` copies them in.
-import { type Document, type Metadata, publicFields, type StoredDocument, validateDocument } from "../document.js";
+import { type Document, type Metadata, type StoredDocument, validateDocument } from "../document.js";
 import { SegmentBuilder } from "../segment/build/builder.js";
 import { Cache } from "../segment/cache.js";
 import { parseAttribute } from "../segment/documents/attributes.js";
@@ -56,7 +56,7 @@ export class Transaction {
     const { manifest, chunks, layout, analyzer } = context;
     this.nextSegmentId = manifest.nextSegmentId;
     this.members = manifest.segments.map((entry) => this.member(chunks, entry, entry.deleted));
-    this.builder = new SegmentBuilder(layout, analyzer);
+    this.builder = new SegmentBuilder(layout, analyzer, manifest.fields);
   }
 
   /** Validates a document and adds it, replacing any earlier one of its id. A refused document changes nothing. */
@@ -65,10 +65,10 @@ export class Transaction {
     if (this.builder.isFull) await this.flushExplained();
   }
 
-  /** Like `add` for each of a caller's documents, without a wait for each. Only their public fields are taken. */
+  /** Like `add` for each document, without a wait for each. */
   async addAll(documents: Iterable<Document>): Promise<void> {
     for (const document of documents) {
-      this.take(publicFields(document));
+      this.take(document);
       if (this.builder.isFull) await this.flushExplained();
     }
   }
@@ -98,9 +98,10 @@ export class Transaction {
     }
   }
 
-  /** Adds another index's documents. Segments in the same language are copied as they are. */
+  /** Adds another index's documents. Segments in the same language and with the same fields are copied as they are. */
   async addIndex(other: FrozenIndex): Promise<void> {
-    if (other.manifest.language !== this.context.manifest.language) {
+    const { language, fields } = this.context.manifest;
+    if (other.manifest.language !== language || !other.manifest.fields.selectsLike(fields)) {
       for (const document of other.documents()) await this.add(document);
       return;
     }
@@ -142,7 +143,7 @@ export class Transaction {
     if (segments.length === manifest.segments.length && segments.every(unchanged)) return;
     for (const { id } of manifest.segments) if (!segments.some((kept) => kept.id === id)) chunks.delete(id);
     for (const member of this.members) if (member.staged) chunks.copy(this.stagingTable(), member, member.id);
-    writeManifest(chunks.db, { language: manifest.language, nextSegmentId: this.nextSegmentId, segments });
+    writeManifest(chunks.db, { ...manifest, nextSegmentId: this.nextSegmentId, segments });
   }
 
   close(): void {

@@ -8,6 +8,9 @@ import { LANGUAGES, type Language } from "./languages.js";
 const MAX_STEMMED_UNITS = 40;
 const DIGIT = /\d/;
 
+/** Raised whenever the same text would give other tokens or terms. */
+export const ANALYSIS_VERSION = 2;
+
 const load = createRequire(import.meta.url);
 
 /** The code of a language given by its code or its English name, in any case. */
@@ -25,7 +28,10 @@ export class Analyzer {
   private stemmer?: Stemmer;
   private stopWords?: Set<string>;
 
-  constructor(readonly language: string) {
+  constructor(
+    readonly language: string,
+    readonly version = ANALYSIS_VERSION,
+  ) {
     this.rules = LANGUAGES[language];
   }
 

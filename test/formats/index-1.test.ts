@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
-import { idsOf, indexFile, madeUpDocuments, markedIn, openIndex, TINY_LAYOUT } from "../support/indexes.js";
+import { idsOf, markedIn, openIndex } from "../support/indexes.js";
 import { readDocuments } from "./second-reader.js";
 
 const expected = readFileSync(join(import.meta.dirname, "index-1.jsonl"), "utf8")
@@ -41,10 +41,6 @@ it("restores a file from it in its own encoding, and goes on writing to it", asy
   expect([...index.documents()]).toEqual([...expected, { id: "new", text: "tide" }]);
 });
 
-it("is read by a second reader that follows the format's page", async () => {
+it("is read by a second reader that follows the format's page", () => {
   expect(readDocuments(releasedIndex())).toEqual(expected);
-  for (const layout of [undefined, TINY_LAYOUT]) {
-    const documents = [...expected, ...madeUpDocuments(150)];
-    expect(readDocuments(await indexFile(documents, { layout }))).toEqual(documents);
-  }
 });

@@ -63,7 +63,8 @@ const options = fc.record(
 
 const rounded = (hits) => Object.fromEntries(hits.map(({ id, score }) => [id, Number(score.toFixed(7))]));
 
-function expectAgreement(index, documents, tree, settings) {
+function expectAgreement(index, documents, tree, given) {
+  const settings = { ...given, ranking: "bm25" };
   const text = typed(tree);
   const hits = index.search(text, { ...settings, limit: Infinity, snippetWords: 4 });
   expect(rounded(hits), text).toEqual(rounded(naiveSearch(documents, tree, settings)));

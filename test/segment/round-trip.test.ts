@@ -162,13 +162,13 @@ describe("a document that cannot be kept as it is", () => {
   circular.self = circular;
   it.each([
     ["BAD_INPUT", null],
-    ["BAD_INPUT", { id: 7, text: "x" }],
+    ["BAD_INPUT", { id: NaN, text: "x" }],
     ["BAD_INPUT", { id: "", text: "x" }],
-    ["BAD_INPUT", { id: "a" }],
-    ["BAD_INPUT", { id: "a", text: "x", title: 3 }],
+    ["BAD_INPUT", { id: "a", text: {} }],
+    ["BAD_INPUT", { id: "a", text: "x", title: true }],
     ["BAD_INPUT", { id: "a", text: "x", meta: [1] }],
     ["BAD_INPUT", { id: "a", text: "x", meta: { n: NaN } }],
-    ["BAD_INPUT", { id: "a", text: "x", meta: { when: new Date(0) } }],
+    ["BAD_INPUT", { id: "a", text: "x", meta: { known: new Map() } }],
     ["BAD_INPUT", { id: "a", text: "x", meta: circular }],
     ["LIMIT", { id: "a".repeat(4097), text: "x" }],
     ["LIMIT", { id: "a", text: "x".repeat(128 * 2 ** 20 + 1) }],

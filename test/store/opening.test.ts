@@ -47,7 +47,7 @@ it("makes an index of an empty file only when asked", async () => {
 
 it("refuses a newer format", async () => {
   const path = await indexFile({ a: "sea" });
-  runSql(path, "PRAGMA user_version = 2");
+  runSql(path, "PRAGMA user_version = 3");
   expect(await failureOf(() => Index.open(path, { create: true }))).toBe("NEWER_FORMAT");
   expect(await failureOf(() => Store.open(path, { salvage: true }).close())).toBe("no failure");
 });

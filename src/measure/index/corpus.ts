@@ -89,8 +89,7 @@ function numberSymbols(segment: Segment, alphabet: Map<string, number>): number[
 
 function addText(segment: Segment, numbers: number[], into: NumberList): void {
   for (let document = 0; document < segment.header.documents; document++) {
-    const { title, text } = segment.fields(document);
-    for (const field of title ? [title, text] : [text]) {
+    for (const field of segment.fields(document).all) {
       for (let passage = field.firstPassage; passage < field.endPassage; passage++) {
         const { words, gaps, length } = field.symbolsOf(passage);
         for (let at = 0; at <= length; at++) {

@@ -1,11 +1,7 @@
-import type { Field } from "../../segment/field.js";
+import type { Field, Fields } from "../../segment/field.js";
 import type { ScoredList } from "./scored-list.js";
 
-/** A document's title, if it has one, and its text. */
-export interface Fields {
-  title?: Field;
-  text: Field;
-}
+export type { Fields };
 
 /**
  * A part of a query, at work on one segment. There are no positions in the index, so matching has two steps: postings
@@ -42,8 +38,7 @@ export interface Finder {
   startsIn(field: Field, passage: number): number[];
 }
 
-export function occursIn(finder: Finder, field: Field | undefined): boolean {
-  if (!field) return false;
+export function occursIn(finder: Finder, field: Field): boolean {
   for (
     let at = finder.nextPassage(field, field.firstPassage);
     at < field.endPassage;

@@ -25,9 +25,9 @@ export class NearMatcher implements Matcher {
     return this.list;
   }
 
-  confirm({ title, text }: Fields): number {
+  confirm({ all, text }: Fields): number {
     const score = this.list.scoreOf(text.document);
-    return score !== NO_MATCH && (occursIn(this.sides[0], title) || occursIn(this.sides[0], text)) ? score : NO_MATCH;
+    return score !== NO_MATCH && all.some((field) => occursIn(this.sides[0], field)) ? score : NO_MATCH;
   }
 
   finders(): Finder[] {

@@ -25,9 +25,9 @@ export class PhraseMatcher implements Matcher, Finder {
     return this.list;
   }
 
-  confirm({ title, text }: Fields): number {
+  confirm({ all, text }: Fields): number {
     const score = this.list.scoreOf(text.document);
-    return score !== NO_MATCH && (occursIn(this, title) || occursIn(this, text)) ? score : NO_MATCH;
+    return score !== NO_MATCH && all.some((field) => occursIn(this, field)) ? score : NO_MATCH;
   }
 
   finders(): Finder[] {

@@ -1,4 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
+import { TITLE } from "../../fields.js";
 import type { LengthTable } from "../../segment/documents/lengths.js";
 import type { Field } from "../../segment/field.js";
 import { firstPostingFrom, mergeRows, readRows } from "../../segment/postings/rows.js";
@@ -64,7 +65,7 @@ export class WordMatcher implements Matcher, Finder {
   }
 
   nextPassage(field: Field, from: number): number {
-    if (this.titleOnly && !field.isTitle) return field.endPassage;
+    if (this.titleOnly && field.name !== TITLE) return field.endPassage;
     const at = firstPostingFrom(this.postings, from);
     return at < this.postings.length ? Math.min(this.postings[at] >>> 8, field.endPassage) : field.endPassage;
   }
@@ -84,28 +85,11 @@ export class WordMatcher implements Matcher, Finder {
     );
   }
 
-  /** Sums the postings of each document's passages, and scores the sums. */
   private score(postings: Uint32Array): ScoredList {
     if (postings.length === 0) return EMPTY_LIST;
-    const { live, bm25 } = this.context;
-    const { table } = live.segment.lengths;
-    const { textWords, titleWords } = table;
-    const { titleWeight } = bm25;
-    const list = new ScoredList(Math.min(postings.length, live.segment.header.documents), this.context.lender);
-    for (let at = 0, place = table.placeOf(postings[0] >>> 8); at < postings.length; ) {
-      const document = place >> 1;
-      let inTitle = 0;
-      let inText = 0;
-      while (place >> 1 === document) {
-        if (place & 1) inText += postings[at] & 255;
-        else inTitle += postings[at] & 255;
-        place = ++at < postings.length ? table.placeOf(postings[at] >>> 8) : -1;
-      }
-      if ((this.titleOnly && inTitle === 0) || live.isDeleted(document)) continue;
-      const frequency = titleWeight * inTitle + (this.titleOnly ? 0 : inText);
-      const length = textWords.of(document) + (titleWords ? titleWeight * titleWords.of(document) : 0);
-      list.push(document, this.ceiling * bm25.share(frequency, length));
-    }
+    const { live, bm25, lender } = this.context;
+    const list = new ScoredList(Math.min(postings.length, live.segment.header.documents), lender);
+    bm25.scorerFor(live).score(postings, this.ceiling, this.titleOnly ? TITLE : undefined, list);
     return list;
   }
 }

@@ -1,4 +1,5 @@
 import type { StoredDocument } from "../../document.js";
+import { FieldSet } from "../../fields.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { slicePool } from "../../text/string-pool.js";
 import { type Delegate, onSecondThread, onThisThread } from "../../threads.js";
@@ -22,8 +23,9 @@ export class SegmentBuilder {
   constructor(
     private readonly layout: Layout,
     private readonly analyzer: Analyzer,
+    private readonly fields = FieldSet.from(),
   ) {
-    this.draft = new Draft(layout);
+    this.draft = new Draft(layout, fields);
   }
 
   get isFull(): boolean {
@@ -39,7 +41,7 @@ export class SegmentBuilder {
   async finish(): Promise<Uint8Array> {
     try {
       this.draft.catchUp();
-      const bytes = await encodeSegment(this.draft, this.passOnNewWords());
+      const bytes = await encodeSegment(this.draft, this.analyzer, this.passOnNewWords());
       await Promise.all(this.analyses);
       return bytes;
     } finally {
@@ -53,7 +55,7 @@ export class SegmentBuilder {
     this.assistant = undefined;
     this.analysed = 0;
     this.analyses = [];
-    this.draft = new Draft(this.layout);
+    this.draft = new Draft(this.layout, this.fields);
   }
 
   private get isLarge(): boolean {

@@ -1,11 +1,16 @@
 import type { StoredDocument } from "../../document.js";
+import { FILE_NAME, type FieldSet } from "../../fields.js";
+import { searchedFileName } from "../../file-facts.js";
 import { TokenStream } from "../../text/token-stream.js";
 import { NO_ATTRIBUTE } from "../documents/attributes.js";
-import { NO_TITLE } from "../documents/lengths.js";
+import { FIXED_FIELDS, type FieldSize, MAX_FIELDS, TEXT_FIELD, TITLE_FIELD } from "../documents/field-table.js";
+import type { Values } from "../documents/lengths.js";
 import type { Layout } from "../layout.js";
+import { MetaWriter } from "../meta/writer.js";
 
 // What else fills a segment, as shares of its budget of words. Together they bound the memory of a build.
 const WORDS_PER_DOCUMENT = 16;
+const WORDS_PER_VALUE = 3;
 const WORDS_PER_SYMBOL = 10;
 const UNITS_PER_WORD = 4;
 
@@ -14,13 +19,16 @@ const BATCH_UNITS = 1 << 14;
 
 /** The documents of a segment that is still being filled. */
 export class Draft {
-  /** The titles and texts, but for any that are waiting: see `catchUp`. */
+  /** The values, but for any that are waiting: see `catchUp`. */
   readonly tokens = new TokenStream();
   readonly ids: string[] = [];
+  readonly metas: MetaWriter;
   /** As JSON. */
-  readonly metas: string[] = [];
   readonly origins: string[] = [];
-  private readonly titled: boolean[] = [];
+  private readonly fieldNumbers = new Map(FIXED_FIELDS.map((name, field) => [name, field]));
+  private readonly valueFields: number[] = [];
+  private readonly documentStarts = [0];
+  private fileNameBytes = 0;
   private waiting: string[] = [];
   /** With one more for each text, so that empty ones count too. */
   private waitingUnits = 0;
@@ -30,7 +38,12 @@ export class Draft {
   private originJson = NO_ATTRIBUTE;
   private lastOrigin: StoredDocument["origin"];
 
-  constructor(readonly layout: Layout) {}
+  constructor(
+    readonly layout: Layout,
+    fields: FieldSet,
+  ) {
+    this.metas = new MetaWriter(fields);
+  }
 
   get isFull(): boolean {
     // At the very worst, each unit that waits is a new word and a new separator.
@@ -44,18 +57,24 @@ export class Draft {
   }
 
   add({ id, title, text, meta, origin }: StoredDocument): void {
-    const metaJson = meta === undefined ? NO_ATTRIBUTE : JSON.stringify(meta);
+    const values = this.metas.add(meta);
     if (origin !== this.lastOrigin) {
       this.originJson = origin === undefined ? NO_ATTRIBUTE : JSON.stringify(origin);
       this.attributeUnits += this.originJson.length;
       this.lastOrigin = origin;
     }
-    this.metas.push(metaJson);
     this.origins.push(this.originJson);
-    this.attributeUnits += id.length + metaJson.length;
-    this.titled.push(title !== undefined);
-    if (title !== undefined) this.addField(title);
-    this.addField(text);
+    this.attributeUnits += id.length;
+    if (title !== undefined) this.addValue(TITLE_FIELD, title);
+    const fileName = searchedFileName(id, origin);
+    // A key of the user's own wins.
+    const isNamed = fileName !== undefined && !values.some(({ field }) => field === FILE_NAME);
+    for (const value of isNamed ? [...values, { field: FILE_NAME, text: fileName }] : values) {
+      this.addValue(this.numberOf(value.field), value.text);
+      if (value.field === FILE_NAME) this.fileNameBytes += Buffer.byteLength(value.text);
+    }
+    this.addValue(TEXT_FIELD, text);
+    this.documentStarts.push(this.valueFields.length);
     this.ids.push(id);
   }
 
@@ -69,27 +88,49 @@ export class Draft {
     this.spellingUnits = wordTable.units + separatorTable.units;
   }
 
-  /** By document, once it has caught up. */
-  wordCounts(): { titleWords: Int32Array; textWords: Int32Array } {
+  /** As UTF-8, once it has caught up. A file's name is searched, but is no part of what it holds. */
+  get textBytes(): number {
+    return this.tokens.bytes - this.fileNameBytes;
+  }
+
+  /** Once it has caught up. */
+  values(): { values: Values; fieldTable: FieldSize[] } {
+    const { documentStarts, valueFields: fields } = this;
     const { textStarts } = this.tokens;
-    const titleWords = new Int32Array(this.titled.length);
-    const textWords = new Int32Array(this.titled.length);
-    let field = 0;
-    const nextField = (): number => textStarts[++field] - textStarts[field - 1];
-    this.titled.forEach((titled, document) => {
-      titleWords[document] = titled ? nextField() : NO_TITLE;
-      textWords[document] = nextField();
-    });
-    return { titleWords, textWords };
+    const words = new Int32Array(fields.length);
+    const fieldTable = Array.from(this.fieldNumbers.keys(), (name) => ({ name, words: 0, documents: 0 }));
+    for (let document = 0, value = 0; document < this.ids.length; document++) {
+      for (let counted = -1; value < documentStarts[document + 1]; value++) {
+        words[value] = textStarts[value + 1] - textStarts[value];
+        fieldTable[fields[value]].words += words[value];
+        if (words[value] === 0 || fields[value] === counted) continue;
+        counted = fields[value];
+        fieldTable[counted].documents++;
+      }
+    }
+    return { values: { documentStarts, fields, words }, fieldTable };
   }
 
   /** In words. */
   private get load(): number {
-    const units = this.spellingUnits + this.attributeUnits;
-    return Math.max(this.tokenLoad, this.ids.length * WORDS_PER_DOCUMENT, units / UNITS_PER_WORD);
+    const units = this.spellingUnits + this.attributeUnits + this.metas.units;
+    return Math.max(
+      this.tokenLoad,
+      this.ids.length * WORDS_PER_DOCUMENT,
+      this.valueFields.length * WORDS_PER_VALUE,
+      units / UNITS_PER_WORD,
+      this.fieldNumbers.size > MAX_FIELDS / 2 ? this.layout.segmentWords : 0,
+    );
   }
 
-  private addField(text: string): void {
+  private numberOf(name: string): number {
+    const number = this.fieldNumbers.get(name) ?? this.fieldNumbers.size;
+    this.fieldNumbers.set(name, number);
+    return number;
+  }
+
+  private addValue(field: number, text: string): void {
+    this.valueFields.push(field);
     // Joining a long text to others would copy it.
     if (text.length >= BATCH_UNITS) this.catchUp();
     this.waiting.push(text);

@@ -1,11 +1,12 @@
-import { sharedInt32s, sumOf } from "../../coding/arrays.js";
+import { sharedInt32s } from "../../coding/arrays.js";
 import type { Delegate } from "../../threads.js";
 import { writeAttributes } from "../documents/attributes.js";
 import { forEachBlock } from "../documents/blocks.js";
 import { writeExtents } from "../documents/extents.js";
+import { type FieldSize, TEXT_FIELD, TITLE_FIELD, writeFieldTable } from "../documents/field-table.js";
 import { writeIdOrder, writeIds } from "../documents/ids.js";
 import { writeLengths } from "../documents/lengths.js";
-import { assembleSegment, type Totals } from "../header.js";
+import { type Analysis, assembleSegment, type Totals } from "../header.js";
 import { TIERS, tiersWhenFull } from "../layout.js";
 import { writePlainPart } from "../part.js";
 import type { Assistant } from "./assistant.js";
@@ -17,7 +18,11 @@ import { writeTiers } from "./tier-writer.js";
 import type { Numbering } from "./vocabulary.js";
 
 /** Turns a draft into the bytes of a segment. The assistant has been given all its words, and works alongside. */
-export async function encodeSegment(draft: Draft, assistant: Delegate<Assistant>): Promise<Uint8Array> {
+export async function encodeSegment(
+  draft: Draft,
+  analysis: Analysis,
+  assistant: Delegate<Assistant>,
+): Promise<Uint8Array> {
   const { layout, tokens, ids } = draft;
   const separators = tokens.separatorTable.spellings();
   const wordCounts = tally(tokens.wordTable.size, tokens.words.subarray(0, tokens.length));
@@ -25,14 +30,15 @@ export async function encodeSegment(draft: Draft, assistant: Delegate<Assistant>
   const separatorCounts = tally(tokens.separatorTable.size, ...gapLists);
   const numbered = assistant.call("number", wordCounts, { spellings: separators, counts: separatorCounts });
 
-  const { titleWords, textWords } = draft.wordCounts();
-  const passages = cutPassages(tokens, titleWords, textWords, layout.passageWords);
-  const totals = totalsOf(draft, sumOf(textWords), passages);
+  const { values, fieldTable } = draft.values();
+  const passages = cutPassages(tokens, values, layout.passageWords);
+  const totals = totalsOf(draft, fieldTable, passages);
   const documentTable = {
-    lengths: writeLengths(titleWords, textWords, totals),
+    fields: writeFieldTable(fieldTable),
+    lengths: writeLengths(values, fieldTable.length, totals),
     ids: writeIds(ids, totals),
     idOrder: writeIdOrder(ids, totals),
-    meta: writeAttributes(draft.metas, totals),
+    meta: draft.metas.finish(totals),
     origins: writeAttributes(draft.origins, totals),
   };
 
@@ -50,7 +56,7 @@ export async function encodeSegment(draft: Draft, assistant: Delegate<Assistant>
 
   const { tierStarts } = numbering;
   const tierSizes = tierStarts.slice(1).map((end, tier) => end - tierStarts[tier]);
-  return assembleSegment(totals, tierSizes, {
+  return assembleSegment(analysis, totals, tierSizes, {
     ...documentTable,
     lexicon: await lexicon,
     extents,
@@ -59,6 +65,7 @@ export async function encodeSegment(draft: Draft, assistant: Delegate<Assistant>
     rarePostings,
     separatorPostings,
     order: writePlainPart(order),
+    spellings: writePlainPart([]),
   });
 }
 
@@ -69,13 +76,13 @@ async function together<T>(assistants: Promise<Map<number, T>>, own: Map<number,
   return pieces;
 }
 
-function totalsOf(draft: Draft, textWords: number, passages: Passages): Totals {
+function totalsOf(draft: Draft, fieldTable: FieldSize[], passages: Passages): Totals {
   return {
     documents: draft.ids.length,
     passages: passages.count,
-    textWords,
-    titleWords: draft.tokens.length - textWords,
-    textBytes: draft.tokens.bytes,
+    textWords: fieldTable[TEXT_FIELD].words,
+    titleWords: fieldTable[TITLE_FIELD].words,
+    textBytes: draft.textBytes,
     passageWords: draft.layout.passageWords,
     blockDocuments: draft.layout.blockDocuments,
     fill: Math.ceil(draft.fill * 1e6),

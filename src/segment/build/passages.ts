@@ -4,7 +4,7 @@ import { lengthOf, poolSize, type StringPool, unitAt, unpackStrings } from "../.
 import { IMPLIED, type TokenStream } from "../../text/token-stream.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { ENDS_FIELD, type PassageSizes } from "../documents/extents.js";
-import { NO_TITLE, titlePassagesFor } from "../documents/lengths.js";
+import type { Values } from "../documents/lengths.js";
 import { passageStart, passagesFor } from "../layout.js";
 
 /** A segment's text in the tokenizer's numbers, cut into passages. */
@@ -17,18 +17,13 @@ export interface Passages extends PassageSizes {
   leadingGaps: Int32Array;
 }
 
-export function cutPassages(
-  tokens: TokenStream,
-  titleWords: Int32Array,
-  textWords: Int32Array,
-  passageWords: number,
-): Passages {
-  const documentStarts = new Int32Array(textWords.length + 1);
-  textWords.forEach((words, document) => {
-    const own = titlePassagesFor(titleWords[document], passageWords) + passagesFor(words, passageWords);
-    documentStarts[document + 1] = documentStarts[document] + own;
-  });
-  const count = documentStarts[textWords.length];
+export function cutPassages(tokens: TokenStream, values: Values, passageWords: number): Passages {
+  const documentStarts = new Int32Array(values.documentStarts.length);
+  let count = 0;
+  for (let document = 1, value = 0; document < documentStarts.length; document++) {
+    for (; value < values.documentStarts[document]; value++) count += passagesFor(values.words[value], passageWords);
+    documentStarts[document] = count;
+  }
   const passages: Passages = {
     count,
     documentStarts,
@@ -42,21 +37,16 @@ export function cutPassages(
 
   const { wordStarts } = passages;
   const measure = measurer(passages, tokens);
-  let passage = 0;
-  let field = 0;
-  const cutField = (words: number): void => {
+  for (let value = 0, passage = 0; value < values.words.length; value++) {
+    const words = values.words[value];
     const pieces = passagesFor(words, passageWords);
     const firstWord = wordStarts[passage];
-    passages.leadingGaps[passage] = tokens.leadingGaps[field++];
+    passages.leadingGaps[passage] = tokens.leadingGaps[value];
     for (let piece = 1; piece <= pieces; piece++, passage++) {
       wordStarts[passage + 1] = firstWord + passageStart(piece, words, pieces);
       if (piece < pieces) measure(passage);
     }
-  };
-  textWords.forEach((words, document) => {
-    if (titleWords[document] !== NO_TITLE) cutField(titleWords[document]);
-    cutField(words);
-  });
+  }
   return passages;
 }
 

@@ -102,9 +102,9 @@ export class Extents {
       }
     };
     for (let own = 0; own < blockSize(totals, block); own++) {
-      const shape = lengths.shape(block * totals.blockDocuments + own);
-      readField(shape.titleWords, shape.firstTextPassage);
-      readField(shape.textWords, shape.endPassage);
+      for (const value of lengths.table.values(block * totals.blockDocuments + own)) {
+        readField(value.words, value.endPassage);
+      }
     }
     return rows;
   }

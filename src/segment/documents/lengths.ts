@@ -1,37 +1,65 @@
-// The lengths of the documents in words: all that ranking needs, and what says which passages are whose.
+// The lengths of the documents' values in words: all that ranking needs, and what says which passages are whose.
 //
-//   block   for each document: its title's words + 1, or 0 without a title; its text's words
+//   block   for each document: its title's words + 1, or 0 without a title; its text's words; and, in a segment with
+//           other fields, for each of their values its field and its words, and then 0
 //
-// A document's passages are its title's, if it has one, then its text's. The directory adds each block's passages.
+// A document's passages are its title's, if it has one, then those of its other values, then its text's. The values
+// of one field come together. The directory adds each block's passages.
 import { rangeOf } from "../../coding/arrays.js";
+import type { BitReader } from "../../coding/bits.js";
 import { startsOf } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import type { Slots } from "../cache.js";
 import type { Totals } from "../header.js";
-import { passagesFor } from "../layout.js";
+import { passageStart, passagesFor } from "../layout.js";
 import { Part, type PartBytes, PartEncoder, type PartPlace } from "../part.js";
 import { blockSize, forEachBlock } from "./blocks.js";
+import { FIXED_FIELDS, TEXT_FIELD, TITLE_FIELD } from "./field-table.js";
 
-export const NO_TITLE = -1;
+/** The first fields have contexts of their own, and the rest share the last. */
+const FIELD_CONTEXTS = 16;
+/** Offset by the value's field. */
+const WORDS = 0;
+/** Offset by the previous value's field. */
+const NEXT_FIELD = FIELD_CONTEXTS;
+const NO_MORE_VALUES = 0;
 
-const TITLE = 0;
-const TEXT = 1;
-const CONTEXTS = 2;
-
-export function titlePassagesFor(titleWords: number, passageWords: number): number {
-  return titleWords === NO_TITLE ? 0 : passagesFor(titleWords, passageWords);
+function contextsFor(fields: number): number {
+  return fields > FIXED_FIELDS.length ? 2 * FIELD_CONTEXTS : FIXED_FIELDS.length;
 }
 
-export function writeLengths(titleWords: Int32Array, textWords: Int32Array, totals: Totals): PartBytes {
-  const { passageWords } = totals;
-  const out = new PartEncoder(CONTEXTS);
+function contextOf(field: number): number {
+  return Math.min(field, FIELD_CONTEXTS - 1);
+}
+
+/** Every title, text and searched value of a segment, in the order of their passages. */
+export interface Values {
+  /** Each document's first value, and the number of values. */
+  documentStarts: ArrayLike<number>;
+  fields: ArrayLike<number>;
+  words: ArrayLike<number>;
+}
+
+export function writeLengths({ documentStarts, fields, words }: Values, fieldCount: number, totals: Totals): PartBytes {
+  const out = new PartEncoder(contextsFor(fieldCount));
   const blockPassages: number[] = [];
   forEachBlock(totals, (from, to) => {
-    let passages = 0;
     for (let document = from; document < to; document++) {
-      out.putNumber(TITLE, titleWords[document] + 1);
-      out.putNumber(TEXT, textWords[document]);
-      passages += titlePassagesFor(titleWords[document], passageWords) + passagesFor(textWords[document], passageWords);
+      let value = documentStarts[document];
+      const text = documentStarts[document + 1] - 1;
+      out.putNumber(WORDS + TITLE_FIELD, fields[value] === TITLE_FIELD ? words[value++] + 1 : 0);
+      out.putNumber(WORDS + TEXT_FIELD, words[text]);
+      if (fieldCount === FIXED_FIELDS.length) continue;
+      let previous = TITLE_FIELD;
+      for (; value < text; previous = fields[value++]) {
+        out.putNumber(NEXT_FIELD + contextOf(previous), fields[value]);
+        out.putNumber(WORDS + contextOf(fields[value]), words[value]);
+      }
+      out.putNumber(NEXT_FIELD + contextOf(previous), NO_MORE_VALUES);
+    }
+    let passages = 0;
+    for (let value = documentStarts[from]; value < documentStarts[to]; value++) {
+      passages += passagesFor(words[value], totals.passageWords);
     }
     blockPassages.push(passages);
     out.endBlock();
@@ -40,11 +68,16 @@ export function writeLengths(titleWords: Int32Array, textWords: Int32Array, tota
 }
 
 export interface DocumentShape {
-  /** NO_TITLE if it has none. */
-  titleWords: number;
-  textWords: number;
   firstPassage: number;
   firstTextPassage: number;
+  endPassage: number;
+}
+
+/** A title, a text, or one item of another field. */
+export interface ValueShape {
+  field: number;
+  words: number;
+  firstPassage: number;
   endPassage: number;
 }
 
@@ -83,33 +116,60 @@ const RUN_BITS = 14;
  */
 export class LengthTable {
   readonly textWords: WordCounts;
-  /** Undefined in a segment without words in its titles. */
-  readonly titleWords: WordCounts | undefined;
   /** By passage: what `placeOf` gives, less its run's base; or 0 until it is filled in. */
   private readonly places: Uint16Array;
   private readonly bases: Int32Array;
+  /** By passage that is not of a text: twice its field, plus 1 if it starts a value. Empty if all are of texts. */
+  private readonly labels: Uint8Array | Uint16Array;
+  /** By passage that is not of a text. */
+  private readonly passageWords: Uint8Array;
 
   constructor(
     private readonly part: Part<Int32Array>,
     private readonly firstPassages: Int32Array,
     private readonly totals: Totals,
+    private readonly fieldCount: number,
   ) {
     this.textWords = new WordCounts(totals.documents);
-    this.titleWords = totals.titleWords > 0 ? new WordCounts(totals.documents) : undefined;
     this.places = new Uint16Array(totals.passages);
     this.bases = new Int32Array((totals.passages >> RUN_BITS) + 1).map(
       (_, run) => 2 * totals.blockDocuments * rangeOf(firstPassages, run << RUN_BITS) - 1,
     );
+    const labelled = totals.titleWords > 0 || fieldCount > FIXED_FIELDS.length ? totals.passages : 0;
+    this.labels = 2 * fieldCount <= 256 ? new Uint8Array(labelled) : new Uint16Array(labelled);
+    this.passageWords = new Uint8Array(labelled);
   }
 
   get byteLength(): number {
-    return this.textWords.byteLength + (this.titleWords?.byteLength ?? 0) + this.places.byteLength;
+    return this.textWords.byteLength + this.places.byteLength + this.labels.byteLength + this.passageWords.byteLength;
   }
 
-  /** Twice the passage's document, plus 1 if it is of the text and not the title. Afterwards the document's words are known. */
+  /** Twice the passage's document, plus 1 if it is of the text. Afterwards the document's words are known. */
   placeOf(passage: number): number {
     if (this.places[passage] === 0) this.fill(rangeOf(this.firstPassages, passage));
     return this.places[passage] + this.bases[passage >> RUN_BITS];
+  }
+
+  /** For a passage that is not of a text, after `placeOf`. */
+  fieldOf(passage: number): number {
+    return this.labels[passage] >> 1;
+  }
+
+  /** For a passage that is not of a text, after `placeOf`. */
+  wordsIn(passage: number): number {
+    return this.passageWords[passage] ?? 0;
+  }
+
+  /** The words that a document has in the field of a passage that is not of its text, after `placeOf`. */
+  fieldWordsAround(passage: number): number {
+    const { labels, passageWords } = this;
+    const field = labels[passage] >> 1;
+    const place = this.placeOf(passage);
+    const isAlike = (at: number): boolean => labels[at] >> 1 === field && this.knownPlaceOf(at) === place;
+    let words = passageWords[passage];
+    for (let at = passage - 1; at >= 0 && isAlike(at); at--) words += passageWords[at];
+    for (let at = passage + 1; isAlike(at); at++) words += passageWords[at];
+    return words;
   }
 
   shape(document: number): DocumentShape {
@@ -124,38 +184,77 @@ export class LengthTable {
       if (this.placeOf(middle) < 2 * document) firstPassage = middle + 1;
       else latest = middle;
     }
-    const hasTitle = this.placeOf(firstPassage) === 2 * document;
-    const titleWords = hasTitle ? (this.titleWords?.of(document) ?? 0) : NO_TITLE;
-    const textWords = this.textWords.of(document);
-    const firstTextPassage = firstPassage + titlePassagesFor(titleWords, passageWords);
-    const endPassage = firstTextPassage + passagesFor(textWords, passageWords);
-    return { titleWords, textWords, firstPassage, firstTextPassage, endPassage };
+    let firstTextPassage = firstPassage;
+    while (this.placeOf(firstTextPassage) === 2 * document) firstTextPassage++;
+    const endPassage = firstTextPassage + passagesFor(this.textWords.of(document), passageWords);
+    return { firstPassage, firstTextPassage, endPassage };
+  }
+
+  /** In the order of their passages, so the text is last. */
+  values(document: number): ValueShape[] {
+    const { firstPassage, firstTextPassage, endPassage } = this.shape(document);
+    const values: ValueShape[] = [];
+    for (let passage = firstPassage; passage < firstTextPassage; passage++) {
+      // Where nothing is labelled, this is an empty title.
+      const label = this.labels[passage] ?? 2 * TITLE_FIELD + 1;
+      if (label & 1) values.push({ field: label >> 1, words: 0, firstPassage: passage, endPassage: passage });
+      const value = values[values.length - 1];
+      value.words += this.wordsIn(passage);
+      value.endPassage++;
+    }
+    values.push({ field: TEXT_FIELD, words: this.textWords.of(document), firstPassage: firstTextPassage, endPassage });
+    return values;
+  }
+
+  private knownPlaceOf(passage: number): number {
+    return this.places[passage] === 0 ? -1 : this.places[passage] + this.bases[passage >> RUN_BITS];
   }
 
   private fill(block: number): void {
-    const { places, firstPassages, totals } = this;
+    const { firstPassages, totals } = this;
     const reader = this.part.bits(block);
-    const { codes } = this.part;
     const first = block * totals.blockDocuments;
+    const end = firstPassages[block + 1];
     let passage = firstPassages[block];
     try {
-      for (let document = first, end = first + blockSize(totals, block); document < end; document++) {
-        const titleWords = codes.getNumber(TITLE, reader) - 1;
-        const textWords = codes.getNumber(TEXT, reader);
-        const firstText = passage + titlePassagesFor(titleWords, totals.passageWords);
-        const endText = firstText + passagesFor(textWords, totals.passageWords);
-        if (endText > firstPassages[block + 1]) throw damaged("documents have more passages than their block");
-        if (titleWords > 0) this.titleWords?.set(document, titleWords);
-        this.textWords.set(document, textWords);
-        for (; passage < endText; passage++) {
-          places[passage] = 2 * document + (passage < firstText ? 0 : 1) - this.bases[passage >> RUN_BITS];
-        }
+      for (let document = first, last = first + blockSize(totals, block); document < last; document++) {
+        passage = this.fillDocument(reader, document, passage, end);
       }
-      if (passage !== firstPassages[block + 1]) throw damaged("documents have fewer passages than their block");
+      if (passage !== end) throw damaged("documents have fewer passages than their block");
     } catch (error) {
-      places.fill(0, firstPassages[block], passage);
+      this.places.fill(0, firstPassages[block], end);
       throw error;
     }
+  }
+
+  /** Returns the passage after the document's last. */
+  private fillDocument(reader: BitReader, document: number, firstPassage: number, end: number): number {
+    const { codes } = this.part;
+    const titleWords = codes.getNumber(WORDS + TITLE_FIELD, reader) - 1;
+    const textWords = codes.getNumber(WORDS + TEXT_FIELD, reader);
+    let passage = firstPassage;
+    if (titleWords >= 0) passage = this.fillValue(document, TITLE_FIELD, titleWords, passage, end);
+    for (let field = TITLE_FIELD; this.fieldCount > FIXED_FIELDS.length; ) {
+      field = codes.getNumber(NEXT_FIELD + contextOf(field), reader);
+      if (field === NO_MORE_VALUES) break;
+      if (field === TEXT_FIELD || field >= this.fieldCount) throw damaged("a value is of no known field");
+      passage = this.fillValue(document, field, codes.getNumber(WORDS + contextOf(field), reader), passage, end);
+    }
+    this.textWords.set(document, textWords);
+    return this.fillValue(document, TEXT_FIELD, textWords, passage, end);
+  }
+
+  private fillValue(document: number, field: number, words: number, first: number, end: number): number {
+    const passages = passagesFor(words, this.totals.passageWords);
+    if (first + passages > end) throw damaged("documents have more passages than their block");
+    const isText = field === TEXT_FIELD;
+    for (let index = 0, passage = first; index < passages; index++, passage++) {
+      this.places[passage] = 2 * document + (isText ? 1 : 0) - this.bases[passage >> RUN_BITS];
+      if (isText || this.labels.length === 0) continue;
+      this.labels[passage] = 2 * field + (index === 0 ? 1 : 0);
+      this.passageWords[passage] = passageStart(index + 1, words, passages) - passageStart(index, words, passages);
+    }
+    return first + passages;
   }
 }
 
@@ -163,8 +262,8 @@ export class Lengths {
   private readonly part: Part<Int32Array>;
   private readonly slot: Slots<LengthTable>;
 
-  constructor(place: PartPlace, totals: Totals) {
-    this.part = new Part<Int32Array>(place, CONTEXTS, 1, ([blockPassages], blocks) => {
+  constructor(place: PartPlace, totals: Totals, fieldCount: number) {
+    this.part = new Part<Int32Array>(place, contextsFor(fieldCount), 1, ([blockPassages], blocks) => {
       const firstPassages = startsOf(blockPassages);
       const consistent =
         blocks === Math.ceil(totals.documents / totals.blockDocuments) &&
@@ -174,7 +273,7 @@ export class Lengths {
       return firstPassages;
     });
     this.slot = place.cache.slots(
-      () => new LengthTable(this.part, this.part.directory, totals),
+      () => new LengthTable(this.part, this.part.directory, totals, fieldCount),
       (table) => table.byteLength,
       { essential: true },
     );

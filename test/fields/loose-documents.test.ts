@@ -1,0 +1,63 @@
+import { expect, it, onTestFinished, vi } from "vitest";
+import { indexOf } from "../support/indexes.js";
+
+async function stored(document) {
+  return [...(await indexOf([document])).documents()][0];
+}
+
+function catchWarnings() {
+  const spy = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => spy.mockRestore());
+  return () => spy.mock.calls.map(([message]) => message);
+}
+
+it.each([
+  [
+    { id: 7, title: null },
+    { id: "7", text: "" },
+  ],
+  [
+    { id: 2n ** 60n, title: 1984, text: null, meta: null },
+    { id: "1152921504606846976", title: "1984", text: "" },
+  ],
+  [
+    { id: "a", text: ["one", "two"], author: "Ode", tags: ["x"], gone: undefined, origin: "Peru" },
+    { id: "a", text: "one\ntwo", meta: { author: "Ode", tags: ["x"], origin: "Peru" } },
+  ],
+  [
+    { id: "a", text: "", meta: { seen: new Date(0) }, made: new Date(1000) },
+    { id: "a", text: "", meta: { seen: "1970-01-01T00:00:00.000Z", made: "1970-01-01T00:00:01.000Z" } },
+  ],
+  [
+    { id: "a", text: "", metadata: { page: 3 } },
+    { id: "a", text: "", meta: { page: 3 } },
+  ],
+])("stores a loose document (%#)", async (given, expected) => {
+  expect(await stored(given)).toEqual(expected);
+});
+
+it("leaves out what it cannot store, with one warning for each key", async () => {
+  const warnings = catchWarnings();
+  const loop = { name: "loop" };
+  Object.assign(loop, { left: loop, right: loop });
+  let shared = [];
+  for (let level = 0; level < 50; level++) shared = [shared, shared];
+  const unfit = { save() {}, loop, shared, ratio: Number.NaN, raw: Buffer.from("x"), page: "x".repeat(2 ** 20) };
+  const document = { id: "a", text: "t", ...unfit, kept: 1, clash: 2, meta: { clash: 3 } };
+  Object.defineProperty(document, "lazy", { enumerable: true, get: () => JSON.parse("{") });
+  expect(await stored(document)).toEqual({ id: "a", text: "t", meta: { clash: 3, kept: 1 } });
+  await stored(document);
+  expect(warnings().map((message) => /"(\w+)"/.exec(message)[1])).toEqual([...Object.keys(unfit), "clash", "lazy"]);
+});
+
+it("takes documents as they are when add is called", async () => {
+  const index = await indexOf([]);
+  const document = { id: 1, text: "first", meta: { tags: ["a"] } };
+  const first = index.add([document]);
+  Object.assign(document, { id: 2, text: "second" });
+  document.meta.tags.push("b");
+  await Promise.all([first, index.add([document])]);
+  expect(index.get(1)).toEqual({ id: "1", text: "first", meta: { tags: ["a"] } });
+  expect(index.get(2)).toEqual({ id: "2", text: "second", meta: { tags: ["a", "b"] } });
+  expect(await index.remove([1])).toBe(1);
+});
