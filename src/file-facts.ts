@@ -23,7 +23,7 @@ export function fileFacts(id: string, origin: Metadata | undefined): FileFacts |
   const facts: FileFacts = {
     "file.name": name,
     "file.folder": path.slice(0, Math.max(0, slash)),
-    "file.type": dot > 0 ? name.slice(dot + 1).toLowerCase() : "",
+    "file.type": typeof origin.type === "string" ? origin.type : dot > 0 ? name.slice(dot + 1).toLowerCase() : "",
   };
   const modified = new Date(modifiedMs(origin));
   if (!Number.isNaN(modified.getTime())) facts["file.modified"] = modified.toISOString().replace(".000", "");
@@ -36,9 +36,12 @@ function modifiedMs({ modified, time }: Metadata): number {
   return typeof time === "number" ? 1000 * Math.floor(time / 1000) : Number.NaN;
 }
 
-/** The name under which a whole file is found. A record or a part is not found by the name of the file that holds it. */
+/**
+ * The name under which a whole file is found. A record or a part is not found by the name of the file that holds it.
+ * A file whose type had to be stated, such as a message in a Maildir, has a name that a program made up.
+ */
 export function searchedFileName(id: string, origin: Metadata | undefined): string | undefined {
-  if (origin?.root === undefined || origin.file !== undefined) return undefined;
+  if (origin?.root === undefined || origin.file !== undefined || origin.type !== undefined) return undefined;
   return id.slice(id.lastIndexOf("/") + 1);
 }
 

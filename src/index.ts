@@ -5,6 +5,8 @@
 import type { Document } from "./document.js";
 import { ForewordError } from "./errors.js";
 import type { FieldWeights } from "./fields.js";
+import type { AddFilesOptions } from "./ingest/options.js";
+import type { AddFilesSummary } from "./ingest/summary.js";
 import { asId, type NewDocument, toDocument } from "./loose-document.js";
 import { checkWhole, type MatchOptions, type SearchOptions } from "./search/options.js";
 import { count, type Hit, search } from "./search/search.js";
@@ -20,6 +22,8 @@ import { Store } from "./store/store.js";
 export type { Document, Json, Metadata } from "./document.js";
 export { type ErrorCode, ForewordError } from "./errors.js";
 export type { FieldWeights } from "./fields.js";
+export type { AddFilesOptions } from "./ingest/options.js";
+export type { AddFilesSummary, SkippedFile, SkipReason } from "./ingest/summary.js";
 export type { NewDocument } from "./loose-document.js";
 export type { Comparison, Scalar, Where } from "./search/filter.js";
 export type { MatchOptions, SearchOptions } from "./search/options.js";
@@ -86,6 +90,12 @@ export class Index {
     });
   }
 
+  /** Indexes files and folders as `foreword index` does, in one transaction. Unchanged files are not read again. */
+  async addFiles(paths: Iterable<string>, options: AddFilesOptions = {}): Promise<AddFilesSummary> {
+    const given = [...takeList(paths, "addFiles takes a list of paths")];
+    return (await import("./ingest/add-files.js")).addFiles(this.#store, given, options);
+  }
+
   /** Removes documents, and returns how many of the ids were known. Their text stays in the file until `compact`. */
   async remove(ids: Iterable<Id> | AsyncIterable<Id>): Promise<number> {
     const given = takeList(ids, "remove takes a list of ids");
@@ -140,6 +150,11 @@ export class Index {
   /** Decodes everything, and compares it with the checksums and the lexicon. */
   check(): CheckReport {
     return checkIndex(this.#store);
+  }
+
+  /** @internal Closes and deletes an index that this object created, unless something has been written to it. */
+  discardIfUnused(): void {
+    this.#store.discardIfUnused();
   }
 
   /** Closes the file. A write that is still under way is abandoned, and its promise rejects. */

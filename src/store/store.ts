@@ -100,7 +100,7 @@ export class Store {
     try {
       return await store.write(work);
     } catch (error) {
-      if (store.created) store.deleteIfUnused();
+      store.discardIfUnused();
       throw error;
     } finally {
       store.close();
@@ -230,7 +230,8 @@ export class Store {
     return new Snapshot(live, this.analyzer, fields);
   }
 
-  private deleteIfUnused(): void {
+  discardIfUnused(): void {
+    if (!this.created) return;
     try {
       this.beginWithoutWaiting();
       if (readManifest(this.db).nextSegmentId !== 1) return;
