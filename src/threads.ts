@@ -1,25 +1,54 @@
-// Lets an object do its work on a second thread, behind the same asynchronous methods as on this one.
+// Keeps long work from holding up this thread: it pauses for the event loop, or an object does it on a second thread,
+// behind the same asynchronous methods as on this one.
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker } from "node:worker_threads";
 import { type ErrorCode, ForewordError } from "./errors.js";
+
+/** Timers may have to wait for two of these, and for the step that overruns the second. */
+const SLICE_MS = 20;
+let sliceStart = 0;
+
+/** Long asynchronous work asks this between its steps: `if (isPauseDue()) await pause()`. */
+export function isPauseDue(): boolean {
+  return performance.now() - sliceStart >= SLICE_MS;
+}
+
+/** Gives the event loop a turn, which awaiting a settled promise does not. */
+export async function pause(): Promise<void> {
+  await setImmediate();
+  sliceStart = performance.now();
+}
 
 type Methods<T> = { [Name in keyof T]: T[Name] extends (...args: infer A) => infer R ? (...args: A) => R : never };
 
 /** Calls run in the order they are made. Arguments and results are copied, unless they are in shared memory. */
 export interface Delegate<T> {
   call<Name extends keyof T>(name: Name, ...args: Parameters<Methods<T>[Name]>): Promise<ReturnType<Methods<T>[Name]>>;
+  /** Calls that are still unanswered fail, as do later ones. */
   stop(): void;
 }
 
 type Reply = { result: unknown } | { message: string; code: ErrorCode | undefined };
+
+const STOPPED = { message: "The work was stopped.", code: "CLOSED" } as const;
 
 function invoke(target: object, name: PropertyKey, args: unknown[]): unknown {
   return Reflect.apply(Reflect.get(target, name), target, args);
 }
 
 export function onThisThread<T extends object>(target: T): Delegate<T> {
-  return { call: (name, ...args) => Promise.resolve(invoke(target, name, args) as never), stop() {} };
+  let stopped = false;
+  return {
+    call(name, ...args) {
+      if (stopped) throw new ForewordError(STOPPED.code, STOPPED.message);
+      return Promise.resolve(invoke(target, name, args) as never);
+    },
+    stop() {
+      stopped = true;
+    },
+  };
 }
 
 /**
@@ -36,10 +65,11 @@ export function onSecondThread<T>(path: string, workerData: unknown): Delegate<T
     waiting.shift()?.(reply);
     if (waiting.length === 0) worker.unref();
   });
-  worker.on("error", ({ message }) => {
-    failure = { message: `The second thread failed: ${message}`, code: "IO" };
+  const fail = (reply: Reply): void => {
+    failure ??= reply;
     for (const settle of waiting.splice(0)) settle(failure);
-  });
+  };
+  worker.on("error", ({ message }) => fail({ message: `The second thread failed: ${message}`, code: "IO" }));
   return {
     call(name, ...args) {
       const answer = new Promise<never>((resolve, reject) => {
@@ -56,7 +86,10 @@ export function onSecondThread<T>(path: string, workerData: unknown): Delegate<T
       answer.catch(() => {});
       return answer;
     },
-    stop: () => void worker.terminate(),
+    stop() {
+      fail(STOPPED);
+      void worker.terminate();
+    },
   };
 }
 
