@@ -7,6 +7,7 @@ import { CHUNK_BYTES, chunkCount, chunkId } from "./chunks.js";
 import { APPLICATION_ID } from "./database.js";
 import { damageDetail } from "./failures.js";
 import type { FrozenIndex } from "./frozen.js";
+import type { IndexFile } from "./index-file.js";
 import { MANIFEST_COPIES, manifestBlob, type SegmentEntry } from "./manifest.js";
 import type { CheckReport } from "./reports.js";
 import type { Store } from "./store.js";
@@ -26,10 +27,11 @@ function attempt(problems: string[], subject: string, work: () => void): void {
 }
 
 export function checkIndex(store: Store, onProgress?: ProgressListener): CheckReport {
-  const problems: string[] = [];
-  const frozen = store.locked(({ format }) => {
-    attempt(problems, "file", () => checkFile(store, format, problems));
-    return store.freeze(false);
+  let problems: string[] = [];
+  const frozen = store.file.locked(({ format }) => {
+    problems = [];
+    attempt(problems, "file", () => checkFile(store.file, format, problems));
+    return store.freeze();
   });
   try {
     const { segments } = frozen.manifest;
@@ -49,7 +51,7 @@ export function checkIndex(store: Store, onProgress?: ProgressListener): CheckRe
   }
 }
 
-function checkFile({ db }: Store, format: number, problems: string[]): void {
+function checkFile({ db }: IndexFile, format: number, problems: string[]): void {
   const marks = ["application_id", "user_version"].map((name) => db.pragma(name, { simple: true }));
   if (marks[0] !== APPLICATION_ID || marks[1] !== format) problems.push("file: its header has lost Foreword's marks");
   for (const copy of MANIFEST_COPIES) {

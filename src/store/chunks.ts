@@ -38,9 +38,14 @@ export class ChunkTable {
     return this.select.get(id);
   }
 
-  /** Tells apart segments of one id, such as those of a backup that is restored over an open index. */
-  fingerprint(segment: StoredBytes): string {
-    return `${segment.id} ${segment.length} ${crc32(this.read(segment, 0))}`;
+  /** A sum of all a segment's checksums. It tells apart segments of one id and length, in two copies of a file. */
+  digest({ id, length }: StoredBytes): number {
+    let digest = 0;
+    for (let chunk = 0; chunk < chunkCount(length); chunk++) {
+      const blob = this.blob(chunkId(id, chunk));
+      if (Buffer.isBuffer(blob)) digest = crc32(blob.subarray(-CHECKSUM_BYTES), digest);
+    }
+    return digest;
   }
 
   putBlob(id: number, blob: Buffer): void {

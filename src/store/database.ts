@@ -1,12 +1,13 @@
 // Opens SQLite connections, and tells an index from any other file.
-import { closeSync, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
+import { accessSync, closeSync, constants, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname, isAbsolute, resolve, sep } from "node:path";
 import type Sqlite from "better-sqlite3";
 import { damaged, ForewordError, fileError } from "../errors.js";
-import { ChunkTable, PAGE_BYTES } from "./chunks.js";
-import { damageDetail } from "./failures.js";
+import { PAGE_BYTES } from "./chunks.js";
+import { damageDetail, isBusy } from "./failures.js";
 import { FORMAT, type IndexSettings, readManifest, writeManifest } from "./manifest.js";
+import { BRIEF_WAIT_MS, READ_WAIT_MS, waitingAtMost } from "./waiting.js";
 
 // Requiring a CommonJS package is faster than importing it, which first parses it for its exports.
 const Database: typeof Sqlite = createRequire(import.meta.url)("better-sqlite3");
@@ -14,8 +15,6 @@ const Database: typeof Sqlite = createRequire(import.meta.url)("better-sqlite3")
 export const IN_MEMORY = ":memory:";
 export const APPLICATION_ID = Buffer.from("FWRD").readInt32BE();
 const APPLICATION_ID_OFFSET = 68;
-/** Readers wait only while a writer copies its finished work in, and a writer only while a query runs. */
-export const COMMIT_WAIT_MS = 120_000;
 
 export interface OpenMode {
   /** The settings of the index to create if there is none. */
@@ -29,15 +28,17 @@ export function openDatabase(
   { createWith, salvage }: OpenMode,
 ): { db: Sqlite.Database; created: boolean } {
   if (typeof path !== "string") throw new ForewordError("BAD_OPTION", "The path of an index must be a string.");
-  const isNew = path === IN_MEMORY || isMissingOrEmpty(path, createWith !== undefined);
-  const db = connect(path, { fileMustExist: !isNew });
+  const isNew = path === IN_MEMORY || isMissing(path, createWith !== undefined);
+  const db = connect(path === IN_MEMORY ? path : absolute(path), { fileMustExist: !isNew });
   try {
     if (salvage) {
       // With this, SQLite accepts a file that is shorter than its header says.
       db.unsafeMode(true).exec("PRAGMA writable_schema = ON; PRAGMA query_only = ON");
     }
-    const created = createWith !== undefined && createIfEmpty(db, createWith);
-    identify(db, path, salvage === true);
+    // A commit is the deletion of the journal, and only EXTRA syncs the folder after that.
+    db.exec("PRAGMA synchronous = EXTRA");
+    const created = createWith !== undefined && createIfBlank(db, createWith);
+    identify(db, path, salvage);
     // Decoded data has a cache of its own, so SQLite's can be small.
     db.exec("PRAGMA cache_size = -1024; PRAGMA secure_delete = ON; PRAGMA cell_size_check = ON");
     return { db, created };
@@ -47,30 +48,29 @@ export function openDatabase(
   }
 }
 
-export function connect(path: string, options: Sqlite.Options): Sqlite.Database {
-  // An absolute path cannot be mistaken for a URI.
-  return new Database(path === IN_MEMORY ? path : resolve(path), { timeout: COMMIT_WAIT_MS, ...options });
+export function connect(name: string, options: Sqlite.Options = {}): Sqlite.Database {
+  return new Database(name, { timeout: READ_WAIT_MS, ...options });
 }
 
-/** A chunk table in a private database, which spills to a temporary file that vanishes with the process. */
-export function scratchChunks(): ChunkTable {
-  const db = new Database("");
-  db.unsafeMode(true).exec(`PRAGMA journal_mode = OFF; PRAGMA cache_size = -16384; BEGIN; ${schema()}`);
-  return new ChunkTable(db);
+/** It cannot be mistaken for a URI. Only Windows may shorten `link/..`: elsewhere that is the parent of the target. */
+function absolute(path: string): string {
+  if (process.platform === "win32") return resolve(path);
+  return isAbsolute(path) ? path : `${process.cwd()}${sep}${path}`;
 }
 
-function schema(): string {
+export function schema(): string {
   return readFileSync(new URL("../../schema/index.sql", import.meta.url), "utf8");
 }
 
-function isMissingOrEmpty(path: string, mayCreate: boolean): boolean {
+function isMissing(path: string, mayCreate: boolean): boolean {
   if (path === "" || path !== path.trimEnd()) {
     throw new ForewordError("BAD_OPTION", "The path of an index must not be empty or end in white space.");
   }
   let stats: Stats | undefined;
   try {
     stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats && mayCreate) statSync(dirname(resolve(path)));
+    if (stats) accessSync(path, constants.R_OK);
+    else if (mayCreate) accessSync(dirname(path), constants.W_OK);
   } catch (error) {
     throw fileError(mayCreate ? "create" : "open", path, error);
   }
@@ -80,20 +80,38 @@ function isMissingOrEmpty(path: string, mayCreate: boolean): boolean {
   return !stats;
 }
 
-function createIfEmpty(db: Sqlite.Database, settings: IndexSettings): boolean {
-  if (db.pragma("page_count", { simple: true }) !== 0) return false;
-  // With auto_vacuum there is no free list, so the file shrinks after every merge.
-  db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = FULL`);
-  const create = db.transaction(() => {
-    if (db.prepare("SELECT 1 FROM sqlite_schema").get()) return false;
-    db.exec(schema());
-    writeManifest(db, { ...settings, nextSegmentId: 1, segments: [] });
-    return true;
-  });
-  return create.immediate();
+/** Says whether it did. Another process may get there first, and then keep the lock for a long write. */
+function createIfBlank(db: Sqlite.Database, settings: IndexSettings): boolean {
+  for (const deadline = Date.now() + READ_WAIT_MS; isBlank(db); ) {
+    db.exec(`PRAGMA page_size = ${PAGE_BYTES}`);
+    const create = db.transaction(() => {
+      // With auto_vacuum there is no free list, so the file shrinks after every merge. Setting it takes the lock, and
+      // would be a commit of its own outside a transaction.
+      db.exec("PRAGMA auto_vacuum = FULL");
+      if (!isBlank(db)) return false;
+      db.exec(schema());
+      writeManifest(db, { ...settings, nextSegmentId: 1, segments: [] });
+      return true;
+    });
+    try {
+      return waitingAtMost(db, BRIEF_WAIT_MS, create);
+    } catch (error) {
+      if (!isBusy(error) || Date.now() >= deadline) throw error;
+    }
+  }
+  return false;
 }
 
-function identify(db: Sqlite.Database, path: string, salvage: boolean): void {
+/** No pages, or the one that holds only auto_vacuum, which version 0.1.0 left behind when it was interrupted. */
+function isBlank(db: Sqlite.Database): boolean {
+  const pragma = (name: string): unknown => db.pragma(name, { simple: true });
+  const pages = pragma("page_count");
+  if (pages !== 1) return pages === 0;
+  return pragma("auto_vacuum") === 1 && pragma("application_id") === 0 && pragma("user_version") === 0;
+}
+
+/** Throws unless the file is an index of a format that can be read. */
+export function identify(db: Sqlite.Database, path: string, salvage = false): void {
   if (db.pragma("application_id", { simple: true }) !== APPLICATION_ID) {
     // A sound manifest shows that only the mark was hit, which `check` reports.
     if (!hasSoundManifest(db)) throw notAnIndex(path);

@@ -8,13 +8,14 @@ export class DraftIds {
   /** `ids` is the draft's own list, which grows. */
   constructor(private readonly ids: string[]) {}
 
-  /** Call it just before a document is added. Returns the last earlier one of its id. */
-  note(id: string): number | undefined {
+  /** Call it after each document is added. Returns the last earlier one of its id. */
+  noteLast(): number | undefined {
     const { ids } = this;
-    if (!this.numbers && (ids.length === 0 || compareIds(ids[ids.length - 1], id) < 0)) return undefined;
-    this.numbers ??= new Map(ids.map((earlier, document) => [earlier, document]));
-    const earlier = this.numbers.get(id);
-    this.numbers.set(id, ids.length);
+    const last = ids.length - 1;
+    if (!this.numbers && (last === 0 || compareIds(ids[last - 1], ids[last]) < 0)) return undefined;
+    this.numbers ??= new Map(ids.slice(0, last).map((earlier, document) => [earlier, document]));
+    const earlier = this.numbers.get(ids[last]);
+    this.numbers.set(ids[last], last);
     return earlier;
   }
 }

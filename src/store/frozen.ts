@@ -7,9 +7,9 @@ import { LiveSegment, Snapshot } from "../segment/snapshot.js";
 import { Analyzer } from "../text/analyzer.js";
 import { repair } from "./checksum.js";
 import { type ChunkTable, chunkCount, chunkId } from "./chunks.js";
-import { scratchChunks } from "./database.js";
 import { damageDetail, explain } from "./failures.js";
 import type { Manifest, SegmentEntry } from "./manifest.js";
+import { ScratchTable } from "./scratch.js";
 
 const CACHE_BYTES = 48 * 2 ** 20;
 
@@ -18,7 +18,7 @@ const CACHE_BYTES = 48 * 2 ** 20;
  * export neither holds up a writer nor sees half of its work. Damage is copied as it is, unless it can be mended.
  */
 export class FrozenIndex {
-  readonly chunks = scratchChunks();
+  readonly chunks = new ScratchTable();
 
   constructor(
     /** Of the original, for messages. */
@@ -43,7 +43,7 @@ export class FrozenIndex {
     const cache = new Cache(CACHE_BYTES);
     try {
       const segments = this.manifest.segments.map((entry) => this.open(entry, cache));
-      return await work(new Snapshot(segments, new Analyzer(this.manifest.language)));
+      return await work(new Snapshot(segments, new Analyzer(this.manifest.language), this.manifest.fields));
     } catch (error) {
       throw explain(error, this.path);
     } finally {
@@ -70,7 +70,7 @@ export class FrozenIndex {
   }
 
   close(): void {
-    this.chunks.db.close();
+    this.chunks.close();
   }
 
   private copyChunk(source: ChunkTable, id: number, mend: boolean): void {

@@ -2,9 +2,9 @@
 //
 //   [format, next segment id]   [the language's code, in ASCII]   [the searched fields and their weights, as JSON]
 //   then for each segment in order:
-//   [id, length in bytes, documents, its deleted documents in ascending order, each less the one before]
+//   [id, length in bytes, documents, digest, its deleted documents in ascending order, each less the one before]
 //
-// Format 1 has no list of fields. Any write brings a manifest up to date, and leaves old segments as they are.
+// Format 1 has no fields and no digests. Any write brings a manifest up to date, and leaves old segments as they are.
 import type { Database } from "better-sqlite3";
 import { packLists, VarintReader } from "../coding/varints.js";
 import { damaged } from "../errors.js";
@@ -19,6 +19,8 @@ export const MANIFEST_COPIES = [1, 2];
 export interface SegmentEntry extends StoredBytes {
   /** Deleted ones included. */
   documents: number;
+  /** See `ChunkTable.digest`. */
+  digest: number | undefined;
   /** Ascending. */
   deleted: Int32Array;
 }
@@ -31,23 +33,25 @@ export interface IndexSettings {
 
 export interface Manifest extends IndexSettings {
   format: number;
-  /** Ids are never used again, so whatever is cached under one stays true. */
+  /** Ids are never used again. */
   nextSegmentId: number;
   segments: SegmentEntry[];
 }
 
-export function writeManifest(
-  db: Database,
-  { language, fields, nextSegmentId, segments }: Omit<Manifest, "format">,
-): void {
+export interface NewManifest extends Omit<Manifest, "format"> {
+  segments: (SegmentEntry & { digest: number })[];
+}
+
+export function writeManifest(db: Database, { language, fields, nextSegmentId, segments }: NewManifest): void {
   const data = packLists([
     [FORMAT, nextSegmentId],
     Buffer.from(language),
     Buffer.from(JSON.stringify(fields.weights)),
-    ...segments.map(({ id, length, documents, deleted }) => [
+    ...segments.map(({ id, length, documents, digest, deleted }) => [
       id,
       length,
       documents,
+      digest,
       ...deleted.map((document, at) => document - (at > 0 ? deleted[at - 1] : 0)),
     ]),
   ]);
@@ -75,13 +79,20 @@ function parseManifest(data: Uint8Array): Manifest {
   const [format, nextSegmentId] = counters ?? [];
   if (!(format >= 1 && format <= FORMAT)) throw damaged("its manifest names no format");
   const fields = format === 1 ? FieldSet.from() : parseFields(entries.shift());
-  if (!Object.hasOwn(LANGUAGES, language) || entries.some((entry) => entry.length < 3)) {
+  const deletedAt = format === 1 ? 3 : 4;
+  if (!Object.hasOwn(LANGUAGES, language) || entries.some((entry) => entry.length < deletedAt)) {
     throw damaged("its manifest is malformed");
   }
   const segments = entries.map((entry) => {
-    const deleted = Int32Array.from(entry.subarray(3));
+    const deleted = Int32Array.from(entry.subarray(deletedAt));
     for (let at = 1; at < deleted.length; at++) deleted[at] += deleted[at - 1];
-    return { id: entry[0], length: entry[1], documents: entry[2], deleted };
+    return {
+      id: entry[0],
+      length: entry[1],
+      documents: entry[2],
+      digest: format === 1 ? undefined : entry[3],
+      deleted,
+    };
   });
   return { format, language, fields, nextSegmentId, segments };
 }

@@ -15,7 +15,7 @@ export interface SqlResult {
 export function runSql(store: Store, sql: string): Promise<SqlResult> {
   return store.freeze().use((snapshot) => {
     // The statement never sees the index's own file.
-    const db = connect(IN_MEMORY, {});
+    const db = connect(IN_MEMORY);
     try {
       defineTables(db, snapshot, /\btext\b/i.test(sql));
       const statement = db.prepare(sql);

@@ -27,7 +27,7 @@ export function readStats(store: Store): Stats {
     const headers = segments.map(({ segment }) => segment.header);
     const sum = (of: (header: (typeof headers)[number]) => number): number =>
       headers.reduce((total, header) => total + of(header), 0);
-    const pragma = (name: string): number => store.db.pragma(name, { simple: true }) as number;
+    const pragma = (name: string): number => store.file.db.pragma(name, { simple: true }) as number;
     const fileBytes = pragma("page_count") * pragma("page_size");
 
     const bytes: ByteCounts = {

@@ -1,6 +1,4 @@
-import { rmSync } from "node:fs";
-import type { Database, Statement } from "better-sqlite3";
-import { ForewordError } from "../errors.js";
+import { ForewordError, isDamage } from "../errors.js";
 import { FieldSet, type FieldWeights } from "../fields.js";
 import { Cache } from "../segment/cache.js";
 import { DEFAULT_LAYOUT, type Layout } from "../segment/layout.js";
@@ -8,11 +6,10 @@ import { Segment } from "../segment/segment.js";
 import { LiveSegment, Snapshot } from "../segment/snapshot.js";
 import { Analyzer, languageCode } from "../text/analyzer.js";
 import { DEFAULT_LANGUAGE } from "../text/languages.js";
-import { ChunkTable } from "./chunks.js";
-import { COMMIT_WAIT_MS, openDatabase } from "./database.js";
 import { explain } from "./failures.js";
 import { FrozenIndex } from "./frozen.js";
-import { type Manifest, readManifest } from "./manifest.js";
+import { IndexFile } from "./index-file.js";
+import type { Manifest } from "./manifest.js";
 import type { Transaction } from "./transaction.js";
 import { WriteQueue } from "./write-queue.js";
 
@@ -31,49 +28,32 @@ export interface StoreOptions {
   layout?: Partial<Layout>;
 }
 
-/** An open index file: consistent reads, and one write at a time. */
+/** An open index. Short work uses `read`, long work a copy from `freeze`, and every change is a `write`. */
 export class Store {
-  readonly chunks: ChunkTable;
   private readonly cache: Cache;
-  private analyzer: Analyzer;
-  private readonly statements: Record<"begin" | "commit" | "rollback" | "version", Statement>;
-  private segments = new Map<string, Segment>();
-  /** SQLite's data_version when `manifest` was read. It moves when another connection commits. */
-  private version: unknown;
-  private currentManifest: Manifest;
-  private snapshot?: Snapshot;
   private readonly writes: WriteQueue;
+  private analyzer?: Analyzer;
+  /** By their digests, so that what is cached of them outlives a commit. */
+  private segments = new Map<string, Segment>();
+  private opened?: { manifest: Manifest; snapshot: Snapshot };
+  private abandonWrite?: () => void;
 
   private constructor(
-    readonly path: string,
-    readonly db: Database,
-    private readonly created: boolean,
+    /** For the modules of store/ alone. */
+    readonly file: IndexFile,
     private readonly options: StoreOptions,
   ) {
-    this.chunks = new ChunkTable(db);
-    this.writes = new WriteQueue(path, options.writeWaitMs ?? DEFAULT_WRITE_WAIT_MS);
+    this.writes = new WriteQueue(file.path, options.writeWaitMs ?? DEFAULT_WRITE_WAIT_MS);
     this.cache = new Cache(options.cacheBytes ?? DEFAULT_CACHE_BYTES, "selective");
-    const version = db.prepare("PRAGMA data_version").pluck();
-    this.statements = {
-      begin: db.prepare("BEGIN"),
-      commit: db.prepare("COMMIT"),
-      rollback: db.prepare("ROLLBACK"),
-      version,
-    };
-    this.version = version.get();
-    this.currentManifest = readManifest(db, options.salvage);
-    this.analyzer = new Analyzer(this.language);
   }
 
   static open(path: string, options: StoreOptions = {}): Store {
     const language = options.language === undefined ? undefined : languageCode(options.language);
     const fields = FieldSet.from(options.fields);
-    let db: Database | undefined;
+    let store: Store | undefined;
     try {
       const createWith = options.create ? { language: language ?? DEFAULT_LANGUAGE, fields } : undefined;
-      const opened = openDatabase(path, { createWith, salvage: options.salvage });
-      db = opened.db;
-      const store = new Store(path, db, opened.created, options);
+      store = new Store(new IndexFile(path, { createWith, salvage: options.salvage }), options);
       if (options.fields !== undefined && !fields.equals(store.fields)) {
         const cure = "to change them, compact the index with the new fields";
         throw new ForewordError("CONFLICT", `The fields of ${path} are ${store.fields}, not ${fields}; ${cure}.`);
@@ -85,7 +65,7 @@ export class Store {
         `The language of ${path} is "${store.language}", not "${language}"; ${cure}.`,
       );
     } catch (error) {
-      db?.close();
+      store?.close();
       throw explain(error, path);
     }
   }
@@ -107,46 +87,35 @@ export class Store {
     }
   }
 
+  get path(): string {
+    return this.file.path;
+  }
+
   get language(): string {
-    return this.currentManifest.language;
+    return this.file.locked(({ language }) => language);
   }
 
   get fields(): FieldSet {
-    return this.currentManifest.fields;
+    return this.file.locked(({ fields }) => fields);
   }
 
   get documentCount(): number {
-    const { segments } = this.locked((manifest) => manifest);
+    const segments = this.file.locked(({ segments }) => segments);
     return segments.reduce((sum, { documents, deleted }) => sum + documents - deleted.length, 0);
   }
 
-  /** Runs `work` on the last committed state, which cannot change meanwhile. */
+  /** Runs `work` on the last committed state. No write can commit meanwhile. */
   read<T>(work: (snapshot: Snapshot) => T): T {
-    return this.locked((manifest) => {
-      this.snapshot ??= this.openSegments(manifest);
-      return work(this.snapshot);
+    return this.file.locked((manifest) => {
+      if (this.opened?.manifest !== manifest) this.opened = { manifest, snapshot: this.openSegments(manifest) };
+      return work(this.opened.snapshot);
     });
   }
 
-  /** Like `read`, for work on the stored bytes. */
-  locked<T>(work: (manifest: Manifest) => T): T {
-    this.assertOpen();
-    // During a write the file is still unchanged, and the writer's lock already keeps it so.
-    const needsLock = !this.db.inTransaction;
-    try {
-      if (needsLock) this.statements.begin.run();
-      this.refresh();
-      return work(this.currentManifest);
-    } catch (error) {
-      throw explain(error, this.path);
-    } finally {
-      if (needsLock) this.release();
-    }
-  }
-
-  /** A private copy, which the caller closes. */
-  freeze(mend = this.options.salvage === true): FrozenIndex {
-    return this.locked((manifest) => new FrozenIndex(this.path, this.chunks, manifest, mend));
+  /** A private copy of the last committed state, which holds up no writer. The caller closes it. */
+  freeze(): FrozenIndex {
+    const { file, options } = this;
+    return file.locked((manifest) => new FrozenIndex(file.path, file.chunks, manifest, options.salvage === true));
   }
 
   /** One transaction. Writes on this connection take turns, and reads go on meanwhile. */
@@ -154,96 +123,78 @@ export class Store {
     return this.writes.run(() => this.writeNow(work));
   }
 
-  /** A write that is still under way is abandoned, and its promise rejects. */
+  /** Closes and deletes an index that this store created, unless something has been written to it. */
+  discardIfUnused(): void {
+    if (this.file.created) this.file.deleteIfUnused();
+  }
+
+  /** A write that is still under way takes no more input, and its promise rejects without waiting for any. */
   close(): void {
-    this.db.close();
+    this.file.db.close();
+    this.abandonWrite?.();
     this.segments.clear();
-    this.snapshot = undefined;
+    this.opened = undefined;
   }
 
   private async writeNow<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const { Transaction } = await import("./transaction.js");
-    await this.writes.retryWhileBusy(() => {
-      this.assertOpen();
-      this.beginWithoutWaiting();
-    });
+    const { file, writes } = this;
+    await writes.retryWhileBusy("another writer", () => file.beginWrite());
     let transaction: Transaction | undefined;
     try {
-      const { path, chunks, writes } = this;
       const layout = { ...DEFAULT_LAYOUT, ...this.options.layout };
-      transaction = this.locked(
-        (manifest) => new Transaction({ path, chunks, manifest, analyzer: this.analyzer, layout, onStep: writes.step }),
-      );
-      const result = await work(transaction);
-      await this.commit(transaction);
-      return result;
+      const onStep = (): void => {
+        file.assertOpen();
+        writes.step();
+      };
+      const begun = file.locked((manifest) => {
+        const analyzer = this.analyzerFor(manifest);
+        return new Transaction({ path: file.path, chunks: file.chunks, manifest, analyzer, layout, onStep });
+      });
+      transaction = begun;
+      return await new Promise<T>((resolve, reject) => {
+        this.abandonWrite = reject;
+        this.workAndCommit(begun, work).then(resolve, reject);
+      });
     } catch (error) {
-      this.assertOpen();
+      file.assertOpen();
+      // A segment that another writer has merged away is missing, but not damaged.
+      if (transaction && isDamage(error)) file.assertStill(transaction.base);
       throw error;
     } finally {
+      this.abandonWrite = undefined;
       transaction?.close();
-      this.release();
+      file.release();
     }
   }
 
-  private async commit(transaction: Transaction): Promise<void> {
-    try {
-      await transaction.finish();
-      this.version = undefined;
-      transaction.apply();
-      this.statements.commit.run();
-    } catch (error) {
-      throw explain(error, this.path);
-    }
+  private async workAndCommit<T>(transaction: Transaction, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    const result = await work(transaction);
+    if (!(await transaction.finish())) return result;
+    await this.writes.retryWhileBusy("a slow reader", () => {
+      this.file.commit(transaction.base, () => transaction.apply());
+      // From here on, closing must not make the write seem to have failed.
+      this.abandonWrite = undefined;
+    });
+    return result;
   }
 
-  private beginWithoutWaiting(): void {
-    try {
-      this.db.exec("PRAGMA busy_timeout = 0; BEGIN IMMEDIATE");
-    } finally {
-      this.db.exec(`PRAGMA busy_timeout = ${COMMIT_WAIT_MS}`);
-    }
+  /** A file in another language may have been copied over this one. */
+  private analyzerFor({ language }: Manifest): Analyzer {
+    if (this.analyzer?.language !== language) this.analyzer = new Analyzer(language);
+    return this.analyzer;
   }
 
-  private release(): void {
-    if (this.db.open && this.db.inTransaction) this.statements.rollback.run();
-  }
-
-  private refresh(): void {
-    const version = this.statements.version.get();
-    if (version === this.version) return;
-    this.currentManifest = readManifest(this.db, this.options.salvage);
-    // A backup in another language may have been restored over the file.
-    if (this.language !== this.analyzer.language) this.analyzer = new Analyzer(this.language);
-    this.snapshot = undefined;
-    this.version = version;
-  }
-
-  private openSegments({ segments: entries, fields }: Manifest): Snapshot {
-    const { chunks, cache } = this;
-    const keys = entries.map((entry) => chunks.fingerprint(entry));
-    const segments = entries.map(
-      (entry, at) => this.segments.get(keys[at]) ?? new Segment(chunks.source(entry, cache), cache),
-    );
-    this.segments = new Map(keys.map((key, at) => [key, segments[at]]));
-    const live = entries.map(({ deleted }, at) => new LiveSegment(segments[at], deleted));
-    return new Snapshot(live, this.analyzer, fields);
-  }
-
-  discardIfUnused(): void {
-    if (!this.created) return;
-    try {
-      this.beginWithoutWaiting();
-      if (readManifest(this.db).nextSegmentId !== 1) return;
-    } catch {
-      // Another writer has found the file, or it cannot be read. Either way it is not ours to delete.
-      return;
-    }
-    this.close();
-    rmSync(this.path, { force: true });
-  }
-
-  private assertOpen(): void {
-    if (!this.db.open) throw new ForewordError("CLOSED", `The index ${this.path} has been closed.`);
+  private openSegments(manifest: Manifest): Snapshot {
+    const { file, cache } = this;
+    const kept = new Map<string, Segment>();
+    const live = manifest.segments.map((entry) => {
+      const key = `${entry.id} ${entry.length} ${entry.digest}`;
+      const segment = this.segments.get(key) ?? new Segment(file.chunks.source(entry, cache), cache);
+      if (entry.digest !== undefined) kept.set(key, segment);
+      return new LiveSegment(segment, entry.deleted);
+    });
+    this.segments = kept;
+    return new Snapshot(live, this.analyzerFor(manifest), manifest.fields);
   }
 }

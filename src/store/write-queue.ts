@@ -1,6 +1,7 @@
 // Waiting for other writes. SQLite's own waiting would block the thread, and with it a writer in this process.
 import { ForewordError } from "../errors.js";
-import { explain, sqliteCode } from "./failures.js";
+import { isPauseDue, pause } from "../threads.js";
+import { busy, explain, isBusy } from "./failures.js";
 
 const RETRY_MS = 25;
 /** A healthy write can be silent for a moment, however short a wait was asked for. */
@@ -28,13 +29,15 @@ export class WriteQueue {
     return turn;
   }
 
-  /** For a lock that another connection may hold. */
-  async retryWhileBusy(lock: () => void): Promise<void> {
+  /** For a lock that another connection may hold. `holder` says in the error who that would be. */
+  async retryWhileBusy(holder: string, lock: () => void): Promise<void> {
+    if (isPauseDue()) await pause();
     for (const deadline = Date.now() + this.waitMs; ; this.step()) {
       try {
         return lock();
       } catch (error) {
-        if (sqliteCode(error) !== "SQLITE_BUSY" || Date.now() >= deadline) throw explain(error, this.path);
+        if (!isBusy(error)) throw explain(error, this.path);
+        if (Date.now() >= deadline) throw busy(this.path, holder, error);
       }
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }

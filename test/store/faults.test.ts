@@ -104,10 +104,10 @@ describe("a write that fails leaves the old contents", () => {
       import { Store } from "./dist/store/store.js";
       import { randomBytes } from "node:crypto";
       const store = Store.open(process.argv[1]);
-      store.db.pragma("cache_size = 2");
-      const { putBlob } = store.chunks;
+      store.file.db.pragma("cache_size = 2");
+      const { putBlob } = store.file.chunks;
       let written = 0;
-      store.chunks.putBlob = (...row) => (++written > 8 ? process.kill(process.pid, "SIGKILL") : putBlob.apply(store.chunks, row));
+      store.file.chunks.putBlob = (...row) => (++written > 8 ? process.kill(process.pid, "SIGKILL") : putBlob.apply(store.file.chunks, row));
       await store.write((transaction) => transaction.add({ id: "a", text: randomBytes(100000).toString("base64") }));`;
     expect(spawnSync(...node(script, path)).signal).toBe("SIGKILL");
     expect(statSync(path).size).toBeGreaterThan(size);
