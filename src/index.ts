@@ -11,6 +11,7 @@ import { asId, type NewDocument, toDocument } from "./loose-document.js";
 import { checkWhole, type MatchOptions, type SearchOptions } from "./search/options.js";
 import { count, type Hit, search } from "./search/search.js";
 import { suggest } from "./search/suggest.js";
+import { withPrefix } from "./search/with-prefix.js";
 import type { Layout } from "./segment/layout.js";
 import { checkIndex } from "./store/check.js";
 import { exportDocuments } from "./store/export.js";
@@ -53,6 +54,12 @@ export interface OpenOptions {
   writeWaitMs?: number;
   /** @internal Lets tests make passages, stripes and segments tiny. */
   layout?: Partial<Layout>;
+}
+
+/** For work that may take long. */
+export interface ProgressOptions {
+  /** Called now and then. Only the ratio of its two numbers has a meaning. */
+  onProgress?(done: number, total: number): void;
 }
 
 /**
@@ -121,6 +128,16 @@ export class Index {
     return this.#store.read((snapshot) => suggest(snapshot, query, options));
   }
 
+  /** The query to run for one that is still being typed: `navi` becomes `navi*` if the index has only longer words. */
+  withPrefix(query: string, options: MatchOptions = {}): string {
+    return this.#store.read((snapshot) => withPrefix(snapshot, query, options));
+  }
+
+  /** Whether there is a document with this id. Nothing is decoded. */
+  has(id: Id): boolean {
+    return this.#store.read((snapshot) => snapshot.find(checkId(id)) !== undefined);
+  }
+
   /** A document exactly as it was added, or undefined. */
   get(id: Id): Document | undefined {
     return this.#store.read((snapshot) => snapshot.get(checkId(id)));
@@ -132,14 +149,14 @@ export class Index {
   }
 
   /** Rewrites the index as a fresh build of its documents, which also clears removed text out of the file. */
-  async compact(): Promise<void> {
-    await this.#store.write((transaction) => transaction.compact());
+  async compact(options: ProgressOptions = {}): Promise<void> {
+    await this.#store.write((transaction) => transaction.compact(options.onProgress));
   }
 
   /** Adds all documents of other index files, which are only read. Where an id repeats, the last one stands. */
-  async merge(paths: Iterable<string>): Promise<void> {
+  async merge(paths: Iterable<string>, options: ProgressOptions = {}): Promise<void> {
     const given = [...takeList(paths, "merge takes a list of paths")];
-    await this.#store.write((transaction) => mergeIndexes(transaction, this.#store.path, given));
+    await this.#store.write((transaction) => mergeIndexes(transaction, this.#store.path, given, options.onProgress));
   }
 
   /** Counts, and the file's bytes part by part. */
@@ -148,8 +165,13 @@ export class Index {
   }
 
   /** Decodes everything, and compares it with the checksums and the lexicon. */
-  check(): CheckReport {
-    return checkIndex(this.#store);
+  check(options: ProgressOptions = {}): CheckReport {
+    return checkIndex(this.#store, options.onProgress);
+  }
+
+  /** @internal For inside.ts. */
+  get store(): Store {
+    return this.#store;
   }
 
   /** @internal Closes and deletes an index that this object created, unless something has been written to it. */

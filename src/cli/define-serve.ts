@@ -8,6 +8,8 @@ export function defineServeCommand(program: Command): void {
     .argument("<db>", "the index file")
     .option("-p, --port <number>", "the port to listen on; 0 takes any free one", wholeNumber(0, 65_535), 8080)
     .option("--host <address>", "the address to listen on", "127.0.0.1")
+    .option("--timeout-ms <number>", "stop a request that takes longer than this", wholeNumber(1, 2 ** 31 - 1), 10_000)
+    .option("--workers <number>", "how many threads run queries", wholeNumber(2, 64), 3)
     .addHelpText("after", examples("foreword serve notes.db", "foreword serve notes.db --port 0"))
     .action(async (db, options) => (await import("./commands/serve.js")).serveCommand(db, options));
 }

@@ -2,14 +2,17 @@ import { type Context, Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { type ErrorCode, ForewordError } from "../errors.js";
-import { createApi } from "./api.js";
 import { createPageFiles } from "./page-files.js";
+import { Parameters } from "./parameters.js";
 import type { Failure } from "./responses.js";
-import type { ServedIndex } from "./served-index.js";
+import { ROUTE_NAMES } from "./routes.js";
+import type { Scheduler } from "./scheduler.js";
 
 export interface AppOptions {
   /** Refuses requests addressed to any name but this machine's own. */
   loopbackOnly: boolean;
+  /** How long a request may take, unless it asks for less. */
+  timeoutMs: number;
   /** Told of failures that are not the request's fault. */
   onFault(error: Error): void;
 }
@@ -20,6 +23,7 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   NOT_FOUND: 404,
   BUSY: 503,
   IO: 503,
+  TIMEOUT: 503,
 };
 
 /** Any port will do, as a tunnel changes it. */
@@ -44,7 +48,7 @@ const SECURITY_HEADERS = secureHeaders({
   xFrameOptions: "DENY",
 });
 
-export function createApp(index: ServedIndex, { loopbackOnly, onFault }: AppOptions): Hono {
+export function createApp(scheduler: Scheduler, { loopbackOnly, timeoutMs, onFault }: AppOptions): Hono {
   const app = new Hono();
   app.use(SECURITY_HEADERS);
   app.use(async (context, next) => {
@@ -56,13 +60,22 @@ export function createApp(index: ServedIndex, { loopbackOnly, onFault }: AppOpti
     context.header("Allow", "GET, HEAD");
     return fail(context, 405, "READ_ONLY", "This server is read-only; use GET.");
   });
-  app.route("/api", createApi(index));
+  for (const route of ROUTE_NAMES) {
+    app.get(`/api/${route}`, async (context) => {
+      const given = new URL(context.req.url).searchParams;
+      const allowedMs = Math.min(timeoutMs, new Parameters(given).whole("timeoutMs", timeoutMs, 1));
+      given.delete("timeoutMs");
+      const json = await scheduler.run({ route, parameters: String(given) }, allowedMs, context.req.raw.signal);
+      return context.body(json, 200, { "Content-Type": "application/json", "Cache-Control": "no-store" });
+    });
+  }
   app.route("/", createPageFiles());
   app.notFound((context) => fail(context, 404, "NOT_FOUND", "There is no such route."));
   app.onError((error, context) => {
     const isOwn = error instanceof ForewordError;
     const status = (isOwn && STATUSES[error.code]) || 500;
-    if (status >= 500 && !context.req.raw.signal.aborted) onFault(error);
+    const isFault = status >= 500 && !(isOwn && error.code === "TIMEOUT");
+    if (isFault && !context.req.raw.signal.aborted) onFault(error);
     if (isOwn) return fail(context, status, error.code, error.message);
     return fail(context, status, "INTERNAL", "The server failed; its standard error says why.");
   });

@@ -1,10 +1,8 @@
 // A document is answered one part at a time, so that a response is small however long the text and however many its
 // matches. It is decoded and marked once, and kept for the requests that follow as its reader scrolls.
-import { markDocument } from "../search/occurrences.js";
-import type { MatchOptions } from "../search/options.js";
-import type { Snapshot } from "../segment/snapshot.js";
+import type { Index, MatchOptions } from "../index.js";
+import { markedDocument } from "../inside.js";
 import { keepingLast } from "./last-answer.js";
-import { noSuchDocument } from "./no-such-document.js";
 import { badParameter } from "./parameters.js";
 import type { Described, DocumentPart, Range } from "./responses.js";
 
@@ -18,26 +16,29 @@ interface Part {
   endMatch: number;
 }
 
-const prepare = keepingLast((snapshot, id: string, query: string, options: MatchOptions) => {
-  const { live, document } = snapshot.find(id) ?? noSuchDocument(id);
-  const { title, text } = markDocument(snapshot, id, query, options) ?? noSuchDocument(id);
+const keptDocument = keepingLast<ReturnType<typeof prepare>>();
+
+function prepare(index: Index, id: string, query: string, options: MatchOptions) {
+  const { title, text, meta } = markedDocument(index, id, query, options);
   const described: Described = {
     id,
     title: title?.text,
     titleMatches: title?.matches.length ? title.matches : undefined,
-    meta: live.segment.metas.of(document),
+    meta,
   };
   return { described, ...text, parts: cutIntoParts(text.text, text.matches) };
-});
+}
 
 export function readDocumentPart(
-  snapshot: Snapshot,
+  index: Index,
   id: string,
   number: number,
   query: string,
   options: MatchOptions,
 ): DocumentPart {
-  const { described, text, matches, parts } = prepare(snapshot, id, query, options);
+  const { described, text, matches, parts } = keptDocument(index, [id, query, options], () =>
+    prepare(index, id, query, options),
+  );
   if (number >= parts.length) throw badParameter("part", `must be from 0 to ${parts.length - 1} for this document`);
   const { start, end, firstMatch, endMatch } = parts[number];
   return {

@@ -1,17 +1,16 @@
-import type { Snapshot } from "../segment/snapshot.js";
+import type { Index } from "../index.js";
+import { versionOf } from "../inside.js";
 
-/** Keeps the result of a slow function for as long as its arguments and the index stay the same. */
-export function keepingLast<Args extends unknown[], Result>(
-  work: (snapshot: Snapshot, ...args: Args) => Result,
-): (snapshot: Snapshot, ...args: Args) => Result {
-  const kept = new WeakMap<Snapshot, { key: string; result: Result }>();
-  return (snapshot, ...args) => {
-    const key = JSON.stringify(args);
-    let last = kept.get(snapshot);
-    if (last?.key !== key) {
-      last = { key, result: work(snapshot, ...args) };
-      kept.set(snapshot, last);
-    }
-    return last.result;
+/** Keeps the result of slow work for as long as its key and the index stay the same. */
+export function keepingLast<Result>(): (index: Index, key: unknown, work: () => Result) => Result {
+  const kept = new WeakMap<object, { key: string; result: Result }>();
+  return (index, given, work) => {
+    const [version, key] = [versionOf(index), JSON.stringify(given)];
+    const last = kept.get(version);
+    if (last?.key === key) return last.result;
+    kept.delete(version);
+    const result = work();
+    kept.set(version, { key, result });
+    return result;
   };
 }

@@ -1,11 +1,16 @@
 import { ForewordError } from "../errors.js";
-import type { MatchOptions } from "../search/options.js";
+import type { MatchOptions } from "../index.js";
+
+export type Signal = { readonly aborted: boolean };
 
 /** A request's query string. Reading a parameter checks it, and `finish` refuses those that nothing read. */
 export class Parameters {
   private readonly known = new Set<string>();
 
-  constructor(private readonly given: URLSearchParams) {}
+  constructor(
+    private readonly given: URLSearchParams,
+    private readonly signal?: Signal,
+  ) {}
 
   list(name: string): string[] {
     this.known.add(name);
@@ -39,12 +44,13 @@ export class Parameters {
     return text === "true" || text === "1";
   }
 
-  matchOptions(): MatchOptions {
+  matchOptions(): MatchOptions & { signal?: Signal } {
     return {
       all: this.flag("all"),
       plain: this.flag("plain"),
       caseSensitive: this.flag("caseSensitive"),
       where: this.list("where"),
+      signal: this.signal,
     };
   }
 

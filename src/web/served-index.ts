@@ -1,18 +1,16 @@
 import { statSync } from "node:fs";
 import { ForewordError } from "../errors.js";
-import { Store } from "../store/store.js";
+import { Index } from "../index.js";
 
-/** The index at a path. A store sees commits by itself; this also follows a file that is deleted and built anew. */
+/** The index at a path. An `Index` sees commits by itself; this also follows a file that is deleted and built anew. */
 export class ServedIndex {
-  private store?: Store;
+  private index?: Index;
   private identity?: string;
 
-  constructor(readonly path: string) {
-    this.open();
-  }
+  constructor(readonly path: string) {}
 
-  current(): Store {
-    if (this.store && this.identity === identityOf(this.path)) return this.store;
+  current(): Index {
+    if (this.index && this.identity === identityOf(this.path)) return this.index;
     this.close();
     try {
       return this.open();
@@ -24,14 +22,14 @@ export class ServedIndex {
   }
 
   close(): void {
-    this.store?.close();
-    this.store = undefined;
+    this.index?.close();
+    this.index = undefined;
   }
 
-  private open(): Store {
+  private open(): Index {
     this.identity = identityOf(this.path);
-    this.store = Store.open(this.path);
-    return this.store;
+    this.index = Index.open(this.path);
+    return this.index;
   }
 }
 

@@ -3,14 +3,19 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { ForewordError } from "../errors.js";
-import { QUERY_LIMITS } from "../search/query/query.js";
+import { Index } from "../index.js";
+import { QUERY_LIMITS } from "../inside.js";
 import { createApp } from "./app.js";
-import { ServedIndex } from "./served-index.js";
+import { watchForCommits } from "./commit-watch.js";
+import { Scheduler } from "./scheduler.js";
+import { IndexWorker } from "./worker.js";
 
-export interface Address {
+export interface ServerOptions {
   host: string;
   /** 0 takes any free port. */
   port: number;
+  workers: number;
+  timeoutMs: number;
 }
 
 export interface RunningServer {
@@ -24,28 +29,35 @@ const MOST_HEADER_BYTES = 12 * QUERY_LIMITS.length;
 
 export async function startServer(
   path: string,
-  address: Address,
+  options: ServerOptions,
   onFault: (error: Error) => void,
 ): Promise<RunningServer> {
+  const { host, port, workers, timeoutMs } = options;
   // To Node an empty host means every address, which an unset shell variable must not choose.
-  if (address.host === "") throw new ForewordError("BAD_OPTION", "The host must not be empty.");
-  const index = new ServedIndex(path);
+  if (host === "") throw new ForewordError("BAD_OPTION", "The host must not be empty.");
+  // A file that is no index ends the command, instead of failing each request.
+  Index.open(path).close();
+  const scheduler = new Scheduler(
+    Array.from({ length: workers }, () => new IndexWorker(path)),
+    watchForCommits(path),
+  );
   const server = createServer({ maxHeaderSize: MOST_HEADER_BYTES });
   const close = async (): Promise<void> => {
     const closed = new Promise((resolve) => server.close(resolve));
     server.closeAllConnections();
     await closed;
-    index.close();
+    await scheduler.close();
   };
   try {
-    await once(server.listen(address.port, address.host), "listening");
+    await once(server.listen(port, host), "listening");
     const bound = server.address() as AddressInfo;
     const isLoopback = /^(::1$|(::ffff:)?127\.)/.test(bound.address);
-    server.on("request", getRequestListener(createApp(index, { loopbackOnly: isLoopback, onFault }).fetch));
+    const app = createApp(scheduler, { loopbackOnly: isLoopback, timeoutMs, onFault });
+    server.on("request", getRequestListener(app.fetch));
     return { url: urlOf(bound), isLoopback, close };
   } catch (error) {
     await close();
-    throw explainListening(error, address);
+    throw explainListening(error, options);
   }
 }
 
@@ -55,7 +67,7 @@ function urlOf({ address, port }: AddressInfo): string {
   return `http://${host.includes(":") ? `[${host}]` : host}:${port}/`;
 }
 
-function explainListening(error: unknown, { host, port }: Address): unknown {
+function explainListening(error: unknown, { host, port }: ServerOptions): unknown {
   const { code, syscall } = error as NodeJS.ErrnoException;
   const cure = "choose another with --port, or any free one with --port 0";
   if (code === "EADDRINUSE") return new ForewordError("BUSY", `Port ${port} is already in use; ${cure}.`);

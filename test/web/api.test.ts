@@ -1,7 +1,6 @@
 import { rmSync } from "node:fs";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Index } from "../../src/index.js";
-import { patientCount } from "../../src/web/patient-count.js";
 import { addTo, servedApp } from "./support.js";
 
 const idsOf = (hits) => hits.map(({ id }) => id);
@@ -71,28 +70,6 @@ describe("searching", () => {
       total: 2,
       terms: [{ word: "lights", term: "light", occurrences: 1, documents: 1 }],
     });
-  });
-});
-
-describe("a long count", () => {
-  const documents = Array.from({ length: 40 }, (_, at) => ({
-    id: `d${at}`,
-    text: at % 2 ? "salt water" : "water salt",
-  }));
-  const { signal } = new AbortController();
-
-  test("is exact, gives way, and notices a commit or an abort", async ({ onTestFinished }) => {
-    const { index } = await servedApp(documents);
-    // A clock that leaps ends every slice at once.
-    let readings = 0;
-    const clock = vi.spyOn(performance, "now").mockImplementation(() => 1000 * readings++);
-    onTestFinished(() => clock.mockRestore());
-    expect(await patientCount(index, '"salt water"', {}, signal)).toBe(20);
-    await expect(patientCount(index, '"salt water"', {}, AbortSignal.abort())).rejects.toThrow(/abort/);
-
-    const counting = patientCount(index, '"salt water"', {}, signal);
-    await index.current().write(async (batch) => batch.remove("d1"));
-    expect(await counting).toBe(19);
   });
 });
 

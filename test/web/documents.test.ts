@@ -96,9 +96,9 @@ describe("a passage's costs", () => {
 
   test("are sampled from live documents only", async () => {
     const { ask, index } = await servedApp();
-    await index.current().write(async (batch) => ["tides", "sailing"].map((id) => batch.remove(id)));
+    await index.current().remove(["tides", "sailing"]);
     expect((await ask("passage")).id).toBe("lamp");
-    await index.current().write(async (batch) => batch.remove("lamp"));
+    await index.current().remove(["lamp"]);
     expect((await ask("passage")).error.message).toBe("The index has no documents.");
   });
 });

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { Index } from "../../src/index.js";
 import { createApp } from "../../src/web/app.js";
+import { answer } from "../../src/web/routes.js";
 import { ServedIndex } from "../../src/web/served-index.js";
 import { scratchFolder } from "../support/files.js";
 
@@ -29,7 +30,8 @@ export async function servedApp(documents = DOCUMENTS, { loopbackOnly = true } =
   const index = new ServedIndex(path);
   onTestFinished(() => index.close());
   const faults = [];
-  const app = createApp(index, { loopbackOnly, onFault: (error) => faults.push(error) });
+  const inThisThread = { run: async (call, _, signal) => answer(index, call, signal) };
+  const app = createApp(inThisThread, { loopbackOnly, timeoutMs: 1000, onFault: (error) => faults.push(error) });
   const ask = async (route, values = {}) => (await app.request(`/api/${route}?${new URLSearchParams(values)}`)).json();
   return { path, index, app, ask, faults };
 }

@@ -1,9 +1,9 @@
 import stringWidth from "string-width";
-import { type Occurrence, occurrences } from "../../search/occurrences.js";
-import type { MatchOptions } from "../../search/options.js";
+import type { MatchOptions } from "../../index.js";
+import { type Occurrence, withOccurrences } from "../../inside.js";
 import { tell, toJson, writeLines } from "../output.js";
 import { oneLine, paint, printable } from "../terminal.js";
-import { withStore } from "../with-store.js";
+import { withIndex } from "../with-index.js";
 
 interface Flags extends MatchOptions {
   limit?: number;
@@ -20,9 +20,9 @@ const UNITS_PER_COLUMN = 3;
 
 export async function concordCommand(path: string, words: string[], flags: Flags): Promise<void> {
   const context = (flags.width ?? DEFAULT_WIDTH) * (flags.json ? 1 : UNITS_PER_COLUMN);
-  await withStore(path, (store) =>
-    store.freeze().use((snapshot) => {
-      const batches = inBatches(occurrences(snapshot, words.join(" "), flags, context), flags.limit);
+  await withIndex(path, (index) =>
+    withOccurrences(index, words.join(" "), { ...flags, context }, (found) => {
+      const batches = inBatches(found, flags.limit);
       return writeLines(flags.json ? asJson(batches) : asLines(batches, flags.width));
     }),
   );

@@ -1,11 +1,11 @@
-import { quoteId } from "../../document.js";
 import { ForewordError } from "../../errors.js";
+import { quoteId } from "../../inside.js";
 import { write, writeJson } from "../output.js";
 import { printable } from "../terminal.js";
-import { readIndex } from "../with-store.js";
+import { withIndex } from "../with-index.js";
 
 export async function getCommand(path: string, id: string, flags: { json?: boolean }): Promise<void> {
-  const document = await readIndex(path, (snapshot) => snapshot.get(id));
+  const document = await withIndex(path, (index) => index.get(id));
   if (!document) throw new ForewordError("NOT_FOUND", `${path} has no document ${quoteId(id)}.`);
   if (flags.json) return writeJson(document);
   // A pipe or a file gets the exact text. A terminal gets its lines and tabs, but no other control character.

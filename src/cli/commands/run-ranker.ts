@@ -1,6 +1,6 @@
 // The search behind both `run` and `eval`.
 import type { Ranker } from "../../evaluate/run.js";
-import { Index } from "../../index.js";
+import { withIndex } from "../with-index.js";
 
 export interface RankingOptions {
   limit: number;
@@ -17,10 +17,7 @@ export async function withRanker<T>(
   work: (rank: Ranker) => Promise<T>,
 ): Promise<T> {
   const { limit, k1, b, titleWeight } = options;
-  const index = Index.open(db);
-  try {
-    return await work((query) => index.search(query, { plain: true, snippets: false, limit, k1, b, titleWeight }));
-  } finally {
-    index.close();
-  }
+  return withIndex(db, (index) =>
+    work((query) => index.search(query, { plain: true, snippets: false, limit, k1, b, titleWeight })),
+  );
 }

@@ -1,10 +1,10 @@
-import { runSql } from "../../store/sql.js";
+import { select } from "../../inside.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";
-import { withStore } from "../with-store.js";
+import { withIndex } from "../with-index.js";
 
 export async function sqlCommand(path: string, sql: string, flags: { json?: boolean }): Promise<void> {
-  const { columns: names, rows } = await withStore(path, (store) => runSql(store, sql));
+  const { columns: names, rows } = await withIndex(path, (index) => select(index, sql));
   // A key that JSON had twice would lose a column.
   const columns = names.map((name, at) => (names.indexOf(name) < at ? `${name}:${at + 1}` : name));
   const values = rows.map((row) => row.map(plainValue));

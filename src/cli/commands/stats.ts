@@ -1,9 +1,8 @@
 import { counted, formatNumber } from "../../counting.js";
-import type { ByteCounts } from "../../store/reports.js";
-import { readStats } from "../../store/stats.js";
+import type { ByteCounts } from "../../index.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";
-import { withStore } from "../with-store.js";
+import { withIndex } from "../with-index.js";
 
 const LABELS: Record<keyof ByteCounts, string> = {
   order: "word order (forward-coded)",
@@ -21,7 +20,7 @@ function percent(part: number, whole: number): string {
 }
 
 export async function statsCommand(path: string, flags: { json?: boolean }): Promise<void> {
-  const stats = await withStore(path, readStats);
+  const stats = await withIndex(path, (index) => index.stats());
   if (flags.json) return writeJson(stats);
   const row = (label: string, bytes: number): string[] => [label, formatNumber(bytes), percent(bytes, stats.textBytes)];
   const parts = Object.entries(LABELS).map(([part, label]) => row(label, stats.bytes[part as keyof ByteCounts]));

@@ -1,15 +1,15 @@
 import { formatNumber } from "../../counting.js";
-import { listWords } from "../../segment/word-list.js";
+import { wordsOf } from "../../inside.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";
-import { readIndex } from "../with-store.js";
+import { withIndex } from "../with-index.js";
 
 export async function termsCommand(
   path: string,
   prefix: string | undefined,
   flags: { limit?: number; json?: boolean },
 ): Promise<void> {
-  const words = (await readIndex(path, (snapshot) => listWords(snapshot, prefix))).slice(0, flags.limit);
+  const words = (await withIndex(path, (index) => wordsOf(index, prefix))).slice(0, flags.limit);
   if (flags.json) return writeJson(words);
   const rows = words.map(({ word, term, occurrences, documents }) => [
     formatNumber(occurrences),

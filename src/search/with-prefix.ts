@@ -1,15 +1,15 @@
 import { ForewordError } from "../errors.js";
-import type { MatchOptions } from "../search/options.js";
-import { lex } from "../search/query/lexer.js";
-import { search } from "../search/search.js";
-import { WordLookup } from "../search/word-lookup.js";
 import type { Snapshot } from "../segment/snapshot.js";
+import type { MatchOptions } from "./options.js";
+import { lex } from "./query/lexer.js";
+import { search } from "./search.js";
+import { WordLookup } from "./word-lookup.js";
 
 /**
  * The query to run for one that is still being typed. Its last word becomes a prefix if that helps: if the index lacks
  * the word but has longer ones, or if only the prefix gives any hits. A whole word keeps its stem and its ranking.
  */
-export function complete(snapshot: Snapshot, text: string, options: MatchOptions): string {
+export function withPrefix(snapshot: Snapshot, text: string, options: MatchOptions): string {
   const tokens = options.plain ? [] : lex(text);
   const [before, last] = [tokens.at(-2), tokens.at(-1)];
   const word = last?.kind === "words" ? last.words.at(-1) : undefined;

@@ -4,16 +4,34 @@ import type { Excerpt } from "../segment/field.js";
 import type { PassageCosts } from "../segment/passage.js";
 import type { Location, Snapshot } from "../segment/snapshot.js";
 import { IMPLIED } from "../text/token-stream.js";
-import { noSuchDocument } from "./no-such-document.js";
-import type { Passage, Token } from "./responses.js";
+
+interface Token {
+  text: string;
+  /** A space is the single one between two words, which is implied and costs nothing. */
+  kind: "word" | "separator" | "space";
+  bits: number;
+}
+
+export interface Passage {
+  id: string;
+  /** From 0. */
+  number: number;
+  passages: number;
+  start: number;
+  end: number;
+  /** Those of the tokens and of the pattern. */
+  bits: number;
+  /** What it takes to say which gaps hold a separator. */
+  patternBits: number;
+  tokens: Token[];
+}
 
 /** A separator may be megabytes of padding. */
 const MOST_SEPARATOR_UNITS = 256;
 const SAMPLE_DRAWS = 40;
 
 /** The passage of a document's text that holds the offset `at`, or else the last. */
-export function readPassage(snapshot: Snapshot, id: string, at: number): Passage {
-  const location = snapshot.find(id) ?? noSuchDocument(id);
+export function readPassage(location: Location, at: number): Passage {
   const { live, document } = location;
   const { firstPassage, endPassage } = live.segment.fields(document).text;
   let low = firstPassage;

@@ -1,0 +1,142 @@
+// Shares a few workers among requests so that quick ones stay quick, however many slow ones arrive.
+//
+// Nobody knows what a query costs until it runs, and a running one cannot be paused. So a call that has run for long
+// is stopped when a cheaper one waits, and starts again later. Three rules decide:
+// - The oldest call runs first and is never stopped for another, so every call gets its turn.
+// - Of the rest, the one that has run least goes first, and stops one that has run several times as long.
+// - A call that was stopped leaves the last free worker to new calls.
+import { formatNumber } from "../counting.js";
+import { ForewordError } from "../errors.js";
+import type { Call, Outcome, Runner } from "./worker.js";
+
+/** Any call may run for this long undisturbed. */
+const SLICE_MS = 20;
+/** Each try may last this many times as long as the one before, so all the lost tries cost little beside the last. */
+const GROWTH = 4;
+const TICK_MS = 5;
+export const MOST_WAITING = 1024;
+
+interface Job {
+  call: Call;
+  /** The length of its longest try so far. */
+  spentMs: number;
+  /** While it is on a worker. */
+  running?: { runner: Runner; since: number; isStopping: boolean };
+  settle(outcome: Outcome): void;
+}
+
+export class Scheduler {
+  /** Those whose clients still wait, the oldest first. */
+  private readonly jobs = new Set<Job>();
+  private readonly busy = new Set<Runner>();
+  private tick?: NodeJS.Timeout;
+  private isDraining = false;
+
+  /** While calls run, `mustDrain` is asked often. If it says so, all of them are stopped before any starts again. */
+  constructor(
+    private readonly runners: Runner[],
+    private readonly mustDrain: () => boolean = () => false,
+  ) {}
+
+  /** Gives the answer as JSON. The time-out includes waiting, and `signal` says that the client has gone. */
+  run(call: Call, timeoutMs: number, signal: AbortSignal): Promise<string> {
+    return new Promise((resolve, reject) => {
+      const giveUp = (message: string): void => job.settle({ code: "TIMEOUT", message });
+      const onAbort = (): void => giveUp("The request was cancelled.");
+      const deadline = setTimeout(() => giveUp(`The request took more than ${formatNumber(timeoutMs)} ms.`), timeoutMs);
+      const job: Job = {
+        call,
+        spentMs: 0,
+        settle: (outcome) => {
+          this.jobs.delete(job);
+          job.running?.runner.stop();
+          clearTimeout(deadline);
+          signal.removeEventListener("abort", onAbort);
+          if ("json" in outcome) resolve(outcome.json);
+          else reject(outcome.code ? new ForewordError(outcome.code, outcome.message) : new Error(outcome.message));
+        },
+      };
+      if (signal.aborted) return onAbort();
+      signal.addEventListener("abort", onAbort);
+      this.jobs.add(job);
+      if (this.jobs.size > MOST_WAITING + this.runners.length) this.refuseSlowest();
+      this.schedule();
+    });
+  }
+
+  async close(): Promise<void> {
+    for (const job of this.jobs) job.settle({ code: "CLOSED", message: "The server is stopping." });
+    await Promise.all(this.runners.map((runner) => runner.close()));
+  }
+
+  private get waiting(): Job[] {
+    return [...this.jobs].filter((job) => !job.running);
+  }
+
+  private refuseSlowest(): void {
+    const slowest = this.waiting.reduce((found, job) => (job.spentMs >= found.spentMs ? job : found));
+    slowest.settle({ code: "BUSY", message: "Too many requests are waiting; try again later." });
+  }
+
+  private schedule(): void {
+    if (this.busy.size === 0) this.isDraining = false;
+    while (!this.isDraining && this.startNext());
+    if (this.busy.size === 0) return;
+    this.tick ??= setTimeout(() => {
+      this.tick = undefined;
+      if (this.mustDrain()) this.drain();
+      this.schedule();
+    }, TICK_MS);
+  }
+
+  /** Starts the call whose turn it is, or else makes room for it and returns false. */
+  private startNext(): boolean {
+    const { waiting } = this;
+    if (waiting.length === 0) return false;
+    const [oldest] = this.jobs;
+    // Of equals the newest, which then need not wait for a whole burst of slow calls to be tried.
+    const cheapest = waiting.reduce((found, job) => (job.spentMs <= found.spentMs ? job : found));
+    const next = oldest.running ? cheapest : oldest;
+    const free = this.runners.filter((runner) => !this.busy.has(runner));
+    if (free.length > (next === oldest || next.spentMs === 0 ? 0 : 1)) {
+      void this.start(next, free[0]);
+      return true;
+    }
+    this.stopOneAfter(Math.max(SLICE_MS, GROWTH * cheapest.spentMs));
+    return false;
+  }
+
+  /** Of the calls that have run for longer than that, stops the one that loses least by it. */
+  private stopOneAfter(allowedMs: number): void {
+    const now = performance.now();
+    const [, ...younger] = this.jobs;
+    const tries = younger.flatMap(({ running, spentMs }) =>
+      running && !running.isStopping && Math.max(spentMs, now - running.since) > allowedMs ? [running] : [],
+    );
+    const [latest] = tries.sort((a, b) => b.since - a.since);
+    if (latest) interrupt(latest);
+  }
+
+  private drain(): void {
+    this.isDraining = true;
+    for (const { running } of this.jobs) if (running) interrupt(running);
+  }
+
+  private async start(job: Job, runner: Runner): Promise<void> {
+    const running = { runner, since: performance.now(), isStopping: false };
+    job.running = running;
+    this.busy.add(runner);
+    const outcome = await runner.run(job.call);
+    this.busy.delete(runner);
+    job.running = undefined;
+    job.spentMs = Math.max(job.spentMs, performance.now() - running.since);
+    const wasStopped = running.isStopping && "code" in outcome && outcome.code === "TIMEOUT";
+    if (!wasStopped) job.settle(outcome);
+    this.schedule();
+  }
+}
+
+function interrupt(running: NonNullable<Job["running"]>): void {
+  running.isStopping = true;
+  running.runner.stop();
+}
