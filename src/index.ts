@@ -2,15 +2,26 @@
  * Foreword: a full-text search index in one SQLite file that is smaller than a gzip of the text.
  * @packageDocumentation
  */
-import type { Document } from "./document.js";
+import type { Document, Metadata } from "./document.js";
 import { ForewordError } from "./errors.js";
 import type { FieldWeights } from "./fields.js";
 import type { AddFilesOptions } from "./ingest/options.js";
 import type { AddFilesSummary } from "./ingest/summary.js";
 import { asId, type NewDocument, toDocument } from "./loose-document.js";
-import { checkWhole, type MatchOptions, type SearchOptions } from "./search/options.js";
-import { count, type Hit, search } from "./search/search.js";
+import { ADD_FILES_OPTIONS, type OptionNames, QUERY_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./option-names.js";
+import type { FacetCount } from "./search/collect/facets.js";
+import { prepareRemoval } from "./search/collect/removal.js";
+import type { Hit } from "./search/hit.js";
+import {
+  checkWhole,
+  type FacetOptions,
+  type MatchOptions,
+  type RemoveOptions,
+  type SearchOptions,
+} from "./search/options.js";
+import { count, facets, search } from "./search/search.js";
 import { suggest } from "./search/suggest.js";
+import { type KeyInfo, surveyKeys } from "./search/values/survey.js";
 import { withPrefix } from "./search/with-prefix.js";
 import type { Layout } from "./segment/layout.js";
 import { checkIndex } from "./store/check.js";
@@ -19,6 +30,7 @@ import { mergeIndexes } from "./store/merge-indexes.js";
 import type { CheckReport, Stats } from "./store/reports.js";
 import { readStats } from "./store/stats.js";
 import { Store } from "./store/store.js";
+import { isPauseDue, pause } from "./threads.js";
 
 export type { Document, Json, Metadata } from "./document.js";
 export { type ErrorCode, ForewordError } from "./errors.js";
@@ -26,13 +38,19 @@ export type { FieldWeights } from "./fields.js";
 export type { AddFilesOptions } from "./ingest/options.js";
 export type { AddFilesSummary, SkippedFile, SkipReason } from "./ingest/summary.js";
 export type { NewDocument } from "./loose-document.js";
-export type { Comparison, Scalar, Where } from "./search/filter.js";
-export type { MatchOptions, SearchOptions } from "./search/options.js";
-export type { Hit } from "./search/search.js";
+export type { FacetCount } from "./search/collect/facets.js";
+export type { Hit } from "./search/hit.js";
+export type { FacetOptions, MatchOptions, RemoveOptions, SearchOptions } from "./search/options.js";
 export type { Snippet } from "./search/snippet.js";
+export type { Comparison, Where } from "./search/values/conditions.js";
+export type { KeyInfo } from "./search/values/survey.js";
+export type { Scalar } from "./segment/meta/keys.js";
 export type { ByteCounts, CheckReport, Stats } from "./store/reports.js";
 
 type Id = NewDocument["id"];
+type DocumentWith<Meta> = Omit<Document, "meta"> & { meta?: Meta };
+/** An index that was opened without a type takes any object, such as one that an interface describes. */
+type GivenMeta<Meta> = [Metadata, Meta] extends [Meta, Metadata] ? object : Meta;
 
 /** How to open an index. */
 export interface OpenOptions {
@@ -62,11 +80,22 @@ export interface ProgressOptions {
   onProgress?(done: number, total: number): void;
 }
 
+const OPEN_OPTIONS: OptionNames<OpenOptions> = {
+  create: true,
+  language: true,
+  fields: true,
+  cacheBytes: true,
+  writeWaitMs: true,
+  layout: true,
+};
+
 /**
  * A search index that also stores its documents. Reads are synchronous and see the last committed write, from any
  * process. Each write is one transaction. Every failure of its own is a {@link ForewordError}.
+ *
+ * `Meta` is the type of the documents' metadata. It is taken on trust: nothing checks what the file holds.
  */
-export class Index {
+export class Index<Meta = Metadata> {
   readonly #store: Store;
 
   private constructor(store: Store) {
@@ -74,11 +103,12 @@ export class Index {
   }
 
   /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
-  static open(path: string, options: OpenOptions = {}): Index {
+  static open<Meta = Metadata>(path: string, options: OpenOptions = {}): Index<Meta> {
+    warnOfUnknown("open", options, OPEN_OPTIONS);
     const { create, language, fields, cacheBytes, writeWaitMs, layout } = options;
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
     if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
-    return new Index(Store.open(path, { create, language, fields, cacheBytes, writeWaitMs, layout }));
+    return new Index<Meta>(Store.open(path, { create, language, fields, cacheBytes, writeWaitMs, layout }));
   }
 
   /** The number of documents. */
@@ -87,7 +117,9 @@ export class Index {
   }
 
   /** Adds documents, all of them or, if anything throws, none. A known id is replaced, and moves to the end. */
-  async add<Given extends NewDocument>(documents: Iterable<Given> | AsyncIterable<Given>): Promise<void> {
+  async add<Given extends NewDocument<GivenMeta<Meta>>>(
+    documents: Iterable<Given> | AsyncIterable<Given>,
+  ): Promise<void> {
     const given = takeList(documents, "add takes a list of documents");
     // The write begins later, and the caller may change its documents meanwhile.
     const copies = Array.isArray(given) || given instanceof Set ? Array.from(given, toDocument) : undefined;
@@ -99,32 +131,57 @@ export class Index {
 
   /** Indexes files and folders as `foreword index` does, in one transaction. Unchanged files are not read again. */
   async addFiles(paths: Iterable<string>, options: AddFilesOptions = {}): Promise<AddFilesSummary> {
+    warnOfUnknown("addFiles", options, ADD_FILES_OPTIONS);
     const given = [...takeList(paths, "addFiles takes a list of paths")];
     return (await import("./ingest/add-files.js")).addFiles(this.#store, given, options);
   }
 
-  /** Removes documents, and returns how many of the ids were known. Their text stays in the file until `compact`. */
-  async remove(ids: Iterable<Id> | AsyncIterable<Id>): Promise<number> {
-    const given = takeList(ids, "remove takes a list of ids");
+  /**
+   * Removes documents by their ids, or all that meet the conditions of `where`, and returns how many there were. Their
+   * text stays in the file until `compact`.
+   */
+  async remove(which: Iterable<Id> | AsyncIterable<Id> | RemoveOptions): Promise<number> {
+    const listIds = this.#idsOf(which);
     return this.#store.write(async (transaction) => {
       let removed = 0;
-      for await (const id of given) if (transaction.remove(checkId(id))) removed++;
+      for await (const id of listIds()) {
+        if (transaction.remove(checkId(id))) removed++;
+        if (isPauseDue()) await pause();
+      }
       return removed;
     });
   }
 
-  /** The best matches of a query, best first. No text is a syntax error. */
-  search(query: string, options: SearchOptions = {}): Hit[] {
-    return this.#store.read((snapshot) => search(snapshot, query, options));
+  /** The matches of a query, best first or as `sort` says. No text is a syntax error, and null matches every document. */
+  search(query: string | null, options: SearchOptions = {}): Hit<Meta>[] {
+    warnOfUnknown("search", options, QUERY_OPTIONS);
+    return this.#store.read((snapshot) => search(snapshot, query, options)) as Hit<Meta>[];
   }
 
-  /** The exact number of documents that match a query. */
-  count(query: string, options: MatchOptions = {}): number {
+  /** The exact number of documents that match a query. Null matches every document. */
+  count(query: string | null, options: MatchOptions = {}): number {
+    warnOfUnknown("count", options, QUERY_OPTIONS);
     return this.#store.read((snapshot) => count(snapshot, query, options));
+  }
+
+  /** For each key, its commonest values among all matches of a query, with exact counts. Null matches every document. */
+  facets<Key extends string>(
+    query: string | null,
+    keys: Key | readonly Key[],
+    options: FacetOptions = {},
+  ): Record<Key, FacetCount[]> {
+    warnOfUnknown("facets", options, QUERY_OPTIONS);
+    return this.#store.read((snapshot) => facets(snapshot, query, keys, options));
+  }
+
+  /** The keys that a sample of the documents has, and which of them are worth offering as facets and as sorts. */
+  keys(): KeyInfo[] {
+    return this.#store.read(surveyKeys).map((info) => ({ ...info }));
   }
 
   /** The query with its unknown words corrected from the lexicon, or undefined if there is nothing to correct. */
   suggest(query: string, options: MatchOptions = {}): string | undefined {
+    warnOfUnknown("suggest", options, QUERY_OPTIONS);
     return this.#store.read((snapshot) => suggest(snapshot, query, options));
   }
 
@@ -139,13 +196,13 @@ export class Index {
   }
 
   /** A document exactly as it was added, or undefined. */
-  get(id: Id): Document | undefined {
-    return this.#store.read((snapshot) => snapshot.get(checkId(id)));
+  get(id: Id): DocumentWith<Meta> | undefined {
+    return this.#store.read((snapshot) => snapshot.get(checkId(id))) as DocumentWith<Meta> | undefined;
   }
 
   /** All documents in the order added, as they stood when the iteration began. The index may be changed meanwhile. */
-  *documents(): IterableIterator<Document> {
-    for (const { origin: _, ...document } of exportDocuments(this.#store)) yield document;
+  *documents(): IterableIterator<DocumentWith<Meta>> {
+    for (const { origin: _, ...document } of exportDocuments(this.#store)) yield document as DocumentWith<Meta>;
   }
 
   /** Rewrites the index as a fresh build of its documents, which also clears removed text out of the file. */
@@ -183,6 +240,17 @@ export class Index {
   close(): void {
     this.#store.close();
   }
+
+  /** Conditions are tried when the function is called, inside the write, so that no other write can come between. */
+  #idsOf(which: Iterable<Id> | AsyncIterable<Id> | RemoveOptions): () => Iterable<Id> | AsyncIterable<Id> {
+    if (typeof which === "object" && which !== null && "where" in which && !isList(which)) {
+      warnOfUnknown("remove", which, REMOVE_OPTIONS);
+      const select = prepareRemoval(which);
+      return () => this.#store.read(select);
+    }
+    const given = takeList(which as Iterable<Id>, "remove takes { where } or a list of ids");
+    return () => given;
+  }
 }
 
 /**
@@ -191,9 +259,12 @@ export class Index {
  */
 function takeList<T>(list: T, rule: string): T {
   if (Array.isArray(list)) return list.slice() as T;
-  if (typeof list === "object" && list !== null && (Symbol.iterator in list || Symbol.asyncIterator in list))
-    return list;
+  if (isList(list)) return list;
   throw new ForewordError("BAD_OPTION", `${rule}; put a single one in an array.`);
+}
+
+function isList(given: unknown): boolean {
+  return typeof given === "object" && given !== null && (Symbol.iterator in given || Symbol.asyncIterator in given);
 }
 
 function* toDocuments(given: Iterable<unknown>): Generator<Document> {

@@ -1,6 +1,6 @@
 import { ForewordError } from "../errors.js";
 import { type Bm25Parameters, DEFAULT_BM25 } from "./bm25.js";
-import type { Where } from "./filter.js";
+import type { Where } from "./values/conditions.js";
 
 /** What decides which documents match. */
 export interface MatchOptions {
@@ -12,10 +12,33 @@ export interface MatchOptions {
   caseSensitive?: boolean;
   /** Only documents whose metadata meets these conditions. */
   where?: Where;
+  /** Past this many milliseconds the call throws the code TIMEOUT. There is no limit by default. */
+  timeoutMs?: number;
+  /** The call throws the code TIMEOUT once `aborted` is true. Calls are synchronous, so another thread must set it. */
+  signal?: { readonly aborted: boolean };
+  /** Gets a sentence for the user when results may surprise, as when no document has a key or its dates are ambiguous. */
+  onNotice?: (message: string) => void;
+}
+
+/** Which documents are counted, and how many values come back. */
+export interface FacetOptions extends MatchOptions {
+  /** How many values to return for each key: 10 by default. `Infinity` returns all. */
+  limit?: number;
+}
+
+/** Which documents to remove. */
+export interface RemoveOptions extends Pick<MatchOptions, "onNotice"> {
+  /** At least one condition. */
+  where: Where;
 }
 
 /** What matches, how it is ranked, and which page of it comes back. */
 export interface SearchOptions extends MatchOptions {
+  /**
+   * A key or several to order by, in place of the score; `"-price"` descends. Documents without the key come last. Ties
+   * go by score, and then in the order added.
+   */
+  sort?: string | readonly string[];
   /** How many hits to return: 10 by default. `Infinity` returns all. */
   limit?: number;
   /** How many of the best hits to skip, for paging. */
@@ -35,6 +58,7 @@ export interface SearchOptions extends MatchOptions {
 }
 
 export interface Settings extends Bm25Parameters {
+  sort: string[];
   limit: number;
   offset: number;
   snippets: boolean;
@@ -47,7 +71,7 @@ const MAX_PARAMETER = 1e6;
 export function settingsOf(options: SearchOptions): Settings {
   const { limit = 10, offset = 0, snippets = true, snippetWords = 30 } = options;
   const { k1 = DEFAULT_BM25.k1, b = DEFAULT_BM25.b, titleWeight, ranking = "default" } = options;
-  if (limit !== Number.POSITIVE_INFINITY) checkWhole("limit", limit, 0);
+  checkLimit(limit);
   checkWhole("offset", offset, 0);
   checkWhole("snippetWords", snippetWords, 1);
   checkRange("k1", k1, MAX_PARAMETER);
@@ -56,7 +80,29 @@ export function settingsOf(options: SearchOptions): Settings {
   if (ranking !== "default" && ranking !== "bm25") {
     throw new ForewordError("BAD_OPTION", `ranking must be "default" or "bm25", not ${String(ranking)}.`);
   }
-  return { limit, offset, snippets, snippetWords, k1, b, titleWeight, ranking };
+  const sort = keysOf("sort", options.sort ?? []);
+  return { sort, limit, offset, snippets, snippetWords, k1, b, titleWeight, ranking };
+}
+
+export function checkMatchOptions({ timeoutMs, signal, onNotice }: MatchOptions): void {
+  if (timeoutMs !== undefined) checkRange("timeoutMs", timeoutMs, Number.POSITIVE_INFINITY);
+  if (signal !== undefined && typeof signal !== "object") {
+    throw new ForewordError("BAD_OPTION", "signal must be an AbortSignal.");
+  }
+  if (onNotice !== undefined && typeof onNotice !== "function") {
+    throw new ForewordError("BAD_OPTION", "onNotice must be a function.");
+  }
+}
+
+/** One key or a list of them, without repeats. */
+export function keysOf(name: string, given: string | readonly string[]): string[] {
+  const keys = [...new Set([given].flat())];
+  if (keys.every((key) => typeof key === "string" && key !== "")) return keys;
+  throw new ForewordError("BAD_OPTION", `${name} takes a key, such as "price", or a list of keys.`);
+}
+
+export function checkLimit(limit: number): void {
+  if (limit !== Number.POSITIVE_INFINITY) checkWhole("limit", limit, 0);
 }
 
 export function checkWhole(name: string, value: number, least: number): void {

@@ -1,60 +1,53 @@
-import type { Metadata } from "../document.js";
 import type { Snapshot } from "../segment/snapshot.js";
-import { type MatchOptions, type SearchOptions, type Settings, settingsOf } from "./options.js";
-import { countMatches, type Match, Ranker } from "./ranker.js";
-import { segmentSearches } from "./segment-search.js";
-import { makeSnippet, type Snippet } from "./snippet.js";
-import { markField } from "./spans.js";
+import { Budget } from "./budget.js";
+import { CountCollector } from "./collect/count.js";
+import { FacetCollector, type FacetCount } from "./collect/facets.js";
+import { SearchRun } from "./collect/search-run.js";
+import { SortCollector } from "./collect/sorted.js";
+import { TopScoreCollector } from "./collect/top-scores.js";
+import { type Hit, hitOf } from "./hit.js";
+import { checkLimit, type FacetOptions, keysOf, type MatchOptions, type SearchOptions, settingsOf } from "./options.js";
 
-/** With more of both than this, reading each hit's postings again costs less than keeping them all. */
-const KEPT_SEGMENTS = 3;
-const KEPT_DOCUMENTS = 100_000;
+export type { Hit };
 
-/** A document that matches a query. */
-export interface Hit {
-  id: string;
-  /** BM25; higher is better. */
-  score: number;
-  title?: string;
-  /** The [from, to) of each match in `title`. Present with snippets, if the title has a match. */
-  titleMatches?: [number, number][];
-  meta?: Metadata;
-  snippet?: Snippet;
-}
-
-export function search(snapshot: Snapshot, text: string, options: SearchOptions): Hit[] {
+export function search(
+  snapshot: Snapshot,
+  text: string | null,
+  options: SearchOptions,
+  budget = new Budget(options),
+): Hit[] {
   const settings = settingsOf(options);
-  const ranker = new Ranker(settings.offset + settings.limit);
-  const searches = segmentSearches(snapshot, text, options, settings);
-  if (settings.limit === 0) return [];
-  for (const segment of searches) {
-    ranker.add(segment);
-    if (searches.length > KEPT_SEGMENTS && segment.documentsOfWords > KEPT_DOCUMENTS) segment.release();
-  }
-  return ranker
-    .best()
-    .slice(settings.offset)
-    .map((match) => hitOf(match, settings));
+  const { sort, offset, limit } = settings;
+  const run = new SearchRun(snapshot, text, options, budget, settings);
+  if (limit === 0) return [];
+  const wanted = offset + limit;
+  const collector = sort.length > 0 ? new SortCollector(run, sort, wanted) : new TopScoreCollector(wanted);
+  const matches = run.feed(collector).matches();
+  return matches.slice(offset).map((match) => {
+    budget.spend(1);
+    return hitOf(match, settings);
+  });
 }
 
-export function count(snapshot: Snapshot, text: string, options: MatchOptions): number {
-  let total = 0;
-  for (const segment of segmentSearches(snapshot, text, options)) total += countMatches(segment);
-  return total;
+export function count(
+  snapshot: Snapshot,
+  text: string | null,
+  options: MatchOptions,
+  budget = new Budget(options),
+): number {
+  const run = new SearchRun(snapshot, text, options, budget);
+  return text === null && !run.filter ? snapshot.documentCount : run.feed(new CountCollector()).count;
 }
 
-function hitOf(match: Match, { snippets, snippetWords }: Settings): Hit {
-  const { segment } = match.search.live;
-  const { title, text } = match.fields ?? segment.fields(match.document);
-  const finders = snippets ? match.search.findersFor(match.document) : [];
-  const hit: Hit = { id: segment.ids.of(match.document), score: match.score };
-  if (title) {
-    const marked = markField(finders, title);
-    hit.title = marked.text;
-    if (marked.matches.length > 0) hit.titleMatches = marked.matches;
-  }
-  const meta = segment.metas.of(match.document);
-  if (meta) hit.meta = meta;
-  if (snippets) hit.snippet = makeSnippet(finders, text, snippetWords);
-  return hit;
+export function facets(
+  snapshot: Snapshot,
+  text: string | null,
+  keys: string | readonly string[],
+  options: FacetOptions,
+  budget = new Budget(options),
+): Record<string, FacetCount[]> {
+  const { limit = 10 } = options;
+  checkLimit(limit);
+  const run = new SearchRun(snapshot, text, options, budget);
+  return run.feed(new FacetCollector(run, keysOf("facets", keys))).counts(limit);
 }

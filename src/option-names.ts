@@ -1,0 +1,59 @@
+// The options that the library's methods know. A misspelled one would otherwise be ignored in silence.
+import type { AddFilesOptions } from "./ingest/options.js";
+import type { FacetOptions, RemoveOptions, SearchOptions } from "./search/options.js";
+import { warnOnce } from "./warnings.js";
+
+/** The compiler keeps such a list complete. */
+export type OptionNames<Options> = Record<keyof Options, true>;
+
+/** Shared by all queries, since programs pass one object to several of them. */
+export const QUERY_OPTIONS: OptionNames<SearchOptions & FacetOptions> = {
+  all: true,
+  plain: true,
+  caseSensitive: true,
+  where: true,
+  timeoutMs: true,
+  signal: true,
+  onNotice: true,
+  sort: true,
+  limit: true,
+  offset: true,
+  snippets: true,
+  snippetWords: true,
+  k1: true,
+  b: true,
+  titleWeight: true,
+  ranking: true,
+};
+
+export const REMOVE_OPTIONS: OptionNames<RemoveOptions> = { where: true, onNotice: true };
+
+export const ADD_FILES_OPTIONS: OptionNames<AddFilesOptions> = {
+  idField: true,
+  titleField: true,
+  textField: true,
+  format: true,
+  encoding: true,
+  split: true,
+  include: true,
+  exclude: true,
+  hidden: true,
+  ignore: true,
+  name: true,
+  replace: true,
+  prune: true,
+  skipBad: true,
+  onProgress: true,
+};
+
+export function warnOfUnknown(method: string, options: object, known: Record<string, true>): void {
+  if (typeof options !== "object" || options === null) return;
+  for (const name of Object.keys(options)) {
+    if (Object.hasOwn(known, name)) continue;
+    const names = Object.keys(known).join(", ");
+    warnOnce(
+      `option ${name}`,
+      `The option ${JSON.stringify(name)} of ${method} is ignored. The options are: ${names}.`,
+    );
+  }
+}

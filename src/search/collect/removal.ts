@@ -1,0 +1,36 @@
+import { ForewordError } from "../../errors.js";
+import type { Snapshot } from "../../segment/snapshot.js";
+import type { RemoveOptions } from "../options.js";
+import { conditionsOf } from "../values/conditions.js";
+import { missingKey } from "../values/notices.js";
+import { Profile } from "../values/profile.js";
+import { type Collector, SearchRun } from "./search-run.js";
+import type { SegmentSearch } from "./segment-search.js";
+
+class IdCollector implements Collector {
+  readonly makesHits = false;
+  readonly ids: string[] = [];
+
+  collect(search: SegmentSearch): void {
+    const { documents, length } = search.matches();
+    for (let at = 0; at < length; at++) this.ids.push(search.live.segment.ids.of(documents[at]));
+  }
+}
+
+/**
+ * Reads the conditions now, and gives a function that lists the ids which meet them. Two slips that would remove far
+ * too much are refused: no condition at all, and `!=` on a key that no document has.
+ */
+export function prepareRemoval({ where, onNotice }: RemoveOptions): (snapshot: Snapshot) => string[] {
+  const conditions = conditionsOf(where);
+  if (conditions.length === 0) {
+    throw new ForewordError("BAD_OPTION", "To remove by conditions, give at least one. Nothing was removed.");
+  }
+  return (snapshot) => {
+    const run = new SearchRun(snapshot, null, { onNotice }, undefined, undefined, conditions);
+    const { ids } = run.feed(new IdCollector());
+    const slip = conditions.find(({ key }) => Profile.of(snapshot, key, run.budget).isEmpty);
+    if (!slip || ids.length === 0) return ids;
+    throw new ForewordError("BAD_OPTION", `${missingKey(snapshot, slip.key)} Nothing was removed.`);
+  };
+}

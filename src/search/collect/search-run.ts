@@ -1,0 +1,79 @@
+// The one loop of every search. What becomes of the matches is up to a collector.
+import { ForewordError } from "../../errors.js";
+import type { Snapshot } from "../../segment/snapshot.js";
+import { Bm25, type Bm25Parameters, DEFAULT_BM25 } from "../bm25.js";
+import { Budget } from "../budget.js";
+import { Filter } from "../filter.js";
+import { Lender } from "../match/lender.js";
+import { type PreparedQuery, prepareQuery } from "../match/prepared.js";
+import { checkMatchOptions, type MatchOptions } from "../options.js";
+import { conditionsOf } from "../values/conditions.js";
+import type { Call } from "../values/key.js";
+import { EveryDocumentMatcher } from "./every-document.js";
+import { SegmentSearch } from "./segment-search.js";
+
+/** With more of both than this, reading each hit's postings again costs less than keeping them all. */
+const KEPT_SEGMENTS = 3;
+const KEPT_DOCUMENTS = 100_000;
+
+export interface Collector {
+  /** Whether its matches become hits, for which the postings are wanted again. */
+  readonly makesHits: boolean;
+  /** Segments come in the order in which they were added. */
+  collect(search: SegmentSearch): void;
+}
+
+/** One query with its filter, over all segments. The text null stands for every document. */
+export class SearchRun implements Call {
+  readonly notify: Call["notify"];
+  readonly filter: Filter | undefined;
+  readonly query: PreparedQuery | undefined;
+  /** One for each segment, or none if the text asks for nothing. */
+  readonly searches: SegmentSearch[];
+
+  constructor(
+    readonly snapshot: Snapshot,
+    text: string | null,
+    options: MatchOptions,
+    readonly budget = new Budget(options),
+    parameters: Bm25Parameters = DEFAULT_BM25,
+    conditions = conditionsOf(options.where),
+  ) {
+    checkMatchOptions(options);
+    if (text !== null && typeof text !== "string") {
+      throw new ForewordError("BAD_OPTION", "A query must be a string, or null for every document.");
+    }
+    budget.spend(1);
+    this.notify = options.onNotice && withoutRepeats(options.onNotice);
+    const filter = conditions.length > 0 ? new Filter(this, conditions) : undefined;
+    this.filter = filter;
+    const query = text === null ? undefined : prepareQuery(snapshot, text, options, budget);
+    const bm25 = query && new Bm25(snapshot, parameters);
+    const spareBuffers: ArrayBuffer[] = [];
+    this.query = query;
+    this.searches = (query || text === null ? snapshot.segments : []).map((live, number) => {
+      const lender = new Lender(spareBuffers);
+      const makeMatcher = () =>
+        bm25 ? query.matcherFor({ live, number, bm25, lender }) : new EveryDocumentMatcher(live, lender);
+      return new SegmentSearch(live, number, budget, filter, lender, makeMatcher);
+    });
+  }
+
+  feed<T extends Collector>(collector: T): T {
+    const { query, searches } = this;
+    const isSmall = query && (searches.length <= KEPT_SEGMENTS || query.documentsOfWords <= KEPT_DOCUMENTS);
+    for (const search of searches) {
+      collector.collect(search);
+      if (!(collector.makesHits && isSmall)) search.release();
+    }
+    return collector;
+  }
+}
+
+function withoutRepeats(listener: (message: string) => void): (message: string) => void {
+  const told = new Set<string>();
+  return (message) => {
+    if (!told.has(message)) listener(message);
+    told.add(message);
+  };
+}

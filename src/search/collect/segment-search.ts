@@ -1,0 +1,95 @@
+import type { Fields } from "../../segment/field.js";
+import type { LiveSegment } from "../../segment/snapshot.js";
+import type { Budget } from "../budget.js";
+import type { Filter } from "../filter.js";
+import { type Cutoff, GroupMatcher } from "../match/group.js";
+import type { Lender } from "../match/lender.js";
+import type { Finder, Matcher } from "../match/matcher.js";
+import { NO_MATCH, ScoredList } from "../match/scored-list.js";
+
+export interface Match {
+  search: SegmentSearch;
+  document: number;
+  score: number;
+  /** Kept from confirming, with the passages that were decoded for it. */
+  fields: Fields | undefined;
+}
+
+/** A query and a filter at work on one segment. */
+export class SegmentSearch {
+  private current?: Matcher;
+
+  constructor(
+    readonly live: LiveSegment,
+    /** The segment's place in the snapshot. */
+    readonly number: number,
+    readonly budget: Budget,
+    private readonly filter: Filter | undefined,
+    private readonly lender: Lender,
+    private readonly makeMatcher: () => Matcher,
+  ) {}
+
+  get matcher(): Matcher {
+    this.current ??= this.makeMatcher();
+    return this.current;
+  }
+
+  /** Whether the candidates all match, with the scores given. */
+  get certain(): boolean {
+    return this.matcher.certain;
+  }
+
+  /**
+   * Every document that meets the filter and may match, with the most that it may score. With `cutoff`, those that
+   * cannot reach the page may be left out. Call it once.
+   */
+  candidates(cutoff?: Cutoff): ScoredList {
+    const { matcher, filter } = this;
+    const prunes = cutoff && !filter && matcher instanceof GroupMatcher && matcher.certain;
+    const list = prunes ? matcher.candidates(undefined, cutoff) : matcher.candidates();
+    this.budget.spend(list.length);
+    return filter && list.length > 0 ? filter.narrow(this.live, list, this.lender) : list;
+  }
+
+  /** Checks a candidate's phrases. `bound` is its score among the candidates. */
+  confirm(document: number, bound: number): Match | undefined {
+    const { matcher } = this;
+    this.budget.spend(1);
+    if (matcher.certain) return { search: this, document, score: bound, fields: undefined };
+    const fields = this.live.segment.fields(document);
+    const score = matcher.confirm(fields);
+    return score === NO_MATCH ? undefined : { search: this, document, score, fields };
+  }
+
+  /** In place of `candidates`: the documents that do match. */
+  matches(): ScoredList {
+    const candidates = this.candidates();
+    if (this.certain) return candidates;
+    const list = new ScoredList(candidates.length, this.lender);
+    for (const { document, score } of this.confirmEach(candidates)) list.push(document, score);
+    return list;
+  }
+
+  *confirmEach({ documents, scores, length }: ScoredList): Generator<Match> {
+    for (let at = 0; at < length; at++) {
+      const match = this.confirm(documents[at], scores[at]);
+      if (match) yield match;
+    }
+  }
+
+  /** Lets go of the postings that were read, so that a query's memory does not grow with the number of segments. */
+  release(): void {
+    this.current = undefined;
+    this.lender.takeBack();
+  }
+
+  /** What to mark in a document. If its postings are not at hand, only that document's are read. */
+  findersFor(document: number): Finder[] {
+    if (this.current) return this.current.finders();
+    const matcher = this.makeMatcher();
+    const only = new ScoredList(1);
+    only.push(document, 0);
+    matcher.candidates(only);
+    return matcher.finders();
+  }
+}

@@ -1,0 +1,84 @@
+import { Heap } from "../heap.js";
+import type { ScoredList } from "../match/scored-list.js";
+import type { Call } from "../values/key.js";
+import type { SortValue } from "../values/order.js";
+import { type SegmentOrder, SortKey } from "../values/sort-key.js";
+import { Best } from "./best.js";
+import type { Collector } from "./search-run.js";
+import type { Match, SegmentSearch } from "./segment-search.js";
+import { compareScores } from "./top-scores.js";
+
+interface SortedMatch {
+  match: Match;
+  values: SortValue[];
+}
+
+/**
+ * The first `wanted` matches by some keys, then by score, then in the order added. Within a segment only ranks are
+ * compared, and values are looked at for the few that may reach the page.
+ */
+export class SortCollector implements Collector {
+  readonly makesHits = true;
+  private readonly keys: SortKey[];
+  private readonly best: Best<SortedMatch>;
+
+  constructor(call: Call, keys: readonly string[], wanted: number) {
+    call.budget.count("conditions", keys.length);
+    this.keys = keys.map((key) => new SortKey(call, key));
+    this.best = new Best(wanted, (a, b) => {
+      for (let at = 0; at < this.keys.length; at++) {
+        const order = this.keys[at].compare(a.values[at], b.values[at]);
+        if (order !== 0) return order;
+      }
+      return compareScores(a.match, b.match);
+    });
+  }
+
+  collect(search: SegmentSearch): void {
+    const list = search.candidates();
+    if (list.length === 0) return;
+    const { documents, scores } = list;
+    const orders = this.keys.map((key) => key.in(search.live));
+    const compare = (a: number, b: number): number => {
+      search.budget.spend(1);
+      for (const order of orders) {
+        const difference = order.placeOf(documents[a]) - order.placeOf(documents[b]);
+        if (difference !== 0) return difference;
+      }
+      return scores[b] - scores[a] || a - b;
+    };
+    const places = search.certain
+      ? firstPlaces(list, orders[0], new Best(this.best.wanted, compare), compare)
+      : Array.from({ length: list.length }, (_, at) => at);
+    // A phrase is confirmed only if its document would take a place.
+    for (const queue = new Heap<number>((a, b) => compare(a, b) < 0, places); queue.size > 0; ) {
+      const at = queue.pop();
+      const document = documents[at];
+      const values = orders.map((order) => order.sortValueOf(document));
+      if (!this.best.hasPlaceFor({ match: { search, document, score: scores[at], fields: undefined }, values })) break;
+      const match = search.confirm(document, scores[at]);
+      if (match) this.best.offer({ match, values });
+    }
+  }
+
+  matches(): Match[] {
+    return this.best.inOrder().map(({ match }) => match);
+  }
+}
+
+/** The places in the list of the documents that come first. */
+function firstPlaces(
+  { documents, length }: ScoredList,
+  first: SegmentOrder,
+  best: Best<number>,
+  compare: (a: number, b: number) => number,
+): number[] {
+  // Records are often added in the order of a key. Starting at the better end keeps each from displacing the last.
+  const step = compare(0, length - 1) <= 0 ? 1 : -1;
+  let lastPlace = 2 ** 31 - 1;
+  for (let at = step > 0 ? 0 : length - 1; at >= 0 && at < length; at += step) {
+    if (first.placeOf(documents[at]) > lastPlace || !best.offer(at)) continue;
+    if (best.last !== undefined) lastPlace = first.placeOf(documents[best.last]);
+  }
+  return best.inOrder();
+}

@@ -1,0 +1,64 @@
+// What a user should be told about a key, so that no document is passed over in silence.
+import { counted } from "../../counting.js";
+import type { Snapshot } from "../../segment/snapshot.js";
+import { type Profile, quoteValue } from "./profile.js";
+import { BLANK, DATE, NUMBER } from "./reading.js";
+import { surveyKeys } from "./survey.js";
+
+const MOST_NAMES = 8;
+const KIND_NAMES = ["a number", "a date", "a time of day"];
+
+export function noticesAbout(snapshot: Snapshot, key: string, profile: Profile): string[] {
+  if (profile.isEmpty) return snapshot.documentCount > 0 ? [missingKey(snapshot, key)] : [];
+  const notices = [
+    numberNotice(key, profile, profile.example("doubtfulNumber")),
+    dateNotice(key, profile, profile.example("doubtfulDate")),
+  ];
+  if (profile.units.size > 1) {
+    const units = [...profile.units].sort().slice(0, MOST_NAMES).join(", ");
+    notices.push(`The values of ${quoteValue(key)} have different units (${units}), which are not converted.`);
+  }
+  return notices.filter((notice) => notice !== undefined);
+}
+
+export function missingKey(snapshot: Snapshot, key: string): string {
+  const others = surveyKeys(snapshot).slice(0, MOST_NAMES);
+  const hint = others.length > 0 ? ` The keys include ${others.map((other) => quoteValue(other.key)).join(", ")}.` : "";
+  return `No document has the key ${quoteValue(key)}.${hint}`;
+}
+
+function numberNotice(key: string, profile: Profile, doubtful: string | undefined): string | undefined {
+  const [point, comma] = [profile.example("decimalPoint"), profile.example("decimalComma")];
+  if (doubtful === undefined || !point !== !comma) return undefined;
+  const cause = point
+    ? `some have a decimal point (${point}) and some a decimal comma (${comma})`
+    : "none shows whether the decimal sign is a point or a comma";
+  const sign = profile.convention.decimalComma ? "comma" : "point";
+  return `The numbers of ${quoteValue(key)} are ambiguous: ${cause}. ${doubtful} is read with a ${sign} as the decimal sign.`;
+}
+
+/** `doubtful` is a date, in quotes, that can be read both ways. */
+export function dateNotice(key: string, profile: Profile, doubtful: string | undefined): string | undefined {
+  const [day, month] = [profile.example("dayFirst"), profile.example("monthFirst")];
+  if (doubtful === undefined || !day !== !month) return undefined;
+  const cause = day
+    ? `some have the day first (${day}) and some the month (${month})`
+    : "none shows whether the day or the month comes first";
+  const first = profile.convention.monthFirst ? "month" : "day";
+  return `The dates of ${quoteValue(key)} are ambiguous: ${cause}. ${doubtful} is read with the ${first} first.`;
+}
+
+/** For a bound of the kind `wanted`. A year counts as a number and as a date. */
+export function incomparableNotice(key: string, profile: Profile, wanted: number, isYear: boolean): string | undefined {
+  let count = 0;
+  let example: string | undefined;
+  for (let kind = 0; kind < BLANK; kind++) {
+    if (kind === wanted || (isYear && kind === DATE)) continue;
+    const years = wanted === DATE && kind === NUMBER ? profile.count("year") : 0;
+    count += profile.count(kind) - years;
+    if (years === 0) example ??= profile.example(kind);
+  }
+  if (count === 0) return undefined;
+  const values = `${counted(count, "value")} of ${quoteValue(key)}${example ? `, such as ${example},` : ""}`;
+  return `${values} cannot be compared with ${KIND_NAMES[wanted]}, and so cannot match.`;
+}

@@ -1,0 +1,63 @@
+import { bytesOfCells, type Cells, type Column, type Meter, NONE } from "../../segment/meta/column.js";
+import { readValue } from "./read-value.js";
+import { BLANK, type Convention, FORMS, type Form, takesOther } from "./reading.js";
+
+/** Of one column. Any further ones count as the last. */
+const MOST_UNITS = 255;
+
+/** The readings of all values of a column, by their codes. Numbers and dates need nothing else to be compared. */
+export class Readings {
+  readonly cells: Cells;
+  /** The kind in the low four bits, and the form in the high ones. */
+  private readonly marks: Uint8Array;
+  private readonly numbers: Float64Array;
+  private readonly others?: Float64Array;
+  private readonly unitNumbers?: Uint8Array;
+  private readonly units = [""];
+
+  constructor(column: Column, meter: Meter) {
+    const { size } = column.cells;
+    this.cells = column.cells;
+    this.marks = new Uint8Array(size);
+    this.numbers = new Float64Array(size);
+    this.marks[NONE] = BLANK;
+    this.numbers[NONE] = Number.NaN;
+    for (let code = NONE + 1; code < size; code++) {
+      meter.spend(1);
+      const { kind, form, number, other, unit } = readValue(column.value(code));
+      this.marks[code] = kind | (FORMS.indexOf(form) << 4);
+      this.numbers[code] = number;
+      if (other !== undefined) {
+        this.others ??= new Float64Array(size);
+        this.others[code] = other;
+      }
+      if (unit !== undefined) {
+        if (!this.units.includes(unit) && this.units.length <= MOST_UNITS) this.units.push(unit);
+        this.unitNumbers ??= new Uint8Array(size);
+        this.unitNumbers[code] = this.units.indexOf(unit);
+      }
+    }
+  }
+
+  get byteLength(): number {
+    const arrays = [this.marks, this.numbers, this.others, this.unitNumbers];
+    return arrays.reduce((bytes, array) => bytes + (array?.byteLength ?? 0), bytesOfCells(this.cells));
+  }
+
+  kind(code: number): number {
+    return this.marks[code] & 15;
+  }
+
+  form(code: number): Form {
+    return FORMS[this.marks[code] >> 4];
+  }
+
+  number(code: number, convention: Convention): number {
+    return this.others && takesOther(this.form(code), convention) ? this.others[code] : this.numbers[code];
+  }
+
+  /** Empty if it has none. */
+  unit(code: number): string {
+    return this.unitNumbers ? this.units[this.unitNumbers[code]] : "";
+  }
+}
