@@ -4,7 +4,7 @@
  */
 import type { Document, Metadata } from "./document.js";
 import { ForewordError } from "./errors.js";
-import type { FieldWeights } from "./fields.js";
+import { FieldSet, type FieldWeights } from "./fields.js";
 import type { AddFilesOptions } from "./ingest/options.js";
 import type { AddFilesSummary } from "./ingest/summary.js";
 import { asId, type NewDocument, toDocument } from "./loose-document.js";
@@ -78,6 +78,12 @@ export interface OpenOptions {
 export interface ProgressOptions {
   /** Called now and then. Only the ratio of its two numbers has a meaning. */
   onProgress?(done: number, total: number): void;
+}
+
+/** How to rewrite an index. */
+export interface CompactOptions extends ProgressOptions {
+  /** The searched fields from now on, in place of the old ones. `{}` leaves only the title and the text. */
+  fields?: OpenOptions["fields"];
 }
 
 const OPEN_OPTIONS: OptionNames<OpenOptions> = {
@@ -187,6 +193,7 @@ export class Index<Meta = Metadata> {
 
   /** The query to run for one that is still being typed: `navi` becomes `navi*` if the index has only longer words. */
   withPrefix(query: string, options: MatchOptions = {}): string {
+    warnOfUnknown("withPrefix", options, QUERY_OPTIONS);
     return this.#store.read((snapshot) => withPrefix(snapshot, query, options));
   }
 
@@ -206,14 +213,17 @@ export class Index<Meta = Metadata> {
   }
 
   /** Rewrites the index as a fresh build of its documents, which also clears removed text out of the file. */
-  async compact(options: ProgressOptions = {}): Promise<void> {
-    await this.#store.write((transaction) => transaction.compact(options.onProgress));
+  async compact(options?: CompactOptions): Promise<void> {
+    warnOfUnknown("compact", options, { fields: true, onProgress: true });
+    const fields = options?.fields === undefined ? undefined : FieldSet.from(options.fields);
+    await this.#store.write((transaction) => transaction.compact({ fields, onProgress: options?.onProgress }));
   }
 
   /** Adds all documents of other index files, which are only read. Where an id repeats, the last one stands. */
-  async merge(paths: Iterable<string>, options: ProgressOptions = {}): Promise<void> {
+  async merge(paths: Iterable<string>, options?: ProgressOptions): Promise<void> {
+    warnOfUnknown("merge", options, { onProgress: true });
     const given = [...takeList(paths, "merge takes a list of paths")];
-    await this.#store.write((transaction) => mergeIndexes(transaction, this.#store.path, given, options.onProgress));
+    await this.#store.write((transaction) => mergeIndexes(transaction, this.#store.path, given, options?.onProgress));
   }
 
   /** Counts, and the file's bytes part by part. */
@@ -222,8 +232,9 @@ export class Index<Meta = Metadata> {
   }
 
   /** Decodes everything, and compares it with the checksums and the lexicon. */
-  check(options: ProgressOptions = {}): CheckReport {
-    return checkIndex(this.#store, options.onProgress);
+  check(options?: ProgressOptions): CheckReport {
+    warnOfUnknown("check", options, { onProgress: true });
+    return checkIndex(this.#store, options?.onProgress);
   }
 
   /** @internal For inside.ts. */

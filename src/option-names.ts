@@ -46,7 +46,7 @@ export const ADD_FILES_OPTIONS: OptionNames<AddFilesOptions> = {
   onProgress: true,
 };
 
-export function warnOfUnknown(method: string, options: object, known: Record<string, true>): void {
+export function warnOfUnknown(method: string, options: unknown, known: Record<string, true>): void {
   if (typeof options !== "object" || options === null) return;
   for (const name of Object.keys(options)) {
     if (Object.hasOwn(known, name)) continue;
