@@ -10,6 +10,7 @@ export interface Language {
   /** Words of natural's stop list that people do search for. */
   contentWords?: string[];
   oneLetterWords?: string;
+  elided?: string;
   /** Accented letters that folding keeps. */
   letters?: string;
   /**
@@ -55,6 +56,7 @@ export const LANGUAGES: Record<string, Language> = {
   fr: porter("French", "fr", {
     contentWords: ["avions", "été", "aura", "sommes"],
     oneLetterWords: "ay",
+    elided: "c d j l m n s t qu jusqu lorsqu puisqu quoiqu",
     endings: [
       [/ee(s?)$/, "ée$1"],
       [/erent$/, "èrent"],
@@ -65,6 +67,7 @@ export const LANGUAGES: Record<string, Language> = {
   id: { name: "Indonesian", stemmer: stemmer("indonesian/stemmer_id"), stopWords: stopWords("_id") },
   it: porter("Italian", "it", {
     oneLetterWords: "aeio",
+    elided: "c d l m s t v un gl all dall dell nell sull coll agl dagl degl negl sugl quest quell",
     endings: [
       [/(l|v|ic)ita$/, "$1ità"],
       [/([ei])ra$/, "$1rà"],

@@ -1,4 +1,5 @@
 // Finds the words of a text. Whatever lies between two words is a separator, so nothing is lost.
+import * as unicode from "./unicode/characters.js";
 import { borrowUnits } from "./units.js";
 
 /** A longer run of letters is cut into several words, which bounds the work on any one of them. */
@@ -11,25 +12,30 @@ const LETTER = 1;
 const MARK = 2;
 /** A word by itself: a character of a script without spaces, or an emoji. */
 const SINGLE = 3;
-const UNKNOWN = 4;
+/** The ² or ³ of a unit or a formula, as in km². After a longer word it marks a footnote, and is a separator. */
+const EXPONENT = 4;
+const UNKNOWN = 5;
+const MOST_UNITS_BEFORE_EXPONENT = 2;
 
-// Soft hyphens, joiners and the half-width voicing signs behave as marks do.
-const MARKS = /\p{M}|\u00ad|\u200c|\u200d|\u2060|\uff9e|\uff9f/u;
-const LETTERS = /[\p{L}\p{N}]/u;
-const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
-const EMOJI = /[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}]/u;
+/** Soft hyphens, joiners and the half-width voicing signs. */
+const LIKE_MARKS = "\u00ad\u200c\u200d\u2060\uff9e\uff9f";
+/** Unicode counts these as letters and numbers: an apostrophe, and the marks of footnotes. */
+const LIKE_PUNCTUATION = "ʼ⁰¹⁴⁵⁶⁷⁸⁹";
 /** The pictographs below the arrows, such as © and ‼, are used as punctuation. */
 const FIRST_EMOJI = 0x2190;
 
-/** By code point. ASCII is filled in here, and the rest as it comes up: those expressions take milliseconds to compile. */
+/** By code point. ASCII is filled in here, and the rest as it comes up, so that English needs no tables. */
 const kinds = new Uint8Array(0x30000).fill(UNKNOWN, 0x80);
-kinds.fill(LETTER, 0x30, 0x3a).fill(LETTER, 0x41, 0x5b).fill(LETTER, 0x61, 0x7b);
+kinds.fill(LETTER, 0x30, 0x3a).fill(LETTER, 0x41, 0x5b).fill(LETTER, 0x61, 0x7b).fill(EXPONENT, 0xb2, 0xb4);
 
 function classify(codePoint: number): number {
   const character = String.fromCodePoint(codePoint);
-  if (MARKS.test(character)) return MARK;
-  if (LETTERS.test(character)) return UNSPACED.test(character) ? SINGLE : LETTER;
-  return codePoint >= FIRST_EMOJI && EMOJI.test(character) ? SINGLE : OTHER;
+  if (LIKE_PUNCTUATION.includes(character)) return OTHER;
+  if (LIKE_MARKS.includes(character) || unicode.MARK.has(codePoint)) return MARK;
+  if (unicode.LETTER.has(codePoint) || unicode.NUMBER.has(codePoint)) {
+    return unicode.UNSPACED.has(codePoint) ? SINGLE : LETTER;
+  }
+  return codePoint >= FIRST_EMOJI && unicode.PICTOGRAPH.has(codePoint) ? SINGLE : OTHER;
 }
 
 function kindOf(codePoint: number): number {
@@ -131,7 +137,8 @@ function findWordEnd(units: Uint16Array, start: number, end: number): number {
     const codePoint = codePointAt(units, at, end);
     const kind = kindOf(codePoint);
     const next = at + (codePoint > 0xffff ? 2 : 1);
-    if (next > limit || (at > start && kind !== MARK && (single || kind !== LETTER))) break;
+    const joins = kind === LETTER || (kind === EXPONENT && at - start <= MOST_UNITS_BEFORE_EXPONENT);
+    if (next > limit || (at > start && kind !== MARK && (single || !joins))) break;
     at = next;
   }
   return at === start + 1 && at < end ? at + languageSuffix(units, start, end) : at;

@@ -1,0 +1,9 @@
+/** What one version of the analysis does for one language. Segments store the results, so a version never changes. */
+export interface Rules {
+  wordSpans(text: string): [start: number, end: number][];
+  fold(word: string): string;
+  term(word: string, folded: string): string;
+  otherTerms(word: string): string[];
+}
+
+export type Stem = (word: string) => string;
