@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
@@ -30,15 +32,32 @@ it("sorts strings as Array.sort does", () => {
   );
 });
 
+const withManySpellings = () =>
+  madeUpDocuments(4000).map(({ id, text }, at) => ({ id, text: text.replace(/w\w\w\w/g, `$&x${at}`) }));
+
 // A thread needs compiled modules, so the source builds on one thread, and dist/ on two.
-it("writes the same file on two threads as on one, and ends the second when a write fails", async () => {
-  const documents = madeUpDocuments(4000).map(({ id, text }, at) => ({
-    id,
-    text: text.replace(/w\w\w\w/g, `$&x${at}`),
-  }));
+it.skipIf(availableParallelism() < 2).each([
+  ["fails", "BAD_INPUT"],
+  ["is abandoned", "CLOSED"],
+])("ends the second thread when a write %s", async (_, code) => {
+  const index = BuiltIndex.open(":memory:", { create: true });
+  const started = once(process, "worker");
+  async function* input() {
+    yield* withManySpellings();
+    await started;
+    if (code === "BAD_INPUT") yield {};
+    index.close();
+  }
+  expect(await failureOf(() => index.add(input()))).toBe(code);
+  const [worker] = await started;
+  // A thread that has ended has no id.
+  await expect.poll(() => worker.threadId, { timeout: 20_000 }).toBe(-1);
+});
+
+it("writes the same file on two threads as on one", async () => {
+  const documents = withManySpellings();
   const path = join(scratchFolder(), "threads.db");
   const index = BuiltIndex.open(path, { create: true });
-  expect(await failureOf(() => index.add([...documents, {}]))).toBe("BAD_INPUT");
   await index.add(documents);
   expect(index.stats().spellings).toBeGreaterThan(20_000);
   index.close();

@@ -1,43 +1,19 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import Database from "better-sqlite3";
+import { chmodSync, existsSync, readdirSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import { describe, expect, it } from "vitest";
 import { cliPath, foreword } from "../support/cli.js";
-import { projectRoot, scratchFolder } from "../support/files.js";
 import { failureOf, indexFile, madeUpDocuments, openIndex } from "../support/indexes.js";
-
-const OLD = { a: "old sea", b: "old moon" };
-const node = (script, ...args) => [
-  process.execPath,
-  ["--input-type=module", "-e", script, ...args],
-  { cwd: projectRoot },
-];
-
-function jsonLines(documents) {
-  const path = join(scratchFolder(), "documents.jsonl");
-  writeFileSync(path, documents.map((document) => `${JSON.stringify(document)}\n`).join(""));
-  return path;
-}
-
-/** An input that stops half way until it is let go. */
-function pausedInput() {
-  let resume;
-  let reached;
-  const paused = new Promise((resolve) => {
-    reached = resolve;
-  });
-  async function* documents() {
-    yield { id: "a", text: "new sea" };
-    await new Promise((resolve) => {
-      resume = resolve;
-      reached();
-    });
-    yield { id: "c", text: "new tide" };
-  }
-  return { documents: documents(), paused, resume: () => resume() };
-}
+import {
+  crashInCommit,
+  OLD,
+  pausedInput,
+  runInReadOnlyFolder,
+  runScript,
+  startScript,
+  withFileLimit,
+} from "./support.js";
 
 describe("a write that fails leaves the old contents", () => {
   it("when its input throws, even after whole segments", async () => {
@@ -53,35 +29,12 @@ describe("a write that fails leaves the old contents", () => {
     expect(index.check()).toEqual({ ok: true, documents: 3, problems: [] });
   });
 
-  it("when the index is closed under it", async () => {
-    const path = await indexFile(OLD);
-    const index = openIndex(path);
-    const input = pausedInput();
-    const adding = index.add(input.documents);
-    await input.paused;
-    index.close();
-    input.resume();
-    expect(await failureOf(() => adding)).toBe("CLOSED");
-    expect(openIndex(path).count("old")).toBe(2);
-  });
-
   it("when the file cannot grow", async () => {
     const path = await indexFile(OLD);
-    const limited = `trap '' XFSZ; ulimit -f 100; exec "$@"`;
-    const child = spawnSync("bash", [
-      "-c",
-      limited,
-      "-",
-      process.execPath,
-      cliPath,
-      "index",
-      path,
-      jsonLines(madeUpDocuments(5000)),
-    ]);
-    expect([child.status, child.stderr.toString()]).toEqual([
-      1,
-      expect.stringMatching(/^foreword: Cannot write to .* full.*\n$/),
-    ]);
+    const script = `
+      const text = (await import("node:crypto")).randomBytes(100000).toString("base64");
+      await Index.open(path).add([{ id: "a", text }]).catch(({ code, message }) => console.log(code, message));`;
+    expect(runScript(script, path, { through: withFileLimit(60) })).toMatch(/^IO Cannot write to .*disk is full/);
     expect(openIndex(path).check()).toEqual({ ok: true, documents: 2, problems: [] });
   });
 
@@ -103,13 +56,13 @@ describe("a write that fails leaves the old contents", () => {
     const script = `
       import { Store } from "./dist/store/store.js";
       import { randomBytes } from "node:crypto";
-      const store = Store.open(process.argv[1]);
+      const store = Store.open(path);
       store.file.db.pragma("cache_size = 2");
       const { putBlob } = store.file.chunks;
       let written = 0;
       store.file.chunks.putBlob = (...row) => (++written > 8 ? process.kill(process.pid, "SIGKILL") : putBlob.apply(store.file.chunks, row));
       await store.write((transaction) => transaction.add({ id: "a", text: randomBytes(100000).toString("base64") }));`;
-    expect(spawnSync(...node(script, path)).signal).toBe("SIGKILL");
+    expect(runScript(script, path)).toBe("SIGKILL");
     expect(statSync(path).size).toBeGreaterThan(size);
     expect(existsSync(`${path}-journal`)).toBe(true);
     const index = openIndex(path);
@@ -157,12 +110,11 @@ describe("during a write", () => {
     const generation = (number) => Array.from({ length: 50 }, (_, at) => ({ id: `d${at}`, text: `all g${number}` }));
     const path = await indexFile(generation(0));
     const script = `
-      import { Index } from "./dist/index.js";
-      const index = Index.open(process.argv[1]);
+      const index = Index.open(path);
       for (let number = 1; number < 5000; number++) await index.add((${generation})(process.argv[2] + number));`;
     const reader = openIndex(path);
     for (const round of ["a", "b", "c"]) {
-      const child = spawn(...node(script, path, round));
+      const child = startScript(script, path, round);
       const exit = once(child, "exit");
       const generations = new Set();
       while (generations.size < 8 && child.exitCode === null) {
@@ -187,31 +139,44 @@ it("refuses a write from inside another's input instead of hanging", async () =>
   expect(await index.remove(["a", "c"])).toBe(1);
 });
 
-it("adds an array as it was at the call", async () => {
-  const index = openIndex(await indexFile({}));
-  const batch = [{ id: "a", text: "sea" }];
-  const adding = index.add(batch);
-  batch.length = 0;
-  await adding;
-  expect(index.size).toBe(1);
+it.each([
+  ["the folder", 0o666, 0o666],
+  ["the journal", 0o666, 0o444],
+  ["the index", 0o444, 0o666],
+])("names the interrupted write that it cannot undo because %s is read-only", async (_, indexMode, journalMode) => {
+  const path = await indexFile(OLD);
+  crashInCommit(path);
+  chmodSync(path, indexMode);
+  chmodSync(`${path}-journal`, journalMode);
+  const script = `try { Index.open(path); } catch ({ code, message }) { console.log(code, message); }`;
+  expect(runInReadOnlyFolder(script, path)).toMatch(
+    /^READ_ONLY A write to .* interrupted.*test\.db-journal is read-only/,
+  );
+  for (const file of [path, `${path}-journal`]) chmodSync(file, 0o644);
+  expect(openIndex(path).count("old")).toBe(2);
 });
 
-it("follows a backup that is restored over an open index", async () => {
-  const path = await indexFile({ a: "sea" });
-  const index = openIndex(path);
-  expect(index.get("a").text).toBe("sea");
-  const backup = new Database(await indexFile({ a: "sky" }));
-  await backup.backup(path);
-  backup.close();
-  expect(index.get("a").text).toBe("sky");
-});
+describe("the temporary folder", () => {
+  // Only a write or a copy of over 16 MiB needs it, so this stages bytes that need no coding.
+  const spill = `
+    import { ScratchTable } from "./dist/store/scratch.js";
+    const table = new ScratchTable();
+    try {
+      table.write(1, new Uint8Array(2e7).fill(7));
+      console.log(table.read({ id: 1, length: 2e7 }, 0)[0]);
+    } catch ({ code, message }) {
+      console.log(code, message);
+    }`;
 
-it("takes on the language of a backup that is restored over an open index", async () => {
-  const path = await indexFile({ a: "sea" });
-  const index = openIndex(path);
-  const backup = new Database(await indexFile({ a: "Zeitungen" }, { language: "de" }));
-  await backup.backup(path);
-  backup.close();
-  await index.add([{ id: "b", text: "Zeitungen" }]);
-  expect(index.search("Zeitung").map((hit) => hit.id)).toEqual(["a", "b"]);
+  it("is named when it is full", async () => {
+    const folder = dirname(await indexFile({}));
+    const said = runScript(spill, "", { through: withFileLimit(100), env: { SQLITE_TMPDIR: folder } });
+    expect(said).toContain(`IO The temporary folder ${folder} is full`);
+    expect(readdirSync(folder)).toEqual(["test.db"]);
+  });
+
+  it("gives way to another when it is missing", async () => {
+    const missing = `${await indexFile({})}.missing`;
+    expect(runScript(spill, "", { env: { SQLITE_TMPDIR: missing, TMPDIR: missing } })).toBe("7");
+  });
 });

@@ -1,18 +1,12 @@
-import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import Database from "better-sqlite3";
 import { expect, it } from "vitest";
 import { ForewordError, Index } from "../../src/index.js";
 import { Store } from "../../src/store/store.js";
-import { projectRoot, scratchFolder } from "../support/files.js";
+import { foreword } from "../support/cli.js";
+import { scratchFolder } from "../support/files.js";
 import { failureOf, indexFile, openIndex } from "../support/indexes.js";
-
-function runSql(path, sql) {
-  const db = new Database(path);
-  db.exec(sql);
-  db.close();
-}
+import { jsonLines, runInReadOnlyFolder, runScript, runSql, withFileLimit } from "./support.js";
 
 it("creates nothing unasked", async () => {
   const folder = scratchFolder();
@@ -74,17 +68,49 @@ it("is one file at rest, and opens from a read-only folder", async () => {
   const path = await indexFile({ a: "the sea" });
   expect(readdirSync(dirname(path))).toEqual(["test.db"]);
   chmodSync(path, 0o444);
-  chmodSync(dirname(path), 0o555);
-  // Root may write anywhere, so the child gives that up once it has loaded everything.
   const script = `
-    import { Index } from "./dist/index.js";
-    const warm = Index.open(":memory:", { create: true });
-    await warm.add([{ id: "a", text: "seas" }]);
-    warm.search("the seas");
-    if (process.getuid() === 0) process.setuid(65534);
-    const index = Index.open(process.argv[1]);
+    const index = Index.open(path);
     console.log(index.count("sea"), await index.add([{ id: "b", text: "" }]).catch((error) => error.code), index.size);`;
-  const child = spawnSync(process.execPath, ["--input-type=module", "-e", script, path], { cwd: projectRoot });
-  chmodSync(dirname(path), 0o755);
-  expect(`${child.stdout}${child.stderr}`).toBe("1 READ_ONLY 1\n");
+  expect(runInReadOnlyFolder(script, path)).toBe("1 READ_ONLY 1");
+});
+
+it("names a file that it may not read, as an index or as a shard, and a folder that it may not create one in", async () => {
+  const path = await indexFile({ a: "sea" });
+  chmodSync(path, 0o000);
+  const script = `
+    const tell = ({ code, message }) => console.log(code, message.replace(path, "DB"));
+    try { Index.open(path); } catch (error) { tell(error); }
+    await warm.merge([path]).catch(tell);
+    try { Index.open(path + "2", { create: true }); } catch (error) { tell(error); }
+    console.log(warm.size);`;
+  expect(runInReadOnlyFolder(script, path).split("\n")).toEqual([
+    "IO Cannot open DB: permission denied.",
+    "IO Cannot open DB: permission denied.",
+    "IO Cannot create DB2: permission denied.",
+    "1",
+  ]);
+});
+
+it.each([4, 8, 12])("can be created after a try that ran out of room at %i KiB", (kib) => {
+  const path = join(scratchFolder(), "new.db");
+  const script = `try { Index.open(path, { create: true }); } catch ({ code }) { console.log(code); }`;
+  expect(runScript(script, path, { through: withFileLimit(kib) })).toBe("IO");
+  expect(readFileSync(path)).toHaveLength(0);
+  expect(openIndex(path, { create: true }).check().ok).toBe(true);
+});
+
+it("makes an index of what an interrupted creation by version 0.1.0 left", async () => {
+  const path = join(scratchFolder(), "new.db");
+  runSql(path, "PRAGMA auto_vacuum = FULL");
+  expect([readFileSync(path).length, await failureOf(() => Index.open(path))]).toEqual([4096, "WRONG_FORMAT"]);
+  expect(openIndex(path, { create: true }).check().ok).toBe(true);
+});
+
+it("follows a link before the .. after it, as the system does", () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, "far/deep"), { recursive: true });
+  symlinkSync("far/deep", join(cwd, "link"));
+  foreword(["index", "link/../s.db", jsonLines([{ id: "a", text: "sea" }])], { cwd });
+  expect(foreword(["search", "link/../s.db", "sea", "--count"], { cwd }).stdout).toBe("1\n");
+  expect([existsSync(join(cwd, "far/s.db")), existsSync(join(cwd, "s.db"))]).toEqual([true, false]);
 });
