@@ -1,4 +1,5 @@
 // The public shapes of `stats` and `check`. They stand apart so that the package's types need none of SQLite's.
+import type { FieldWeights } from "../fields.js";
 
 /** Where the bytes of an index file go. The parts add up to the file's size. */
 export interface ByteCounts {
@@ -21,7 +22,11 @@ export interface ByteCounts {
 
 /** Counts and sizes of an index. */
 export interface Stats {
+  /** The oldest format of any part of the file. `compact` brings all of it up to date. */
+  format: number;
   language: string;
+  /** The searched fields and their weights, as they were given. */
+  fields: FieldWeights;
   documents: number;
   /** Removed or replaced documents that still take room, until a merge or `compact`. The counts below include them. */
   deletedDocuments: number;

@@ -23,7 +23,8 @@ const HEADINGS: Record<PartName, keyof ByteCounts> = {
 };
 
 export function readStats(store: Store): Stats {
-  return store.read(({ segments, documentCount }) => {
+  return store.file.locked(({ format, language, fields }) => {
+    const { segments, documentCount } = store.read((snapshot) => snapshot);
     const headers = segments.map(({ segment }) => segment.header);
     const sum = (of: (header: (typeof headers)[number]) => number): number =>
       headers.reduce((total, header) => total + of(header), 0);
@@ -43,7 +44,9 @@ export function readStats(store: Store): Stats {
     for (const part of PARTS) bytes[HEADINGS[part]] += sum(({ bounds }) => bounds[part][3] - bounds[part][0]);
     bytes.overhead = Object.values(bytes).reduce((rest, part) => rest - part, fileBytes);
     return {
-      language: store.language,
+      format: headers.reduce((oldest, { version }) => Math.min(oldest, version), format),
+      language,
+      fields: { ...fields.weights },
       documents: documentCount,
       deletedDocuments: sum((header) => header.documents) - documentCount,
       segments: segments.length,

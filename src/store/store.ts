@@ -1,3 +1,4 @@
+import { isMainThread } from "node:worker_threads";
 import { ForewordError, isDamage } from "../errors.js";
 import { FieldSet, type FieldWeights } from "../fields.js";
 import { Cache } from "../segment/cache.js";
@@ -6,7 +7,7 @@ import { Segment } from "../segment/segment.js";
 import { LiveSegment, Snapshot } from "../segment/snapshot.js";
 import { Analyzer, languageCode } from "../text/analyzer.js";
 import { DEFAULT_LANGUAGE } from "../text/languages.js";
-import { explain } from "./failures.js";
+import { damageDetail, explain } from "./failures.js";
 import { FrozenIndex } from "./frozen.js";
 import { IndexFile } from "./index-file.js";
 import type { Manifest } from "./manifest.js";
@@ -104,12 +105,18 @@ export class Store {
     return segments.reduce((sum, { documents, deleted }) => sum + documents - deleted.length, 0);
   }
 
-  /** Runs `work` on the last committed state. No write can commit meanwhile. */
+  /** Runs `work` on the last committed state. It may be run again, if a change to the file cuts it short. */
   read<T>(work: (snapshot: Snapshot) => T): T {
-    return this.file.locked((manifest) => {
-      if (this.opened?.manifest !== manifest) this.opened = { manifest, snapshot: this.openSegments(manifest) };
-      return work(this.opened.snapshot);
-    });
+    // Threads share their process's lock, so reads that overlap would never let go of it, and no writer could commit.
+    // A worker therefore locks for one chunk at a time. Segments never change, but a commit may take one away.
+    if (!isMainThread) {
+      try {
+        return work(this.file.locked((manifest) => this.snapshotOf(manifest)));
+      } catch (error) {
+        if (damageDetail(error) === undefined) throw explain(error, this.path);
+      }
+    }
+    return this.file.locked((manifest) => work(this.snapshotOf(manifest)));
   }
 
   /** A private copy of the last committed state, which holds up no writer. The caller closes it. */
@@ -185,7 +192,8 @@ export class Store {
     return this.analyzer;
   }
 
-  private openSegments(manifest: Manifest): Snapshot {
+  private snapshotOf(manifest: Manifest): Snapshot {
+    if (this.opened?.manifest === manifest) return this.opened.snapshot;
     const { file, cache } = this;
     const kept = new Map<string, Segment>();
     const live = manifest.segments.map((entry) => {
@@ -195,6 +203,7 @@ export class Store {
       return new LiveSegment(segment, entry.deleted);
     });
     this.segments = kept;
-    return new Snapshot(live, this.analyzerFor(manifest), manifest.fields);
+    this.opened = { manifest, snapshot: new Snapshot(live, this.analyzerFor(manifest), manifest.fields) };
+    return this.opened.snapshot;
   }
 }

@@ -4,8 +4,10 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index } from "../../src/index.js";
 import { planMerges } from "../../src/store/merge-policy.js";
+import { Store } from "../../src/store/store.js";
 import { scratchFolder } from "../support/files.js";
 import { failureOf, idsOf, indexFile, indexOf, madeUpDocuments, openIndex, tinyLayouts } from "../support/indexes.js";
+import { textsOf } from "./support.js";
 
 const id = fc.nat(25).map((number) => `d${number}`);
 const text = fc
@@ -127,4 +129,28 @@ it("never merges past a full segment, and rewrites one that is mostly deleted", 
   expect(plan([1], [1], [0.3])).toEqual([]);
   expect(plan([1], [0.5], [0.01], [0.005])).toEqual([[2, 4]]);
   expect(plan([1, 0.4], [1])).toEqual([[0, 1]]);
+});
+
+it("keeps the old document when its replacement is refused, and the write goes on", async () => {
+  const path = await indexFile({ a: "old" }, { fields: ["*"] });
+  const meta = Object.fromEntries(Array.from({ length: 10_001 }, (_, key) => [key, "x"]));
+  await Store.create(path, {}, async (transaction) => {
+    expect(await failureOf(() => transaction.add({ id: "a", text: "new", meta }))).toBe("LIMIT");
+    await transaction.add({ id: "b", text: "new" });
+  });
+  expect(textsOf(openIndex(path))).toEqual({ a: "old", b: "new" });
+});
+
+it("keeps a note from one write to the next, unless the write fails", async () => {
+  const path = await indexFile({ a: "sea" });
+  const swap = (value, document?) =>
+    Store.create(path, {}, async (transaction) => {
+      const before = transaction.note("key");
+      transaction.setNote("key", value);
+      if (document) await transaction.add(document);
+      return before;
+    });
+  expect([await swap("one"), await failureOf(() => swap("lost", {}))]).toEqual([undefined, "BAD_INPUT"]);
+  expect([await swap("two"), await swap(undefined), await swap(undefined)]).toEqual(["one", "two", undefined]);
+  expect(openIndex(path).check().ok).toBe(true);
 });

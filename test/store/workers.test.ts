@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { expect, it, onTestFinished } from "vitest";
 import { projectRoot } from "../support/files.js";
-import { failureOf, indexFile, openIndex } from "../support/indexes.js";
+import { failureOf, indexFile, madeUpDocuments, openIndex } from "../support/indexes.js";
 import { OLD, pausedInput, runScript, textsOf } from "./support.js";
 
 /** Runs the body of an async function in a worker thread that has the index open, and posts what it returns. */
@@ -65,6 +65,28 @@ it("gives up the write and the lock of a thread that is terminated", async () =>
   expect(await failureOf(() => index.remove(["b"]))).toBe("BUSY");
   await worker.terminate();
   expect([await index.remove(["b"]), textsOf(index)]).toEqual([1, { a: OLD.a }]);
+});
+
+it("holds up no commit while a worker reads, and reads again if the commit took its segment away", async () => {
+  const path = await indexFile(madeUpDocuments(600));
+  const store = JSON.stringify(pathToFileURL(join(projectRoot, "dist/store/store.js")).href);
+  const worker = inWorker(
+    path,
+    `const { Store } = await import(${store});
+    const gate = new Int32Array(new SharedArrayBuffer(4));
+    return Store.open(workerData.path).read((snapshot) => {
+      if (gate[0] === 0) parentPort.postMessage(gate);
+      Atomics.wait(gate, 0, 0);
+      return [snapshot.documentCount, snapshot.get("d599").id];
+    });`,
+  );
+  const gate = await resultOf(worker);
+  const index = openIndex(path, { writeWaitMs: 0 });
+  await index.remove(["d0"]);
+  await index.compact();
+  Atomics.store(gate, 0, 1);
+  Atomics.notify(gate, 0);
+  expect(await resultOf(worker)).toEqual([599, "d599"]);
 });
 
 it("builds a large segment, which starts a thread of its own", async () => {
