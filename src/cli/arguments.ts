@@ -23,3 +23,10 @@ export function repeated(text: string, earlier: string[] = []): string[] {
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
+
+/** A parser for `--field KEY[:WEIGHT]`, which may be given several times. A key may have colons of its own. */
+export function fieldWeights(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const [, key = text, weight = "1"] = /^(.*):([-+]?[\d.,]*)$/s.exec(text) ?? [];
+  if (key !== "" && /^(\d+\.?\d*|\.\d+)$/.test(weight)) return { ...earlier, [key]: Number(weight) };
+  throw new InvalidArgumentError("Give a key, or a key and its weight, such as brand:2.");
+}
