@@ -4,8 +4,8 @@ import { ForewordError } from "../errors.js";
 
 /** The most that a query may have of each thing, and how an error names it. */
 const ALLOWANCES = {
-  /** Above what the longest query can have, unless operators multiply its parts. */
-  nodes: [100_000, "parts"],
+  /** Above what the longest query can have, unless NEAR multiplies its words. */
+  nodes: [200_000, "parts"],
   conditions: [1024, "conditions"],
   /** Each takes a pass over the lexicon. */
   fuzzyWords: [32, "fuzzy words"],

@@ -1,7 +1,7 @@
 import type { Snapshot } from "../segment/snapshot.js";
 import { countLineBreaks } from "../text/lines.js";
+import { SearchRun } from "./collect/search-run.js";
 import type { MatchOptions } from "./options.js";
-import { allMatches } from "./ranker.js";
 import { segmentSearches } from "./segment-search.js";
 import { markField } from "./spans.js";
 
@@ -28,10 +28,11 @@ export function markDocument(
 
 export interface Occurrence {
   id: string;
-  field: "title" | "text";
+  /** "title", "text", or the name of another searched field. */
+  field: string;
   /** From 1. */
   line: number;
-  /** The match's offset in its field. */
+  /** The match's offset in its field, or in one item of a list. */
   start: number;
   before: string;
   match: string;
@@ -45,13 +46,12 @@ export function* occurrences(
   options: MatchOptions,
   context: number,
 ): Generator<Occurrence> {
-  for (const search of segmentSearches(snapshot, query, options)) {
+  for (const search of new SearchRun(snapshot, query, options).searches) {
     const { segment } = search.live;
-    for (const { document, fields = segment.fields(document) } of allMatches(search)) {
+    for (const { document, fields = segment.fields(document) } of search.confirmEach(search.candidates())) {
       const id = segment.ids.of(document);
-      for (const field of ["title", "text"] as const) {
-        if (!fields[field]) continue;
-        const { text, matches } = markField(search.matcher.finders(), fields[field]);
+      for (const field of fields.all) {
+        const { text, matches } = markField(search.matcher.finders(), field);
         let line = 1;
         let counted = 0;
         for (const [start, end] of matches) {
@@ -59,9 +59,10 @@ export function* occurrences(
           counted = start;
           const before = text.slice(Math.max(0, start - context), start).replace(/^[\udc00-\udfff]/, "");
           const after = text.slice(end, end + context).replace(/[\ud800-\udbff]$/, "");
-          yield { id, field, line, start, before, match: text.slice(start, end), after };
+          yield { id, field: field.name, line, start, before, match: text.slice(start, end), after };
         }
       }
     }
+    search.release();
   }
 }

@@ -6,7 +6,7 @@ import { wordSpans } from "../text/tokenizer.js";
 import { EditDistance } from "./edit-distance.js";
 import type { MatchOptions } from "./options.js";
 import { parseQuery } from "./query/parser.js";
-import { soughtWords } from "./query/query.js";
+import { soughtPhrases } from "./query/query.js";
 import { WordLookup } from "./word-lookup.js";
 
 /** Each takes a pass over the lexicon, and a query with more unknown words than this is no typing slip. */
@@ -18,10 +18,11 @@ const MOST_SPELLINGS = 1_000_000;
 
 /** The query with each unknown word replaced by the nearest known one, or undefined if there is nothing to mend. */
 export function suggest(snapshot: Snapshot, text: string, options: MatchOptions): string | undefined {
-  const query = parseQuery(text, snapshot.analyzer, options);
+  const query = parseQuery(text, snapshot, options)?.query;
   const lookup = new WordLookup(snapshot, false);
-  const unknown = (query ? soughtWords(query) : [])
-    .filter(({ text, match }) => (match === "stem" || match === "spelling") && text.length >= LEAST_LETTERS)
+  const unknown = [...(query ? soughtPhrases(query) : [])]
+    .flatMap(({ words }) => words)
+    .filter(({ text, match }) => match !== "prefix" && match !== "fuzzy" && text.length >= LEAST_LETTERS)
     .filter((word) => !/^\d+$/.test(word.text) && lookup.find(word).documents === 0)
     .slice(0, MOST_CORRECTIONS);
   const newest = newestPart(snapshot);

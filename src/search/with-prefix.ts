@@ -1,6 +1,7 @@
 import { ForewordError } from "../errors.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import type { MatchOptions } from "./options.js";
+import { FieldNames } from "./query/field-names.js";
 import { lex } from "./query/lexer.js";
 import { search } from "./search.js";
 import { WordLookup } from "./word-lookup.js";
@@ -10,7 +11,7 @@ import { WordLookup } from "./word-lookup.js";
  * the word but has longer ones, or if only the prefix gives any hits. A whole word keeps its stem and its ranking.
  */
 export function withPrefix(snapshot: Snapshot, text: string, options: MatchOptions): string {
-  const tokens = options.plain ? [] : lex(text);
+  const tokens = options.plain ? [] : lex(text, snapshot.analyzer, new FieldNames(() => snapshot.fieldNames));
   const [before, last] = [tokens.at(-2), tokens.at(-1)];
   const word = last?.kind === "words" ? last.words.at(-1) : undefined;
   const isExcluded = before?.kind === "-" || before?.kind === "NOT";
@@ -20,7 +21,7 @@ export function withPrefix(snapshot: Snapshot, text: string, options: MatchOptio
     search(snapshot, query, { ...options, limit: 1, snippets: false }).length > 0;
   const typedHasHits = hasHits(text);
   const lookup = new WordLookup(snapshot, options.caseSensitive === true);
-  if (typedHasHits && lookup.find(word).documents > 0) return text;
+  if (typedHasHits && lookup.find({ ...word, match: "any" }).documents > 0) return text;
   try {
     const helps = typedHasHits ? lookup.find({ text: word.text, match: "prefix" }).documents > 0 : hasHits(`${text}*`);
     return helps ? `${text}*` : text;

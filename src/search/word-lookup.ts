@@ -1,37 +1,64 @@
-// From a query's words to the symbols that they stand for in each segment.
-import { formatNumber } from "../counting.js";
+// From a query's words to the symbols that they stand for in each segment, by the rules that built that segment.
 import type { Spelling } from "../segment/lexicon/block.js";
-import { type Lexicon, sharesPrefix } from "../segment/lexicon/reader.js";
+import { sharesPrefix } from "../segment/lexicon/reader.js";
+import { mergeRows } from "../segment/postings/rows.js";
 import type { LiveSegment, Snapshot } from "../segment/snapshot.js";
+import type { Analyzer } from "../text/analyzer.js";
+import { compose, lowerCase } from "../text/unicode/characters.js";
+import { Budget } from "./budget.js";
 import { EditDistance } from "./edit-distance.js";
-import { overLimit } from "./query/parser.js";
-import { QUERY_LIMITS, type Word } from "./query/query.js";
+import type { Word } from "./query/query.js";
+import { countOwners, rowsOf, type SegmentWord } from "./segment-word.js";
 
 /** Postings that were read to count documents are kept for matching, up to this many a query. */
 const KEPT_POSTINGS = 4_000_000;
+/** What finding a term in one lexicon costs. */
+const LOOKUP_STEPS = 64;
 
 export interface FoundWord {
-  /** By segment, ascending. */
-  symbols: number[][];
+  /** The same for words that are sure to match alike. */
+  name: string;
+  /** In the snapshot's order. */
+  segments: SegmentWord[];
   /** The live documents that have the word's term or, for a prefix or a fuzzy word, any word that it stands for. */
   documents: number;
-  /** By segment, where they have been read in full already. */
-  postings: (Uint32Array | undefined)[];
+}
+
+/** The spellings of a stemmed word that are the word as typed. Accents count, and case only in an acronym. */
+export interface TypedForm {
+  /** By segment, ascending. */
+  symbols: number[][];
+  documents: number;
+}
+
+/** A word as one analyzer sees it. */
+interface Analysed {
+  folded: string;
+  /** What its term is stored under. */
+  key: string;
+  /** The other terms that may have a spelling that folds like it. */
+  otherKeys: string[];
 }
 
 export class WordLookup {
   /** Summed over the words found so far. */
   documents = 0;
+  /** By segment. */
+  readonly analyzers: Analyzer[];
   private readonly found = new Map<string, FoundWord>();
   private readonly byWord = new Map<Word, FoundWord>();
-  private expansions = 0;
-  private fuzzyWords = 0;
+  /** By segment. */
+  private readonly spellings = new Map<FoundWord, Spelling[][]>();
+  private readonly forms = new Map<Word, TypedForm>();
   private keptPostings = 0;
 
   constructor(
     private readonly snapshot: Snapshot,
     private readonly caseSensitive: boolean,
-  ) {}
+    private readonly budget = new Budget(),
+  ) {
+    this.analyzers = snapshot.segments.map(({ segment }) => snapshot.analyzerOf(segment));
+  }
 
   /** Words that are sure to match alike get the same object. */
   find(word: Word): FoundWord {
@@ -40,78 +67,118 @@ export class WordLookup {
     return found;
   }
 
+  /** Undefined for a word that is not matched by its stem. */
+  typedForm(word: Word): TypedForm | undefined {
+    if (!this.isStemmed(word)) return undefined;
+    const form = this.forms.get(word) ?? this.findForm(word);
+    this.forms.set(word, form);
+    return form;
+  }
+
+  private isStemmed({ match }: Word): boolean {
+    return (match === "stem" || match === "any") && !this.caseSensitive;
+  }
+
   private resolve(word: Word): FoundWord {
-    const { analyzer } = this.snapshot;
-    const folded = analyzer.fold(word.text);
     const expands = word.match === "prefix" || word.match === "fuzzy";
-    const key = expands ? "" : analyzer.stem(folded);
-    const byStem = word.match === "stem" && !this.caseSensitive;
-    const form = this.caseSensitive ? word.text.normalize() : folded;
-    const name = byStem ? key : `${word.match} ${word.edits} ${form}`;
+    const isExact = this.caseSensitive || word.match === "exact";
+    const isStemmed = this.isStemmed(word);
+    const analysed: Analysed[] = [];
+    let name = `${word.match} ${word.edits ?? ""}`;
+    this.analyzers.forEach((analyzer, at) => {
+      const first = this.analyzers.indexOf(analyzer);
+      if (first < at) analysed.push(analysed[first]);
+      else {
+        const folded = analyzer.fold(word.text);
+        const [key, otherKeys] = expands
+          ? ["", []]
+          : [analyzer.term(word.text, folded), analyzer.otherTerms(word.text)];
+        analysed.push({ folded, key, otherKeys });
+        name += ` ${key} ${isExact ? compose(word.text) : isStemmed && otherKeys.length === 0 ? "" : folded}`;
+      }
+    });
     let found = this.found.get(name);
     if (!found) {
-      found = expands ? this.expand(word, form, folded) : this.findTerm(key, byStem ? undefined : form);
+      found = { name, segments: [], documents: 0 };
+      if (expands) this.expand(word, analysed, found);
+      else this.findTerm(word, analysed, isExact, found);
       this.found.set(name, found);
       this.documents += found.documents;
     }
     return found;
   }
 
-  private formOf(spelling: Spelling): string {
-    return this.caseSensitive ? spelling.text.normalize() : this.snapshot.analyzer.fold(spelling.text);
-  }
-
-  private findTerm(key: string, form: string | undefined): FoundWord {
-    const found: FoundWord = { symbols: [], documents: 0, postings: [] };
-    for (const live of this.snapshot.segments) {
-      const { spellings = [], documents = 0 } = live.segment.lexicon.find(key) ?? {};
-      const matching = form === undefined ? spellings : spellings.filter((spelling) => this.formOf(spelling) === form);
-      found.symbols.push(symbolsOf(matching));
-      found.documents += documents;
-      if (documents > 0 && live.deleted.length > 0) {
-        // Only the stripes that have deletions are read. This keeps scores equal to those of a fresh build.
-        const postings = live.segment.postings(symbolsOf(spellings), live.touching(live.deleted));
-        found.documents -= countOwners(live, postings, true);
+  private findTerm(word: Word, analysed: Analysed[], isExact: boolean, found: FoundWord): void {
+    const isStemmed = this.isStemmed(word);
+    const bySegment = this.snapshot.segments.map((live, at) => {
+      const { folded, key, otherKeys } = analysed[at];
+      const { lexicon } = live.segment;
+      this.budget.spend(LOOKUP_STEPS * (1 + otherKeys.length));
+      const foldsAlike = ({ text }: Spelling): boolean => this.analyzers[at].fold(text) === folded;
+      const term = lexicon.find(key);
+      let spellings = term?.spellings ?? [];
+      if (term) found.documents += term.documents - this.deletedWith(live, spellings);
+      for (const other of otherKeys.flatMap((otherKey) => lexicon.find(otherKey)?.spellings.filter(foldsAlike) ?? [])) {
+        found.documents += other.documents - this.deletedWith(live, [other]);
+        spellings = [...spellings, other].sort((a, b) => a.symbol - b.symbol);
       }
-    }
-    return found;
+      if (isExact) spellings = spellings.filter(({ text }) => compose(text) === compose(word.text));
+      else if (!isStemmed) spellings = spellings.filter(foldsAlike);
+      found.segments.push({ symbols: symbolsOf(spellings) });
+      return spellings;
+    });
+    found.documents = Math.min(found.documents, this.snapshot.documentCount);
+    this.spellings.set(found, bySegment);
   }
 
-  private expand(word: Word, form: string, folded: string): FoundWord {
-    if (word.match === "fuzzy" && ++this.fuzzyWords > QUERY_LIMITS.fuzzyWords) {
-      throw overLimit(`has more than ${QUERY_LIMITS.fuzzyWords} fuzzy words`);
-    }
-    const pattern = word.match === "prefix" ? prefixPattern(form, folded) : this.fuzzyPattern(form, word.edits ?? 1);
+  private findForm(word: Word): TypedForm {
+    const found = this.find(word);
+    const formOf = (text: string): string => compose(word.isAcronym ? text : lowerCase(text));
+    const typed = formOf(word.text);
+    let documents = 0;
+    const symbols = this.snapshot.segments.map((live, at) => {
+      const spellings = this.spellings.get(found)?.[at].filter(({ text }) => formOf(text) === typed) ?? [];
+      for (const spelling of spellings) documents += spelling.documents - this.deletedWith(live, [spelling]);
+      return symbolsOf(spellings);
+    });
+    return { symbols, documents: Math.min(documents, found.documents) };
+  }
+
+  /** Only the stripes that have deletions are read. This keeps scores equal to those of a fresh build. */
+  private deletedWith(live: LiveSegment, spellings: Spelling[]): number {
+    if (live.deleted.length === 0) return 0;
+    const rows = rowsOf(live, symbolsOf(spellings), this.budget, live.touching(live.deleted));
+    return countOwners(live, mergeRows(rows), true);
+  }
+
+  private expand(word: Word, analysed: Analysed[], found: FoundWord): void {
+    if (word.match === "fuzzy") this.budget.count("fuzzyWords");
     const forms = new Set<string>();
-    const symbols = this.snapshot.segments.map(({ segment }) => this.scan(segment.lexicon, pattern, forms));
-    this.expansions += forms.size;
-    const found: FoundWord = { symbols, documents: 0, postings: [] };
+    found.segments = analysed.map(({ folded }, at) => ({ symbols: this.scan(at, word, folded, forms) }));
     this.snapshot.segments.forEach((live, at) => {
-      const postings = live.segment.postings(symbols[at]);
+      const postings = mergeRows(rowsOf(live, found.segments[at].symbols, this.budget));
       found.documents += countOwners(live, postings, false);
       this.keptPostings += postings.length;
-      found.postings.push(this.keptPostings <= KEPT_POSTINGS ? postings : undefined);
+      if (this.keptPostings <= KEPT_POSTINGS) found.segments[at].postings = postings;
     });
-    return found;
   }
 
-  private fuzzyPattern(form: string, edits: number): Pattern {
-    const distance = new EditDistance(form, edits);
-    // Blocks know their prefixes only as folded, which says little about edits of the exact spelling.
-    const allowsBlock = (prefix: string): boolean => this.caseSensitive || distance.allows(prefix);
-    return { allowsBlock, matches: (other) => distance.to(other) <= edits };
-  }
-
-  private scan(lexicon: Lexicon, pattern: Pattern, forms: Set<string>): number[] {
+  /** The symbols of one segment that a prefix or a fuzzy word stands for. `forms` gathers their different spellings. */
+  private scan(segment: number, word: Word, folded: string, forms: Set<string>): number[] {
+    const { caseSensitive, budget } = this;
+    const analyzer = this.analyzers[segment];
+    const typed = caseSensitive ? compose(word.text) : folded;
+    const pattern =
+      word.match === "prefix" ? prefixPattern(typed, folded) : fuzzyPattern(typed, word.edits ?? 1, caseSensitive);
     const symbols: number[] = [];
-    for (const term of lexicon.terms(pattern.allowsBlock)) {
-      for (const spelling of term.spellings) {
-        const form = this.formOf(spelling);
+    for (const term of this.snapshot.segments[segment].segment.lexicon.terms(pattern.allowsBlock)) {
+      budget.spend(term.spellings.length);
+      for (const { text, symbol } of term.spellings) {
+        const form = caseSensitive ? compose(text) : analyzer.fold(text);
         if (!pattern.matches(form)) continue;
-        symbols.push(spelling.symbol);
-        if (this.expansions + forms.add(form).size <= QUERY_LIMITS.expansions) continue;
-        const limit = formatNumber(QUERY_LIMITS.expansions);
-        throw overLimit(`has prefixes or fuzzy words that stand for more than ${limit} words; make them longer`);
+        symbols.push(symbol);
+        if (!forms.has(form)) budget.count("expansions");
+        forms.add(form);
       }
     }
     return symbols;
@@ -127,18 +194,13 @@ function prefixPattern(form: string, folded: string): Pattern {
   return { allowsBlock: (prefix) => sharesPrefix(prefix, folded), matches: (other) => other.startsWith(form) };
 }
 
-function symbolsOf(spellings: Spelling[]): number[] {
-  return spellings.map(({ symbol }) => symbol);
+function fuzzyPattern(form: string, edits: number, caseSensitive: boolean): Pattern {
+  const distance = new EditDistance(form, edits);
+  // Blocks know their prefixes only as folded, which says little about edits of the exact spelling.
+  const allowsBlock = (prefix: string): boolean => caseSensitive || distance.allows(prefix);
+  return { allowsBlock, matches: (other) => distance.to(other) <= edits };
 }
 
-/** How many of the deleted documents, or of the live ones, have any of these postings. */
-function countOwners(live: LiveSegment, postings: Uint32Array, deleted: boolean): number {
-  const { table } = live.segment.lengths;
-  let owners = 0;
-  for (let at = 0, previous = -1; at < postings.length; at++) {
-    const owner = table.placeOf(postings[at] >>> 8) >> 1;
-    if (owner !== previous && live.isDeleted(owner) === deleted) owners++;
-    previous = owner;
-  }
-  return owners;
+function symbolsOf(spellings: Spelling[]): number[] {
+  return spellings.map(({ symbol }) => symbol);
 }

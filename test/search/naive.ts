@@ -46,6 +46,8 @@ export function naiveSearch(documents, query, { k1 = 1.2, b = 0.75, titleWeight 
   const meanLength = split.reduce((sum, document) => sum + lengthOf(document), 0) / split.length;
   const form = caseSensitive ? (word) => word : fold;
 
+  const isStemmed = (node) => node.kind === "joined" && !caseSensitive;
+
   /** For each word of a leaf: which words it matches, and which count towards its document frequency. */
   function patterns(node) {
     const sameTerm = (text) => (word) => stem(word) === stem(text);
@@ -54,7 +56,7 @@ export function naiveSearch(documents, query, { k1 = 1.2, b = 0.75, titleWeight 
     if (node.kind === "word") return caseSensitive ? [spelled(node.text)] : both(sameTerm(node.text));
     if (node.kind === "prefix") return both((word) => form(word).startsWith(form(node.text)));
     if (node.kind === "fuzzy") return both((word) => editDistance(form(word), form(node.text)) <= node.edits);
-    return node.words.map(spelled);
+    return node.words.map((text) => (isStemmed(node) ? both(sameTerm(text))[0] : spelled(text)));
   }
 
   function bm25({ matches, counts }, document, titleOnly) {
@@ -76,9 +78,8 @@ export function naiveSearch(documents, query, { k1 = 1.2, b = 0.75, titleWeight 
 
   /** A phrase scores each of its different words once. */
   function leafScore(node, document) {
-    const firsts = patterns(node).filter(
-      (_, at) => !node.words || node.words.map(form).indexOf(form(node.words[at])) === at,
-    );
+    const names = node.words?.map(isStemmed(node) ? stem : form);
+    const firsts = patterns(node).filter((_, at) => !names || names.indexOf(names[at]) === at);
     return firsts.reduce((sum, pattern) => sum + bm25(pattern, document, node.title), 0);
   }
 

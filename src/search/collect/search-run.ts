@@ -52,7 +52,7 @@ export class SearchRun implements Call {
     const spareBuffers: ArrayBuffer[] = [];
     this.query = query;
     this.searches = (query || text === null ? snapshot.segments : []).map((live, number) => {
-      const lender = new Lender(spareBuffers);
+      const lender = new Lender(spareBuffers, budget);
       const makeMatcher = () =>
         bm25 ? query.matcherFor({ live, number, bm25, lender }) : new EveryDocumentMatcher(live, lender);
       return new SegmentSearch(live, number, budget, filter, lender, makeMatcher);

@@ -1,60 +1,165 @@
-import type { Phrase, Query } from "../query/query.js";
+import type { Phrase, Query, Reading, Word } from "../query/query.js";
 import type { FoundWord, WordLookup } from "../word-lookup.js";
 import { GroupMatcher } from "./group.js";
-import type { Matcher } from "./matcher.js";
+import type { Matcher, Operand, SegmentContext } from "./matcher.js";
 import { NearMatcher } from "./near.js";
 import { PhraseMatcher } from "./phrase.js";
-import { type SegmentContext, WordMatcher } from "./word.js";
+import { ReadingsMatcher } from "./readings.js";
+import { WordMatcher } from "./word.js";
+import type { WordFinder } from "./word-finder.js";
 
-export type MatcherFactory<T = Matcher> = (context: SegmentContext) => T;
+/** `outer` receives the finders of the words whose postings will be read for every document that matches. */
+export type MatcherFactory<T = Matcher> = (context: SegmentContext, outer?: Map<Word, WordFinder>) => T;
 
-/** Looks the query's words up once, and gives a function that makes its matcher for a segment. */
-export function compile(query: Query, lookup: WordLookup, times = 1): MatcherFactory {
-  if (query.type === "near") {
-    const left = compilePhrase(query.left, lookup, times);
-    const right = compilePhrase(query.right, lookup, times);
-    return (context) => new NearMatcher(left(context), right(context), query.distance);
+const STOP_WORD_WEIGHT = 0.1;
+/** Another reading of a typed word scores at most this share of what the typed one can, however rare it is. */
+const READING_SHARE = 0.9;
+
+/** Looks a query's words up once, and gives a function that makes its matcher for a segment. */
+export class Compiler {
+  private readonly numbers = new Map<Query, number>();
+  private readonly numbersByName = new Map<string, number>();
+
+  constructor(private readonly lookup: WordLookup) {}
+
+  /** `stopWords` add a little to the default ranking's scores, and never make a document match. */
+  compile(query: Query, stopWords: Phrase[] = []): MatcherFactory {
+    const isGroup = query.type === "group";
+    const own = isGroup ? this.group(query, 1, stopWords) : this.part(query, 1);
+    if (isGroup || stopWords.length === 0) return own;
+    const withStopWords = this.group({ must: [query], should: [], not: [] }, 1, stopWords);
+    return (context, outer) => (context.bm25.isPlain ? own : withStopWords)(context, outer);
   }
-  if (query.type === "group") {
-    const [must, should, not] = [query.must, query.should, query.not].map((parts) => compileAll(parts, lookup, times));
-    return groupFactory(must, should, not);
+
+  private part(query: Query, weight: number): MatcherFactory {
+    if (query.type === "near") {
+      const [left, right] = [this.phrase(query.left, weight), this.phrase(query.right, weight)];
+      return (context) => new NearMatcher(left(context), right(context), query.distance, context.budget);
+    }
+    if (query.type === "group") {
+      const group = this.group(query, weight);
+      return (context) => group(context);
+    }
+    const phrase = this.phrase(query, weight);
+    const [{ text, match }] = query.words;
+    if (query.words.length > 1 || match !== "fuzzy") return phrase;
+    // The word as typed counts once more, so that it ranks above its neighbours.
+    const exact = this.phrase({ ...query, words: [{ text, match: "spelling" }] }, weight);
+    return (context, outer) =>
+      new GroupMatcher(context, { must: [phrase(context, outer)], should: [exact(context)], not: [], extra: [] });
   }
-  const phrase = compilePhrase(query, lookup, times);
-  const [word] = query.words;
-  if (query.words.length > 1 || word.match !== "fuzzy") return phrase;
-  // The word as typed counts once more, so that it ranks above its neighbours.
-  const exact = compilePhrase({ ...query, words: [{ text: word.text, match: "spelling" }] }, lookup, times);
-  return groupFactory([phrase], [exact], []);
+
+  private group(
+    parts: Record<"must" | "should" | "not", Query[]>,
+    weight: number,
+    stopWords: Phrase[] = [],
+  ): MatcherFactory {
+    const [must, should, not] = [parts.must, parts.should, parts.not].map((list) => this.distinct(list, weight));
+    let extra: MatcherFactory[] | undefined;
+    return (context, outer) => {
+      if (!context.bm25.isPlain) extra ??= this.distinct(stopWords.map(withoutReadings), STOP_WORD_WEIGHT);
+      return new GroupMatcher(context, {
+        must: must.map((factory) => factory(context, outer)),
+        should: should.map((factory) => factory(context, outer)),
+        not: not.map((factory) => factory(context)),
+        extra: context.bm25.isPlain ? [] : (extra ?? []).map((factory) => factory(context, outer)),
+      });
+    };
+  }
+
+  /** A part that is repeated is read once and counted as often as it is there. */
+  private distinct(parts: Query[], weight: number): MatcherFactory[] {
+    const distinct = new Map<number, { part: Query; repeats: number }>();
+    for (const part of parts) {
+      const entry = distinct.get(this.numberOf(part)) ?? { part, repeats: 0 };
+      entry.repeats++;
+      distinct.set(this.numberOf(part), entry);
+    }
+    return Array.from(distinct.values(), ({ part, repeats }) => this.part(part, weight * repeats));
+  }
+
+  /** The same for parts that are written alike. Each is named by its own parts' numbers, so names stay short. */
+  private numberOf(query: Query): number {
+    let number = this.numbers.get(query);
+    if (number === undefined) {
+      const name = this.nameOf(query);
+      number = this.numbersByName.get(name) ?? this.numbersByName.size;
+      this.numbersByName.set(name, number);
+      this.numbers.set(query, number);
+    }
+    return number;
+  }
+
+  private nameOf(query: Query): string {
+    if (query.type === "near")
+      return `near ${this.numberOf(query.left)} ${this.numberOf(query.right)} ${query.distance}`;
+    if (query.type === "group") {
+      return [query.must, query.should, query.not].map((parts) => parts.map((part) => this.numberOf(part))).join(";");
+    }
+    const nameOfWord = (word: Word): string =>
+      `${this.lookup.find(word).name} ${word.isAcronym ? word.text : word.text.toLowerCase()}`;
+    const readings = [query, ...(query.readings ?? [])].map(({ words }) => words.map(nameOfWord).join(","));
+    return `phrase ${query.weight}\n${readings.join(";")}\n${query.field === undefined ? "" : `:${query.field}`}`;
+  }
+
+  private phrase(phrase: Phrase, outerWeight: number): MatcherFactory<Operand> {
+    const weight = outerWeight * (phrase.weight ?? 1);
+    const typed = this.reading(phrase, phrase.field);
+    const others = (phrase.readings ?? [])
+      .map((reading) => this.reading(reading, phrase.field))
+      .filter(({ documents }) => documents > 0);
+    if (others.length === 0) return (context, outer) => typed.make(context, weight, outer);
+    const estimate = others.reduce((sum, { documents }) => sum + documents, typed.documents);
+    return (context, outer) => {
+      const first = typed.make(context, weight, outer);
+      const most = typed.documents > 0 ? READING_SHARE * first.ceiling : Number.POSITIVE_INFINITY;
+      const present = others.filter((other) => other.isIn(context.number));
+      const readings = present.map(({ make }) => {
+        const matcher = make(context, weight);
+        return matcher.ceiling <= most ? matcher : make(context, (weight * most) / matcher.ceiling);
+      });
+      if (readings.length === 0 || typed.isIn(context.number)) readings.unshift(first);
+      return new ReadingsMatcher(readings, estimate, context.budget);
+    };
+  }
+
+  private reading({ words, isTight = false }: Reading, field: string | undefined): CompiledReading {
+    const { lookup } = this;
+    const found = words.map((word) => lookup.find(word));
+    const make: CompiledReading["make"] = (context, weight, outer) => {
+      const matcherOf = (at: number): WordMatcher => {
+        const form = context.bm25.isPlain ? undefined : lookup.typedForm(words[at]);
+        return new WordMatcher(context, found[at], form, field, weight);
+      };
+      context.budget.spend(words.length);
+      if (words.length === 1) {
+        const matcher = matcherOf(0);
+        outer?.set(words[0], matcher.finder);
+        return matcher;
+      }
+      const matchers = new Map<FoundWord, WordMatcher>();
+      const inOrder = found.map((word, at) => {
+        if (!matchers.has(word)) matchers.set(word, matcherOf(at));
+        return matchers.get(word) as WordMatcher;
+      });
+      return new PhraseMatcher(inOrder, isTight, context.budget);
+    };
+    return {
+      make,
+      documents: found.reduce((least, { documents }) => Math.min(least, documents), Number.POSITIVE_INFINITY),
+      isIn: (number) => found.every(({ segments }) => segments[number].symbols.length > 0 || segments[number].others),
+    };
+  }
 }
 
-function groupFactory(must: MatcherFactory[], should: MatcherFactory[], not: MatcherFactory[]): MatcherFactory {
-  return (context) => {
-    const make = (factories: MatcherFactory[]): Matcher[] => factories.map((factory) => factory(context));
-    return new GroupMatcher(context.live, make(must), make(should), make(not));
-  };
+interface CompiledReading {
+  make(context: SegmentContext, weight: number, outer?: Map<Word, WordFinder>): Operand;
+  /** Those of its rarest word. */
+  documents: number;
+  /** Whether a segment has all of its words. */
+  isIn(segment: number): boolean;
 }
 
-/** A part that is repeated is read once and counted as often as it is there. */
-function compileAll(parts: Query[], lookup: WordLookup, times: number): MatcherFactory[] {
-  const distinct = new Map<FoundWord | string, { part: Query; repeats: number }>();
-  for (const part of parts) {
-    const isWord = part.type === "phrase" && part.words.length === 1 && !part.titleOnly;
-    const identity = isWord ? lookup.find(part.words[0]) : JSON.stringify(part);
-    distinct.set(identity, { part, repeats: (distinct.get(identity)?.repeats ?? 0) + 1 });
-  }
-  return Array.from(distinct.values(), ({ part, repeats }) => compile(part, lookup, times * repeats));
-}
-
-function compilePhrase(phrase: Phrase, lookup: WordLookup, times: number): MatcherFactory<WordMatcher | PhraseMatcher> {
-  const found = phrase.words.map((word) => lookup.find(word));
-  if (found.length === 1) return (context) => new WordMatcher(context, found[0], phrase.titleOnly, times);
-  return (context) => {
-    const matchers = new Map<FoundWord, WordMatcher>();
-    const words = found.map((word) => {
-      const matcher = matchers.get(word) ?? new WordMatcher(context, word, phrase.titleOnly, times);
-      matchers.set(word, matcher);
-      return matcher;
-    });
-    return new PhraseMatcher(words);
-  };
+function withoutReadings(phrase: Phrase): Phrase {
+  return { ...phrase, readings: undefined };
 }

@@ -1,12 +1,30 @@
-import type { LiveSegment } from "../../segment/snapshot.js";
-import { type Fields, type Finder, intersect, type Matcher, rarestFirst, totalCeiling } from "./matcher.js";
-import { EMPTY_LIST, NO_MATCH, ScoredList } from "./scored-list.js";
+import {
+  type Fields,
+  type Finder,
+  intersect,
+  joinWith,
+  type Matcher,
+  rarestFirst,
+  type SegmentContext,
+  totalCeiling,
+} from "./matcher.js";
+import { EMPTY_LIST, NO_MATCH, ScoredList, superseding } from "./scored-list.js";
 
 /** Sums of the same numbers in another order can differ by this much. */
 const ROUNDING = 1e-9;
+/** With more optional parts than this, a table of all documents is quicker than merging lists. */
+const MANY_PARTS = 64;
 
 /** Given scores that some documents are sure to reach, the score that any must reach to be on the page. */
 export type Cutoff = (reached: ScoredList) => number;
+
+export interface GroupParts {
+  must: Matcher[];
+  should: Matcher[];
+  not: Matcher[];
+  /** They add to the score of a document that matches without them, and are not marked. */
+  extra: Matcher[];
+}
 
 /** Scores the sum of its parts that match. Both steps add them in the same order, so they agree to the last bit. */
 export class GroupMatcher implements Matcher {
@@ -15,38 +33,41 @@ export class GroupMatcher implements Matcher {
   readonly certain: boolean;
   private readonly must: Matcher[];
   private readonly should: Matcher[];
+  private readonly not: Matcher[];
+  private readonly extra: Matcher[];
 
   constructor(
-    private readonly live: LiveSegment,
-    must: Matcher[],
-    should: Matcher[],
-    private readonly not: Matcher[],
+    private readonly context: SegmentContext,
+    { must, should, not, extra }: GroupParts,
   ) {
     this.must = rarestFirst(must);
     this.should = rarestFirst(should);
+    this.not = not;
+    this.extra = rarestFirst(extra);
     this.estimate =
       this.must[0]?.estimate ?? (should.reduce((sum, part) => sum + part.estimate, 0) || Number.MAX_VALUE);
-    this.ceiling = totalCeiling(must) + totalCeiling(should);
-    this.certain = [...must, ...should, ...not].every((part) => part.certain);
+    this.ceiling = totalCeiling(must) + totalCeiling(should) + totalCeiling(extra);
+    this.certain = [must, should, not, extra].every((parts) => parts.every((part) => part.certain));
   }
 
   /** With `cutoff`, documents that cannot reach the page may be left out. */
   candidates(within?: ScoredList, cutoff?: Cutoff): ScoredList {
+    const { budget } = this.context;
+    const sureCutoff = this.certain ? cutoff : undefined;
     let list: ScoredList;
-    if (this.must.length > 0) {
-      list = intersect(this.must, within);
-      for (const part of this.should) if (list.length > 0) list = list.join(part.candidates(list), "all");
-    } else if (this.should.length > 0) {
-      list = this.unite(within, this.certain && this.not.length === 0 ? cutoff : undefined);
-    } else list = this.everything();
+    if (this.must.length > 0) list = intersect(this.must, within, budget);
+    else if (this.should.length > MANY_PARTS) list = this.accumulate(within);
+    else if (this.should.length > 0) list = this.unite(within, this.not.length === 0 ? sureCutoff : undefined);
+    else list = this.everything();
     for (const part of this.not) {
-      const excluded = list.length > 0 ? part.candidates(list) : EMPTY_LIST;
-      if (part.certain) list = list.join(excluded, "unshared");
+      if (part.certain) list = joinWith(list, part, "unshared", budget);
+      else if (list.length > 0) part.candidates(list).discard();
     }
-    return list;
+    return this.addScores(list, this.must.length > 0 ? [...this.should, ...this.extra] : this.extra, sureCutoff);
   }
 
   confirm(fields: Fields): number {
+    this.context.budget.spend(this.must.length + this.should.length + this.not.length + this.extra.length);
     let score = 0;
     for (const part of this.must) {
       const own = part.confirm(fields);
@@ -60,7 +81,9 @@ export class GroupMatcher implements Matcher {
       score += own;
       matches = true;
     }
-    return matches && this.not.every((part) => part.confirm(fields) === NO_MATCH) ? score : NO_MATCH;
+    if (!matches || this.not.some((part) => part.confirm(fields) !== NO_MATCH)) return NO_MATCH;
+    for (const part of this.extra) score += Math.max(0, part.confirm(fields));
+    return score;
   }
 
   finders(): Finder[] {
@@ -72,24 +95,62 @@ export class GroupMatcher implements Matcher {
    * the page, they are read only where a document that is still in the running lies.
    */
   private unite(within: ScoredList | undefined, cutoff: Cutoff | undefined): ScoredList {
+    const { budget } = this.context;
     let list = EMPTY_LIST;
     let remaining = this.ceiling + ROUNDING;
     for (const part of this.should) {
       const needed = cutoff ? cutoff(list) - remaining : 0;
-      if (needed <= 0) list = list.union(part.candidates(within));
-      else {
-        list = list.atLeast(needed);
+      if (needed <= 0) {
+        const own = part.candidates(within);
+        budget.spend(list.length + own.length);
+        list = superseding(list.union(own), list, own);
+      } else {
+        list = joinWith(superseding(list.atLeast(needed), list), part, "all", budget);
         if (list.length === 0) break;
-        list = list.join(part.candidates(list), "all");
       }
       remaining -= part.ceiling;
     }
     return list;
   }
 
+  /** For parts that bring in no documents. They too are read only for those that are still in the running. */
+  private addScores(matching: ScoredList, parts: Matcher[], cutoff: Cutoff | undefined): ScoredList {
+    let list = matching;
+    let remaining = totalCeiling(parts) + ROUNDING;
+    for (const part of parts) {
+      const needed = cutoff && list.length > 0 ? cutoff(list) - remaining : 0;
+      if (needed > 0) list = superseding(list.atLeast(needed), list);
+      list = joinWith(list, part, "all", this.context.budget);
+      remaining -= part.ceiling;
+    }
+    return list;
+  }
+
+  private accumulate(within: ScoredList | undefined): ScoredList {
+    const { live, lender, budget } = this.context;
+    const room = live.segment.header.documents;
+    const list = new ScoredList(room, lender);
+    const sums = list.scores.fill(NO_MATCH);
+    for (const part of this.should) {
+      const own = part.candidates(within);
+      const { documents, scores, length } = own;
+      for (let at = 0; at < length; at++) sums[documents[at]] = Math.max(0, sums[documents[at]]) + scores[at];
+      own.discard();
+      budget.spend(length);
+    }
+    budget.spend(room);
+    // The list fills up behind the place that is being read.
+    for (let document = 0; document < room; document++) {
+      if (sums[document] !== NO_MATCH) list.push(document, sums[document]);
+    }
+    return list;
+  }
+
   private everything(): ScoredList {
-    const list = new ScoredList(this.live.documentCount);
-    for (const document of this.live.documents()) list.push(document, 0);
+    const { live, lender, budget } = this.context;
+    const list = new ScoredList(live.documentCount, lender);
+    for (const document of live.documents()) list.push(document, 0);
+    budget.spend(list.length);
     return list;
   }
 }

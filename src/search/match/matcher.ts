@@ -1,7 +1,21 @@
 import type { Field, Fields } from "../../segment/field.js";
-import type { ScoredList } from "./scored-list.js";
+import type { LiveSegment } from "../../segment/snapshot.js";
+import type { Place } from "../../segment/spellings/places.js";
+import type { Bm25 } from "../bm25.js";
+import type { Budget } from "../budget.js";
+import type { Lender } from "./lender.js";
+import { type ScoredList, superseding } from "./scored-list.js";
 
-export type { Fields };
+export type { Fields, Place };
+
+export interface SegmentContext {
+  live: LiveSegment;
+  /** The segment's place in the snapshot. */
+  number: number;
+  bm25: Bm25;
+  lender: Lender;
+  budget: Budget;
+}
 
 /**
  * A part of a query, at work on one segment. There are no positions in the index, so matching has two steps: postings
@@ -27,15 +41,21 @@ export interface Matcher {
 
 /** Finds a word or a phrase in a field. */
 export interface Finder {
-  /** In words. */
+  /** The most words that an occurrence has. */
   readonly length: number;
   readonly ceiling: number;
   /** Whether every passage that `nextPassage` gives does have an occurrence. */
   readonly certain: boolean;
   /** The first passage from `from` on in which an occurrence may start, judging by postings alone, or the field's end. */
   nextPassage(field: Field, from: number): number;
-  /** The positions at which occurrences start in a passage that `nextPassage` gave. This decodes. */
+  /** The occurrences that start in a passage that `nextPassage` gave, in order. This decodes. */
+  placesIn(field: Field, passage: number): Place[];
   startsIn(field: Field, passage: number): number[];
+}
+
+/** What NEAR takes: a word, a phrase, or a choice of readings. */
+export interface Operand extends Matcher {
+  readonly finder: Finder;
 }
 
 export function occursIn(finder: Finder, field: Field): boolean {
@@ -44,9 +64,15 @@ export function occursIn(finder: Finder, field: Field): boolean {
     at < field.endPassage;
     at = finder.nextPassage(field, at + 1)
   ) {
-    if (finder.certain || finder.startsIn(field, at).length > 0) return true;
+    if (finder.certain || finder.placesIn(field, at).length > 0) return true;
   }
   return false;
+}
+
+/** In order, and of those that start together only the longest. */
+export function longestPlaces(places: Place[]): Place[] {
+  places.sort((a, b) => a.start - b.start || b.end - a.end);
+  return places.filter(({ start }, at) => at === 0 || start > places[at - 1].start);
 }
 
 export function rarestFirst<T extends Matcher>(matchers: T[]): T[] {
@@ -57,10 +83,23 @@ export function totalCeiling(parts: { ceiling: number }[]): number {
   return parts.reduce((sum, part) => sum + part.ceiling, 0);
 }
 
+/** Joins the list with a part's candidates among its documents, and discards both. */
+export function joinWith(
+  list: ScoredList,
+  part: Matcher,
+  keep: "shared" | "all" | "unshared",
+  budget: Budget,
+): ScoredList {
+  if (list.length === 0) return list;
+  const other = part.candidates(list);
+  if (other.length === 0 && keep !== "shared") return superseding(list, other);
+  budget.spend(list.length + other.length);
+  return superseding(list.join(other, keep), list, other);
+}
+
 /** The documents that all of the matchers list. Each reads only the stripes where those before it found something. */
-export function intersect(matchers: Matcher[], within?: ScoredList): ScoredList {
+export function intersect(matchers: Matcher[], within: ScoredList | undefined, budget: Budget): ScoredList {
   let list = matchers[0].candidates(within);
-  for (let at = 1; at < matchers.length && list.length > 0; at++)
-    list = list.join(matchers[at].candidates(list), "shared");
+  for (let at = 1; at < matchers.length; at++) list = joinWith(list, matchers[at], "shared", budget);
   return list;
 }

@@ -1,8 +1,17 @@
 import type { Field } from "../../segment/field.js";
-import { type Fields, type Finder, intersect, type Matcher, occursIn, rarestFirst, totalCeiling } from "./matcher.js";
+import type { Budget } from "../budget.js";
+import {
+  type Fields,
+  type Finder,
+  intersect,
+  type Matcher,
+  type Operand,
+  occursIn,
+  type Place,
+  rarestFirst,
+  totalCeiling,
+} from "./matcher.js";
 import { EMPTY_LIST, NO_MATCH, type ScoredList } from "./scored-list.js";
-
-type Operand = Matcher & Finder;
 
 export class NearMatcher implements Matcher {
   readonly certain = false;
@@ -12,22 +21,28 @@ export class NearMatcher implements Matcher {
   private readonly sides: Finder[];
   private list = EMPTY_LIST;
 
-  constructor(left: Operand, right: Operand, distance: number) {
+  constructor(
+    left: Operand,
+    right: Operand,
+    distance: number,
+    private readonly budget: Budget,
+  ) {
     this.operands = rarestFirst([left, right]);
-    const [rarer, commoner] = this.operands;
-    this.estimate = rarer.estimate;
+    const [rarer, commoner] = this.operands.map(({ finder }) => finder);
+    this.estimate = this.operands[0].estimate;
     this.ceiling = totalCeiling(this.operands);
     this.sides = [new NearFinder(rarer, commoner, distance), new NearFinder(commoner, rarer, distance)];
   }
 
   candidates(within?: ScoredList): ScoredList {
-    this.list = intersect(this.operands, within);
+    this.list = intersect(this.operands, within, this.budget).keep();
     return this.list;
   }
 
-  confirm({ all, text }: Fields): number {
-    const score = this.list.scoreOf(text.document);
-    return score !== NO_MATCH && all.some((field) => occursIn(this.sides[0], field)) ? score : NO_MATCH;
+  confirm(fields: Fields): number {
+    if (this.list.scoreOf(fields.text.document) === NO_MATCH) return NO_MATCH;
+    if (!fields.all.some((field) => occursIn(this.sides[0], field))) return NO_MATCH;
+    return this.operands[0].confirm(fields) + this.operands[1].confirm(fields);
   }
 
   finders(): Finder[] {
@@ -51,38 +66,39 @@ class NearFinder implements Finder {
   }
 
   nextPassage(field: Field, from: number): number {
-    const { own, other } = this;
+    const { own, other, distance } = this;
     let passage = own.nextPassage(field, from);
     for (; passage < field.endPassage; passage = own.nextPassage(field, passage + 1)) {
-      const nearest = other.nextPassage(field, field.passageAt(this.earliest(field.startOf(passage))));
-      if (nearest <= field.passageAt(this.latest(field.startOf(passage + 1) - 1))) break;
+      const nearest = other.nextPassage(field, this.firstPassageNear(field, field.startOf(passage)));
+      if (nearest <= field.passageAt(field.startOf(passage + 1) - 1 + own.length + distance)) break;
     }
     return passage;
   }
 
-  startsIn(field: Field, passage: number): number[] {
-    return this.own.startsIn(field, passage).filter((start) => this.hasNeighbour(field, start));
+  placesIn(field: Field, passage: number): Place[] {
+    return this.own.placesIn(field, passage).filter((place) => this.hasNeighbour(field, place));
   }
 
-  private hasNeighbour(field: Field, start: number): boolean {
-    const { own, other } = this;
-    const earliest = this.earliest(start);
-    const latest = this.latest(start);
-    const isApart = (at: number): boolean => at + other.length <= start || at >= start + own.length;
-    const last = field.passageAt(latest);
-    let passage = other.nextPassage(field, field.passageAt(earliest));
+  startsIn(field: Field, passage: number): number[] {
+    return this.placesIn(field, passage).map(({ start }) => start);
+  }
+
+  private hasNeighbour(field: Field, own: Place): boolean {
+    const { other, distance } = this;
+    const isNear = ({ start, end }: Place): boolean => {
+      const between = Math.max(start - own.end, own.start - end);
+      return between >= 0 && between <= distance;
+    };
+    const last = field.passageAt(own.end + distance);
+    let passage = other.nextPassage(field, this.firstPassageNear(field, own.start));
     for (; passage <= last; passage = other.nextPassage(field, passage + 1)) {
-      if (other.startsIn(field, passage).some((at) => at >= earliest && at <= latest && isApart(at))) return true;
+      if (other.placesIn(field, passage).some(isNear)) return true;
     }
     return false;
   }
 
-  /** The first and last positions at which the other operand may start, for an occurrence at `start`. */
-  private earliest(start: number): number {
-    return start - this.distance - this.other.length;
-  }
-
-  private latest(start: number): number {
-    return start + this.own.length + this.distance;
+  /** The first passage in which the other operand may start, for an occurrence at `start`. */
+  private firstPassageNear(field: Field, start: number): number {
+    return field.passageAt(start - this.distance - this.other.length);
   }
 }

@@ -1,27 +1,46 @@
 import type { Field } from "../../segment/field.js";
-import { type Fields, type Finder, intersect, type Matcher, occursIn, rarestFirst, totalCeiling } from "./matcher.js";
+import type { Budget } from "../budget.js";
+import {
+  type Fields,
+  type Finder,
+  intersect,
+  type Operand,
+  occursIn,
+  type Place,
+  rarestFirst,
+  totalCeiling,
+} from "./matcher.js";
 import { EMPTY_LIST, NO_MATCH, type ScoredList } from "./scored-list.js";
 import type { WordMatcher } from "./word.js";
+import type { WordFinder } from "./word-finder.js";
 
 /** Scores as its words do, so that candidates can be confirmed in the order of their true scores. */
-export class PhraseMatcher implements Matcher, Finder {
+export class PhraseMatcher implements Operand, Finder {
   readonly certain = false;
+  readonly finder = this;
   readonly length: number;
   readonly estimate: number;
   readonly ceiling: number;
+  private readonly words: WordFinder[];
   private readonly distinct: WordMatcher[];
   private list = EMPTY_LIST;
 
   /** A word that the phrase repeats is the same matcher each time. */
-  constructor(private readonly words: WordMatcher[]) {
+  constructor(
+    words: WordMatcher[],
+    private readonly isTight: boolean,
+    private readonly budget: Budget,
+  ) {
     this.length = words.length;
+    this.words = words.map(({ finder }) => finder);
     this.distinct = rarestFirst([...new Set(words)]);
     this.estimate = this.distinct[0].estimate;
     this.ceiling = totalCeiling(this.distinct);
   }
 
   candidates(within?: ScoredList): ScoredList {
-    this.list = intersect(this.distinct, within);
+    if (this.words.some((word) => word.isAbsent)) return EMPTY_LIST;
+    this.list = intersect(this.distinct, within, this.budget).keep();
     return this.list;
   }
 
@@ -52,11 +71,30 @@ export class PhraseMatcher implements Matcher, Finder {
     return field.endPassage;
   }
 
-  startsIn(field: Field, passage: number): number[] {
-    const { words } = this;
-    return words[0].startsIn(field, passage).filter((start) => {
-      for (let at = 1; at < words.length; at++) if (!words[at].standsFor(field.wordAt(start + at))) return false;
-      return true;
-    });
+  placesIn(field: Field, passage: number): Place[] {
+    const places = this.words[0].placesIn(field, passage).filter(({ start }) => this.continuesAt(field, start));
+    for (const place of places) place.end = place.start + this.length;
+    return this.isTight ? places.filter((place) => isTight(field, place)) : places;
   }
+
+  startsIn(field: Field, passage: number): number[] {
+    return this.placesIn(field, passage).map(({ start }) => start);
+  }
+
+  private continuesAt(field: Field, start: number): boolean {
+    const { words } = this;
+    let at = 1;
+    while (at < words.length && words[at].standsFor(field.wordAt(start + at))) at++;
+    this.budget.spend(at);
+    return at === words.length;
+  }
+}
+
+/** Whether at most one character stands between any two of the words. */
+function isTight(field: Field, { start, end }: Place): boolean {
+  const { bounds, firstWord } = field.excerpt(field.passageAt(start), field.passageAt(end - 1) + 1);
+  for (let word = start + 1 - firstWord; word < end - firstWord; word++) {
+    if (bounds[2 * word] - bounds[2 * word - 1] > 1) return false;
+  }
+  return true;
 }

@@ -1,21 +1,34 @@
 import type { Snapshot } from "../../segment/snapshot.js";
-import type { Budget } from "../budget.js";
-import { type ParseOptions, parseQuery } from "../query/parser.js";
+import type { Analyzer } from "../../text/analyzer.js";
+import { Budget } from "../budget.js";
+import { type ParsedQuery, type ParseOptions, parseQuery } from "../query/parser.js";
+import { group, type Phrase, type Query, seeksSomething, soughtPhrases, type Word } from "../query/query.js";
 import { WordLookup } from "../word-lookup.js";
-import { compile, type MatcherFactory } from "./compile.js";
+import { Compiler, type MatcherFactory } from "./compile.js";
+import type { Matcher, SegmentContext } from "./matcher.js";
+import { ScoredList } from "./scored-list.js";
+import { WordFinder } from "./word-finder.js";
 
 export interface PrepareOptions extends ParseOptions {
   onNotice?: (message: string) => void;
+  /** More words to score by. They bring in documents too, unless the query requires something. */
+  added?: { text: string; weight: number }[];
 }
 
-/** A query whose words have been looked up, ready to work on any segment of its snapshot. */
-export interface PreparedQuery {
-  matcherFor: MatcherFactory;
-  /** For each of the query's words the documents of the whole index that have it, summed. */
-  documentsOfWords: number;
+/** A word that the query looks for, alone or in a phrase. */
+export interface TypedWord {
+  text: string;
+  /** What was typed between the previous one and this. */
+  before: string;
+  /** Whether it was dropped as a stop word. */
+  isStop: boolean;
+  /** The live documents that have it. */
+  documents: number;
+  word: Word;
+  field: string | undefined;
 }
 
-/** Undefined if the text asks for nothing. */
+/** Undefined if the text asks for nothing, and nothing is added. */
 export function prepareQuery(
   snapshot: Snapshot,
   text: string,
@@ -23,9 +36,97 @@ export function prepareQuery(
   budget: Budget,
 ): PreparedQuery | undefined {
   budget.spend(1);
-  const query = parseQuery(text, snapshot.analyzer, options);
-  if (!query) return undefined;
-  const lookup = new WordLookup(snapshot, options.caseSensitive === true);
-  const matcherFor = compile(query, lookup);
-  return { matcherFor, documentsOfWords: lookup.documents };
+  const parsed = parseQuery(text, snapshot, options, budget);
+  const isEmpty = parsed ? !seeksSomething(parsed.query) : !options.added?.length;
+  const isAlike = snapshot.segments.every(({ segment }) => snapshot.analyzerOf(segment) === snapshot.analyzer);
+  return isEmpty && (isAlike || parsed) ? undefined : new PreparedQuery(snapshot, text, options, budget, parsed);
+}
+
+/** A query whose words have been looked up, ready to work on any segment of its snapshot. */
+export class PreparedQuery {
+  /** For each of the query's words the documents of the whole index that have it, summed. */
+  readonly documentsOfWords: number;
+  private readonly lookup: WordLookup;
+  /** By segment. */
+  private readonly factories: MatcherFactory[];
+  private readonly outerFinders = new WeakMap<Matcher, Map<Word, WordFinder>>();
+  private typedWords?: TypedWord[];
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly text: string,
+    options: PrepareOptions,
+    private readonly budget: Budget,
+    private readonly parsed: ParsedQuery | undefined,
+  ) {
+    this.lookup = new WordLookup(snapshot, options.caseSensitive === true, budget);
+    const compiler = new Compiler(this.lookup);
+    const byAnalyzer = new Map<Analyzer, MatcherFactory>();
+    for (const analyzer of new Set(this.lookup.analyzers)) {
+      // The query's parts have been counted once, and that is enough.
+      const own = analyzer === snapshot.analyzer ? parsed : parseQuery(text, snapshot, options, new Budget(), analyzer);
+      byAnalyzer.set(analyzer, compiler.compile(withAdded(own, options.added), own?.stopWords));
+    }
+    this.factories = this.lookup.analyzers.map((analyzer) => byAnalyzer.get(analyzer) as MatcherFactory);
+    this.documentsOfWords = this.lookup.documents;
+  }
+
+  matcherFor(context: Omit<SegmentContext, "budget">): Matcher {
+    const outer = new Map<Word, WordFinder>();
+    const { live, number, bm25, lender } = context;
+    const matcher = this.factories[number]({ live, number, bm25, lender, budget: this.budget }, outer);
+    this.outerFinders.set(matcher, outer);
+    return matcher;
+  }
+
+  /** In the order typed, with the stop words and without what is excluded. */
+  get typed(): TypedWord[] {
+    if (this.typedWords) return this.typedWords;
+    const { text, parsed } = this;
+    const stopWords = new Set(parsed?.stopWords);
+    const phrases = new Map<Word, Phrase>();
+    for (const phrase of parsed ? soughtPhrases(parsed.query, new Set(stopWords)) : []) {
+      for (const word of phrase.words) phrases.set(word, phrase);
+    }
+    let end = 0;
+    this.typedWords = [...phrases]
+      .sort(([a], [b]) => (a.start ?? 0) - (b.start ?? 0))
+      .map(([word, phrase]) => {
+        const before = text.slice(end, word.start);
+        end = (word.start ?? 0) + word.text.length;
+        const { documents } = this.lookup.find(word);
+        return { text: word.text, before, isStop: stopWords.has(phrase), documents, word, field: phrase.field };
+      });
+    return this.typedWords;
+  }
+
+  /**
+   * Finds a typed word in some ascending documents of a segment, all of which match. Postings are read again only if
+   * `matcher`, which found those documents, does not have them.
+   */
+  finderOf({ word, field }: TypedWord, segment: number, documents: number[], matcher?: Matcher): WordFinder {
+    const known = matcher && this.outerFinders.get(matcher)?.get(word);
+    if (known?.isRead) return known;
+    const live = this.snapshot.segments[segment];
+    const finder = new WordFinder(live, this.lookup.find(word).segments[segment], field, 0, this.budget);
+    const within = new ScoredList(documents.length);
+    for (const document of documents) within.push(document, 0);
+    finder.read(within);
+    return finder;
+  }
+}
+
+/** No text has a word without letters. */
+const NOTHING: Phrase = { type: "phrase", words: [{ text: "", match: "spelling" }] };
+
+function withAdded(parsed: ParsedQuery | undefined, words: PrepareOptions["added"] = []): Query {
+  const added = words.map(({ text, weight }): Phrase => ({ type: "phrase", words: [{ text, match: "stem" }], weight }));
+  if (!parsed) return added.length > 0 ? group({ should: added }) : NOTHING;
+  const { query, isRequired } = parsed;
+  if (!seeksSomething(query)) return NOTHING;
+  if (added.length === 0) return query;
+  if (query.type === "group" && (query.must.length > 0 || !isRequired)) {
+    return { ...query, should: [...query.should, ...added] };
+  }
+  return group(isRequired ? { must: [query], should: added } : { should: [query, ...added] });
 }

@@ -8,6 +8,7 @@ export class ScoredList {
   readonly documents: Int32Array;
   readonly scores: Float64Array;
   length = 0;
+  private isKept = false;
 
   constructor(
     room: number,
@@ -16,6 +17,17 @@ export class ScoredList {
     const buffer = lender?.lend(12 * room) ?? new ArrayBuffer(12 * room);
     this.scores = new Float64Array(buffer, 0, room);
     this.documents = new Int32Array(buffer, 8 * room, room);
+  }
+
+  /** For a matcher that goes on using the list that it returns. */
+  keep(): this {
+    this.isKept = true;
+    return this;
+  }
+
+  /** Gives the list's memory back, unless it is kept. It must not be used afterwards. */
+  discard(): void {
+    if (!this.isKept) this.lender?.giveBack(this.scores.buffer as ArrayBuffer);
   }
 
   push(document: number, score: number): void {
@@ -28,11 +40,12 @@ export class ScoredList {
     return at < this.length && this.documents[at] === document ? this.scores[at] : NO_MATCH;
   }
 
-  /** The documents of either list, with their scores added. */
-  union(other: ScoredList): ScoredList {
+  /** The documents of either list, with their scores added, or with the better of the two. */
+  union(other: ScoredList, scoring: "sum" | "best" = "sum"): ScoredList {
     if (this.length === 0) return other;
     if (other.length === 0) return this;
     const result = new ScoredList(this.length + other.length, this.lender);
+    const isSum = scoring === "sum";
     let at = 0;
     let otherAt = 0;
     while (at < this.length && otherAt < other.length) {
@@ -40,7 +53,8 @@ export class ScoredList {
       const otherDocument = other.documents[otherAt];
       if (document < otherDocument) result.push(document, this.scores[at++]);
       else if (document > otherDocument) result.push(otherDocument, other.scores[otherAt++]);
-      else result.push(document, this.scores[at++] + other.scores[otherAt++]);
+      else if (isSum) result.push(document, this.scores[at++] + other.scores[otherAt++]);
+      else result.push(document, Math.max(this.scores[at++], other.scores[otherAt++]));
     }
     for (; at < this.length; at++) result.push(this.documents[at], this.scores[at]);
     for (; otherAt < other.length; otherAt++) result.push(other.documents[otherAt], other.scores[otherAt]);
@@ -71,3 +85,10 @@ export class ScoredList {
 }
 
 export const EMPTY_LIST = new ScoredList(0);
+
+/** Discards the lists that `result` was made from, and returns it. */
+export function superseding(result: ScoredList, first: ScoredList, second = EMPTY_LIST): ScoredList {
+  if (first !== result) first.discard();
+  if (second !== result) second.discard();
+  return result;
+}

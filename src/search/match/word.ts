@@ -1,58 +1,48 @@
-import { lowerBound } from "../../coding/arrays.js";
-import { TITLE } from "../../fields.js";
-import type { LengthTable } from "../../segment/documents/lengths.js";
-import type { Field } from "../../segment/field.js";
-import { firstPostingFrom, mergeRows, readRows } from "../../segment/postings/rows.js";
-import type { LiveSegment } from "../../segment/snapshot.js";
-import type { Bm25 } from "../bm25.js";
-import type { FoundWord } from "../word-lookup.js";
-import type { Lender } from "./lender.js";
-import type { Fields, Finder, Matcher } from "./matcher.js";
+import type { FoundWord, TypedForm } from "../word-lookup.js";
+import type { Fields, Finder, Operand, SegmentContext } from "./matcher.js";
 import { EMPTY_LIST, ScoredList } from "./scored-list.js";
+import { WordFinder } from "./word-finder.js";
 
-const NO_POSTINGS = new Uint32Array(0);
-/** Looking one document up in one row takes about as long as scoring this many of them. */
-const PROBE_COST = 2;
+/** The share of a word's score that only its form as typed earns, so that "news" ranks above "new". */
+const FORM_SHARE = 0.1;
 
-export interface SegmentContext {
-  live: LiveSegment;
-  /** The segment's place in the snapshot. */
-  number: number;
-  bm25: Bm25;
-  lender: Lender;
-}
-
-export class WordMatcher implements Matcher, Finder {
-  readonly length = 1;
+export class WordMatcher implements Operand {
   readonly certain = true;
   readonly estimate: number;
   readonly ceiling: number;
-  private readonly symbols: number[];
-  private postings: Uint32Array = NO_POSTINGS;
+  readonly finder: WordFinder;
+  private readonly termCeiling: number;
+  private readonly formCeiling: number;
   private list = EMPTY_LIST;
 
-  /** `times` is how often the query has the word. */
+  /** Without a `form`, all of the word's spellings score alike. */
   constructor(
     private readonly context: SegmentContext,
-    private readonly word: FoundWord,
-    private readonly titleOnly: boolean,
-    times: number,
+    word: FoundWord,
+    private readonly form: TypedForm | undefined,
+    field: string | undefined,
+    weight: number,
   ) {
-    this.symbols = word.symbols[context.number];
+    const { live, number, bm25, budget } = context;
+    const ceilingOf = (documents: number): number => (documents === 0 ? 0 : weight * bm25.ceiling(documents));
     this.estimate = word.documents;
-    this.ceiling = word.documents === 0 ? 0 : times * context.bm25.ceiling(word.documents);
+    this.termCeiling = (form ? 1 - FORM_SHARE : 1) * ceilingOf(word.documents);
+    this.formCeiling = form ? FORM_SHARE * ceilingOf(form.documents) : 0;
+    this.ceiling = this.termCeiling + this.formCeiling;
+    this.finder = new WordFinder(live, word.segments[number], field, this.ceiling, budget);
   }
 
   candidates(within?: ScoredList): ScoredList {
-    const { live, number } = this.context;
-    if (this.symbols.length === 0) return EMPTY_LIST;
-    const known = this.word.postings[number];
-    const wanted = within && live.touching(within.documents, within.length);
-    const rows = known ? [known] : readRows(live.segment.tiers, this.symbols, wanted);
-    const isSelective =
-      within && within.length * rows.length * PROBE_COST < rows.reduce((sum, row) => sum + row.length, 0);
-    this.postings = isSelective ? probe(rows, within, live.segment.lengths.table) : mergeRows(rows);
-    this.list = this.score(this.postings);
+    const { finder, form } = this;
+    const { live, number, bm25, lender } = this.context;
+    if (finder.isAbsent) return EMPTY_LIST;
+    const formPostings = finder.read(within, form?.symbols[number]);
+    const { postings } = finder;
+    if (postings.length === 0) return EMPTY_LIST;
+    lender.hold(postings.byteLength);
+    this.list = new ScoredList(Math.min(postings.length, live.segment.header.documents), lender).keep();
+    bm25.scorerFor(live).score(postings, form ? 1 : this.ceiling, finder.field, this.list);
+    if (form) this.weighForm(formPostings);
     return this.list;
   }
 
@@ -61,48 +51,25 @@ export class WordMatcher implements Matcher, Finder {
   }
 
   finders(): Finder[] {
-    return [this];
+    return [this.finder];
   }
 
-  nextPassage(field: Field, from: number): number {
-    if (this.titleOnly && field.name !== TITLE) return field.endPassage;
-    const at = firstPostingFrom(this.postings, from);
-    return at < this.postings.length ? Math.min(this.postings[at] >>> 8, field.endPassage) : field.endPassage;
-  }
-
-  startsIn(field: Field, passage: number): number[] {
-    const words = field.wordsOf(passage);
-    const first = field.startOf(passage);
-    const starts: number[] = [];
-    for (let at = 0; at < words.length; at++) if (this.standsFor(words[at])) starts.push(first + at);
-    return starts;
-  }
-
-  standsFor(symbol: number): boolean {
-    const { symbols } = this;
-    return (
-      symbol >= symbols[0] && symbol <= symbols[symbols.length - 1] && symbols[lowerBound(symbols, symbol)] === symbol
-    );
-  }
-
-  private score(postings: Uint32Array): ScoredList {
-    if (postings.length === 0) return EMPTY_LIST;
-    const { live, bm25, lender } = this.context;
-    const list = new ScoredList(Math.min(postings.length, live.segment.header.documents), lender);
-    bm25.scorerFor(live).score(postings, this.ceiling, this.titleOnly ? TITLE : undefined, list);
-    return list;
-  }
-}
-
-/** The postings that belong to the listed documents, sorted. */
-function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: LengthTable): Uint32Array {
-  const found: number[] = [];
-  for (let at = 0; at < length; at++) {
-    const { firstPassage, endPassage } = lengths.shape(documents[at]);
-    for (const row of rows) {
-      let next = firstPostingFrom(row, firstPassage);
-      while (next < row.length && row[next] >>> 8 < endPassage) found.push(row[next++]);
+  /** Turns the list's shares into scores. Both ways give the same bits, so that equal documents tie in any segment. */
+  private weighForm(formPostings: Uint32Array): void {
+    const { termCeiling, formCeiling, finder } = this;
+    const { documents, scores, length } = this.list;
+    if (formPostings === finder.postings) {
+      for (let at = 0; at < length; at++) scores[at] = termCeiling * scores[at] + formCeiling * scores[at];
+      return;
     }
+    for (let at = 0; at < length; at++) scores[at] *= termCeiling;
+    const { live, bm25, lender } = this.context;
+    const shares = new ScoredList(Math.min(formPostings.length, live.segment.header.documents), lender);
+    bm25.scorerFor(live).score(formPostings, 1, finder.field, shares);
+    for (let own = 0, at = 0; own < shares.length; own++) {
+      while (at < length && documents[at] < shares.documents[own]) at++;
+      if (at < length && documents[at] === shares.documents[own]) scores[at] += formCeiling * shares.scores[own];
+    }
+    shares.discard();
   }
-  return rows.length > 1 ? new Uint32Array(found).sort() : new Uint32Array(found);
 }

@@ -1,13 +1,19 @@
 // Cuts a query into tokens. Whatever is not well formed is text, so this never fails, and its brackets always balance.
-import { splitWords } from "../../text/tokenizer.js";
+import { TITLE } from "../../fields.js";
+import type { Analyzer } from "../../text/analyzer.js";
+import { FieldNames } from "./field-names.js";
 import type { Word } from "./query.js";
 
-export type Token =
+type Meaning =
   | { kind: "words" | "quoted"; words: Word[] }
   /** `words` is what an operator is searched as where it makes no sense. */
   | { kind: "AND" | "OR" | "NOT"; words: Word[] }
   | { kind: "NEAR"; words: Word[]; distance: number }
-  | { kind: "(" | ")" | "+" | "-" | "title:" };
+  | { kind: "field"; names: string[] }
+  | { kind: "(" | ")" | "+" | "-" };
+
+/** With its place in the query's text. */
+export type Token = Meaning & { start: number; end: number };
 
 const DEFAULT_NEAR_DISTANCE = 10;
 /** A word this short is changed beyond recognition by two edits. */
@@ -25,40 +31,81 @@ const TOKEN = new RegExp(
     // After a digit a quotation mark means inches, and after a Hebrew letter an acronym.
     String.raw`(?<![\d\u05d0-\u05ea])[${QUOTES}](?<quoted>[^${QUOTES}]*)[${QUOTES}]`,
     "(?<bracket>[()])",
-    String.raw`(?<=^|[\s(]|title:)(?<sign>[-+])(?=[^-+\s)])`,
-    String.raw`(?<title>[tT]itle:|TITLE:)(?=[^\s)])`,
     String.raw`(?<typed>${TYPED_WORD})(?<fuzzy>~[12]?(?![\w~]))?`,
   ].join("|"),
   "g",
 );
+const SIGN = /[-+](?=[^-+\s)])/y;
+const FIELD_END = /:(?=[^\s)])/y;
+/** A field's name may have a few colons of its own, as og:title has. */
+const MOST_COLONS = 3;
 
-export function lexPlain(text: string): Token[] {
-  return dropWordless((text.match(PLAIN) ?? []).map((typed) => ({ kind: "words", words: typedWords(typed) })));
+export function lexPlain(text: string, analyzer: Analyzer): Token[] {
+  const tokens = Array.from(text.matchAll(PLAIN), ({ 0: typed, index: start }): Token => {
+    return { kind: "words", words: typedWords(typed, start, analyzer), start, end: start + typed.length };
+  });
+  return dropWordless(tokens);
 }
 
-export function lex(text: string): Token[] {
+export function lex(text: string, analyzer: Analyzer, fields = new FieldNames(() => [TITLE])): Token[] {
   const tokens: Token[] = [];
-  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
-    const { quoted, bracket, sign, title, typed, fuzzy } = match.groups as Record<string, string | undefined>;
-    if (typed !== undefined) tokens.push(typedToken(typed, fuzzy));
-    else if (quoted !== undefined)
-      tokens.push({ kind: "quoted", words: withPrefix(spelled(splitWords(quoted)), quoted) });
-    else tokens.push({ kind: title ? "title:" : ((bracket ?? sign) as "(" | ")" | "+" | "-") });
+  for (let at = 0; ; ) {
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(text);
+    if (!match) return dropWordless(/[()]/.test(text) ? balance(tokens) : tokens);
+    const token = signAt(text, match.index, tokens.at(-1)) ?? fieldAt(text, match, fields) ?? tokenOf(match, analyzer);
+    tokens.push(token);
+    at = token.end;
   }
-  return dropWordless(/[()]/.test(text) ? balance(tokens) : tokens);
 }
 
-function typedToken(typed: string, fuzzy: string | undefined): Token {
-  const words = withPrefix(typedWords(typed), typed);
+function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+function signAt(text: string, start: number, previous: Token | undefined): Token | undefined {
+  if (!matchesAt(SIGN, text, start)) return undefined;
+  const standsFree = start === 0 || /[\s(]/.test(text[start - 1]) || previous?.kind === "field";
+  return standsFree ? { kind: text[start] as "+" | "-", start, end: start + 1 } : undefined;
+}
+
+/** A known name, bare or in quotes, and a colon that something follows. */
+function fieldAt(text: string, match: RegExpExecArray, fields: FieldNames): Token | undefined {
+  const { quoted, typed } = match.groups as Record<string, string | undefined>;
+  const start = match.index;
+  const named = (name: string, colon: number): Token | undefined => {
+    const names = matchesAt(FIELD_END, text, colon) ? fields.find(name) : undefined;
+    return names && { kind: "field", names, start, end: colon + 1 };
+  };
+  if (quoted !== undefined) return named(quoted, start + match[0].length);
+  if (!typed?.includes(":")) return undefined;
+  for (const parts = typed.split(":", MOST_COLONS + 1); parts.length > 0; parts.pop()) {
+    const name = parts.join(":");
+    const token = named(name, start + name.length);
+    if (token) return token;
+  }
+  return undefined;
+}
+
+function tokenOf(match: RegExpExecArray, analyzer: Analyzer): Token {
+  const { quoted, bracket, typed, fuzzy } = match.groups as Record<string, string | undefined>;
+  const start = match.index;
+  const end = start + match[0].length;
+  if (quoted !== undefined)
+    return { kind: "quoted", words: withPrefix(spelled(quoted, start + 1, analyzer), quoted), start, end };
+  if (typed === undefined) return { kind: bracket as "(" | ")", start, end };
+  const words = withPrefix(typedWords(typed, start, analyzer), typed);
   const last = words.at(-1);
   if (last && fuzzy) {
     last.match = "fuzzy";
     last.edits = Number(fuzzy.slice(1)) || ([...last.text].length <= ONE_EDIT_LENGTH ? 1 : 2);
-  } else if (typed === "AND" || typed === "OR" || typed === "NOT") return { kind: typed, words };
+  } else if (typed === "AND" || typed === "OR" || typed === "NOT") return { kind: typed, words, start, end };
   else if (/^NEAR(\/\d{1,9})?$/.test(typed)) {
-    return { kind: "NEAR", words, distance: typed === "NEAR" ? DEFAULT_NEAR_DISTANCE : Number(typed.slice(5)) };
+    const distance = typed === "NEAR" ? DEFAULT_NEAR_DISTANCE : Number(typed.slice(5));
+    return { kind: "NEAR", words, distance, start, end };
   }
-  return { kind: "words", words };
+  return { kind: "words", words, start, end };
 }
 
 /** A star at the end makes the last word a prefix. */
@@ -69,13 +116,16 @@ function withPrefix(words: Word[], text: string): Word[] {
 }
 
 /** One word is matched by its stem. One that the tokenizer splits, such as B-52, is the phrase of its parts. */
-function typedWords(typed: string): Word[] {
-  const parts = splitWords(typed);
-  return parts.length === 1 ? [{ text: parts[0], match: "stem" }] : spelled(parts);
+function typedWords(typed: string, start: number, analyzer: Analyzer): Word[] {
+  const words = spelled(typed, start, analyzer);
+  if (words.length === 1) words[0].match = "stem";
+  return words;
 }
 
-function spelled(parts: string[]): Word[] {
-  return parts.map((text) => ({ text, match: "spelling" }));
+function spelled(text: string, start: number, analyzer: Analyzer): Word[] {
+  return analyzer
+    .wordSpans(text)
+    .map(([from, to]) => ({ text: text.slice(from, to), match: "spelling", start: start + from }));
 }
 
 function balance(tokens: Token[]): Token[] {
@@ -93,7 +143,7 @@ function balance(tokens: Token[]): Token[] {
 function dropWordless(tokens: Token[]): Token[] {
   const kept: Token[] = [];
   const dropSigns = (): void => {
-    while (["+", "-", "title:"].includes(kept.at(-1)?.kind ?? "")) kept.pop();
+    while (["+", "-", "field"].includes(kept.at(-1)?.kind ?? "")) kept.pop();
   };
   for (const token of tokens) {
     if (token.kind === ")") dropSigns();

@@ -4,12 +4,18 @@
 //   either     both (OR both)...
 //   both       near (AND near)...
 //   near       signed (NEAR/n signed)...
-//   signed     (+ | - | NOT | title:)... then words, "a phrase" or ( sequence )
+//   signed     (+ | - | NOT | field:)... then words, "a phrase" or ( sequence )
 import { formatNumber } from "../../counting.js";
 import { ForewordError } from "../../errors.js";
+import type { Snapshot } from "../../segment/snapshot.js";
 import type { Analyzer } from "../../text/analyzer.js";
+import { lowerCase } from "../../text/unicode/characters.js";
+import { Budget, overLimit } from "../budget.js";
+import { alternatives, anyOf, type Clause, combine, groupOf, positive } from "./clauses.js";
+import { FieldNames } from "./field-names.js";
 import { lex, lexPlain, type Token } from "./lexer.js";
-import { type Group, group, type Phrase, QUERY_LIMITS, type Query, seeksSomething, type Word } from "./query.js";
+import { group, type Phrase, QUERY_LIMITS, type Query, type Reading, seeksSomething, type Word } from "./query.js";
+import { readTypedWord } from "./readings.js";
 
 export interface ParseOptions {
   all?: boolean;
@@ -17,56 +23,82 @@ export interface ParseOptions {
   caseSensitive?: boolean;
 }
 
-/** A query, and its part in the sequence around it. A bare word is optional; a quoted phrase stays required even in brackets. */
-interface Clause {
+export interface Exclusion {
+  /** With its sign. */
+  typed: string;
   query: Query;
-  role: "bare" | "optional" | "required" | "quoted" | "excluded";
 }
 
-/** Undefined if the text asks for nothing. */
-export function parseQuery(text: string, analyzer: Analyzer, options: ParseOptions): Query | undefined {
-  const query = parse(text, analyzer, options);
-  return query && seeksSomething(query) ? query : undefined;
+export interface ParsedQuery {
+  query: Query;
+  /** Whether it was typed as something that a document must have. */
+  isRequired: boolean;
+  /** Those that were dropped from the query. */
+  stopWords: Phrase[];
+  exclusions: Exclusion[];
+}
+
+/** Undefined if the text has no words. `analyzer` is that of the segments to be searched. */
+export function parseQuery(
+  text: string,
+  snapshot: Snapshot,
+  options: ParseOptions,
+  budget = new Budget(),
+  analyzer = snapshot.analyzer,
+): ParsedQuery | undefined {
+  if (typeof text !== "string") throw new ForewordError("BAD_OPTION", "A query must be a string.");
+  if (text.length > QUERY_LIMITS.length)
+    throw overLimit(`is longer than ${formatNumber(QUERY_LIMITS.length)} characters`);
+  const tokens = options.plain
+    ? lexPlain(text, analyzer)
+    : lex(text, analyzer, new FieldNames(() => snapshot.fieldNames));
+  return tokens.length === 0 ? undefined : new Parser(text, tokens, analyzer, options, budget).parse();
 }
 
 /** Whether the text has words, but asks only for their absence. */
 export function onlyExcludes(text: string, analyzer: Analyzer, options: ParseOptions): boolean {
-  const query = parse(text, analyzer, options);
-  return query !== undefined && !seeksSomething(query);
-}
-
-function parse(text: string, analyzer: Analyzer, options: ParseOptions): Query | undefined {
-  if (typeof text !== "string") throw new ForewordError("BAD_OPTION", "A query must be a string.");
-  if (text.length > QUERY_LIMITS.length)
-    throw overLimit(`is longer than ${formatNumber(QUERY_LIMITS.length)} characters`);
-  const tokens = options.plain ? lexPlain(text) : lex(text);
-  return tokens.length === 0 ? undefined : positive(new Parser(tokens, analyzer, options).sequence());
-}
-
-export function overLimit(what: string): ForewordError {
-  return new ForewordError("LIMIT", `The query ${what}.`);
+  const tokens = options.plain ? [] : lex(text, analyzer);
+  return tokens.length > 0 && !seeksSomething(new Parser(text, tokens, analyzer, options, new Budget()).parse().query);
 }
 
 class Parser {
   private at = 0;
   private depth = 0;
-  private titleOnly = false;
-  private nearPairs = 0;
+  private fields?: string[];
+  private readonly stopWords: Phrase[] = [];
+  private readonly exclusions: Exclusion[] = [];
+  /** The first analysis knew no acronyms and no other spellings, and neither does a search for exact ones. */
+  private readonly readsLoosely: boolean;
+  private readonly hasSmallLetters: boolean;
 
   constructor(
+    private readonly text: string,
     private readonly tokens: Token[],
     private readonly analyzer: Analyzer,
     private readonly options: ParseOptions,
-  ) {}
+    private readonly budget: Budget,
+  ) {
+    this.readsLoosely = analyzer.version > 1 && !options.caseSensitive;
+    this.hasSmallLetters = text !== text.toUpperCase();
+  }
 
-  sequence(): Clause {
+  parse(): ParsedQuery {
+    const clause = this.sequence();
+    const isRequired = this.isRequired(clause);
+    return { query: positive(clause), isRequired, stopWords: this.stopWords, exclusions: this.exclusions };
+  }
+
+  private sequence(): Clause {
     const all: Clause[] = [];
     while (this.startsOperand(this.at)) all.push(this.either());
     const clauses = this.dropStopWords(all);
     if (clauses.length === 1) return clauses[0];
-    const isRequired = ({ role }: Clause): boolean =>
-      role === "required" || role === "quoted" || this.options.all === true;
-    return combine(clauses, isRequired, clauses.some(({ role }) => role === "quoted") ? "quoted" : "optional");
+    const role = clauses.some((clause) => clause.role === "quoted") ? "quoted" : "optional";
+    return combine(clauses, (clause) => this.isRequired(clause), role);
+  }
+
+  private isRequired({ role }: Clause): boolean {
+    return role === "required" || role === "quoted" || this.options.all === true;
   }
 
   private either(): Clause {
@@ -93,8 +125,9 @@ class Parser {
       const right = this.signed();
       const lefts = alternatives(left.query);
       const rights = right.role === "excluded" ? undefined : alternatives(right.query);
-      if (lefts && rights) links.push(this.pairs(lefts, rights, token.distance));
-      else links.push(groupOf([{ ...left, role: "required" }, right], () => true));
+      // An operand that is in the previous link is not asked for again: nested, that would double the query each time.
+      const operands: Clause[] = left === first ? [{ ...left, role: "required" }, right] : [right];
+      links.push(lefts && rights ? this.pairs(lefts, rights, token.distance) : groupOf(operands, () => true));
       left = right;
     }
     if (links.length === 0) return first;
@@ -103,37 +136,59 @@ class Parser {
   }
 
   private pairs(lefts: Phrase[], rights: Phrase[], distance: number): Query {
-    this.nearPairs += lefts.length * rights.length;
-    if (this.nearPairs > QUERY_LIMITS.nearPairs)
-      throw overLimit(`has more than ${formatNumber(QUERY_LIMITS.nearPairs)} NEAR pairs`);
-    const should = lefts.flatMap((left) => rights.map((right): Query => ({ type: "near", left, right, distance })));
-    return should.length === 1 ? should[0] : group({ should });
+    this.budget.count("nearPairs", lefts.length * rights.length);
+    const pair = (left: Phrase, right: Phrase): Query => {
+      this.budget.count("nodes", sizeOf(left) + sizeOf(right));
+      return { type: "near", left, right, distance };
+    };
+    return anyOf(lefts.flatMap((left) => rights.map((right) => pair(left, right))));
   }
 
   private signed(): Clause {
     const token = this.tokens[this.at++];
     if (token.kind === "quoted") return { query: this.phrase(token.words), role: "quoted" };
+    if (token.kind === "words" && this.readsLoosely) return { query: this.typedWord(token.words), role: "bare" };
     if ("words" in token && !(token.kind === "NOT" && this.startsOperand(this.at))) {
       return { query: this.phrase(token.words), role: "bare" };
     }
     if (++this.depth > QUERY_LIMITS.nesting) throw overLimit(`is nested more than ${QUERY_LIMITS.nesting} deep`);
-    const { titleOnly } = this;
-    this.titleOnly ||= token.kind === "title:";
+    const clause = token.kind === "-" || token.kind === "NOT" ? this.excluded(token) : this.operandOf(token);
+    this.depth--;
+    return clause;
+  }
+
+  private operandOf(token: Token): Clause {
+    const { fields } = this;
+    if (token.kind === "field") this.fields = token.names;
     const inner = token.kind === "(" ? this.sequence() : this.signed();
     if (token.kind === "(") this.at++;
-    this.titleOnly = titleOnly;
-    this.depth--;
+    this.fields = fields;
     if (token.kind === "+") return { query: positive(inner), role: "required" };
-    if (token.kind === "-" || token.kind === "NOT") {
-      return { query: inner.query, role: inner.role === "excluded" ? "required" : "excluded" };
-    }
     return inner.role === "bare" || (inner.role === "required" && token.kind === "(")
       ? { query: inner.query, role: "optional" }
       : inner;
   }
 
-  private phrase(words: Word[]): Phrase {
-    return { type: "phrase", words, titleOnly: this.titleOnly };
+  private excluded(sign: Token): Clause {
+    const { stopWords, exclusions } = this;
+    const before = [stopWords.length, exclusions.length];
+    const { query, role } = this.signed();
+    [stopWords.length, exclusions.length] = before;
+    if (role === "excluded") return { query, role: "required" };
+    exclusions.push({ typed: this.text.slice(sign.start, this.tokens[this.at - 1].end), query });
+    return { query, role: "excluded" };
+  }
+
+  private typedWord(typed: Word[]): Query {
+    const [{ words }, ...readings] = readTypedWord(this.text, this.tokens, this.at - 1, this.analyzer);
+    if (this.hasSmallLetters && typed.length === 1 && isInCapitals(typed[0].text)) words[0].isAcronym = true;
+    return this.phrase(words, readings.length > 0 ? readings : undefined);
+  }
+
+  private phrase(words: Word[], readings?: Reading[]): Query {
+    const phrases = (this.fields ?? [undefined]).map((field): Phrase => ({ type: "phrase", words, field, readings }));
+    this.budget.count("nodes", phrases.length * sizeOf(phrases[0]));
+    return anyOf(phrases);
   }
 
   private startsOperand(at: number): boolean {
@@ -147,49 +202,32 @@ class Parser {
 
   private dropStopWords(clauses: Clause[]): Clause[] {
     if (clauses.length === 1) return clauses;
+    const dropped: Phrase[] = [];
     let afterContent = false;
-    const kept = clauses.filter((clause) => {
-      afterContent = !this.isStopWord(clause, afterContent);
-      return afterContent;
+    const kept = clauses.filter(({ query, role }) => {
+      const isDropped = role === "bare" && query.type === "phrase" && this.isStopWord(query, afterContent);
+      if (isDropped) dropped.push(query);
+      afterContent = !isDropped;
+      return !isDropped;
     });
-    return kept.some(({ role }) => role !== "excluded") ? kept : clauses;
+    if (kept.every(({ role }) => role === "excluded")) return clauses;
+    for (const phrase of dropped) this.stopWords.push(phrase);
+    return kept;
   }
 
   /** The "a" of "what is a vitamin" is a stop word, and that of "vitamin a" is not. */
-  private isStopWord({ query, role }: Clause, afterContent: boolean): boolean {
-    if (role !== "bare" || query.type !== "phrase" || query.words[0].match !== "stem") return false;
-    const { text } = query.words[0];
-    if (this.options.caseSensitive && text !== text.toLowerCase()) return false;
-    const folded = this.analyzer.fold(text);
-    return this.analyzer.isStopWord(folded) || (!afterContent && this.analyzer.isOneLetterWord(folded));
+  private isStopWord({ words }: Phrase, afterContent: boolean): boolean {
+    const { text, match, isAcronym } = words[0];
+    if (words.length > 1 || (match !== "stem" && match !== "any")) return false;
+    if (isAcronym || (this.options.caseSensitive && text !== text.toLowerCase())) return false;
+    return this.analyzer.isStopWord(text) || (!afterContent && this.analyzer.isOneLetterWord(text));
   }
 }
 
-/** A clause as a query that stands alone. */
-function positive({ query, role }: Clause): Query {
-  return role === "excluded" ? group({ not: [query] }) : query;
+function sizeOf({ words, readings = [] }: Phrase): number {
+  return readings.reduce((size, reading) => size + reading.words.length, words.length);
 }
 
-/** Exclusions alone make one exclusion, so that "a (-b -c)" takes away from a and adds nothing to it. */
-function combine(clauses: Clause[], isRequired: (clause: Clause) => boolean, role: Clause["role"]): Clause {
-  const query = groupOf(clauses, isRequired);
-  return query.not.length === clauses.length
-    ? { query: group({ should: query.not }), role: "excluded" }
-    : { query, role };
-}
-
-function groupOf(clauses: Clause[], isRequired: (clause: Clause) => boolean): Group {
-  const result = group({});
-  for (const clause of clauses) {
-    result[clause.role === "excluded" ? "not" : isRequired(clause) ? "must" : "should"].push(clause.query);
-  }
-  return result;
-}
-
-/** The phrases of which a query is the choice, if it is that simple. */
-function alternatives(query: Query): Phrase[] | undefined {
-  if (query.type === "phrase") return [query];
-  if (query.type === "near" || query.must.length + query.not.length > 0) return undefined;
-  const choices = query.should.map(alternatives);
-  return choices.every((choice) => choice !== undefined) ? choices.flat() : undefined;
+function isInCapitals(word: string): boolean {
+  return word.length > 1 && word === word.toUpperCase() && word !== lowerCase(word);
 }

@@ -1,0 +1,104 @@
+import { lowerBound } from "../../coding/arrays.js";
+import type { LengthTable } from "../../segment/documents/lengths.js";
+import type { Field } from "../../segment/field.js";
+import { firstPostingFrom, mergeRows } from "../../segment/postings/rows.js";
+import type { LiveSegment } from "../../segment/snapshot.js";
+import { MOST_RUN_WORDS } from "../../segment/spellings/runs.js";
+import type { Budget } from "../budget.js";
+import { rowsOf, type SegmentWord } from "../segment-word.js";
+import { type Finder, longestPlaces, type Place } from "./matcher.js";
+import type { ScoredList } from "./scored-list.js";
+
+const NO_POSTINGS = new Uint32Array(0);
+/** Looking one document up in one row takes about as long as scoring this many of them. */
+const PROBE_COST = 2;
+
+/** A word's postings in one segment, and its places in a passage. */
+export class WordFinder implements Finder {
+  readonly certain = true;
+  readonly length: number;
+  /** Sorted by passage. */
+  postings: Uint32Array = NO_POSTINGS;
+  isRead = false;
+  private readonly symbols: number[];
+
+  constructor(
+    private readonly live: LiveSegment,
+    private readonly word: SegmentWord,
+    readonly field: string | undefined,
+    readonly ceiling: number,
+    private readonly budget: Budget,
+  ) {
+    this.symbols = word.symbols;
+    this.length = word.others ? MOST_RUN_WORDS : 1;
+  }
+
+  get isAbsent(): boolean {
+    return this.symbols.length === 0 && !this.word.others;
+  }
+
+  /**
+   * Reads the postings, which with `within` are complete only for those documents. Returns those of `some` of the
+   * word's symbols alone.
+   */
+  read(within?: ScoredList, some: number[] = []): Uint32Array {
+    const { live, word, budget } = this;
+    const wanted = within && live.touching(within.documents, within.length);
+    const rows = word.postings ? [word.postings] : rowsOf(live, this.symbols, budget, wanted);
+    const someRows = some.map((symbol) => rows[lowerBound(this.symbols, symbol)]);
+    if (word.others) rows.push(word.others.postings);
+    const merge = (chosen: Uint32Array[]): Uint32Array => {
+      const postings = chosen.reduce((sum, row) => sum + row.length, 0);
+      const probes = within ? within.length * chosen.length * PROBE_COST : postings;
+      budget.spend(1 + Math.min(postings, probes));
+      return within && probes < postings ? probe(chosen, within, live.segment.lengths.table) : mergeRows(chosen);
+    };
+    this.postings = merge(rows);
+    this.isRead = true;
+    return some.length === 0 ? NO_POSTINGS : some.length === rows.length ? this.postings : merge(someRows);
+  }
+
+  nextPassage(field: Field, from: number): number {
+    this.budget.spend(1);
+    if (this.field !== undefined && field.name !== this.field) return field.endPassage;
+    const at = firstPostingFrom(this.postings, from);
+    return at < this.postings.length ? Math.min(this.postings[at] >>> 8, field.endPassage) : field.endPassage;
+  }
+
+  placesIn(field: Field, passage: number): Place[] {
+    const words = field.wordsOf(passage);
+    const first = field.startOf(passage);
+    const places: Place[] = [];
+    this.budget.spend(words.length);
+    for (let at = 0; at < words.length; at++) {
+      if (this.standsFor(words[at])) places.push({ start: first + at, end: first + at + 1 });
+    }
+    const others = this.word.others?.placesIn(field, passage);
+    return others?.length ? longestPlaces([...places, ...others]) : places;
+  }
+
+  startsIn(field: Field, passage: number): number[] {
+    return this.placesIn(field, passage).map(({ start }) => start);
+  }
+
+  /** Other spellings, such as a split one, have no symbol of their own. */
+  standsFor(symbol: number): boolean {
+    const { symbols } = this;
+    return (
+      symbol >= symbols[0] && symbol <= symbols[symbols.length - 1] && symbols[lowerBound(symbols, symbol)] === symbol
+    );
+  }
+}
+
+/** The postings that belong to the listed documents, sorted. */
+function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: LengthTable): Uint32Array {
+  const found: number[] = [];
+  for (let at = 0; at < length; at++) {
+    const { firstPassage, endPassage } = lengths.shape(documents[at]);
+    for (const row of rows) {
+      let next = firstPostingFrom(row, firstPassage);
+      while (next < row.length && row[next] >>> 8 < endPassage) found.push(row[next++]);
+    }
+  }
+  return rows.length > 1 ? new Uint32Array(found).sort() : new Uint32Array(found);
+}

@@ -1,0 +1,41 @@
+// How the parts of a query combine.
+import { type Group, group, type Phrase, type Query } from "./query.js";
+
+/** A query, and its part in the sequence around it. A bare word is optional; a quoted phrase stays required even in brackets. */
+export interface Clause {
+  query: Query;
+  role: "bare" | "optional" | "required" | "quoted" | "excluded";
+}
+
+/** A clause as a query that stands alone. */
+export function positive({ query, role }: Clause): Query {
+  return role === "excluded" ? group({ not: [query] }) : query;
+}
+
+/** Exclusions alone make one exclusion, so that "a (-b -c)" takes away from a and adds nothing to it. */
+export function combine(clauses: Clause[], isRequired: (clause: Clause) => boolean, role: Clause["role"]): Clause {
+  const query = groupOf(clauses, isRequired);
+  return query.not.length === clauses.length
+    ? { query: group({ should: query.not }), role: "excluded" }
+    : { query, role };
+}
+
+export function groupOf(clauses: Clause[], isRequired: (clause: Clause) => boolean): Group {
+  const result = group({});
+  for (const clause of clauses) {
+    result[clause.role === "excluded" ? "not" : isRequired(clause) ? "must" : "should"].push(clause.query);
+  }
+  return result;
+}
+
+export function anyOf(should: Query[]): Query {
+  return should.length === 1 ? should[0] : group({ should });
+}
+
+/** The phrases of which a query is the choice, if it is that simple. */
+export function alternatives(query: Query): Phrase[] | undefined {
+  if (query.type === "phrase") return [query];
+  if (query.type === "near" || query.must.length + query.not.length > 0) return undefined;
+  const choices = query.should.map(alternatives);
+  return choices.every((choice) => choice !== undefined) ? choices.flat() : undefined;
+}

@@ -1,0 +1,122 @@
+// The other ways in which a text may have a typed word. A text that splits what was typed closed is found from the
+// segment's spellings instead, as is a word inside camelCase.
+import { piecesOf } from "../../segment/spellings/pieces.js";
+import { MOST_RUN_WORDS, runsIn } from "../../segment/spellings/runs.js";
+import type { Analyzer } from "../../text/analyzer.js";
+import { impliesSpace } from "../../text/tokenizer.js";
+import { APOSTROPHES } from "../../text/unicode/characters.js";
+import type { Token } from "./lexer.js";
+import type { Reading, Word } from "./query.js";
+
+/** A typed word as the tokenizer splits it, with what stands after each part but the last. */
+interface Split {
+  parts: string[];
+  gaps: string[];
+}
+
+const APOSTROPHE = new RegExp(`^[${APOSTROPHES}]$`);
+const JOINER = new RegExp(`^[-‐‑_./&${APOSTROPHES}]$`);
+/** These are taken off in any language, since French and Italian names turn up in all. */
+const ELIDED = /^[ld]$/;
+/** Shorter parts are initials and abbreviations, and their stems are those of other words: us and use. */
+const LEAST_STEMMED_UNITS = 3;
+/** 32GB and iphone15 are written with a space too. Names such as u32 and ext4 are not. */
+const NUMBER_AND_WORD = /^(?:(\d+)(\D+)|(\D{4,})(\d+))$/;
+
+/** The readings of the typed word that is `tokens[at]`. The first is the one that was typed. */
+export function readTypedWord(text: string, tokens: Token[], at: number, analyzer: Analyzer): Reading[] {
+  const typed = wordsOf(tokens[at]);
+  if (typed.length === 0) return [{ words: (tokens[at] as Reading).words }];
+  const parts = typed.map((word) => word.text);
+  const gaps = typed.slice(1).map(({ start }, at) => text.slice((typed[at].start ?? 0) + parts[at].length, start));
+  const asTyped = phraseOf(parts).words.map((word, at) => ({ ...word, start: typed[at].start }));
+  if (parts.length > MOST_RUN_WORDS) return [{ words: asTyped }];
+  const split = { parts, gaps };
+  const bare = withoutClitics(split, analyzer);
+  return [
+    { words: asTyped },
+    ...respellings(split, analyzer),
+    ...(bare ? [phraseOf(bare.parts), ...respellings(bare, analyzer)] : []),
+    ...withNeighbour(text, tokens, at - 1, analyzer),
+    ...withNeighbour(text, tokens, at, analyzer),
+  ];
+}
+
+/** None unless the token is a typed word with neither a star nor a tilde. */
+function wordsOf(token: Token | undefined): Word[] {
+  if (token?.kind !== "words") return [];
+  const { match } = token.words[token.words.length - 1];
+  return match === "prefix" || match === "fuzzy" ? [] : token.words;
+}
+
+function phraseOf(parts: string[]): Reading {
+  if (parts.length === 1) return { words: [{ text: parts[0], match: "any" }] };
+  return { words: parts.map((text) => ({ text, match: text.length < LEAST_STEMMED_UNITS ? "spelling" : "stem" })) };
+}
+
+function respellings(split: Split, analyzer: Analyzer): Reading[] {
+  return [closed(split, analyzer), opened(split), otherVersion(split)].filter((reading) => reading !== undefined);
+}
+
+/** wifi for Wi-Fi, and 25000 for 25,000, but not 25 for 2.5. */
+function closed({ parts, gaps }: Split, analyzer: Analyzer): Reading | undefined {
+  if (parts.length === 1 || !parts.every((part) => impliesSpace(part.charCodeAt(0)))) return undefined;
+  const folded = parts.map((part) => analyzer.fold(part));
+  const partsDigits = gaps.some((_, at) => /\d$/.test(folded[at]) && /^\d/.test(folded[at + 1]));
+  const joins = partsDigits
+    ? runsIn(parts, gaps, analyzer.language).some(([start, end]) => end - start === parts.length)
+    : gaps.every((gap) => JOINER.test(gap));
+  if (!joins) return undefined;
+  const text = parts.join("");
+  const isStopWord = analyzer.isStopWord(text);
+  if (folded.every((part) => /^\D$/.test(part))) {
+    // U.S. is US, and not "us".
+    const isAlsoWord = isStopWord || text.length < LEAST_STEMMED_UNITS;
+    return { words: [isAlsoWord ? { text: text.toUpperCase(), match: "exact" } : { text, match: "spelling" }] };
+  }
+  if (isStopWord) return undefined;
+  return { words: [{ text, match: !partsDigits && gaps.some((gap) => APOSTROPHE.test(gap)) ? "spelling" : "any" }] };
+}
+
+/** 32 GB for 32GB, and user_name for userName. */
+function opened({ parts }: Split): Reading | undefined {
+  const last = parts[parts.length - 1];
+  const camel = parts.length === 1 ? piecesOf(last) : undefined;
+  const isCamel = camel?.every((piece) => piece.length > 1);
+  const pieces = isCamel ? camel : NUMBER_AND_WORD.exec(last)?.slice(1).filter(Boolean);
+  return pieces && { ...phraseOf([...parts.slice(0, -1), ...pieces]), isTight: true };
+}
+
+/** v3.8.1 for 3.8.1, and the other way round. */
+function otherVersion({ parts: [first, ...rest], gaps }: Split): Reading | undefined {
+  if (gaps[0] !== "." || !/^v?\d+$/i.test(first) || !/^\d/.test(rest[0])) return undefined;
+  return { ...phraseOf([/^\d/.test(first) ? `v${first}` : first.slice(1), ...rest]), isTight: true };
+}
+
+/** Jupiter for Jupiter's, and hôpital for l'hôpital. Undefined if there is nothing to take off, or nothing worth finding. */
+function withoutClitics({ parts, gaps }: Split, analyzer: Analyzer): Split | undefined {
+  if (parts.length === 1) return undefined;
+  const [first, second, last] = [0, 1, parts.length - 1].map((at) => analyzer.fold(parts[at]));
+  const isElided = analyzer.isElided(first) || (ELIDED.test(first) && /^[aeiouyh]/.test(second));
+  const from = APOSTROPHE.test(gaps[0]) && isElided ? 1 : 0;
+  // Turkish sets off every ending of a name.
+  const hasEnding = APOSTROPHE.test(gaps[gaps.length - 1]) && (last === "s" || analyzer.language === "tr");
+  const bare = parts.slice(from, hasEnding ? -1 : undefined);
+  if (bare.length === 0 || bare.length === parts.length) return undefined;
+  if (bare.length === 1 && (bare[0].length === 1 || analyzer.isStopWord(bare[0]))) return undefined;
+  return { parts: bare, gaps: gaps.slice(from, from + bare.length - 1) };
+}
+
+/** 32GB for each word of "32 GB", which are `tokens[at]` and the next. */
+function withNeighbour(text: string, tokens: Token[], at: number, analyzer: Analyzer): Reading[] {
+  const [left, right] = [wordsOf(tokens[at]), wordsOf(tokens[at + 1])];
+  if (left.length === 0 || right.length === 0) return [];
+  const [before, after] = [left[left.length - 1], right[0]];
+  const isUnit = /^\d+$/.test(before.text) && /^\D+$/.test(after.text);
+  const isModel = /^\d+$/.test(after.text) && /^\D{2,}$/.test(before.text);
+  if (!(isUnit || (isModel && !analyzer.isStopWord(before.text)))) return [];
+  const isExcluded = tokens[at - 1]?.kind === "-" || tokens[at - 1]?.kind === "NOT";
+  if (isExcluded || text.slice((before.start ?? 0) + before.text.length, after.start).trim() !== "") return [];
+  const parts = [...left.slice(0, -1), { text: before.text + after.text }, ...right.slice(1)];
+  return [{ words: parts.map(({ text }) => ({ text, match: "spelling" })) }];
+}

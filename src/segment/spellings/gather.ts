@@ -1,0 +1,85 @@
+// The first step of writing: one pass over a segment's tokens, before they are coded.
+import { packStrings, type StringPool, unpackStrings } from "../../text/string-pool.js";
+import { piecesOf } from "./pieces.js";
+import { forEachRun, kindOfGap, type ShapedText, shapeOfWord } from "./runs.js";
+
+/**
+ * Listing a word's passages makes it quick to find, and naming its symbol takes less room. So the rarer words in
+ * camelCase are listed, up to this share of all occurrences of words.
+ */
+const LISTED_SHARE = 1 / 200;
+
+/** A segment's text in the tokenizer's numbers. */
+export interface Tokens {
+  words: Int32Array;
+  gaps: Int32Array;
+  /** Each passage's first word, and the number of words. */
+  wordStarts: Int32Array;
+  /** The same for each title, text or other value. */
+  valueStarts: ArrayLike<number>;
+}
+
+/** The words in camelCase and then the runs, which are numbered together as sources. */
+export interface Gathered {
+  /** By source: the word, or the run's first word. */
+  words: Int32Array;
+  /** Each run's words, joined. */
+  runs: StringPool;
+  /** A source and its passage, for each occurrence that is listed. Those of one source ascend. */
+  occurrences: Int32Array;
+}
+
+export function gatherSpellings(
+  tokens: Tokens,
+  spellings: { words: StringPool; separators: StringPool; wordCounts: Int32Array },
+  language: string,
+): Gathered {
+  const texts = unpackStrings(spellings.words);
+  const sources: number[] = [];
+  texts.forEach((text, word) => {
+    if (piecesOf(text)) sources.push(word);
+  });
+  const occurrences = listRarest(sources, spellings.wordCounts, tokens);
+
+  const { words, gaps, wordStarts, valueStarts } = tokens;
+  const shapes = new Uint16Array(texts.map(shapeOfWord));
+  const kinds = new Uint8Array([" ", ...unpackStrings(spellings.separators)].map((gap) => kindOfGap(gap, language)));
+  const text: ShapedText = { words, gaps, shapes, kinds };
+  const runs: string[] = [];
+  const known = new Map<number | string, number>();
+  let passage = 0;
+  const visit = (start: number, end: number): void => {
+    const name = end - start === 2 ? words[start] * texts.length + words[start + 1] : words.subarray(start, end).join();
+    let source = known.get(name);
+    if (source === undefined) {
+      source = sources.push(words[start]) - 1;
+      known.set(name, source);
+      let joined = "";
+      for (let at = start; at < end; at++) joined += texts[words[at]];
+      runs.push(joined);
+    }
+    while (wordStarts[passage + 1] <= start) passage++;
+    occurrences.push(source, passage);
+  };
+  for (let value = 1; value < valueStarts.length; value++) {
+    forEachRun(text, valueStarts[value - 1], valueStarts[value], visit);
+  }
+  return { words: Int32Array.from(sources), runs: packStrings(runs), occurrences: new Int32Array(occurrences) };
+}
+
+function listRarest(camelWords: number[], counts: Int32Array, { words, wordStarts }: Tokens): number[] {
+  const occurrences: number[] = [];
+  if (camelWords.length === 0) return occurrences;
+  const sourceOf = new Int32Array(counts.length).fill(-1);
+  let room = LISTED_SHARE * words.length;
+  for (const source of [...camelWords.keys()].sort((a, b) => counts[camelWords[a]] - counts[camelWords[b]])) {
+    room -= counts[camelWords[source]];
+    if (room >= 0) sourceOf[camelWords[source]] = source;
+  }
+  for (let passage = 0, at = 0; at < words.length; passage++) {
+    for (const end = wordStarts[passage + 1]; at < end; at++) {
+      if (sourceOf[words[at]] >= 0) occurrences.push(sourceOf[words[at]], passage);
+    }
+  }
+  return occurrences;
+}

@@ -1,0 +1,38 @@
+// The words inside camelCase.
+import { CAPITAL, kindAt, NUMERAL, SMALL } from "./characters.js";
+
+/** Longer words, and words of many tiny pieces, are keys and checksums. */
+const MOST_UNITS = 80;
+const FEW_PIECES = 4;
+const LEAST_MEAN_UNITS = 3;
+
+/** Undefined for a word that is not in camelCase. */
+export function piecesOf(word: string): string[] | undefined {
+  if (word.length > MOST_UNITS || kindAt(word, 0) === NUMERAL) return undefined;
+  let pieces: string[] | undefined;
+  let start = 0;
+  for (let at = 1; at < word.length; at++) {
+    if (kindAt(word, at) !== CAPITAL || !startsPiece(word, at)) continue;
+    pieces ??= [];
+    pieces.push(word.slice(start, at));
+    start = at;
+  }
+  pieces?.push(word.slice(start));
+  return pieces && (pieces.length <= FEW_PIECES || word.length >= LEAST_MEAN_UNITS * pieces.length)
+    ? pieces
+    : undefined;
+}
+
+/** For a capital: parse|Invoice, XML|Http and utf8|Decode, but not UR|Ls or IP|v6. */
+function startsPiece(word: string, at: number): boolean {
+  if (kindAt(word, at - 1) === SMALL) return true;
+  if (kindAt(word, at + 1) !== SMALL) return false;
+  return kindAt(word, at + 2) === SMALL || !"sv".includes(word[at + 1]);
+}
+
+/** What finds a word from inside: each piece, with and without a number at its end, and each two neighbours. */
+export function wordsInside(pieces: string[]): string[] {
+  const pairs = pieces.length > 2 ? pieces.slice(1).map((piece, at) => pieces[at] + piece) : [];
+  const unnumbered = pieces.flatMap((piece) => /^\D{3,}(?=\d+$)/.exec(piece) ?? []);
+  return [...pieces, ...pairs, ...unnumbered].filter((inside) => inside.length > 1);
+}
