@@ -11,15 +11,21 @@ import { asId, type NewDocument, toDocument } from "./loose-document.js";
 import { ADD_FILES_OPTIONS, type OptionNames, QUERY_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./option-names.js";
 import type { FacetCount } from "./search/collect/facets.js";
 import { prepareRemoval } from "./search/collect/removal.js";
+import { complete } from "./search/complete.js";
+import { highlight } from "./search/highlight.js";
 import type { Hit } from "./search/hit.js";
 import {
+  type CompleteOptions,
   checkWhole,
   type FacetOptions,
   type MatchOptions,
   type RemoveOptions,
   type SearchOptions,
+  type SimilarOptions,
 } from "./search/options.js";
 import { count, facets, search } from "./search/search.js";
+import { similar } from "./search/similar.js";
+import type { MarkedFields } from "./search/spans.js";
 import { suggest } from "./search/suggest.js";
 import { type KeyInfo, surveyKeys } from "./search/values/survey.js";
 import { withPrefix } from "./search/with-prefix.js";
@@ -40,8 +46,16 @@ export type { AddFilesSummary, SkippedFile, SkipReason } from "./ingest/summary.
 export type { NewDocument } from "./loose-document.js";
 export type { FacetCount } from "./search/collect/facets.js";
 export type { Hit } from "./search/hit.js";
-export type { FacetOptions, MatchOptions, RemoveOptions, SearchOptions } from "./search/options.js";
+export type {
+  CompleteOptions,
+  FacetOptions,
+  MatchOptions,
+  RemoveOptions,
+  SearchOptions,
+  SimilarOptions,
+} from "./search/options.js";
 export type { Snippet } from "./search/snippet.js";
+export type { MarkedFields, MarkedText } from "./search/spans.js";
 export type { Comparison, Where } from "./search/values/conditions.js";
 export type { KeyInfo } from "./search/values/survey.js";
 export type { Scalar } from "./segment/meta/keys.js";
@@ -178,6 +192,24 @@ export class Index<Meta = Metadata> {
   ): Record<Key, FacetCount[]> {
     warnOfUnknown("facets", options, QUERY_OPTIONS);
     return this.#store.read((snapshot) => facets(snapshot, query, keys, options));
+  }
+
+  /** The documents most like one, by its key words. An unknown id throws the code NOT_FOUND. */
+  similar(id: Id, options: SimilarOptions = {}): Hit<Meta>[] {
+    warnOfUnknown("similar", options, QUERY_OPTIONS);
+    return this.#store.read((snapshot) => similar(snapshot, checkId(id), options)) as Hit<Meta>[];
+  }
+
+  /** A document's searched values by field, each with every match of a query in it. Undefined for an unknown id. */
+  highlight(id: Id, query: string, options: MatchOptions = {}): MarkedFields | undefined {
+    warnOfUnknown("highlight", options, QUERY_OPTIONS);
+    return this.#store.read((snapshot) => highlight(snapshot, checkId(id), query, options));
+  }
+
+  /** Whole queries that finish the last word of one that is being typed, the likeliest first. */
+  complete(query: string, options: CompleteOptions = {}): string[] {
+    warnOfUnknown("complete", options, QUERY_OPTIONS);
+    return this.#store.read((snapshot) => complete(snapshot, query, options));
   }
 
   /** The keys that a sample of the documents has, and which of them are worth offering as facets and as sorts. */

@@ -11,6 +11,7 @@ export const QUERY_OPTIONS: OptionNames<SearchOptions & FacetOptions> = {
   all: true,
   plain: true,
   caseSensitive: true,
+  expand: true,
   where: true,
   timeoutMs: true,
   signal: true,

@@ -48,7 +48,11 @@ export class Bm25 {
 
   /** The score that a word in this many documents approaches, and never passes, as it is repeated. */
   ceiling(documents: number): number {
-    return (this.k1 + 1) * Math.log(1 + (this.snapshot.documentCount - documents + 0.5) / (documents + 0.5));
+    return (this.k1 + 1) * this.idf(documents);
+  }
+
+  idf(documents: number): number {
+    return Math.log(1 + (Math.max(0, this.snapshot.documentCount - documents) + 0.5) / (documents + 0.5));
   }
 
   scorerFor(live: LiveSegment): FieldScorer {

@@ -1,8 +1,11 @@
 import type { Metadata } from "../document.js";
+import { bodyStart, pageAt } from "../file-facts.js";
+import type { Field } from "../segment/field.js";
 import type { Match } from "./collect/segment-search.js";
+import { type Finder, occursIn } from "./match/matcher.js";
 import type { Settings } from "./options.js";
 import { makeSnippet, type Snippet } from "./snippet.js";
-import { markField } from "./spans.js";
+import { type MarkedFields, markField, markFields } from "./spans.js";
 
 /** A document that matches a query. */
 export interface Hit<Meta = Metadata> {
@@ -12,13 +15,15 @@ export interface Hit<Meta = Metadata> {
   title?: string;
   /** The [from, to) of each match in `title`. Present with snippets, if the title has a match. */
   titleMatches?: [number, number][];
+  /** The values of other fields that have a match, by field. Present with snippets, if there are any. */
+  fieldMatches?: MarkedFields;
   meta?: Meta;
   snippet?: Snippet;
 }
 
 export function hitOf(match: Match, { snippets, snippetWords }: Settings): Hit {
   const { segment } = match.search.live;
-  const { title, text } = match.fields ?? segment.fields(match.document);
+  const { title, text, all } = match.fields ?? segment.fields(match.document);
   const finders = snippets ? match.search.findersFor(match.document) : [];
   const hit: Hit = { id: segment.ids.of(match.document), score: match.score };
   if (title) {
@@ -26,8 +31,22 @@ export function hitOf(match: Match, { snippets, snippetWords }: Settings): Hit {
     hit.title = marked.text;
     if (marked.matches.length > 0) hit.titleMatches = marked.matches;
   }
+  const matched = all.slice(title ? 1 : 0, -1).filter((field) => finders.some((finder) => occursIn(finder, field)));
+  if (matched.length > 0) hit.fieldMatches = markFields(finders, matched);
   const meta = segment.metas.of(match.document);
   if (meta) hit.meta = meta;
-  if (snippets) hit.snippet = makeSnippet(finders, text, snippetWords);
+  if (snippets) hit.snippet = snippetOf(hit, finders, text, snippetWords, segment.origins.of(match.document));
   return hit;
+}
+
+/** Front matter is shown only if nothing else says why the document is a hit. */
+function snippetOf(hit: Hit, finders: Finder[], text: Field, words: number, origin: Metadata | undefined): Snippet {
+  const body = bodyStart(origin);
+  let snippet = makeSnippet(finders, text, words, body);
+  if (body > 0 && snippet.matches.length === 0 && !hit.titleMatches && !hit.fieldMatches) {
+    const anywhere = makeSnippet(finders, text, words);
+    if (anywhere.matches.length > 0) snippet = anywhere;
+  }
+  const page = pageAt(origin, snippet.start + (snippet.matches[0]?.[0] ?? 0));
+  return page === undefined ? snippet : { ...snippet, page };
 }

@@ -10,6 +10,8 @@ export interface MatchOptions {
   plain?: boolean;
   /** Matches words exactly as spelled: case and accents count, and nothing is stemmed. */
   caseSensitive?: boolean;
+  /** Adds words from the best hits to the query, so that documents that put it another way are found too. */
+  expand?: boolean;
   /** Only documents whose metadata meets these conditions. */
   where?: Where;
   /** Past this many milliseconds the call throws the code TIMEOUT. There is no limit by default. */
@@ -51,10 +53,19 @@ export interface SearchOptions extends MatchOptions {
   k1?: number;
   /** BM25's b, from 0 to 1, which says how much a document's length counts against it: 0.75 by default. */
   b?: number;
-  /** How many times a word of the title counts: 2 by default. */
+  /** How many times a word of the title counts: 2, unless the index's `fields` say otherwise. */
   titleWeight?: number;
   /** "bm25" gives plain BM25. The default weighs fields apart, and favours words as typed and side by side. */
   ranking?: "default" | "bm25";
+}
+
+/** Which of the documents like one come back. */
+export type SimilarOptions = Omit<SearchOptions, "all" | "plain" | "caseSensitive" | "expand" | "sort">;
+
+/** Which completions come back. */
+export interface CompleteOptions extends Omit<MatchOptions, "expand"> {
+  /** How many to return: 10 by default. */
+  limit?: number;
 }
 
 export interface Settings extends Bm25Parameters {

@@ -4,9 +4,10 @@ import { CountCollector } from "./collect/count.js";
 import { FacetCollector, type FacetCount } from "./collect/facets.js";
 import { SearchRun } from "./collect/search-run.js";
 import { SortCollector } from "./collect/sorted.js";
-import { TopScoreCollector } from "./collect/top-scores.js";
 import { type Hit, hitOf } from "./hit.js";
 import { checkLimit, type FacetOptions, keysOf, type MatchOptions, type SearchOptions, settingsOf } from "./options.js";
+import { expanded } from "./ranking/expand.js";
+import { bestMatches } from "./ranking/rescore.js";
 
 export type { Hit };
 
@@ -18,11 +19,13 @@ export function search(
 ): Hit[] {
   const settings = settingsOf(options);
   const { sort, offset, limit } = settings;
-  const run = new SearchRun(snapshot, text, options, budget, settings);
+  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget, settings);
   if (limit === 0) return [];
   const wanted = offset + limit;
-  const collector = sort.length > 0 ? new SortCollector(run, sort, wanted) : new TopScoreCollector(wanted);
-  const matches = run.feed(collector).matches();
+  const matches =
+    sort.length > 0
+      ? run.feed(new SortCollector(run, sort, wanted)).matches()
+      : bestMatches(run, options, settings, wanted);
   return matches.slice(offset).map((match) => {
     budget.spend(1);
     return hitOf(match, settings);
@@ -35,7 +38,7 @@ export function count(
   options: MatchOptions,
   budget = new Budget(options),
 ): number {
-  const run = new SearchRun(snapshot, text, options, budget);
+  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget);
   return text === null && !run.filter ? snapshot.documentCount : run.feed(new CountCollector()).count;
 }
 
@@ -48,6 +51,6 @@ export function facets(
 ): Record<string, FacetCount[]> {
   const { limit = 10 } = options;
   checkLimit(limit);
-  const run = new SearchRun(snapshot, text, options, budget);
+  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget);
   return run.feed(new FacetCollector(run, keysOf("facets", keys))).counts(limit);
 }

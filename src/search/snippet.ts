@@ -15,6 +15,8 @@ export interface Snippet {
   matches: [number, number][];
   /** The document's line, from 1, on which the first match stands, or else `text` starts. */
   line: number;
+  /** The page or slide, from 1, on which that line is. Only for files that have them, such as PDFs. */
+  page?: number;
   /** Whether the document has more words after `text`. */
   more: boolean;
 }
@@ -28,17 +30,21 @@ const CLINGS = /[^\s\ud800-\udfff]/;
 const PART_VALUE = 1000;
 const REPEAT_VALUE = 1e-4;
 
-export function makeSnippet(finders: Finder[], field: Field, words: number): Snippet {
-  const passage = bestPassage(finders, field);
+/** The snippet has nothing that lies before the offset `from`. */
+export function makeSnippet(allFinders: Finder[], field: Field, words: number, from = 0): Snippet {
+  const firstWord = from > 0 ? wordFrom(field, from) : 0;
+  const finders = firstWord > 0 ? allFinders.map((finder) => onlyFrom(firstWord, finder)) : allFinders;
+  const passage = bestPassage(finders, field, field.passageAt(firstWord));
   let excerpt = field.excerpt(passage, passage + 1);
   let spans = findSpans(finders, field, passage, passage + 1);
   // In scripts without spaces a token is one character, which is about half a word.
   const anchor = excerpt.bounds[spans.length > 0 ? 2 * (spans[0].start - excerpt.firstWord) : 0];
   const size = impliesSpace(excerpt.text.charCodeAt(anchor)) ? words : 2 * words;
-  const core = bestRun(spans, size) ?? { start: excerpt.firstWord, end: excerpt.firstWord };
+  const opening = Math.max(firstWord, excerpt.firstWord);
+  const core = bestRun(spans, size) ?? { start: opening, end: opening };
 
   const fits = size <= field.startOf(passage + 1) - field.startOf(passage);
-  const least = fits ? field.startOf(passage) : 0;
+  const least = fits ? opening : firstWord;
   const most = fits ? Math.max(field.startOf(passage + 1), core.end) : field.wordCount;
   const slack = Math.max(0, size - (core.end - core.start));
   const start = Math.max(least, Math.min(core.start - Math.floor(slack / 3), most - size, core.start));
@@ -57,6 +63,26 @@ interface Range {
   end: number;
 }
 
+/** The position of the first word at or after an offset, or 0 if there is none. */
+function wordFrom(field: Field, offset: number): number {
+  for (let passage = field.firstPassage; passage < field.endPassage; passage++) {
+    const excerpt = field.excerpt(passage, passage + 1);
+    const bound = excerpt.bounds.findIndex((start, at) => at % 2 === 0 && excerpt.offset + start >= offset);
+    if (bound >= 0) return excerpt.firstWord + bound / 2;
+  }
+  return 0;
+}
+
+function onlyFrom(position: number, finder: Finder): Finder {
+  return {
+    length: finder.length,
+    ceiling: finder.ceiling,
+    certain: false,
+    nextPassage: (field, from) => finder.nextPassage(field, from),
+    placesIn: (field, passage) => finder.placesIn(field, passage).filter(({ start }) => start >= position),
+  };
+}
+
 function coverageOf(finders: Iterable<Finder>): number {
   let value = 0;
   for (const { ceiling } of finders) value += PART_VALUE + ceiling;
@@ -64,8 +90,8 @@ function coverageOf(finders: Iterable<Finder>): number {
 }
 
 /** Postings overrate a passage that has a phrase's words but not the phrase, so those are decoded, best first. */
-function bestPassage(finders: Finder[], field: Field): number {
-  const { firstPassage, endPassage } = field;
+function bestPassage(finders: Finder[], field: Field, firstPassage: number): number {
+  const { endPassage } = field;
   if (endPassage - firstPassage === 1) return firstPassage;
   const bounds = new Map<number, number>();
   for (const finder of finders) {
@@ -80,7 +106,7 @@ function bestPassage(finders: Finder[], field: Field): number {
     const present = finders.filter(
       (finder) =>
         finder.nextPassage(field, passage) === passage &&
-        (finder.certain || finder.startsIn(field, passage).length > 0),
+        (finder.certain || finder.placesIn(field, passage).length > 0),
     );
     if (coverageOf(present) <= bestValue) continue;
     best = passage;

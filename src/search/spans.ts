@@ -8,6 +8,16 @@ export interface Span {
   finder: Finder;
 }
 
+/** A title, a text or one item of another field. */
+export interface MarkedText {
+  text: string;
+  /** The [from, to) of every match, in order. */
+  matches: [number, number][];
+}
+
+/** By the name of their field. A title or a text is a list of one. */
+export type MarkedFields = { [field: string]: MarkedText[] };
+
 /** The occurrences that start in the passages [from, to), in order. */
 export function findSpans(finders: Finder[], field: Field, from: number, to: number): Span[] {
   const spans: Span[] = [];
@@ -16,7 +26,7 @@ export function findSpans(finders: Finder[], field: Field, from: number, to: num
   for (let passage = from; passage < to; passage++) {
     finders.forEach((finder, at) => {
       if (next[at] !== passage) return;
-      for (const start of finder.startsIn(field, passage)) spans.push({ start, end: start + finder.length, finder });
+      for (const { start, end } of finder.placesIn(field, passage)) spans.push({ start, end, finder });
       if (passage + 1 < to) next[at] = finder.nextPassage(field, passage + 1);
     });
   }
@@ -37,8 +47,14 @@ export function spanOffsets(spans: Span[], { bounds, firstWord }: Excerpt, origi
 }
 
 /** A field's whole text, with every occurrence in it. */
-export function markField(finders: Finder[], field: Field): { text: string; matches: [number, number][] } {
+export function markField(finders: Finder[], field: Field): MarkedText {
   const spans = findSpans(finders, field, field.firstPassage, field.endPassage);
   const excerpt = field.excerpt(field.firstPassage, field.endPassage);
   return { text: excerpt.text, matches: spanOffsets(spans, excerpt) };
+}
+
+export function markFields(finders: Finder[], fields: Field[]): MarkedFields {
+  const marked = new Map<string, MarkedText[]>(fields.map(({ name }) => [name, []]));
+  for (const field of fields) marked.get(field.name)?.push(markField(finders, field));
+  return Object.fromEntries(marked);
 }

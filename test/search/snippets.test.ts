@@ -63,7 +63,7 @@ it("decodes one passage of a 5 MB document, and none without snippets", async ()
   const index = await indexOf({ big: `${filler(600_000)}lighthouse ${filler(600_000)}` });
   const decode = vi.spyOn(PassageDecoder.prototype, "readWords");
   onTestFinished(() => decode.mockRestore());
-  index.search("lighthouse more", { snippets: false });
+  index.search("lighthouse more", { snippets: false, ranking: "bm25" });
   expect(decode).toHaveBeenCalledTimes(0);
   expect(markedIn(index.search("+lighthouse")[0].snippet)).toEqual(["lighthouse"]);
   expect(decode).toHaveBeenCalledTimes(1);

@@ -5,7 +5,7 @@ import { Bm25, type Bm25Parameters, DEFAULT_BM25 } from "../bm25.js";
 import { Budget } from "../budget.js";
 import { Filter } from "../filter.js";
 import { Lender } from "../match/lender.js";
-import { type PreparedQuery, prepareQuery } from "../match/prepared.js";
+import { type PreparedQuery, type PrepareOptions, prepareQuery } from "../match/prepared.js";
 import { checkMatchOptions, type MatchOptions } from "../options.js";
 import { conditionsOf } from "../values/conditions.js";
 import type { Call } from "../values/key.js";
@@ -15,6 +15,8 @@ import { SegmentSearch } from "./segment-search.js";
 /** With more of both than this, reading each hit's postings again costs less than keeping them all. */
 const KEPT_SEGMENTS = 3;
 const KEPT_DOCUMENTS = 100_000;
+
+export type RunOptions = MatchOptions & PrepareOptions;
 
 export interface Collector {
   /** Whether its matches become hits, for which the postings are wanted again. */
@@ -34,7 +36,7 @@ export class SearchRun implements Call {
   constructor(
     readonly snapshot: Snapshot,
     text: string | null,
-    options: MatchOptions,
+    options: RunOptions,
     readonly budget = new Budget(options),
     parameters: Bm25Parameters = DEFAULT_BM25,
     conditions = conditionsOf(options.where),

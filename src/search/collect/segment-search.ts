@@ -34,6 +34,11 @@ export class SegmentSearch {
     return this.current;
   }
 
+  /** The matcher that found the candidates, if it still has its postings. */
+  get heldMatcher(): Matcher | undefined {
+    return this.current;
+  }
+
   /** Whether the candidates all match, with the scores given. */
   get certain(): boolean {
     return this.matcher.certain;
@@ -85,11 +90,21 @@ export class SegmentSearch {
 
   /** What to mark in a document. If its postings are not at hand, only that document's are read. */
   findersFor(document: number): Finder[] {
-    if (this.current) return this.current.finders();
+    return (this.current ?? this.matcherOn(document).matcher).finders();
+  }
+
+  /** One document's match of the query, whatever the filter says, and although it may have been pruned. */
+  matchOf(document: number): Match | undefined {
+    const { matcher, bound } = this.matcherOn(document);
+    const fields = this.live.segment.fields(document);
+    const score = bound === NO_MATCH || matcher.certain ? bound : matcher.confirm(fields);
+    return score === NO_MATCH ? undefined : { search: this, document, score, fields };
+  }
+
+  private matcherOn(document: number): { matcher: Matcher; bound: number } {
     const matcher = this.makeMatcher();
     const only = new ScoredList(1);
     only.push(document, 0);
-    matcher.candidates(only);
-    return matcher.finders();
+    return { matcher, bound: matcher.candidates(only).scoreOf(document) };
   }
 }

@@ -50,7 +50,6 @@ export interface Finder {
   nextPassage(field: Field, from: number): number;
   /** The occurrences that start in a passage that `nextPassage` gave, in order. This decodes. */
   placesIn(field: Field, passage: number): Place[];
-  startsIn(field: Field, passage: number): number[];
 }
 
 /** What NEAR takes: a word, a phrase, or a choice of readings. */

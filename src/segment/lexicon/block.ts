@@ -127,6 +127,12 @@ export class LexiconBlock {
     return undefined;
   }
 
+  termOf(symbol: number): Term {
+    let term = 0;
+    while (term < this.termCount - 1 && this.starts[this.termsAt + 3 * term + 1] <= symbol - this.firstSymbol) term++;
+    return this.term(term, unitsToString(this.units, this.keyStart(term), this.keyStart(term + 1)));
+  }
+
   terms(): Term[] {
     const text = unitsToString(this.units, 0, this.units.length);
     const terms: Term[] = [];

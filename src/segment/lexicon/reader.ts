@@ -65,6 +65,11 @@ export class Lexicon implements Speller {
     return undefined;
   }
 
+  /** The term that a word's symbol is a spelling of. */
+  termOf(symbol: number): Term {
+    return this.blocks.get(rangeOf(this.part.directory.firstSymbols, symbol)).termOf(symbol);
+  }
+
   /** The terms of every block whose prefix (see `blockPrefix`) passes the test, in symbol order. */
   *terms(mayMatch?: (prefix: string) => boolean): Generator<Term> {
     const wordBlocks = this.part.directory.prefixLengths.length;

@@ -1,0 +1,31 @@
+// Pseudo-relevance feedback: the best hits are taken to be right, and their key words join the query.
+import type { Snapshot } from "../../segment/snapshot.js";
+import { Bm25 } from "../bm25.js";
+import type { Budget } from "../budget.js";
+import { type RunOptions, SearchRun } from "../collect/search-run.js";
+import { type SearchOptions, settingsOf } from "../options.js";
+import { keyWords } from "./key-words.js";
+import { bestMatches } from "./rescore.js";
+
+const HITS = 5;
+const WORDS = 20;
+/** The added words together weigh this much of what the query's own do. */
+const SHARE = 0.3;
+
+/** The options of a run, with the words that `expand` adds. */
+export function expanded(snapshot: Snapshot, text: string | null, options: SearchOptions, budget: Budget): RunOptions {
+  const own = { ...options, added: undefined };
+  if (!options.expand || text === null) return own;
+  const settings = settingsOf(options);
+  const run = new SearchRun(snapshot, text, { ...own, onNotice: undefined }, budget, settings);
+  const hits = bestMatches(run, options, settings, HITS);
+  const examples = hits.map(({ search, document, score }) => ({
+    segment: search.live.segment,
+    document,
+    weight: (score / hits[0].score || 1) ** 2,
+    finders: search.findersFor(document),
+  }));
+  const share = SHARE * (run.query?.typed.filter(({ isStop }) => !isStop).length ?? 0);
+  const words = keyWords(snapshot, new Bm25(snapshot, settings), examples, WORDS, budget);
+  return { ...own, added: words.map(({ text, weight }) => ({ text, weight: share * weight })) };
+}

@@ -1,0 +1,31 @@
+import { quoteId } from "../document.js";
+import { ForewordError } from "../errors.js";
+import type { Snapshot } from "../segment/snapshot.js";
+import { Bm25 } from "./bm25.js";
+import { Budget } from "./budget.js";
+import { SearchRun } from "./collect/search-run.js";
+import { TopScoreCollector } from "./collect/top-scores.js";
+import { type Hit, hitOf } from "./hit.js";
+import { type SimilarOptions, settingsOf } from "./options.js";
+import { keyWords } from "./ranking/key-words.js";
+
+const WORDS = 25;
+
+/** The best matches of a document's key words, without the document itself. */
+export function similar(snapshot: Snapshot, id: string, options: SimilarOptions): Hit[] {
+  const settings = settingsOf(options);
+  const { offset, limit } = settings;
+  const budget = new Budget(options);
+  const found = snapshot.find(id);
+  if (!found) throw new ForewordError("NOT_FOUND", `There is no document with the id ${quoteId(id)}.`);
+  const example = { segment: found.live.segment, document: found.document, weight: 1 };
+  const words = keyWords(snapshot, new Bm25(snapshot, settings), [example], WORDS, budget);
+  const added = words.map(({ text, weight }) => ({ text, weight: weight / words[0].weight }));
+  const run = new SearchRun(snapshot, "", { ...options, caseSensitive: false, added }, budget, settings);
+  return run
+    .feed(new TopScoreCollector(offset + limit + 1))
+    .matches()
+    .filter(({ search, document }) => search.live !== found.live || document !== found.document)
+    .slice(offset, offset + limit)
+    .map((match) => hitOf(match, settings));
+}
