@@ -4,6 +4,7 @@ import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { build } from "rolldown";
 import { fixedBindings } from "./fixed-bindings.mjs";
+import { buildVendor } from "./vendor/build.mjs";
 
 const root = join(import.meta.dirname, "..");
 const client = join(root, "src/web/client");
@@ -12,6 +13,7 @@ const isPackage = (id) => !/^[./]|^\w:/.test(id);
 const command = join(root, "dist/cli/foreword.cjs");
 
 rmSync(dist, { recursive: true, force: true });
+await buildVendor();
 // The web page's script is a project of its own, since it has the DOM and not Node.
 for (const project of [root, client]) {
   const tsc = [join(root, "node_modules/typescript/bin/tsc"), "-p", project];

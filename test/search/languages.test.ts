@@ -42,14 +42,14 @@ describe("stemming", () => {
     const words = fc.oneof(fc.string({ unit: "grapheme", minLength: 1 }), fc.stringMatching(/^[a-zа-яé]{1,9}$/));
     fc.assert(
       fc.property(fc.oneof(words, fc.constantFrom("constructor", "ing", "ies")), (word) => {
-        expect(analyzer.stem(analyzer.fold(word))).toMatch(/./s);
+        expect(analyzer.term(word)).toMatch(/./s);
       }),
       { numRuns: 300 },
     );
   });
 
   it("gives natural's English stems, though it spares the stemmer work", () => {
-    const analyzer = new Analyzer("en");
+    const analyzer = new Analyzer("en", 1);
     const endings =
       "s ies sses ed eed ing y e ll al ance er ic able ant ement ent ou ism ate iti ous ive ize ion ator ful ness bli eli enci logi a o m t i".split(
         " ",
@@ -61,7 +61,7 @@ describe("stemming", () => {
     fc.assert(
       fc.property(word, ([start, rest]) => {
         const whole = start + rest.join("");
-        expect(analyzer.stem(whole)).toBe(PorterStemmer.stem(whole) || whole);
+        expect(analyzer.term(whole)).toBe(PorterStemmer.stem(whole) || whole);
       }),
       { numRuns: 20_000 },
     );

@@ -54,7 +54,7 @@ export class Assistant {
 
   private keyOf(word: string): string {
     const folded = this.analyzer.fold(word);
-    const key = this.analyzer.stem(folded);
+    const key = this.analyzer.term(word, folded);
     this.keyShares.push(key === folded ? key.length : sharedPrefix(key, folded));
     return key;
   }

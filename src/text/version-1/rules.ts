@@ -1,11 +1,10 @@
 // Terms as index format 1 stored them. They must never change.
-import { createRequire } from "node:module";
-import type { Rules, Stem } from "../rules.js";
+import { load } from "#vendor";
+import type { Rules } from "../rules.js";
 import { fold } from "./fold.js";
 import { wordSpans } from "./tokenizer.js";
 
 const MAX_STEMMED_UNITS = 40;
-const load = createRequire(import.meta.url);
 
 /** Accented letters that folding keeps. */
 const LETTERS: Record<string, string | undefined> = { no: "æøå", sv: "åäö" };
@@ -37,8 +36,6 @@ const ENDINGS: Record<string, [RegExp, string][] | undefined> = {
 };
 
 export class Version1Rules implements Rules {
-  private stem?: Stem;
-
   constructor(
     private readonly language: string,
     private readonly formerPictographs: boolean,
@@ -56,15 +53,18 @@ export class Version1Rules implements Rules {
     const { language } = this;
     if (language === "none" || folded.length < 3 || folded.length > MAX_STEMMED_UNITS || /\d/.test(folded))
       return folded;
-    const file = { en: "porter_stemmer", id: "indonesian/stemmer_id" }[language] ?? `porter_stemmer_${language}`;
-    this.stem ??= (word) => load(`natural/lib/natural/stemmers/${file}.js`).stem(word);
+    const stemmer = load(`stemmer-${language}`);
     const endings = ENDINGS[language];
-    if (!endings) return this.stem(folded) || folded;
+    if (!endings) return stemmer.stem(folded) || folded;
     const accented = endings.reduce((word, [ending, restored]) => word.replace(ending, restored), folded);
-    return this.fold(this.stem(accented)) || folded;
+    return this.fold(stemmer.stem(accented)) || folded;
   }
 
   otherTerms(): string[] {
+    return [];
+  }
+
+  otherForms(): string[] {
     return [];
   }
 }

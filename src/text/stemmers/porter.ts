@@ -1,9 +1,6 @@
 // natural's Porter stemmer tries every rule on every word, and would take a sixth of a build. Its steps are run here one
 // by one, each only on words that have one of its endings. The stems are the same, as a property test shows.
-
-export interface Stemmer {
-  stem(word: string): string;
-}
+import type { Stemmer } from "#vendor";
 
 const STEP_ENDINGS = {
   step1a: "s",
@@ -21,22 +18,20 @@ function lastLetterBit(word: string): number {
   return 1 << word.charCodeAt(word.length - 1);
 }
 
-export function quickened(porter: Stemmer): Stemmer {
+export function quickened(porter: Stemmer): (word: string) => string {
   const steps = Object.entries(STEP_ENDINGS).map(([name, list]) => ({
     lastLetters: list.split(" ").reduce((bits, ending) => bits | lastLetterBit(ending), 0),
     ending: new RegExp(`(?:${list.replaceAll(" ", "|")})$`),
     apply: (porter as unknown as Record<string, (word: string) => string>)[name],
   }));
-  return {
-    stem(word) {
-      let stem = word;
-      let lastLetter = lastLetterBit(stem);
-      for (const { lastLetters, ending, apply } of steps) {
-        if ((lastLetters & lastLetter) === 0 || !ending.test(stem)) continue;
-        stem = apply(stem);
-        lastLetter = lastLetterBit(stem);
-      }
-      return stem;
-    },
+  return (word) => {
+    let stem = word;
+    let lastLetter = lastLetterBit(stem);
+    for (const { lastLetters, ending, apply } of steps) {
+      if ((lastLetters & lastLetter) === 0 || !ending.test(stem)) continue;
+      stem = apply(stem);
+      lastLetter = lastLetterBit(stem);
+    }
+    return stem;
   };
 }
