@@ -1,5 +1,7 @@
 // The first step of writing: one pass over a segment's tokens, before they are coded.
+import { DEFAULT_LANGUAGE } from "../../text/languages.js";
 import { packStrings, type StringPool, unpackStrings } from "../../text/string-pool.js";
+import type { TokenStream } from "../../text/token-stream.js";
 import { piecesOf } from "./pieces.js";
 import { forEachRun, kindOfGap, type ShapedText, shapeOfWord } from "./runs.js";
 
@@ -8,16 +10,6 @@ import { forEachRun, kindOfGap, type ShapedText, shapeOfWord } from "./runs.js";
  * camelCase are listed, up to this share of all occurrences of words.
  */
 const LISTED_SHARE = 1 / 200;
-
-/** A segment's text in the tokenizer's numbers. */
-export interface Tokens {
-  words: Int32Array;
-  gaps: Int32Array;
-  /** Each passage's first word, and the number of words. */
-  wordStarts: Int32Array;
-  /** The same for each title, text or other value. */
-  valueStarts: ArrayLike<number>;
-}
 
 /** The words in camelCase and then the runs, which are numbered together as sources. */
 export interface Gathered {
@@ -29,21 +21,25 @@ export interface Gathered {
   occurrences: Int32Array;
 }
 
+/** `wordStarts` has each passage's first word, and `wordCounts` how often each word occurs. */
 export function gatherSpellings(
-  tokens: Tokens,
-  spellings: { words: StringPool; separators: StringPool; wordCounts: Int32Array },
-  language: string,
+  tokens: TokenStream,
+  wordStarts: Int32Array,
+  wordCounts: Int32Array,
+  language = DEFAULT_LANGUAGE,
 ): Gathered {
-  const texts = unpackStrings(spellings.words);
+  const { gaps, textStarts } = tokens;
+  const words = tokens.words.subarray(0, tokens.length);
+  const texts = unpackStrings(tokens.wordTable.spellings());
   const sources: number[] = [];
   texts.forEach((text, word) => {
     if (piecesOf(text)) sources.push(word);
   });
-  const occurrences = listRarest(sources, spellings.wordCounts, tokens);
+  const occurrences = listRarest(sources, wordCounts, words, wordStarts);
 
-  const { words, gaps, wordStarts, valueStarts } = tokens;
+  const separators = [" ", ...unpackStrings(tokens.separatorTable.spellings())];
   const shapes = new Uint16Array(texts.map(shapeOfWord));
-  const kinds = new Uint8Array([" ", ...unpackStrings(spellings.separators)].map((gap) => kindOfGap(gap, language)));
+  const kinds = new Uint8Array(separators.map((gap) => kindOfGap(gap, language)));
   const text: ShapedText = { words, gaps, shapes, kinds };
   const runs: string[] = [];
   const known = new Map<number | string, number>();
@@ -61,13 +57,13 @@ export function gatherSpellings(
     while (wordStarts[passage + 1] <= start) passage++;
     occurrences.push(source, passage);
   };
-  for (let value = 1; value < valueStarts.length; value++) {
-    forEachRun(text, valueStarts[value - 1], valueStarts[value], visit);
+  for (let value = 1; value < textStarts.length; value++) {
+    forEachRun(text, textStarts[value - 1], textStarts[value], visit);
   }
   return { words: Int32Array.from(sources), runs: packStrings(runs), occurrences: new Int32Array(occurrences) };
 }
 
-function listRarest(camelWords: number[], counts: Int32Array, { words, wordStarts }: Tokens): number[] {
+function listRarest(camelWords: number[], counts: Int32Array, words: Int32Array, wordStarts: Int32Array): number[] {
   const occurrences: number[] = [];
   if (camelWords.length === 0) return occurrences;
   const sourceOf = new Int32Array(counts.length).fill(-1);
