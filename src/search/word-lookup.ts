@@ -7,6 +7,7 @@ import type { Analyzer } from "../text/analyzer.js";
 import { compose, lowerCase } from "../text/unicode/characters.js";
 import { Budget } from "./budget.js";
 import { EditDistance } from "./edit-distance.js";
+import { OtherSpellings } from "./other-spellings.js";
 import type { Word } from "./query/query.js";
 import { countOwners, rowsOf, type SegmentWord } from "./segment-word.js";
 
@@ -110,6 +111,7 @@ export class WordLookup {
 
   private findTerm(word: Word, analysed: Analysed[], isExact: boolean, found: FoundWord): void {
     const isStemmed = this.isStemmed(word);
+    let otherDocuments = 0;
     const bySegment = this.snapshot.segments.map((live, at) => {
       const { folded, key, otherKeys } = analysed[at];
       const { lexicon } = live.segment;
@@ -124,10 +126,13 @@ export class WordLookup {
       }
       if (isExact) spellings = spellings.filter(({ text }) => compose(text) === compose(word.text));
       else if (!isStemmed) spellings = spellings.filter(foldsAlike);
-      found.segments.push({ symbols: symbolsOf(spellings) });
+      const isLoose = isStemmed && word.match === "any";
+      const others = isLoose ? OtherSpellings.find(live, key, term, this.analyzers[at], this.budget) : undefined;
+      if (others) otherDocuments += countOwners(live, others.postings, false);
+      found.segments.push({ symbols: symbolsOf(spellings), others });
       return spellings;
     });
-    found.documents = Math.min(found.documents, this.snapshot.documentCount);
+    found.documents = Math.min(Math.max(found.documents, otherDocuments), this.snapshot.documentCount);
     this.spellings.set(found, bySegment);
   }
 

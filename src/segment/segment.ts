@@ -16,6 +16,7 @@ import { type ByteSource, Part, type PartPlace } from "./part.js";
 import { PassageDecoder } from "./passage.js";
 import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
 import { mergeRows, readRows } from "./postings/rows.js";
+import { Spellings } from "./spellings/reader.js";
 
 /** Reads an immutable segment. Opening it reads the header and the table of fields; all else is read and cached as it is wanted. */
 export class Segment {
@@ -29,6 +30,7 @@ export class Segment {
   readonly metas: Metas;
   readonly origins: Attributes;
   readonly tiers: TierPostings[];
+  readonly spellings: Spellings;
   readonly decoder: PassageDecoder;
 
   constructor(source: ByteSource, cache: Cache) {
@@ -50,6 +52,7 @@ export class Segment {
       (name, tier) =>
         new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, tier < WORD_TIERS),
     );
+    this.spellings = new Spellings(place("spellings"), header);
     this.decoder = new PassageDecoder(this.tiers, new Part(place("order")));
   }
 

@@ -79,10 +79,6 @@ class NearFinder implements Finder {
     return this.own.placesIn(field, passage).filter((place) => this.hasNeighbour(field, place));
   }
 
-  startsIn(field: Field, passage: number): number[] {
-    return this.placesIn(field, passage).map(({ start }) => start);
-  }
-
   private hasNeighbour(field: Field, own: Place): boolean {
     const { other, distance } = this;
     const isNear = ({ start, end }: Place): boolean => {

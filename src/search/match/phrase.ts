@@ -77,10 +77,6 @@ export class PhraseMatcher implements Operand, Finder {
     return this.isTight ? places.filter((place) => isTight(field, place)) : places;
   }
 
-  startsIn(field: Field, passage: number): number[] {
-    return this.placesIn(field, passage).map(({ start }) => start);
-  }
-
   private continuesAt(field: Field, start: number): boolean {
     const { words } = this;
     let at = 1;

@@ -47,8 +47,4 @@ export class ReadingsMatcher implements Operand, Finder {
     const present = this.readings.filter(({ finder }) => finder.nextPassage(field, passage) === passage);
     return longestPlaces(present.flatMap(({ finder }) => finder.placesIn(field, passage)));
   }
-
-  startsIn(field: Field, passage: number): number[] {
-    return this.placesIn(field, passage).map(({ start }) => start);
-  }
 }

@@ -77,10 +77,6 @@ export class WordFinder implements Finder {
     return others?.length ? longestPlaces([...places, ...others]) : places;
   }
 
-  startsIn(field: Field, passage: number): number[] {
-    return this.placesIn(field, passage).map(({ start }) => start);
-  }
-
   /** Other spellings, such as a split one, have no symbol of their own. */
   standsFor(symbol: number): boolean {
     const { symbols } = this;

@@ -3,6 +3,8 @@ import { joinPools, packStrings, type StringPool, unpackStrings } from "../../te
 import type { Layout } from "../layout.js";
 import { writeLexicon } from "../lexicon/writer.js";
 import type { PartBytes } from "../part.js";
+import type { Gathered } from "../spellings/gather.js";
+import { writeSpellings } from "../spellings/writer.js";
 import { sharedPrefix } from "../strings.js";
 import { type CountedPassages, frequenciesOf } from "./counts.js";
 import { listEntries } from "./entries.js";
@@ -46,6 +48,16 @@ export class Assistant {
     const { numbering, pools } = this.numbered as NonNullable<Assistant["numbered"]>;
     const entries = listEntries(numbering, joinPools(pools), this.keyShares);
     return writeLexicon(entries, frequenciesOf(passages, numbering), this.layout.lexiconBlockTerms);
+  }
+
+  /** After `number`. */
+  writeSpellings(gathered: Gathered): PartBytes {
+    const { numbering, pools } = this.numbered as NonNullable<Assistant["numbered"]>;
+    return writeSpellings(
+      gathered,
+      { keys: pools[0], spellings: pools[1], symbols: numbering.wordSymbols },
+      this.analyzer,
+    );
   }
 
   writePostings(job: PostingsJob): Map<number, PartBytes> {

@@ -9,6 +9,7 @@ import { writeLengths } from "../documents/lengths.js";
 import { type Analysis, assembleSegment, type Totals } from "../header.js";
 import { TIERS, tiersWhenFull } from "../layout.js";
 import { writePlainPart } from "../part.js";
+import { gatherSpellings } from "../spellings/gather.js";
 import type { Assistant } from "./assistant.js";
 import { tally } from "./counts.js";
 import type { Draft } from "./draft.js";
@@ -42,11 +43,15 @@ export async function encodeSegment(
     origins: writeAttributes(draft.origins, totals),
   };
 
+  // Before the order is written, which overwrites the tokens.
+  const gathered = gatherSpellings(tokens, passages.wordStarts, wordCounts, analysis.language);
+
   const numbering = await numbered;
   const job = orderJob(passages, numbering, totals);
   const order = await together(assistant.call("writeOrder", job), writeOrderBlocks(job));
 
   const lexicon = assistant.call("writeLexicon", job);
+  const spellings = assistant.call("writeSpellings", gathered);
   const layouts = draft.isFull ? tiersWhenFull(layout) : layout.tiers;
   const postingsJob = { passages: job, numbering, layouts, nextTier: sharedInt32s(1) };
   const assistantsTiers = assistant.call("writePostings", postingsJob);
@@ -65,7 +70,7 @@ export async function encodeSegment(
     rarePostings,
     separatorPostings,
     order: writePlainPart(order),
-    spellings: writePlainPart([]),
+    spellings: await spellings,
   });
 }
 

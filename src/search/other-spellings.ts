@@ -1,0 +1,79 @@
+import type { Field } from "../segment/field.js";
+import type { Term } from "../segment/lexicon/block.js";
+import { firstPostingFrom, mergeRows } from "../segment/postings/rows.js";
+import type { LiveSegment } from "../segment/snapshot.js";
+import { type Place, placesOfTerm } from "../segment/spellings/places.js";
+import type { SpellingEntry } from "../segment/spellings/reader.js";
+import type { Analyzer } from "../text/analyzer.js";
+import type { Budget } from "./budget.js";
+import { rowsOf } from "./segment-word.js";
+
+/** What analysing a passage's text costs, for each of its words. */
+const WORD_STEPS = 8;
+/** A NEAR asks for the same few passages again and again. */
+const REMEMBERED_PASSAGES = 32;
+
+/** Where one segment has a term split, or inside camelCase. */
+export class OtherSpellings {
+  private readonly remembered = new Map<number, Place[]>();
+
+  /** `term` is what the segment's lexicon has under `key`. */
+  static find(
+    live: LiveSegment,
+    key: string,
+    term: Term | undefined,
+    analyzer: Analyzer,
+    budget: Budget,
+  ): OtherSpellings | undefined {
+    const { spellings } = live.segment;
+    const from = ({ postings, symbols }: SpellingEntry): OtherSpellings => {
+      budget.spend(postings.length);
+      return new OtherSpellings(mergeRows([postings, ...rowsOf(live, symbols, budget)]), key, analyzer, budget);
+    };
+    if (term) {
+      const entry = spellings.ofTerm(term.spellings[0].symbol);
+      return entry && from(entry);
+    }
+    const likely = spellings
+      .candidatesFor(key)
+      .map(from)
+      .filter((candidate) => candidate.isTrueOf(live, candidate.postings.subarray(0, 1)));
+    if (likely.length <= 1) return likely[0];
+    // Two terms share a hash and a passage. The other's postings are either false, or only some of this one's.
+    return likely
+      .filter((candidate) => candidate.isTrueOf(live, candidate.postings))
+      .sort((a, b) => occurrencesIn(b.postings) - occurrencesIn(a.postings))[0];
+  }
+
+  private constructor(
+    readonly postings: Uint32Array,
+    private readonly key: string,
+    private readonly analyzer: Analyzer,
+    private readonly budget: Budget,
+  ) {}
+
+  placesIn(field: Field, passage: number): Place[] {
+    const { postings, remembered } = this;
+    const at = firstPostingFrom(postings, passage);
+    if (at === postings.length || postings[at] >>> 8 !== passage) return [];
+    if (!remembered.has(passage)) {
+      if (remembered.size === REMEMBERED_PASSAGES) remembered.clear();
+      this.budget.spend(WORD_STEPS * (field.startOf(passage + 1) - field.startOf(passage)));
+      remembered.set(passage, placesOfTerm(field, passage, this.key, this.analyzer));
+    }
+    return remembered.get(passage) as Place[];
+  }
+
+  private isTrueOf({ segment }: LiveSegment, postings: Uint32Array): boolean {
+    return postings.every((posting) => {
+      const passage = posting >>> 8;
+      const { all } = segment.fields(segment.lengths.table.placeOf(passage) >> 1);
+      const field = all.find(({ endPassage }) => passage < endPassage) as Field;
+      return this.placesIn(field, passage).length >= (posting & 255);
+    });
+  }
+}
+
+function occurrencesIn(postings: Uint32Array): number {
+  return postings.reduce((sum, posting) => sum + (posting & 255), 0);
+}
