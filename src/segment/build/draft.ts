@@ -42,7 +42,7 @@ export class Draft {
     readonly layout: Layout,
     fields: FieldSet,
   ) {
-    this.metas = new MetaWriter(fields);
+    this.metas = new MetaWriter(fields, layout);
   }
 
   get isFull(): boolean {

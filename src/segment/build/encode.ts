@@ -39,7 +39,7 @@ export async function encodeSegment(
     lengths: writeLengths(values, fieldTable.length, totals),
     ids: writeIds(ids, totals),
     idOrder: writeIdOrder(ids, totals),
-    meta: draft.metas.finish(totals),
+    meta: draft.metas.finish(),
     origins: writeAttributes(draft.origins, totals),
   };
 

@@ -1,10 +1,10 @@
-// A JSON object for each document: its metadata in one part, its origin in another.
+// A JSON object for each document: its origin and, in format 1, its metadata.
 //
 //   block   raw DEFLATE of UTF-8 lines, one a document: its JSON, "" if it has none, or "=" if it is the previous one's
 //
 // A block of no bytes says that all its documents have what the last document before it has: at the start, nothing.
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import type { Metadata } from "../../document.js";
+import type { Json, Metadata } from "../../document.js";
 import { damaged } from "../../errors.js";
 import type { Slots } from "../cache.js";
 import type { Totals } from "../header.js";
@@ -72,25 +72,29 @@ export class Attributes {
     let stored = block;
     while (stored >= 0 && this.part.blockLength(stored) === 0) stored--;
     if (stored < block) return new Array(size).fill(stored < 0 ? NO_ATTRIBUTE : this.blocks.get(stored).at(-1));
-    const values = inflate(this.part.bytes(block)).split("\n");
+    const values = inflateMeta(this.part.bytes(block)).toString().split("\n");
     if (values.length !== size) throw damaged("a block of metadata has the wrong number of lines");
     for (let at = 1; at < size; at++) if (values[at] === SAME) values[at] = values[at - 1];
     return values;
   }
 }
 
-function inflate(bytes: Uint8Array): string {
+export function inflateMeta(bytes: Uint8Array): Buffer {
   try {
-    return inflateRawSync(bytes, { maxOutputLength: MAX_BLOCK_BYTES }).toString();
+    return inflateRawSync(bytes, { maxOutputLength: MAX_BLOCK_BYTES });
   } catch {
     throw damaged("a block of metadata does not inflate");
   }
 }
 
-export function parseAttribute(json: string): Metadata | undefined {
+export function parseMeta(json: string): Json {
   try {
-    return json === NO_ATTRIBUTE ? undefined : JSON.parse(json);
+    return JSON.parse(json);
   } catch {
     throw damaged("some metadata is not JSON");
   }
+}
+
+export function parseAttribute(json: string): Metadata | undefined {
+  return json === NO_ATTRIBUTE ? undefined : (parseMeta(json) as Metadata);
 }

@@ -14,8 +14,8 @@ export interface Cells {
   size: number;
 }
 
-export function bytesOfCells({ codes, starts }: Cells): number {
-  return codes.byteLength + (starts?.byteLength ?? 0);
+export function bytesOfCells({ codes, starts, size }: Cells): number {
+  return size === 1 ? 0 : codes.byteLength + (starts?.byteLength ?? 0);
 }
 
 const STRING = 0;
@@ -111,10 +111,19 @@ export class ColumnBuilder {
 
   finish(): Column {
     const size = this.values.length;
+    if (size === 1) return emptyColumn(this.document);
     const codes = new (size <= 2 ** 8 ? Uint8Array : size <= 2 ** 16 ? Uint16Array : Uint32Array)(this.length);
     codes.set(this.codes.subarray(0, this.length));
     return new Column({ codes, starts: this.length > this.document ? this.starts : undefined, size }, this.values);
   }
+}
+
+let zeros = new Uint8Array(0);
+
+/** For a key that no document of a segment has. All such columns share their codes. */
+export function emptyColumn(documents: number): Column {
+  if (zeros.length < documents) zeros = new Uint8Array(documents);
+  return new Column({ codes: zeros.subarray(0, documents), starts: undefined, size: 1 }, [null]);
 }
 
 /** Counts work as it is done, and may throw to stop it. */

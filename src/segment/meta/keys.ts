@@ -5,6 +5,9 @@ import type { Json, Metadata } from "../../document.js";
 /** A value of the metadata that is not a list or an object. */
 export type Scalar = string | number | boolean | null;
 
+/** A longer key has no column of its own. */
+export const MOST_KEY_UNITS = 1024;
+
 /** The same for keys that differ only in case, in the spaces around them, or in how their accents are encoded. */
 export function foldKey(key: string): string {
   if (key.includes(".")) return key.split(".").map(foldKey).join(".");
@@ -15,17 +18,23 @@ export function foldKey(key: string): string {
 /** Finds the leaves that a key means: those spelled like it, or else those of the first other spelling. */
 export class KeyFinder {
   readonly folded: string;
+  /** Something that any JSON with the key has in it. */
+  private readonly clue: RegExp;
 
   constructor(private readonly key: string) {
     this.folded = foldKey(key);
+    // Other letters have more ways to be written: the lower case of İ begins with an i.
+    const words = /^[ -~]*$/.test(this.folded) ? this.folded.slice(-MOST_KEY_UNITS).match(/\w+/g) : null;
+    this.clue = new RegExp(words?.at(-1) ?? "", "iu");
   }
 
-  /** The key as this metadata spells it, with the leaves. */
-  find(meta: Metadata | undefined): { key: string; values: Scalar[] } | undefined {
+  /** The JSON is parsed only if it may have the key. */
+  valuesInJson(json: string, parse: (json: string) => Metadata | undefined): Scalar[] {
+    const meta = json !== "" && this.clue.test(json) ? parse(json) : undefined;
+    if (!meta) return [];
     const found = new Map<string, Scalar[]>();
-    if (meta) this.visit(meta, "", 0, found);
-    const [key] = found.has(this.key) ? [this.key] : found.keys();
-    return key === undefined ? undefined : { key, values: found.get(key) as Scalar[] };
+    this.visit(meta, "", 0, found);
+    return found.get(this.key) ?? found.values().next().value ?? [];
   }
 
   /** `matched` is how much of the folded key `prefix` stands for, with its closing dot. */
