@@ -1,0 +1,218 @@
+// Filters, sorts and facets on made-up products, against FTS5 joined to an ordinary table. Every answer is compared.
+import { deepStrictEqual } from "node:assert";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import Database from "better-sqlite3";
+import { Command } from "commander";
+import { Index } from "../dist/index.js";
+import { median } from "./processes.mjs";
+
+const program = new Command("node bench/records.mjs")
+  .argument("[records...]", "sizes to try (default: 100000 and 1000000)")
+  .option("--queries <number>", "timed calls of each kind with a query; a fifth as many have none", Number, 25)
+  .option("--keep <folder>", "keep the files here, and use those that are there already")
+  .option("--cpu", "count processor time instead of the clock, for a busy machine")
+  .parse();
+const options = program.opts();
+const sizes = program.args.length > 0 ? program.args.map(Number) : [100_000, 1_000_000];
+
+const cli = join(import.meta.dirname, "../dist/cli/foreword.cjs");
+const WORDS = 20_000;
+const DAY_MS = 86_400_000;
+
+function seeded(seed) {
+  let state = seed;
+  return () => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+}
+
+/** A different word for each number, which no stemmer shortens. */
+function word(number) {
+  const syllable = "bdfgklmnprtvz"[number % 13] + "aou"[Math.floor(number / 13) % 3];
+  return syllable + (number < 39 ? "k" : word(Math.floor(number / 39) - 1));
+}
+
+const dayOf = (share) => new Date(Date.UTC(2020, 0, 1) + Math.floor(share * 1826) * DAY_MS).toISOString().slice(0, 10);
+
+function* products(count) {
+  const random = seeded(1);
+  // As with real words and brands, the first few are by far the commonest.
+  const skewed = (choices) => Math.floor((choices + 1) ** random()) - 1;
+  const words = (length) => Array.from({ length }, () => word(skewed(WORDS))).join(" ");
+  for (let number = 1; number <= count; number++) {
+    const meta = {
+      sku: `S-${String(Math.imul(number, 0x9e3779b1) >>> 0).padStart(10, "0")}`,
+      brand: `Brand ${word(skewed(500))}`,
+      tags: [...new Set(Array.from({ length: 1 + Math.floor(3 * random()) }, () => word(skewed(60))))],
+      price: Math.floor(100 + 49_900 * random()) / 100,
+      date: dayOf(random()),
+      inStock: random() < 0.8,
+    };
+    yield { id: String(number), title: words(3), text: words(12), meta };
+  }
+}
+
+function buildTable(path, count) {
+  const db = new Database(path);
+  db.exec(`CREATE VIRTUAL TABLE words USING fts5(title, text, tokenize = 'porter unicode61');
+    CREATE TABLE products (id INTEGER PRIMARY KEY, sku TEXT, brand TEXT, price REAL, date TEXT, inStock INTEGER);
+    CREATE TABLE tags (product INTEGER, tag TEXT, PRIMARY KEY (product, tag)) WITHOUT ROWID`);
+  const [addWords, addProduct, addTag] = [
+    "words (rowid, title, text) VALUES (?, ?, ?)",
+    "products VALUES (?, ?, ?, ?, ?, ?)",
+    "tags VALUES (?, ?)",
+  ].map((rest) => db.prepare(`INSERT INTO ${rest}`));
+  db.transaction(() => {
+    for (const { id, title, text, meta } of products(count)) {
+      addWords.run(BigInt(id), title, text);
+      addProduct.run(BigInt(id), meta.sku, meta.brand, meta.price, meta.date, Number(meta.inStock));
+      for (const tag of meta.tags) addTag.run(BigInt(id), tag);
+    }
+  })();
+  db.close();
+}
+
+function addIndexes(plainPath, path) {
+  copyFileSync(plainPath, path);
+  const db = new Database(path);
+  for (const key of ["sku", "brand", "price", "date"]) db.exec(`CREATE INDEX by_${key} ON products (${key})`);
+  db.exec("CREATE INDEX by_tag ON tags (tag); ANALYZE");
+  db.close();
+}
+
+/** Each gives the same call for Foreword and in SQL. `share` lies between 0 and 1, and varies the call. */
+const TASKS = {
+  "count, price below": (share) => counting({ price: { lt: 500 * share } }, "price < ?", 500 * share),
+  "count, brand and date": (share) => {
+    const [brand, date] = [`Brand ${word(Math.floor(20 * share))}`, dayOf(share)];
+    return counting({ brand, date: { gte: date } }, "brand = ? AND date >= ?", brand, date);
+  },
+  "top 10 by price": () => sorting("price"),
+  "top 10 by -date": () => sorting("-date"),
+  "top 10 by sku": () => sorting("sku"),
+  "facet of brand": () => faceting("brand", "brand", ""),
+  "facet of tags": () => faceting("tags", "tag", "JOIN tags ON product = products.id"),
+};
+
+function counting(where, condition, ...values) {
+  return {
+    foreword: (index, query) => index.count(query, { where }),
+    sql: (select) => select("count(*) AS count", "", `AND ${condition}`, values)[0].count,
+  };
+}
+
+function sorting(sort) {
+  const key = sort.replace("-", "");
+  const order = `ORDER BY ${key} ${sort === key ? "" : "DESC"} LIMIT 10`;
+  return {
+    foreword: (index, query) => index.search(query, { sort, snippets: false }).map(({ meta }) => meta[key]),
+    sql: (select) => select("products.*", "", order).map((row) => row[key]),
+  };
+}
+
+function faceting(key, column, joined) {
+  const rest = `GROUP BY ${column} ORDER BY count DESC, ${column} LIMIT 10`;
+  return {
+    foreword: (index, query) => index.facets(query, [key])[key],
+    sql: (select) => select(`${column} AS value, count(*) AS count`, joined, rest),
+  };
+}
+
+/** With a query, CROSS JOIN keeps SQLite from asking FTS5 once for each row, which is far slower. */
+function selecting(db, query) {
+  db.statements ??= new Map();
+  return (columns, joined, rest, values = []) => {
+    const from = query
+      ? `words CROSS JOIN products ON products.id = words.rowid ${joined} WHERE words MATCH ?`
+      : `products ${joined} WHERE true`;
+    const sql = `SELECT ${columns} FROM ${from} ${rest}`;
+    if (!db.statements.has(sql)) db.statements.set(sql, db.prepare(sql));
+    return db.statements.get(sql).all(...(query ? [query] : []), ...values);
+  };
+}
+
+/** By the ranks of their words. A common word is in 1% to 10% of the records, and a rare one in about 0.02%. */
+const QUERIES = {
+  none: () => null,
+  common: (share) => word(Math.floor(15 + 135 * share)),
+  rare: (share) => word(Math.floor(5000 + 5000 * share)),
+};
+
+function now() {
+  if (!options.cpu) return performance.now();
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+function timed(call) {
+  const start = now();
+  const answer = call();
+  return { answer, ms: now() - start };
+}
+
+function compare(index, tables, task, queryOf, calls) {
+  const random = seeded(2);
+  // The first few only warm the caches. No call is made twice.
+  const warming = Math.ceil(calls / 5);
+  const shares = Array.from({ length: warming + calls }, random);
+  const engines = [
+    (share) => task(share).foreword(index, queryOf(share)),
+    ...tables.map((db) => (share) => task(share).sql(selecting(db, queryOf(share)))),
+  ];
+  const results = engines.map((engine) => shares.map((share) => timed(() => engine(share))));
+  const answers = results.map((own) => own.map(({ answer }) => answer));
+  for (const own of answers.slice(1)) deepStrictEqual(answers[0], own);
+  return results.map((own) => median(own.slice(warming).map(({ ms }) => ms)));
+}
+
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const figure = (ms) => (ms < 10 ? ms.toFixed(2) : ms.toFixed(0));
+const megabytes = (path) => `${(statSync(path).size / 1e6).toFixed(1)} MB`;
+
+async function run(folder, count) {
+  const [path, plainPath, indexedPath] = ["foreword", "table", "indexed"].map((name) =>
+    join(folder, `${name}-${count}.db`),
+  );
+  if (!existsSync(path)) {
+    const index = Index.open(path, { create: true, fields: { brand: 2, tags: 1 } });
+    await index.add(products(count));
+    index.close();
+  }
+  if (!existsSync(plainPath)) buildTable(plainPath, count);
+  if (!existsSync(indexedPath)) addIndexes(plainPath, indexedPath);
+  const index = Index.open(path);
+  const tables = [plainPath, indexedPath].map((table) => new Database(table, { readonly: true }));
+  console.log(`\n${count} records. Median milliseconds.\n`);
+  row("task", "query", "Foreword", "FTS5 and a table", "with an index on each column");
+  console.log("|---|---|--:|--:|--:|");
+  for (const [name, task] of Object.entries(TASKS)) {
+    for (const [kind, queryOf] of Object.entries(QUERIES)) {
+      const calls = kind === "none" ? Math.ceil(options.queries / 5) : options.queries;
+      row(name, kind, ...compare(index, tables, task, queryOf, calls).map(figure));
+    }
+  }
+  row("size", "", ...[path, plainPath, indexedPath].map(megabytes));
+  for (const open of [index, ...tables]) open.close();
+  console.log("\nA new process, by the clock:\n");
+  for (const args of [
+    ["--where", "price<20"],
+    ["--where", `tags=${word(9)}`],
+    ["--sort", "date"],
+  ]) {
+    const start = performance.now();
+    execFileSync(process.execPath, [cli, "list", path, ...args]);
+    console.log(`- \`foreword list ${args.join(" ")}\`: ${figure(performance.now() - start)} ms`);
+  }
+}
+
+const folder = options.keep ?? mkdtempSync(join(tmpdir(), "foreword-records-"));
+mkdirSync(folder, { recursive: true });
+try {
+  for (const count of sizes) await run(folder, count);
+} finally {
+  if (!options.keep) rmSync(folder, { recursive: true });
+}
