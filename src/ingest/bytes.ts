@@ -6,6 +6,8 @@ import { ForewordError, fileError } from "../errors.js";
 /** Small enough that a chunk's strings die young, large enough that the cost of a chunk does not show. */
 export const CHUNK_BYTES = 1 << 16;
 
+const GZIP_FIRST_BYTE = 0x1f;
+
 export type Chunks = Iterable<Buffer> | AsyncIterable<Buffer>;
 
 export class DamagedGzip extends ForewordError {}
@@ -123,15 +125,43 @@ async function* onlyOnce(bytes: Rewindable): AsyncGenerator<Buffer> {
   }
 }
 
+/** zlib stops at a zero byte after a member, but tapes and block devices pad each member with zeros. */
 async function* gunzip(stored: Rewindable, label: string): AsyncGenerator<Buffer> {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
+  const chunks = onlyOnce(stored);
   try {
-    // A failure anywhere in the pipeline also ends the iteration with that error.
-    yield* pipeline(onlyOnce(stored), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+    let next = await skipZeros(Buffer.alloc(0), chunks);
+    // Like gzip, this ignores anything after the padding that is not another member.
+    while (next?.[0] === GZIP_FIRST_BYTE) next = await skipZeros(yield* gunzipMembers(next, chunks), chunks);
   } catch (error) {
     await stored.close();
     if (error instanceof ForewordError) throw error;
     const cause = (error as Error).message;
     throw new DamagedGzip("BAD_INPUT", `Cannot read ${label}: its gzip data is damaged (${cause}).`);
   }
+}
+
+/** The rest of the chunk from the first byte that is not zero, or undefined at the end of the file. */
+async function skipZeros(first: Buffer, chunks: AsyncIterator<Buffer>): Promise<Buffer | undefined> {
+  for (let chunk: Buffer | undefined = first; chunk !== undefined; chunk = (await chunks.next()).value) {
+    const at = chunk.findIndex((byte) => byte !== 0);
+    if (at >= 0) return chunk.subarray(at);
+  }
+  return undefined;
+}
+
+/** Unpacks members that follow each other directly, and returns what is left of the chunk in which they end. */
+async function* gunzipMembers(first: Buffer, chunks: AsyncIterator<Buffer>): AsyncGenerator<Buffer, Buffer> {
+  const stream = (await import("node:zlib")).createGunzip({ chunkSize: CHUNK_BYTES });
+  let [last, fed] = [first, 0];
+  const feed = async () => {
+    for (let chunk: Buffer | undefined = first; chunk !== undefined; chunk = (await chunks.next()).value) {
+      [last, fed] = [chunk, fed + chunk.length];
+      await new Promise((resolve) => stream.write(last, resolve));
+      if (stream.bytesWritten < fed) return;
+    }
+    stream.end();
+  };
+  feed().catch((error: Error) => stream.destroy(error));
+  yield* stream;
+  return last.subarray(last.length - (fed - stream.bytesWritten));
 }
