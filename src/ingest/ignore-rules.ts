@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { markedEncoding } from "./encoding/sniff.js";
+import { repositoryRuleFiles } from "./git.js";
 
 const SETTINGS = { ignorecase: false, allowRelativePaths: true };
 
@@ -35,10 +36,7 @@ export class IgnoreRules {
       if (dirname(top) === top) return new IgnoreRules(readRules(join(folder, ".gitignore")));
       below.unshift(top);
     }
-    const outermost = new IgnoreRules([
-      ...readRules(join(top, ".gitignore")),
-      ...readRules(join(top, ".git/info/exclude")),
-    ]);
+    const outermost = new IgnoreRules([join(top, ".gitignore"), ...repositoryRuleFiles(top)].flatMap(readRules));
     return below.reduce((rules, path) => rules.inside(basename(path), path), outermost);
   }
 
@@ -51,6 +49,8 @@ export class IgnoreRules {
   }
 
   inside(name: string, path: string): IgnoreRules {
+    // The rules of one repository do not reach into another.
+    if (existsSync(join(path, ".git"))) return IgnoreRules.at(path);
     const inherited = this.layers.map(({ rules, prefix }) => {
       const inner = `${prefix}${name}/`;
       if (!rules.ignores(inner)) return { rules, prefix: inner };
