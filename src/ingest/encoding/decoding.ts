@@ -1,6 +1,6 @@
 // Bytes to text, piece by piece. An unmarked file is taken as ASCII until a byte says otherwise, however late.
 import { isAscii, isUtf8 } from "node:buffer";
-import { CHUNK_BYTES, type Rewindable } from "../bytes.js";
+import { CHUNK_BYTES, Rewindable } from "../bytes.js";
 import { findEncoding, isWide, loadIconv, UTF8 } from "./codecs.js";
 import { BYTE_ORDER_MARKS, declaredEncoding, markedEncoding, unmarkedUtf16 } from "./sniff.js";
 import { decodeMixedUtf8, decodeValidUtf8, scanUtf8, wholeSequences } from "./utf8.js";
@@ -89,7 +89,7 @@ export class Decoding {
     if (this.fallback !== undefined) return this.fallback;
     const claim = declaredEncoding(this.head);
     const declared = claim === undefined ? undefined : await findEncoding(claim);
-    if (declared !== undefined && declared !== UTF8 && !isWide(declared) && !/ascii/.test(declared)) return declared;
+    if (declared !== undefined && declared !== UTF8 && !isWide(declared)) return declared;
     if (sequences >= strays && hasLoneStrays(sample)) return UTF8;
     this.guessed = true;
     return (await import("./guess.js")).guessEncoding(sample);
@@ -121,6 +121,11 @@ export class Decoding {
     for await (const chunk of chunks) yield checked(decoder.write(chunk));
     yield checked(decoder.end() ?? "");
   }
+}
+
+/** For bytes that are already in memory. */
+export async function decodeAll(bytes: Buffer, choice?: EncodingChoice): Promise<string> {
+  return (await Decoding.open(new Rewindable([bytes]), choice)).start(Number.POSITIVE_INFINITY);
 }
 
 /** True if every invalid byte stands between ASCII bytes, as an accented letter does and Chinese does not. */

@@ -60,16 +60,47 @@ export function looksBinary(head: string, namedAsText: boolean): boolean {
   return controls > 0.05 && controls * sample.length > 2.5;
 }
 
-const DECLARATIONS = [
-  /^<\?xml\s[^>]{0,100}?encoding\s*=\s*["']([\w.:-]+)/,
-  /<meta\s[^>]{0,200}?charset\s*=\s*["']?([\w.:-]+)/i,
-  /^(?:#!.*\r?\n)?[#%;/].{0,100}?coding[:=][ \t]*([\w.-]+)/,
-];
+const XML_DECLARATION = /^<\?xml\s[^>]{0,100}?encoding\s*=\s*["']([\w.:-]+)/;
+const SOURCE_DECLARATION = /^(?:#!.*\r?\n)?[#%;/].{0,100}?coding[:=][ \t]*([\w.-]+)/;
+/** Comments and other tags are matched too, so that a meta tag inside them is passed over. */
+const MARKUP = /<!--.*?(?:-->|$)|<([a-z]+)((?:[^<>"']|"[^"]*"|'[^']*')*)>/gis;
+const ATTRIBUTE = /([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/g;
+
+/** Where iconv-lite and the Encoding Standard differ in a name, or in what it covers. */
+const ICONV_NAMES = new Map([
+  ["gbk", "gb18030"],
+  ["iso-8859-8-i", "iso-8859-8"],
+  ["x-mac-cyrillic", "maccyrillic"],
+]);
+
+/** What browsers take a label for, which pages count on: iso-8859-1 is Windows-1252, and iso-8859-9 is 1254. */
+function standardName(label: string): string {
+  try {
+    const { encoding } = new TextDecoder(label);
+    return ICONV_NAMES.get(encoding) ?? encoding;
+  } catch {
+    return /^(x-user-defined|latin-1)$/i.test(label) ? "windows-1252" : label;
+  }
+}
+
+function metaCharset(start: string): string | undefined {
+  for (const [, tag, rest] of start.matchAll(MARKUP)) {
+    if (tag?.toLowerCase() !== "meta") continue;
+    const pairs = Array.from(rest.toLowerCase().matchAll(ATTRIBUTE), ([, name, ...value]) => [name, value.join("")]);
+    const { charset, content = "", "http-equiv": header } = Object.fromEntries(pairs.reverse());
+    const claim = charset ?? (header === "content-type" ? /charset\s*=(.*)/s.exec(content)?.[1] : undefined);
+    const label = /[\w.:-]+/.exec(claim ?? "")?.[0];
+    if (label !== undefined) return label;
+  }
+  return undefined;
+}
 
 /** The encoding that an HTML, XML or source file claims to have. */
 export function declaredEncoding(head: Buffer): string | undefined {
   const start = head.toString("latin1", 0, SNIFF_BYTES);
-  const name = DECLARATIONS.map((pattern) => pattern.exec(start)?.[1]).find((found) => found !== undefined);
-  // Browsers read these as Windows-1252, and pages count on it.
-  return name !== undefined && /^(iso-?8859-?1|latin-?1)$/i.test(name) ? "windows-1252" : name;
+  const inPage = XML_DECLARATION.exec(start)?.[1] ?? metaCharset(start);
+  if (inPage !== undefined) return standardName(inPage);
+  // A source file that claims to be ASCII, and is not, has said nothing.
+  const inSource = SOURCE_DECLARATION.exec(start)?.[1];
+  return inSource === undefined || /ascii/i.test(inSource) ? undefined : standardName(inSource);
 }
