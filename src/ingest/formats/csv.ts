@@ -4,20 +4,15 @@ import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { ForewordError } from "../../errors.js";
 import { checkRecordLength, countLineEnds, isBlank, MAX_RECORD_LENGTH } from "../lines.js";
-import { findLayout, type Layout } from "./csv-layout.js";
-import { chooseRoles, type Roles } from "./fields.js";
+import { findLayout } from "./csv-layout.js";
+import { chooseRoles } from "./fields.js";
 import { type Batches, type Input, NotDocuments, type Row } from "./reader.js";
+import { toRow } from "./table.js";
+import { cutTsv } from "./tsv.js";
 
 const START_LENGTH = 1 << 15;
 const BATCH_LENGTH = 1 << 16;
 const UNCLOSED_QUOTE = "a quote opens in this row and is never closed";
-
-/** A number where nothing of the cell's spelling is lost by it: 1999 and 0.5, but not 007 or 1.10. */
-function asMetadata(cell: string): string | number | undefined {
-  const value = cell.trim();
-  if (value === "") return undefined;
-  return Number.isFinite(Number(value)) && String(Number(value)) === value ? Number(value) : value;
-}
 
 /**
  * Stray quotes are tolerated, as spreadsheets tolerate them. But one that opens a cell runs on to the next quote and
@@ -31,23 +26,6 @@ function swallowsRows(cells: string[], raw: string, syntax: Options): boolean {
   } catch {
     return true;
   }
-}
-
-function toRow(cells: string[], line: number, { columns }: Layout, roles: Roles): Row {
-  const tooMany = cells.length > columns.length && !cells.slice(columns.length).every(isBlank);
-  const tooFew =
-    cells.length < columns.length && columns.slice(cells.length).some((name) => !roles.others.includes(name));
-  if (tooMany || tooFew) {
-    const found = `${cells.length} ${cells.length === 1 ? "column" : "columns"}`;
-    return { line, problem: `the row has ${found} where the table has ${columns.length}` };
-  }
-  const fields = columns.map((name, at) => {
-    const cell = cells[at] ?? "";
-    if (roles.text.includes(name)) return [name, cell];
-    if (name === roles.id) return [name, cell.trim()];
-    return [name, name === roles.title ? cell || undefined : asMetadata(cell)];
-  });
-  return { line, fields: Object.fromEntries(fields) };
 }
 
 /** The parser takes UTF-8, so no piece may end between the halves of a surrogate pair. */
@@ -73,13 +51,23 @@ export async function* readCsvRows(input: Input, usualDelimiter: string): Batche
   }
   if (layout.titled) input.note(`${label}: took row ${layout.skip} as the header, and left out the rows above it.`);
 
+  // A file that is called CSV promises that its quotes are quoting, whatever its separator is.
+  if (usualDelimiter === "\t" && layout.syntax.delimiter === "\t" && layout.syntax.quote !== false) {
+    let seen = 0;
+    for await (const rows of cutTsv(input.text, layout.columns.length, label)) {
+      const data = rows.filter(({ cells }) => ++seen > layout.skip && !cells.every(isBlank));
+      yield data.map(({ line, cells }) => toRow(cells, line, layout.columns, roles));
+    }
+    return;
+  }
+
   // Rows are taken as they are parsed: a stream that fails drops what it has buffered, and with it the line number.
   const rows: Row[] = [];
   let [line, seen, length] = [1, 0, 0];
   const take = ({ record, raw }: { record: string[]; raw: string }) => {
     if (++seen > layout.skip && !record.every(isBlank)) {
       const broken = swallowsRows(record, raw, layout.syntax);
-      rows.push(broken ? { line, problem: UNCLOSED_QUOTE } : toRow(record, line, layout, roles));
+      rows.push(broken ? { line, problem: UNCLOSED_QUOTE } : toRow(record, line, layout.columns, roles));
     }
     line += countLineEnds(raw);
     length += raw.length;

@@ -1,5 +1,6 @@
 // Which of a record's fields are its id, title and text.
-import type { FieldOptions } from "../options.js";
+import type { FieldSet } from "../../fields.js";
+import { type FieldOptions, NUMBERED } from "../options.js";
 
 // Names are compared in lower case, without spaces, hyphens or underscores. Earlier ids and titles win.
 const ID_NAMES = ["id", "docid", "documentid", "docno", "pid", "uid", "uuid", "guid", "identifier"];
@@ -12,11 +13,18 @@ const OTHER_TEXT_NAMES = [
   ["passage", "paragraph", "article", "document", "description", "summary", "message", "review", "comment", "notes"],
 ];
 
+export interface RoleOptions extends FieldOptions {
+  /** The fields that the index searches. A record that has one of them needs no text. */
+  searched?: FieldSet;
+}
+
 export interface Roles {
   id?: string;
   title?: string;
   text: string[];
   others: string[];
+  /** Those of the id, title and text that the index searches under their own names, so they are metadata too. */
+  repeated: string[];
 }
 
 function plain(name: string): string {
@@ -50,12 +58,25 @@ export function listFields(keys: string[]): string {
     : `the fields are ${shown.join(", ")}${keys.length > 30 ? " and more" : ""}`;
 }
 
-export function missingField(name: string, keys: string[]): string {
+function missingField(name: string, keys: string[]): string {
   return `there is no field ${JSON.stringify(name)}; ${listFields(keys)}`;
 }
 
+/** A clause, if the user named an id or title field that is not there. */
+export function missingOption(keys: string[], { idField, titleField }: FieldOptions): string | undefined {
+  const absent = [idField, titleField].find((name) => name && name !== NUMBERED && !findField(keys, name));
+  return absent === undefined ? undefined : missingField(absent, keys);
+}
+
+/** Whether the index searches a key of the metadata, or something inside it. */
+export function isSearched(key: string, searched: FieldSet | undefined): boolean {
+  const inside = `${key.toLowerCase()}.`;
+  if ((searched?.namedAt(key) ?? searched?.unnamedAt(key)) !== undefined) return true;
+  return searched?.names.some((name) => name.toLowerCase().startsWith(inside)) ?? false;
+}
+
 /** The roles, or a clause that says why the text cannot be found. `cautious` accepts only the names that documents use. */
-export function chooseRoles(keys: string[], options: FieldOptions, cautious: boolean): Roles | string {
+export function chooseRoles(keys: string[], options: RoleOptions, cautious: boolean): Roles | string {
   const id = findId(keys, options);
   let title = findFirst(keys, options.titleField === undefined ? TITLE_NAMES : [options.titleField]);
   const text: string[] = [];
@@ -70,14 +91,16 @@ export function chooseRoles(keys: string[], options: FieldOptions, cautious: boo
       groups.map((names) => names.flatMap((name) => findField(free, name) ?? [])).find((found) => found.length > 0);
     const usual = matches(DOCUMENT_TEXT_NAMES);
     const found = usual ?? (cautious ? undefined : matches(OTHER_TEXT_NAMES));
-    if (found?.length !== 1) {
+    if (found?.length === 1) text.push(found[0]);
+    else if (!keys.some((key) => isSearched(key, options.searched))) {
       const trouble = found ? "more than one field could be the text" : "no field is clearly the text";
       return `${trouble}; ${listFields(keys)} (choose with --text-field)`;
     }
-    text.push(found[0]);
     // A thing with a description is known by its name, whereas the name beside a text is often its author's.
     if (usual === undefined && options.titleField === undefined) title ??= findField(free, "name");
   }
   if (options.titleField === undefined && title !== undefined && text.includes(title)) title = undefined;
-  return { id, title, text, others: keys.filter((key) => key !== id && key !== title && !text.includes(key)) };
+  const others = keys.filter((key) => key !== id && key !== title && !text.includes(key));
+  const repeated = keys.filter((key) => !others.includes(key) && options.searched?.namedAt(key) !== undefined);
+  return { id, title, text, others, repeated };
 }

@@ -3,15 +3,21 @@ import type { Document } from "../../document.js";
 import type { Rewindable } from "../bytes.js";
 import type { Decoding } from "../encoding/decoding.js";
 import type { ReadOptions } from "../options.js";
+import type { Origin } from "../origin.js";
+import type { RoleOptions } from "./fields.js";
+
+export type ReadSettings = ReadOptions & RoleOptions;
 
 export interface Input {
   /** The file's id, from which documents without ids of their own take theirs. */
   id: string;
   /** The file as messages name it. */
   label: string;
+  /** On the disk, if it is known. */
+  size?: number;
   bytes: Rewindable;
   text: Decoding;
-  options: ReadOptions;
+  options: ReadSettings;
   /** True if nobody said that the file holds records, so that it is read as text unless it clearly does. */
   tentative: boolean;
   note(message: string): void;
@@ -30,6 +36,12 @@ export type Row = { line: number; fields: Record<string, unknown> } | Problem;
 
 /** Readers hand things on a chunk's worth at a time, because an await for each would show in the build time. */
 export type Batches<T> = AsyncGenerator<T[]>;
+
+export interface FileContents {
+  /** What the origins of the documents say about the way the file was read. */
+  origin: Origin;
+  entries: AsyncIterable<Entry[]> | Iterable<Entry[]>;
+}
 
 /** Thrown by a reader of a tentative input, before its first document. */
 export class NotDocuments extends Error {}

@@ -1,8 +1,9 @@
 // Rows of JSON or of a table, as documents.
 import type { Document, Metadata } from "../../document.js";
 import { ForewordError } from "../../errors.js";
+import { asId } from "../../loose-document.js";
 import { NUMBERED } from "../options.js";
-import { chooseRoles, findField, findId, listFields, missingField, type Roles } from "./fields.js";
+import { chooseRoles, findId, listFields, missingOption, type Roles } from "./fields.js";
 import { isObject } from "./json.js";
 import { type Batches, type Entry, type Input, NotDocuments, type Row } from "./reader.js";
 
@@ -11,13 +12,6 @@ type Fields = Record<string, unknown>;
 /** What holds for a whole file is judged from this many rows, or from one if rows are long enough to fill these chunks. */
 const SAMPLE_ROWS = 100;
 const SAMPLE_BATCHES = 64;
-
-function asId(value: unknown): string | undefined {
-  if (typeof value === "number") return String(value);
-  // MongoDB exports its ids as {"$oid": "..."}.
-  const id = isObject(value) ? value.$oid : value;
-  return typeof id === "string" && id !== "" ? id : undefined;
-}
 
 function asText(value: unknown): string | undefined {
   if (typeof value === "string") return value;
@@ -35,7 +29,7 @@ function metadataOf(fields: Fields, others: string[]): Metadata | undefined {
 }
 
 /** The document, or a clause that says what is wrong. */
-function toDocument(fields: Fields, roles: Roles, id: string): Document | string {
+export function recordToDocument(fields: Fields, roles: Roles, id: string): Document | string {
   let text = "";
   for (const key of roles.text) {
     // Of several chosen fields, some may well be empty.
@@ -51,6 +45,7 @@ function toDocument(fields: Fields, roles: Roles, id: string): Document | string
   }
   const meta = metadataOf(fields, roles.others);
   if (meta !== undefined) document.meta = meta;
+  if (roles.repeated.length > 0) document.meta = { ...metadataOf(fields, roles.repeated), ...meta };
   return document;
 }
 
@@ -75,7 +70,7 @@ function converter(input: Input, hasIds: boolean): (row: Row) => Entry {
         roles.id === undefined ? `the record has no id; ${listFields(keys)}` : "the id is empty or not text";
       return { line, problem };
     }
-    const document = toDocument(fields, roles, id);
+    const document = recordToDocument(fields, roles, id);
     return typeof document === "string" ? { line, problem: document } : { line, document };
   };
 }
@@ -84,12 +79,13 @@ function converter(input: Input, hasIds: boolean): (row: Row) => Entry {
 function unwrap(sample: Row[], input: Input): Row[] {
   const [row] = sample;
   if (input.tentative || sample.length !== 1 || "problem" in row) return sample;
-  const holdsText = (fields: Fields) => typeof chooseRoles(Object.keys(fields), input.options, false) !== "string";
+  const options = { ...input.options, searched: undefined };
+  const holdsText = (fields: Fields) => typeof chooseRoles(Object.keys(fields), options, false) !== "string";
   const lists = Object.entries(row.fields).filter(
     (field): field is [string, Fields[]] => Array.isArray(field[1]) && field[1].length > 0 && field[1].every(isObject),
   );
   if (lists.length !== 1 || (holdsText(row.fields) && !holdsText(lists[0][1][0]))) return sample;
-  if (typeof chooseRoles(Object.keys(row.fields), input.options, true) !== "string") return sample;
+  if (typeof chooseRoles(Object.keys(row.fields), options, true) !== "string") return sample;
   input.note(`${input.label}: read the records under ${JSON.stringify(lists[0][0])}.`);
   return lists[0][1].map((fields) => ({ line: row.line, fields }));
 }
@@ -101,19 +97,16 @@ function judge(sample: Row[], input: Input): (row: Row) => Entry {
   const keys = [...new Set(rows.flatMap((row) => Object.keys(row.fields)))];
   const hasIds = findId(keys, options) !== undefined;
   const choices = rows.map((row) => chooseRoles(Object.keys(row.fields), options, tentative));
-  const absent = [options.idField, options.titleField].find(
-    (name) => name && name !== NUMBERED && !findField(keys, name),
-  );
   if (tentative) {
     const usable = rows.filter((row, at) => {
       const roles = choices[at];
-      return typeof roles !== "string" && typeof toDocument(row.fields, roles, "") !== "string";
+      return typeof roles !== "string" && typeof recordToDocument(row.fields, roles, "") !== "string";
     });
     const isLoneObject = sample.length === 1 && !hasIds;
     if (usable.length === 0 || usable.length < rows.length / 2 || isLoneObject) throw new NotDocuments();
   } else if (rows.length > 0) {
     const unclear = choices.every((choice) => typeof choice === "string") ? choices[0] : undefined;
-    const problem = absent === undefined ? unclear : missingField(absent, keys);
+    const problem = missingOption(keys, options) ?? unclear;
     if (problem !== undefined) throw new ForewordError("BAD_INPUT", `${label}, line ${rows[0].line}: ${problem}.`);
   }
   if (rows.length > 0 && !hasIds && options.idField !== NUMBERED) {
