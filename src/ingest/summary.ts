@@ -2,11 +2,27 @@
 
 /** Why a file or folder was not read. Later releases may add reasons. */
 export type SkipReason =
-  "binary" | "unreadable" | "special" | "loop" | "linked" | "index" | "hidden" | "ignored" | "excluded";
+  | "binary"
+  | "broken"
+  | "encrypted"
+  | "scanned"
+  | "limit"
+  | "unreadable"
+  | "special"
+  | "loop"
+  | "linked"
+  | "index"
+  | "hidden"
+  | "ignored"
+  | "excluded";
 
 export interface SkippedFile {
   path: string;
   reason: SkipReason;
+  /** A clause such as "it needs a password", if this call tried to read the file. */
+  cause?: string;
+  /** The last call for the same folder skipped it too, for the same reason. */
+  repeated?: true;
 }
 
 /** What a call of `addFiles` did. `foreword index --json` prints the same, without `warnings`. */
@@ -21,6 +37,8 @@ export interface AddFilesSummary {
   removed: number;
   filesRead: number;
   filesUnchanged: number;
+  /** The files read of which only the text is kept, not the original: PDF, HTML, mail and so on. */
+  filesAsText: number;
   /** The records that `skipBad` left out. */
   badRecords: number;
   /** The documents that gave way to a later one with the same id. */
@@ -28,6 +46,8 @@ export interface AddFilesSummary {
   skipped: SkippedFile[];
   /** The files whose encoding had to be guessed. */
   guessed: { path: string; encoding: string }[];
+  /** The keys or columns of the records read that are stored but not searched. The option `fields` searches them. */
+  unsearched: string[];
   /** Sentences for the user: the first 20 of each kind, and then one that counts the rest. */
   warnings: string[];
 }

@@ -1,0 +1,96 @@
+// What is kept of a file whose original is not: its text, and a little about it.
+import { formatNumber } from "../../counting.js";
+import { LIMITS, type Metadata } from "../../document.js";
+import { pastLimit } from "./limits.js";
+
+export interface Extract {
+  title?: string;
+  text: string;
+  meta?: Metadata;
+  /** Where in the text each page or slide starts. */
+  pages?: number[];
+}
+
+const TITLE_LENGTH = 1000;
+
+/** One line of a fair length, or undefined if there is nothing. */
+export function asTitle(text: string | undefined): string | undefined {
+  const line = text?.trim().slice(0, TITLE_LENGTH);
+  return line?.replace(/[\ud800-\udbff]$/, "").replace(/[\s\p{Cc}]+/gu, " ") || undefined;
+}
+
+/** Programs fill in the title of a file's properties with a placeholder, or with the name of some other file. */
+const NOT_A_TITLE =
+  /^(\(?(untitled|unknown|anonymous|no title)\)?( document| presentation)?|title|(word )?document|(powerpoint )?presentation|slide|workbook)[ -]?\d*$|^Microsoft (Word|PowerPoint|Excel) - |^(?:\S+|[a-z]:\\.*)\.(docx?|od[tsp]|rtf|txt|pdf|dvi|ps|tex|indd|qxd|pptx?|xlsx?|html?)$/i;
+
+export function statedTitle(text: string | undefined): string | undefined {
+  const title = asTitle(text);
+  return title === undefined || NOT_A_TITLE.test(title) ? undefined : title;
+}
+
+export function checkTextLength(length: number): void {
+  if (length > LIMITS.text) throw pastLimit(`its text is longer than ${formatNumber(LIMITS.text)} characters`);
+}
+
+/** What may separate two pieces of text, from the weakest to the strongest. */
+const GAPS = { none: "", space: " ", cell: "\t", line: "\n", paragraph: "\n\n" };
+const STRENGTHS = { none: 0, space: 1, cell: 2, line: 3, paragraph: 4 };
+export type Gap = keyof typeof GAPS;
+
+/** Joins pieces of text. Of the gaps between two pieces only the strongest counts, and there is none at either end. */
+export class TextBuilder {
+  length = 0;
+  private readonly joined: string[] = [];
+  private recent: string[] = [];
+  private pending: Gap = "none";
+
+  gap(gap: Gap): void {
+    if (STRENGTHS[gap] > STRENGTHS[this.pending]) this.pending = gap;
+  }
+
+  add(text: string): void {
+    if (text === "") return;
+    const piece = this.length === 0 ? text : GAPS[this.pending] + text;
+    this.pending = "none";
+    this.length += piece.length;
+    checkTextLength(this.length);
+    // Millions of small strings would take many times the memory of their text.
+    if (this.recent.push(piece) === 4096) this.joined.push(this.recent.splice(0).join(""));
+  }
+
+  /** Adds text from markup, where any run of white space is one space. */
+  addCollapsed(text: string): void {
+    const spaced = text.replace(/[ \t\r\n\f]+/g, " ");
+    if (spaced.startsWith(" ")) this.gap("space");
+    this.add(spaced.replace(/^ | $/g, ""));
+    if (spaced.endsWith(" ")) this.gap("space");
+  }
+
+  addParagraph(text: string): void {
+    this.gap("paragraph");
+    this.add(text);
+    this.gap("paragraph");
+  }
+
+  toString(): string {
+    return this.joined.join("") + this.recent.join("");
+  }
+}
+
+export function joinParagraphs(parts: string[]): string {
+  const text = new TextBuilder();
+  for (const part of parts) text.addParagraph(part);
+  return text.toString();
+}
+
+/** An empty page starts where the next one does. */
+export function joinPages(texts: string[]): Extract {
+  const text = joinParagraphs(texts);
+  let start = 0;
+  const pages = texts.map((page) => {
+    const own = Math.min(start, text.length);
+    if (page !== "") start += page.length + GAPS.paragraph.length;
+    return own;
+  });
+  return { text, pages };
+}

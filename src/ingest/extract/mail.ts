@@ -1,0 +1,76 @@
+// One mail message: the subject is the title, and attachments are only named.
+import { isUtf8 } from "node:buffer";
+import PostalMime, { type Address, type Email } from "postal-mime";
+import { formatNumber } from "../../counting.js";
+import type { Metadata } from "../../document.js";
+import { isWide, loadIconv } from "../encoding/codecs.js";
+import { decodeAll } from "../encoding/decoding.js";
+import { markedEncoding } from "../encoding/sniff.js";
+import { asTitle, type Extract, joinParagraphs } from "./extract.js";
+import { EXTRACT_LIMITS, mebibytes, pastLimit, TimeLimit } from "./limits.js";
+
+/** Keeps the metadata of a mass mailing within its limit. */
+const LIST_ITEMS = 500;
+const ITEM_LENGTH = 256;
+const C1_CONTROLS = /[\x80-\x9f]+/g;
+
+/** The parser cannot be stopped once it runs, but its time is in proportion to these two. */
+function checkSize(bytes: Buffer): void {
+  const { messageBytes, messageLines } = EXTRACT_LIMITS;
+  if (bytes.length > messageBytes) throw pastLimit(`the message is larger than ${mebibytes(messageBytes)}`);
+  for (let at = bytes.indexOf(10), lines = 0; at >= 0; at = bytes.indexOf(10, at + 1)) {
+    if (++lines > messageLines) throw pastLimit(`the message has more than ${formatNumber(messageLines)} lines`);
+  }
+}
+
+/** Old mail often has accented letters and names no charset, and an editor may have saved a message with a mark. */
+async function normalized(bytes: Buffer, fallback: string | undefined): Promise<Buffer> {
+  const mark = markedEncoding(bytes);
+  const isUndeclared = !isUtf8(bytes) && !/charset\s*=\s*"?(?!"|us-ascii)/i.test(bytes.toString("latin1"));
+  if (mark === undefined && !isUndeclared) return bytes;
+  if (mark !== undefined && !isWide(mark)) return bytes.subarray(3);
+  return Buffer.from((await decodeAll(bytes, { fallback })).replace(/(charset\s*=\s*"?)[\w-]+/gi, "$1utf-8"));
+}
+
+async function bodyOf({ text, html }: Email): Promise<string> {
+  if (html === undefined || text?.trim()) return text?.replace(/\r\n?/g, "\n").trim() ?? "";
+  const { readPage } = await import("../html/page.js");
+  return new TimeLimit().run(() => readPage(html, { keepMenus: true })).text;
+}
+
+function metadataOf(email: Email, mend: (text: string) => string): Metadata {
+  const people = (...lists: (Address[] | undefined)[]) =>
+    lists.flatMap((list) => list ?? []).flatMap((address) => address.group ?? [address]);
+  const list = (items: (string | null | undefined)[]) =>
+    items.flatMap((item) => (item ? mend(item.slice(0, ITEM_LENGTH)) : [])).slice(0, LIST_ITEMS);
+  const addresses = (given: Address[] | undefined) => list(people(given).map(({ address }) => address));
+  const [sender] = people(email.from && [email.from]);
+  const date = new Date(email.date ?? "");
+  const meta = {
+    from: list([sender?.address, sender?.name])[0],
+    fromName: list([sender?.name])[0],
+    to: addresses(email.to),
+    cc: addresses(email.cc),
+    bcc: addresses(email.bcc),
+    toNames: list(people(email.to, email.cc, email.bcc).map(({ name }) => name)),
+    date: Number.isNaN(date.getTime()) ? undefined : date.toISOString().replace(".000", ""),
+    attachments: list(email.attachments.map(({ filename }) => filename)),
+  };
+  return Object.fromEntries(Object.entries(meta).filter(([, value]) => value?.length)) as Metadata;
+}
+
+/** `encoding` is for a message that names none. */
+export async function readMessage(bytes: Buffer, encoding: string | undefined): Promise<Extract> {
+  checkSize(bytes);
+  const email = await PostalMime.parse(await normalized(bytes, encoding));
+  const iconv = await loadIconv();
+  // The TextDecoder of Node 20 reads Windows-1252 as Latin-1, which turns curly quotes and the euro into controls.
+  const mend = (text: string) => text.replace(C1_CONTROLS, (run) => iconv.decode(Buffer.from(run, "latin1"), "cp1252"));
+  const meta = metadataOf(email, mend);
+  const attached = Array.isArray(meta.attachments) ? `Attachments: ${meta.attachments.join(", ")}` : "";
+  return {
+    title: asTitle(mend(email.subject ?? "")),
+    text: joinParagraphs([mend(await bodyOf(email)), attached]),
+    meta,
+  };
+}

@@ -1,0 +1,104 @@
+// Gathers the title of a web page and the text that a browser would show, from its elements in order.
+import { type Gap, TextBuilder } from "../extract/extract.js";
+
+export type Attributes = Record<string, string | undefined>;
+
+const names = (list: string) => new Set(list.split(/\s+/));
+
+const UNSEEN = names("script style template title noembed noframes noscript iframe datalist rp audio video canvas");
+const UNSEEN_IN_DRAWING = names("desc metadata defs annotation annotation-xml");
+const PREFORMATTED = names("pre textarea listing xmp plaintext");
+const PARAGRAPHS = names(
+  "p h1 h2 h3 h4 h5 h6 pre listing xmp plaintext blockquote table ul ol dl figure hr article section",
+);
+const LINES = names(
+  `div li dt dd tr br address aside caption center details dialog dir fieldset figcaption footer form header hgroup
+   legend main menu nav optgroup option search summary textarea body`,
+);
+const CELLS = names("td th button select input img text rt marquee meter progress svg");
+/** A footer in one of these belongs to the content, as the source of a quotation does. */
+const CONTENT_BLOCKS = names("article blockquote figure section");
+const MENU_ROLE = /^\s*(navigation|menu|menubar|contentinfo)\b/i;
+
+export function hidesContent(tag: string): boolean {
+  return UNSEEN.has(tag);
+}
+
+function gapAround(tag: string): Gap {
+  return PARAGRAPHS.has(tag) ? "paragraph" : LINES.has(tag) ? "line" : CELLS.has(tag) ? "space" : "none";
+}
+
+function isHidden(tag: string, { hidden, open, style = "" }: Attributes): boolean {
+  if ((hidden !== undefined && hidden !== "until-found") || (tag === "dialog" && open === undefined)) return true;
+  return /(^|;)\s*display\s*:\s*none/i.test(style);
+}
+
+interface Context {
+  tag: string;
+  unseen?: boolean;
+  preformatted?: boolean;
+  /** In SVG or MathML, where a title is a tooltip. */
+  drawing?: boolean;
+  title?: boolean;
+  content?: boolean;
+  menu?: boolean;
+  link?: boolean;
+}
+
+export class PageText {
+  title: string | undefined;
+  readonly whole = new TextBuilder();
+  readonly withoutMenus = new TextBuilder();
+  private readonly outer: Context[] = [];
+  private context: Context = { tag: "" };
+  private isAfterLink = false;
+
+  get depth(): number {
+    return this.outer.length;
+  }
+
+  open(tag: string, attributes: Attributes): void {
+    const parent = this.context;
+    const isMenu = tag === "nav" || (tag === "footer" && !parent.content) || MENU_ROLE.test(attributes.role ?? "");
+    this.outer.push(parent);
+    this.context = {
+      tag,
+      link: tag === "a" && attributes.href !== undefined,
+      unseen:
+        parent.unseen || UNSEEN.has(tag) || (parent.drawing && UNSEEN_IN_DRAWING.has(tag)) || isHidden(tag, attributes),
+      preformatted: parent.preformatted || PREFORMATTED.has(tag),
+      drawing: (parent.drawing && tag !== "foreignobject") || tag === "svg" || tag === "math",
+      title: tag === "title" && !parent.drawing && this.title === undefined,
+      content: parent.content || CONTENT_BLOCKS.has(tag),
+      // A menu that was never closed must not take the page's content with it.
+      menu: isMenu || (parent.menu && tag !== "main"),
+    };
+    // Only a style sheet keeps the links of a menu apart.
+    this.gap(this.context.link && this.isAfterLink ? "space" : gapAround(tag));
+  }
+
+  close(): void {
+    const { tag, link, unseen } = this.context;
+    this.gap(gapAround(tag));
+    if (link && !unseen) this.isAfterLink = true;
+    this.context = this.outer.pop() ?? this.context;
+  }
+
+  text(text: string): void {
+    const { title, unseen, preformatted, menu } = this.context;
+    if (title) this.title = (this.title ?? "") + text;
+    if (unseen) return;
+    this.isAfterLink = false;
+    for (const builder of menu ? [this.whole] : [this.whole, this.withoutMenus]) {
+      if (preformatted) builder.add(text);
+      else builder.addCollapsed(text);
+    }
+    if (menu) this.withoutMenus.gap("space");
+  }
+
+  private gap(gap: Gap): void {
+    if (this.context.unseen) return;
+    this.whole.gap(gap);
+    this.withoutMenus.gap(gap);
+  }
+}
