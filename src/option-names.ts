@@ -45,6 +45,10 @@ export const ADD_FILES_OPTIONS: OptionNames<AddFilesOptions> = {
   prune: true,
   skipBad: true,
   onProgress: true,
+  exact: true,
+  keepMenus: true,
+  reread: true,
+  onFolder: true,
 };
 
 export function warnOfUnknown(method: string, options: unknown, known: Record<string, true>): void {

@@ -8,6 +8,6 @@ import { sync } from "./sync.js";
 
 export async function addFiles(store: Store, paths: string[], given: AddFilesOptions = {}): Promise<AddFilesSummary> {
   const options = await checkOptions(paths, given);
-  const roots = await findRoots(paths, store.path, options);
-  return store.write((transaction) => sync(transaction, roots, options));
+  const roots = await findRoots(paths, store.file.realPath, options);
+  return store.write((transaction) => sync(transaction, roots, { ...options, searched: store.fields }));
 }

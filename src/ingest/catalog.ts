@@ -73,7 +73,7 @@ export class Catalog {
     }
   }
 
-  private find(id: string, { file = id, root, revision = 0 }: Origin): Version | undefined {
+  find(id: string, { file = id, root, revision = 0 }: Origin): Version | undefined {
     return this.versions.get(file)?.find((version) => version.origin.root === root && version.revision === revision);
   }
 

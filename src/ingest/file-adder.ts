@@ -4,9 +4,10 @@ import { ForewordError } from "../errors.js";
 import type { Transaction } from "../store/transaction.js";
 import { DamagedGzip } from "./bytes.js";
 import { UTF8 } from "./encoding/codecs.js";
-import type { Batches, Entry } from "./formats/reader.js";
+import { pastLimit, Unreadable } from "./extract/limits.js";
+import type { Batches, Entry, ReadSettings } from "./formats/reader.js";
 import type { AddFilesOptions, ReadOptions } from "./options.js";
-import { type FileStamp, type Origin, toStored } from "./origin.js";
+import { type FileStamp, lacksOriginal, type Origin, toStored } from "./origin.js";
 import { Reading } from "./reading.js";
 import type { Report } from "./report.js";
 import type { FoundFile, Root } from "./root.js";
@@ -15,7 +16,7 @@ export interface FileJob {
   file: FoundFile;
   root: Root;
   revision: number;
-  options: AddFilesOptions;
+  options: AddFilesOptions & ReadSettings;
   /** Throws if a document of this id must not be added. */
   claim(id: string): void;
   onRead(bytes: number): void;
@@ -25,18 +26,15 @@ export interface FileResult {
   count: number;
   /** False if some of the file was not read, so that nothing can be said to be gone from it. */
   complete: boolean;
+  /** Why the file was left out, if it was. */
+  skip?: Unreadable;
 }
 
-/** The options that shape documents, as an origin keeps them. */
-export function optionsKey({
-  format,
-  encoding,
-  split,
-  idField,
-  titleField,
-  textField,
-}: ReadOptions): string | undefined {
-  const json = JSON.stringify({ format, encoding, split, idField, titleField, textField });
+/** The options that shape documents, as an origin keeps them. `exact` is not among them: it shows in the kind. */
+export function optionsKey(options: ReadOptions, kind?: Origin["kind"]): string | undefined {
+  const { format, encoding, split, idField, titleField, textField } = options;
+  const keepMenus = (kind === "html" && options.keepMenus) || undefined;
+  const json = JSON.stringify({ format, encoding, split, idField, titleField, textField, keepMenus });
   return json === "{}" ? undefined : json;
 }
 
@@ -52,10 +50,15 @@ function faultOf(entry: Entry, label: string): ForewordError | undefined {
   }
 }
 
-/** A damaged archive that the user asked for by name is an error, but one that lies about in a folder is not. */
-function isUnreadable(error: ForewordError, root: Root): boolean {
-  if (error instanceof DamagedGzip) return root.isFolder;
-  return root.path !== undefined && (error.code === "IO" || error.code === "NOT_FOUND");
+/** Some faults are errors in a file that the user asked for by name, but not in one that lies about in a folder. */
+function asSkip(error: ForewordError, root: Root, label: string): Unreadable | undefined {
+  if (root.isFolder && error.code === "LIMIT") {
+    return pastLimit(error.message.replace(`${label} `, "it ").replace(`${label}, `, "").replace(/\.$/, ""));
+  }
+  const isUnreadable =
+    error instanceof DamagedGzip ? root.isFolder : root.path !== undefined && /^(IO|NOT_FOUND)$/.test(error.code);
+  const cause = error.message.replace(`Cannot read ${label}: `, "").replace(/\.$/, "");
+  return isUnreadable ? new Unreadable("unreadable", cause) : undefined;
 }
 
 function noteEncoding({ text }: Reading, label: string, report: Report): void {
@@ -78,6 +81,7 @@ class FileAdder {
   private reading: Reading | undefined;
   /** Known once the file has been read to its end. */
   hash: string | undefined;
+  skip: Unreadable | undefined;
 
   constructor(
     private readonly transaction: Transaction,
@@ -90,9 +94,11 @@ class FileAdder {
       this.shared ??= toStored(this.origin());
       for (const entry of entries) {
         const fault = faultOf(entry, this.job.file.label);
-        if (fault !== undefined) this.refuse(fault);
+        if (fault !== undefined) this.refuse(fault, " --skip-bad leaves out bad records and goes on.");
         else if ("document" in entry) {
           this.job.claim(entry.document.id);
+          // Front matter is also part of the text, and so it is searched.
+          if (entry.document.meta && this.shared.kind !== undefined) this.report.noteKeys(entry.document.meta);
           if (this.waiting !== undefined) await this.transaction.add(this.waiting);
           this.waiting = entry.document;
           this.waiting.origin = this.shared;
@@ -117,50 +123,60 @@ class FileAdder {
         options,
         note,
         onRead,
+        size: file.size,
         named: !root.isFolder,
+        inMaildir: file.lastingId !== undefined,
         chunks: file.chunks(),
       });
-      if (await this.reading.isBinary()) {
-        this.report.skipped.push({ path: label, reason: "binary" });
-        return;
-      }
       yield* this.reading.entries();
       this.hash = await this.reading.content.fingerprint();
       this.report.filesRead++;
-      noteEncoding(this.reading, label, this.report);
+      if (lacksOriginal(this.reading.origin)) this.report.filesAsText++;
+      if (this.reading.origin.format === undefined) noteEncoding(this.reading, label, this.report);
     } catch (error) {
-      if (!(error instanceof ForewordError)) throw error;
-      if (this.count === 0 && isUnreadable(error, root))
-        this.report.skipped.push({ path: label, reason: "unreadable" });
-      else this.refuse(error);
+      if (!(error instanceof ForewordError || error instanceof Unreadable)) throw error;
+      if (this.count === 0) this.skip = error instanceof Unreadable ? error : asSkip(error, root, label);
+      if (this.skip !== undefined) return;
+      this.refuse(error instanceof Unreadable ? new ForewordError("LIMIT", `${label}: ${error.message}.`) : error);
     } finally {
       await this.reading?.content.close();
     }
   }
 
-  private refuse(error: ForewordError): void {
-    if (!this.job.options.skipBad) throw error;
+  private refuse(error: ForewordError, advice = ""): void {
+    if (!this.job.options.skipBad) {
+      const { guessed, encoding } = this.reading?.text ?? {};
+      const doubt = guessed ? ` The encoding ${encoding} was a guess; --encoding sets another.` : "";
+      throw new ForewordError(error.code, error.message + doubt + advice, { cause: error.cause });
+    }
     this.bad++;
     this.report.warn("bad", `Skipped: ${error.message}`);
   }
 
   private origin(): Origin {
     const { file, root, revision } = this.job;
-    const kind = this.reading?.kind;
-    const isWhole = kind === undefined || kind === "html";
+    const { kind, format, pages, body } = this.reading?.origin ?? {};
+    // What neighbouring files share comes first, where it compresses as one run.
     return {
       kind,
+      format,
+      type: file.lastingId === undefined ? undefined : "eml",
       root: root.path,
       inode: root.inode,
-      file: isWhole ? undefined : file.id,
+      file: kind === "part" || kind === "record" ? file.id : undefined,
       revision: revision || undefined,
+      modified: file.modified,
+      pages,
+      body,
     };
   }
 
   private stamp(hash: string): FileStamp {
-    const { size, time } = this.job.file;
-    const counts = { count: this.count === 1 ? undefined : this.count, bad: this.bad || undefined };
-    return { hash, size, time, ...counts, options: optionsKey(this.job.options), ...this.reading?.recipe };
+    const { id, size, time } = this.job.file;
+    const count = this.count - this.report.duplicates.within(id);
+    const counts = { count: count === 1 ? undefined : count, bad: this.bad || undefined };
+    const options = optionsKey(this.job.options, this.reading?.origin.kind);
+    return { hash, size, time, ...counts, options, ...this.reading?.recipe };
   }
 }
 
@@ -168,5 +184,6 @@ export async function addFile(transaction: Transaction, job: FileJob, report: Re
   const adder = new FileAdder(transaction, job, report);
   await adder.run();
   report.indexed += adder.count;
-  return { count: adder.count, complete: adder.hash !== undefined && adder.bad === 0 };
+  const { count, skip } = adder;
+  return { count, skip, complete: adder.hash !== undefined && adder.bad === 0 };
 }

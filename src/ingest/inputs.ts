@@ -1,22 +1,22 @@
 // From the paths on a command line to roots.
 import { realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { fileError } from "../errors.js";
 import { type Chunks, fileChunks } from "./bytes.js";
 import type { AddFilesOptions } from "./options.js";
-import { type Root, settledTime } from "./root.js";
+import { fileOnDisk, type Root } from "./root.js";
 
 export const STANDARD_INPUT = "-";
 
 /** Knows the index under any name, and the files that SQLite keeps beside it. */
-export function indexRecogniser(indexPath: string): (path: string, stats: Stats) => boolean {
+export function indexRecogniser(indexPath: string): (path: string, stats?: Stats) => boolean {
   try {
-    const own = statSync(indexPath, { throwIfNoEntry: false });
-    const real = own ? realpathSync(indexPath) : join(realpathSync(dirname(indexPath)), basename(indexPath));
-    const companions = ["-wal", "-shm", "-journal"].map((suffix) => real + suffix);
-    return (path, stats) => companions.includes(path) || (stats.ino === own?.ino && stats.dev === own.dev);
+    const own = statSync(indexPath);
+    const real = realpathSync.native(indexPath);
+    const companions = ["", "-wal", "-shm", "-journal"].map((suffix) => real + suffix);
+    return (path, stats) => companions.includes(path) || (stats?.ino === own.ino && stats.dev === own.dev);
   } catch {
-    // Opening the index will say what is wrong with its path.
+    // An index in memory has no file.
     return () => false;
   }
 }
@@ -47,8 +47,9 @@ async function findRoot(
     return { ...root, ...walk({ id: name, label: path, path: Buffer.from(real) }, options, isIndex) };
   }
   if (isIndex(real, stats)) return { ...root, files: [], skipped: [{ id: name, label: path, reason: "index" }] };
-  const file = { id: name, label: path, size: stats.size, time: settledTime(stats), chunks: () => fileChunks(path) };
-  return { ...root, files: [file], skipped: [] };
+  // Editors save by replacing the file, so it is its folder that is watched.
+  options.onFolder?.(dirname(real), (changed) => changed === basename(real));
+  return { ...root, files: [fileOnDisk(name, path, path, stats)], skipped: [] };
 }
 
 /** Looks at every input before any is read, so that a mistyped last one costs no time. */

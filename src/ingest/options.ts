@@ -1,6 +1,9 @@
 // Every start of the command loads this file, so it imports nothing.
 
-export const FORMATS = ["text", "markdown", "html", "jsonl", "json", "csv", "tsv", "trec"] as const;
+export const FORMATS = [
+  ...(["text", "markdown", "html", "jsonl", "json", "csv", "tsv", "trec"] as const),
+  ...(["pdf", "docx", "odt", "pptx", "odp", "xlsx", "ods", "epub", "rtf", "ipynb", "eml", "mbox"] as const),
+] as const;
 export const SPLITS = ["lines", "paragraphs"] as const;
 
 export type Format = (typeof FORMATS)[number];
@@ -26,6 +29,10 @@ export interface ReadOptions extends FieldOptions {
   encoding?: string;
   /** Makes a document of each line or paragraph of a text file. */
   split?: Split;
+  /** Stores mail, RTF and notebooks exactly as they are, instead of their text. */
+  exact?: boolean;
+  /** Keeps the menus and footers of HTML pages. */
+  keepMenus?: boolean;
 }
 
 /** Which files of a folder are read. */
@@ -50,6 +57,10 @@ export interface AddFilesOptions extends ReadOptions, WalkOptions {
   prune?: boolean;
   /** Leaves out bad records instead of failing. */
   skipBad?: boolean;
+  /** Reads every file again, even if it has not changed. */
+  reread?: boolean;
   /** Called often, with the bytes read so far and the bytes of all the files. */
   onProgress?: (done: number, total: number) => void;
+  /** @internal Hears of each folder before it is listed, with a test for the names in it whose changes matter. */
+  onFolder?: (path: string, matters: (name: string) => boolean) => void;
 }

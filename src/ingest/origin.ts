@@ -2,6 +2,7 @@
 // docs/input.md: add keys, and never change what one means.
 import type { Metadata } from "../document.js";
 import type { Patch } from "./encoding/patches.js";
+import type { Format } from "./options.js";
 
 /** How to turn a whole text file's document back into its bytes. Each key is left out when it has nothing to say. */
 export type Recipe = {
@@ -26,8 +27,18 @@ export type FileStamp = Recipe & {
 };
 
 export type Origin = Partial<FileStamp> & {
-  /** What the document is of its file. Left out for a whole text file. */
-  kind?: "html" | "part" | "record";
+  /** What the document is of its file. Left out for a whole text file; "extract" is the text of a PDF or the like. */
+  kind?: "html" | "extract" | "part" | "record";
+  /** The file's format, if only its text is kept and it is not HTML. */
+  format?: Format;
+  /** Stands in for the extension of a file whose name a program made up. */
+  type?: string;
+  /** The file's modification time when it was read, in whole seconds since 1970. */
+  modified?: number;
+  /** The offset in the text at which each page or slide starts. */
+  pages?: number[];
+  /** The offset at which the text after front matter starts. */
+  body?: number;
   /** The real path of the folder or file that was given. Left out for a pipe. */
   root?: string;
   /** The root's inode number and time of birth, which a move leaves alone. */
@@ -40,6 +51,16 @@ export type Origin = Partial<FileStamp> & {
 
 export function asOrigin(stored: Metadata | undefined): Origin | undefined {
   return stored as Origin | undefined;
+}
+
+/** Whether the document is a whole text file, which can be given back byte for byte. */
+export function isExactCopy(origin: Origin | undefined): origin is Origin & FileStamp {
+  return origin?.hash !== undefined && origin.kind === undefined;
+}
+
+/** Whether the index has only the text of the document's file, which therefore cannot be given back. */
+export function lacksOriginal(origin: Origin | undefined): boolean {
+  return origin?.kind === "html" || origin?.format !== undefined;
 }
 
 /** Where a document came from, as messages say it. */

@@ -3,29 +3,42 @@ import { type Chunks, Content } from "./bytes.js";
 import { isWide } from "./encoding/codecs.js";
 import { Decoding } from "./encoding/decoding.js";
 import { looksBinary } from "./encoding/sniff.js";
-import { formatByName, guessFormat } from "./formats/choose.js";
+import { Unreadable } from "./extract/limits.js";
+import { formatByName, type Guess, guessFormat, isExtracted } from "./formats/choose.js";
 import { readJsonRows } from "./formats/json.js";
-import { type Batches, type Entry, type Input, NotDocuments } from "./formats/reader.js";
+import {
+  type Batches,
+  type Entry,
+  type FileContents,
+  type Input,
+  NotDocuments,
+  type ReadSettings,
+} from "./formats/reader.js";
 import { readRecords } from "./formats/records.js";
 import { splitLines, splitParagraphs } from "./formats/split.js";
 import { readWholeText } from "./formats/text.js";
-import type { Format, ReadOptions } from "./options.js";
+import type { Format } from "./options.js";
 import type { Origin, Recipe } from "./origin.js";
 
 export interface ReadRequest {
   id: string;
   label: string;
   chunks: Chunks;
+  /** On the disk, if it is known. */
+  size?: number;
   /** False for a file that was found in a folder. */
   named: boolean;
-  options: ReadOptions;
+  inMaildir?: boolean;
+  options: ReadSettings;
   note(message: string): void;
   onRead?(bytes: number): void;
 }
 
+const asRecords = (entries: Batches<Entry>): FileContents => ({ origin: { kind: "record" }, entries });
+
 export class Reading {
   /** Both are known by the time of the first entry. */
-  kind: Origin["kind"];
+  origin: Origin = {};
   recipe: Recipe = {};
 
   private constructor(
@@ -43,57 +56,78 @@ export class Reading {
     return new Reading(content, await Decoding.open(content.bytes, choice), request);
   }
 
-  async isBinary(): Promise<boolean> {
-    const { named, options, label } = this.request;
-    if (named && options.format !== undefined) return false;
-    return looksBinary(await this.text.sketch(), formatByName(label) !== undefined);
-  }
-
+  /** Throws `Unreadable`, before the first entry, for a file that is to be skipped. */
   async *entries(): Batches<Entry> {
-    const { id, label, named, options, note } = this.request;
-    const guess = options.format
-      ? { format: options.format, sure: true }
-      : guessFormat(label, await this.text.sketch(), named, options.split !== undefined);
-    const input = { id, label, options, note, bytes: this.content.bytes, text: this.text, tentative: !guess.sure };
+    const { id, label, size, options, note } = this.request;
+    const { format, sure } = await this.chooseFormat();
+    const input = { id, label, size, options, note, bytes: this.content.bytes, text: this.text, tentative: !sure };
     try {
-      yield* this.stream(guess.format, input);
+      yield* this.stream(format, input);
     } catch (error) {
       if (!(error instanceof NotDocuments)) throw error;
       yield* this.stream("text", input);
     }
   }
 
+  private async chooseFormat(): Promise<Guess> {
+    const { label: path, named, inMaildir, options } = this.request;
+    if (named && options.format !== undefined) return { format: options.format, sure: true };
+    const sketch = await this.text.sketch();
+    const guess = options.format
+      ? { format: options.format, sure: true }
+      : guessFormat(
+          { path, sketch, named, inMaildir },
+          { splitting: options.split !== undefined, exact: options.exact },
+        );
+    // A spreadsheet in a folder, like a CSV file there, is a table only if it clearly holds documents.
+    if (isExtracted(guess.format)) return { format: guess.format, sure: named };
+    const byName = formatByName(path);
+    if (looksBinary(sketch, byName !== undefined && !isExtracted(byName)))
+      throw new Unreadable("binary", "it is binary");
+    return guess;
+  }
+
   private async *stream(format: Format, input: Input): Batches<Entry> {
-    for await (const entries of await this.read(format, input)) {
+    const contents = await this.read(format, input);
+    this.origin = contents.origin;
+    for await (const entries of contents.entries) {
       // From here on there is no going back to read the file as text.
       input.bytes.forget();
       yield entries;
     }
   }
 
-  private async read(format: Format, input: Input): Promise<Batches<Entry> | Entry[][]> {
-    const { id, label, text, options } = input;
-    this.kind = "record";
+  private async read(format: Format, input: Input): Promise<FileContents> {
+    if (isExtracted(format)) return (await import("./formats/extracted.js")).readExtracted(format, input);
     switch (format) {
       case "json":
       case "jsonl":
-        return readRecords(readJsonRows(input, format === "jsonl"), input);
+        return asRecords(readRecords(readJsonRows(input, format === "jsonl"), input));
       case "csv":
-      case "tsv":
-        return readRecords((await import("./formats/csv.js")).readCsvRows(input, format === "csv" ? "," : "\t"), input);
-      case "trec":
-        return (await import("./formats/trec.js")).readTrec(input);
-      case "html":
-        this.kind = "html";
-        return [[{ line: 1, document: { id, ...(await (await import("./formats/html.js")).readHtml(text, label)) } }]];
-      case "text":
-      case "markdown": {
-        this.kind = options.split === undefined ? undefined : "part";
-        if (options.split !== undefined) return options.split === "lines" ? splitLines(input) : splitParagraphs(input);
-        const whole = await readWholeText(input);
-        this.recipe = { ...whole.recipe, gzip: this.content.gzipped || undefined };
-        return [[{ line: 1, document: { id, text: whole.text } }]];
+      case "tsv": {
+        const { readCsvRows } = await import("./formats/csv.js");
+        return asRecords(readRecords(readCsvRows(input, format === "csv" ? "," : "\t"), input));
       }
+      case "trec":
+        return asRecords((await import("./formats/trec.js")).readTrec(input));
+      case "html":
+        return (await import("./formats/html.js")).readHtml(input);
+      case "text":
+      case "markdown":
+        return this.readText(format, input);
     }
+  }
+
+  private async readText(format: Format, input: Input): Promise<FileContents> {
+    const { id, label, options, note } = input;
+    if (options.split !== undefined) {
+      return { origin: { kind: "part" }, entries: (options.split === "lines" ? splitLines : splitParagraphs)(input) };
+    }
+    const { text, recipe } = await readWholeText(input);
+    this.recipe = { ...recipe, gzip: this.content.gzipped || undefined };
+    if (format === "text") return { origin: {}, entries: [[{ line: 1, document: { id, text } }]] };
+    const { describeMarkdown } = await import("./formats/markdown.js");
+    const { body, ...facts } = await describeMarkdown(text, (clause) => note(`${label}: ${clause}.`));
+    return { origin: { body }, entries: [[{ line: 1, document: { id, text, ...facts } }]] };
   }
 }

@@ -1,9 +1,16 @@
 // What a run of indexing did, and what the user should know about it.
 import { formatNumber } from "../counting.js";
+import type { Metadata } from "../document.js";
+import type { FieldSet } from "../fields.js";
+import { Duplicates } from "./duplicates.js";
+import { isSearched } from "./formats/fields.js";
 import type { AddFilesSummary, SkippedFile } from "./summary.js";
 
 /** So that a file of a million bad records costs neither memory nor a million lines. */
 const WARNINGS_OF_A_KIND = 20;
+
+/** Records may make up keys as they go. */
+const UNSEARCHED_KEYS = 100;
 
 export type WarningKind = "bad" | "duplicate" | "encoding" | "layout" | "folder";
 
@@ -15,33 +22,48 @@ export class Report {
   removed = 0;
   filesRead = 0;
   filesUnchanged = 0;
+  filesAsText = 0;
   readonly skipped: SkippedFile[] = [];
   readonly guessed: { path: string; encoding: string }[] = [];
+  readonly duplicates = new Duplicates();
+  private readonly keys = new Set<string>();
   /** The first few of each kind. */
-  readonly warnings: string[] = [];
-  readonly warningCounts: Record<WarningKind, number> = { bad: 0, duplicate: 0, encoding: 0, layout: 0, folder: 0 };
+  private readonly warnings: string[] = [];
+  private readonly warningCounts: Record<WarningKind, number> = {
+    bad: 0,
+    duplicate: 0,
+    encoding: 0,
+    layout: 0,
+    folder: 0,
+  };
 
   warn(kind: WarningKind, message: string): void {
     if (++this.warningCounts[kind] <= WARNINGS_OF_A_KIND) this.warnings.push(message);
   }
 
-  /** `replaced` counts the documents that took the place of another, from this run or an earlier one. */
-  summary(replaced: number): AddFilesSummary {
-    const { before, indexed, removed, filesRead, filesUnchanged, skipped, guessed, warningCounts } = this;
-    const warnings = [...this.warnings];
+  noteKeys(meta: Metadata): void {
+    for (const key in meta) if (this.keys.size < UNSEARCHED_KEYS) this.keys.add(key);
+  }
+
+  /** Call it once. `replaced` counts the documents that took the place of another, from this run or an earlier one. */
+  summary(replaced: number, searched: FieldSet | undefined): AddFilesSummary {
+    const { before, indexed, removed, duplicates, warnings, warningCounts } = this;
+    for (const warning of duplicates.warnings()) this.warn("duplicate", warning);
     const leftOut = Object.values(warningCounts).reduce((sum, count) => sum + count, 0) - warnings.length;
     if (leftOut > 0) warnings.push(`Warnings like these that are not shown: ${formatNumber(leftOut)}.`);
     return {
       documents: before + indexed - replaced - removed,
       indexed,
-      replaced: replaced - warningCounts.duplicate,
+      replaced: replaced - duplicates.count,
       removed,
-      filesRead,
-      filesUnchanged,
+      filesRead: this.filesRead,
+      filesUnchanged: this.filesUnchanged,
+      filesAsText: this.filesAsText,
       badRecords: warningCounts.bad,
-      duplicateIds: warningCounts.duplicate,
-      skipped,
-      guessed,
+      duplicateIds: duplicates.count,
+      skipped: this.skipped,
+      guessed: this.guessed,
+      unsearched: [...this.keys].filter((key) => !isSearched(key, searched)),
       warnings,
     };
   }

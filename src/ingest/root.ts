@@ -1,12 +1,13 @@
 // A folder, file or pipe that was given as an input, as it was found on the disk, before anything is read.
-import type { Stats } from "node:fs";
-import type { Chunks } from "./bytes.js";
+import type { PathLike, Stats } from "node:fs";
+import { type Chunks, fileChunks } from "./bytes.js";
 import type { SkipReason } from "./summary.js";
 
 export interface Skip {
   id: string;
   label: string;
   reason: SkipReason;
+  lastingId?: string;
 }
 
 export interface FoundFile {
@@ -16,6 +17,10 @@ export interface FoundFile {
   /** Undefined for a pipe. */
   size?: number;
   time?: number;
+  /** In whole seconds. */
+  modified?: number;
+  /** For a message in a Maildir: an id that stays the same when a mail program renames the file. */
+  lastingId?: string;
   chunks(): Chunks;
 }
 
@@ -43,6 +48,11 @@ export function settledTime(
   // FAT counts in steps of two seconds; others follow the kernel's timer.
   const tick = mtimeMs % 1000 === 0 ? 2000 : 20;
   return time + tick < now ? time : undefined;
+}
+
+export function fileOnDisk(id: string, label: string, path: PathLike, stats: Stats): FoundFile {
+  const modified = Math.floor(stats.mtimeMs / 1000);
+  return { id, label, size: stats.size, time: settledTime(stats), modified, chunks: () => fileChunks(path, label) };
 }
 
 export function isWithin(id: string, name: string): boolean {

@@ -4,10 +4,10 @@ import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import picomatch from "picomatch";
 import { fileError } from "../errors.js";
-import { fileChunks } from "./bytes.js";
 import { IgnoreRules } from "./ignore-rules.js";
-import type { WalkOptions } from "./options.js";
-import { type FoundFile, type Skip, settledTime } from "./root.js";
+import { holdsMessages, isBookkeeping, isMaildir, lastingId } from "./maildir.js";
+import type { AddFilesOptions } from "./options.js";
+import { type FoundFile, fileOnDisk, type Skip } from "./root.js";
 import type { SkipReason } from "./summary.js";
 
 const REPOSITORY_FOLDERS = new Set([".git", ".hg", ".svn"]);
@@ -46,8 +46,8 @@ function statOf(path: Buffer): Stats | SkipReason {
 
 export function walk(
   root: Folder,
-  options: WalkOptions,
-  isIndex: (path: string, stats: Stats) => boolean,
+  options: AddFilesOptions,
+  isIndex: (path: string, stats?: Stats) => boolean,
 ): { files: FoundFile[]; skipped: Skip[] } {
   const files: FoundFile[] = [];
   const skipped: Skip[] = [];
@@ -63,26 +63,35 @@ export function walk(
   }
 
   function visit(folder: Folder, rules: IgnoreRules | undefined, included: boolean): void {
+    const place = folder.path.toString();
+    options.onFolder?.(place, (name) => !isIndex(join(place, name)) && !rules?.ignores(name, false));
     const names = readdirSync(folder.path, { encoding: "buffer" }).sort(Buffer.compare);
+    const parent = { ...folder, isMaildir: isMaildir(place), holdsMessages: holdsMessages(place) };
     if (!contains(root.path, folder.path)) followed.add(folder.path.toString("latin1"));
     for (const bytes of names) {
       const name = bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
       const [id, label] = [`${folder.id}/${name}`, join(folder.label, name)];
       const path = Buffer.from(join(folder.path.toString("latin1"), bytes.toString("latin1")), "latin1");
-      const reason = take({ id, label, path }, name, folder, rules, included || (includes?.(id) ?? true));
-      if (reason !== undefined) skipped.push({ id, label, reason });
+      const reason = take({ id, label, path }, name, parent, rules, included || (includes?.(id) ?? true));
+      if (reason === undefined) continue;
+      const isMail = parent.isMaildir || parent.holdsMessages;
+      skipped.push({ id, label, reason, lastingId: isMail ? lastingId(id) : undefined });
     }
   }
 
   function take(
     entry: Folder,
     name: string,
-    parent: Folder,
+    parent: Folder & { isMaildir: boolean; holdsMessages: boolean },
     rules: IgnoreRules | undefined,
     included: boolean,
   ): SkipReason | undefined {
     const { id, label, path } = entry;
-    if (REPOSITORY_FOLDERS.has(name) || (name.startsWith(".") && !options.hidden)) return "hidden";
+    // The folders of a Maildir are called .Sent, .Archive and so on.
+    const isHidden = parent.isMaildir
+      ? isBookkeeping(name) || (name.startsWith(".") && !isMaildir(path.toString()))
+      : name.startsWith(".");
+    if (REPOSITORY_FOLDERS.has(name) || (isHidden && !options.hidden)) return "hidden";
     if (excludes(id)) return "excluded";
     const stats = statOf(path);
     if (rules?.ignores(name, typeof stats !== "string" && stats.isDirectory())) return "ignored";
@@ -91,7 +100,10 @@ export function walk(
       if (isIndex(path.toString(), stats)) return "index";
       if (!included) return "excluded";
       if (!stats.isFile()) return "special";
-      files.push({ id, label, size: stats.size, time: settledTime(stats), chunks: () => fileChunks(path, label) });
+      files.push({
+        ...fileOnDisk(id, label, path, stats),
+        lastingId: parent.holdsMessages ? lastingId(id) : undefined,
+      });
       return undefined;
     }
     try {

@@ -106,7 +106,7 @@ test("a given encoding rules a named file, and in a folder spares UTF-8", async 
 test("binary files are told from text", async () => {
   const noise = fc.sample(fc.uint8Array({ minLength: 2000, maxLength: 2000 }), 20);
   const png = Buffer.from("89504e470d0a1a0a0000000d49484452", "hex");
-  for (const bytes of [...noise, png, Buffer.alloc(100), "%PDF-1.4\nstream"]) {
+  for (const bytes of [...noise, png, Buffer.alloc(100)]) {
     for (const name of ["a.bin", "a.txt"]) expect((await read(name, bytes)).binary).toBe(true);
   }
   for (const text of ["", "one\0 NUL\n", "\x1b[31mred\x1b[0m\f"]) expect(await textOf(text)).toBe(text);

@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { addFiles } from "../../src/ingest/add-files.js";
+import { Unreadable } from "../../src/ingest/extract/limits.js";
 import { Reading } from "../../src/ingest/reading.js";
 import { exportDocuments } from "../../src/store/export.js";
 import { Store } from "../../src/store/store.js";
@@ -22,11 +23,17 @@ export async function read(name, content, { named = true, chunkSize = 1 << 16, .
     options,
     note: (note) => notes.push(note),
   });
-  const binary = await reading.isBinary();
   const entries = [];
-  if (!binary) for await (const batch of reading.entries()) entries.push(...batch);
+  let skip;
+  try {
+    for await (const batch of reading.entries()) entries.push(...batch);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    skip = `${error.reason}: ${error.message}`;
+  }
   return {
-    binary,
+    skip,
+    binary: skip?.startsWith("binary") ?? false,
     notes,
     reading,
     documents: entries.filter((entry) => entry.document).map((entry) => entry.document),

@@ -1,31 +1,51 @@
-// Which format a file is in, from its name and failing that its first characters.
+// Which format a file is in, from its name and its first characters.
 import type { Format } from "../options.js";
 
-const EXTENSIONS = new Map<string, Format>([
-  ["txt", "text"],
-  ["text", "text"],
-  ["log", "text"],
-  ["rst", "text"],
-  ["md", "markdown"],
-  ["markdown", "markdown"],
-  ["html", "html"],
-  ["htm", "html"],
-  ["xhtml", "html"],
-  ["jsonl", "jsonl"],
-  ["ndjson", "jsonl"],
-  ["json", "json"],
-  ["csv", "csv"],
-  ["tsv", "tsv"],
-  ["tab", "tsv"],
-  ["trec", "trec"],
-]);
+const EXTENSIONS: Record<Format, string> = {
+  text: "txt text log rst",
+  markdown: "md markdown mdown mkd mdx rmd qmd",
+  html: "html htm xhtml",
+  jsonl: "jsonl ndjson",
+  json: "json",
+  csv: "csv",
+  tsv: "tsv tab",
+  trec: "trec",
+  pdf: "pdf",
+  docx: "docx docm dotx",
+  odt: "odt ott",
+  pptx: "pptx pptm ppsx",
+  odp: "odp",
+  xlsx: "xlsx xlsm",
+  ods: "ods",
+  epub: "epub",
+  rtf: "rtf",
+  ipynb: "ipynb",
+  eml: "eml",
+  mbox: "mbox mbx",
+};
+const BY_EXTENSION = new Map(
+  Object.entries(EXTENSIONS).flatMap(([format, list]) => list.split(" ").map((name) => [name, format as Format])),
+);
 
-function extensionOf(path: string): string | undefined {
+/** Of these, only the text is kept. The first few are text files themselves, so they can be kept exactly instead. */
+const KEEPABLE = ["rtf", "ipynb", "eml", "mbox"] as const;
+const EXTRACTED = [...KEEPABLE, "pdf", "docx", "odt", "pptx", "odp", "xlsx", "ods", "epub"] as const;
+export type ExtractedFormat = (typeof EXTRACTED)[number];
+
+export function isExtracted(format: Format | undefined): format is ExtractedFormat {
+  return EXTRACTED.some((name) => name === format);
+}
+
+export function canKeepExactly(format: Format | undefined): boolean {
+  return KEEPABLE.some((name) => name === format);
+}
+
+export function extensionOf(path: string): string | undefined {
   return /[^/\\]\.([^./\\]+)$/.exec(path.toLowerCase().replace(/\.gz$/, ""))?.[1];
 }
 
 export function formatByName(path: string): Format | undefined {
-  return EXTENSIONS.get(extensionOf(path) ?? "");
+  return BY_EXTENSION.get(extensionOf(path) ?? "");
 }
 
 export interface Guess {
@@ -34,9 +54,46 @@ export interface Guess {
   sure: boolean;
 }
 
-/** `named` is false for a file that was found in a folder. `splitting` is true if the user expects plain text. */
-export function guessFormat(path: string, sketch: string, named: boolean, splitting: boolean): Guess {
+export interface Clues {
+  path: string;
+  /** The start of the file as text, of which only the ASCII is sure to be right. */
+  sketch: string;
+  /** False for a file that was found in a folder. */
+  named: boolean;
+  inMaildir?: boolean;
+}
+
+/** A note may begin with "From:" too, so without a name that says mail, it takes the headers of a real message. */
+function mailFormat(sketch: string, isExpected: boolean): Format | undefined {
+  const start = /^\s*(From [^\n]*\n)?[\w-]+:/.exec(sketch);
+  if (start === null) return undefined;
+  const headers = sketch.trimStart().split(/\n\r?\n/, 1)[0];
+  const has = (names: string) => new RegExp(`^(${names}):`, "im").test(headers);
+  const isMail = /^From:.*(\n[ \t].*)?@/im.test(headers) && has("Date|Message-ID|MIME-Version|Received");
+  return isExpected || isMail ? (start[1] ? "mbox" : "eml") : undefined;
+}
+
+function extractedFormat({ path, sketch, inMaildir }: Clues): Format | undefined {
+  const [byName, extension] = [formatByName(path), extensionOf(path)];
+  if (sketch.startsWith("%PDF-")) return "pdf";
+  if (/^\s*\{\\rtf/.test(sketch) && (byName === undefined || isExtracted(byName))) return "rtf";
+  if (byName === "eml" || byName === "mbox" || inMaildir) return mailFormat(sketch, true);
+  if (isExtracted(byName)) return byName === "rtf" ? undefined : byName;
+  const mayBeAnything = extension === undefined || /^(doc|xls|ppt)$/.test(extension);
+  // One reader takes all the zipped formats, and tells them apart.
+  if (mayBeAnything && /^PK.*(\[Content_Types\]|_rels\/\.rels|mimetypeapplication\/)/s.test(sketch)) return "docx";
+  return extension === undefined ? mailFormat(sketch, false) : undefined;
+}
+
+/** `splitting` is true if the user expects plain text, and `exact` if what is text is to be kept as it is. */
+export function guessFormat(clues: Clues, { splitting = false, exact = false }): Guess {
+  const { path, sketch, named } = clues;
   const byName = formatByName(path);
+  const extracted = extractedFormat(clues);
+  if (extracted !== undefined || isExtracted(byName)) {
+    const isKept = (splitting || exact) && canKeepExactly(extracted);
+    return { format: extracted === undefined || isKept ? "text" : extracted, sure: true };
+  }
   if (byName === undefined && splitting) return { format: "text", sure: true };
   const start = sketch.slice(0, 4096).trimStart();
   // TREC collections come under every kind of name, .txt among them.
@@ -50,6 +107,8 @@ export function guessFormat(path: string, sketch: string, named: boolean, splitt
   if (!named) return { format: "text", sure: true };
   if (/^(\[\s*)?\{\s*"/.test(start)) return { format: "json", sure: extensionOf(path) === undefined };
   const header = /^[\w "-]{1,40}([,;\t][\w "-]{0,40})+[\r\n]/.exec(start)?.[0];
-  if (header !== undefined && /\b(_?id|title)\b/i.test(header)) return { format: "csv", sure: false };
+  if (header !== undefined && /\b(_?id|title)\b/i.test(header)) {
+    return { format: header.includes("\t") ? "tsv" : "csv", sure: false };
+  }
   return { format: "text", sure: true };
 }

@@ -14,7 +14,7 @@ const TAGS = new Map(
   ]),
 );
 
-async function toEntry(content: string, line: number, label: string): Promise<Entry> {
+async function toEntry(content: string, line: number): Promise<Entry> {
   // The web collections hold whole pages, after a header of their own.
   const pageAt = content.search(/<!doctype\s+html|<html[\s>]/i);
   let rest = pageAt < 0 ? content : content.slice(0, pageAt);
@@ -39,7 +39,7 @@ async function toEntry(content: string, line: number, label: string): Promise<En
   }
   const document: Document = { id, text: plainText(rest) };
   if (pageAt >= 0) {
-    const page = await (await import("./html.js")).readHtml([content.slice(pageAt)], label);
+    const page = (await import("../html/page.js")).readPage(content.slice(pageAt), { keepMenus: true });
     document.text = `${document.text}\n${page.text}`.trim();
     title ||= page.title;
   }
@@ -52,7 +52,7 @@ export async function* readTrec({ text, label }: Input): Batches<Entry> {
   for await (const elements of readElements(text, label, "DOC", true)) {
     const entries: Entry[] = [];
     for (const element of elements) {
-      entries.push("content" in element ? await toEntry(element.content, element.line, label) : element);
+      entries.push("content" in element ? await toEntry(element.content, element.line) : element);
     }
     yield entries;
   }

@@ -1,0 +1,100 @@
+// What a Markdown file says about itself: its front matter and its first heading. The text stays as it is.
+import { type Json, type Metadata, validateDocument } from "../../document.js";
+import { asTitle } from "../extract/extract.js";
+import { isObject } from "./json.js";
+import { asMetadata } from "./table.js";
+
+/** Front matter and the title are looked for in this many characters. */
+const START_LENGTH = 2 ** 16;
+const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n(?:(.*?)\n)??(?:\1|\.\.\.)[ \t]*(?:\n|$)/s;
+const FIRST_KEY = /^(?:[ \t]*(?:#.*)?\n)*["']?[\p{L}_][\p{L}\p{N} _.-]*["']?[ \t]*[:=]/u;
+const FENCE = /^ {0,3}(`{3,}|~{3,})/;
+const HEADING = /^ {0,3}#{1,6}[ \t]+(.*)|^\s*<h1\b[^>]*>(.*)<\/h1>/i;
+const UNDERLINE = /^ {0,3}(=+|--+)[ \t]*$/;
+
+export interface MarkdownFacts {
+  title?: string;
+  meta?: Metadata;
+  /** Where the text after the front matter starts. */
+  body?: number;
+}
+
+function withoutMarkup(line: string): string {
+  return line
+    .slice(0, 1000)
+    .replace(
+      /\s#+\s*$|\{#[^{}]*\}\s*$|!\[[^[\]]*\](\([^()]*\)|\[[^[\]]*\])|<\/?(a|img|b|i|em|strong|code|span|br|sup|sub)\b[^<>]*>/g,
+      "",
+    )
+    .replace(/\[([^[\]]*)\](\([^()]*\)|\[[^[\]]*\])/g, "$1")
+    .replace(/`([^`]+)`|(?<![\w\\])(\*{1,3}|_{1,3})(\S(?:.*?\S)??)\2(?!\w)|\\([^\w\s]|_)/g, "$1$3$4");
+}
+
+/** A line that begins with # in a block of code or in a comment is not a heading. */
+export function firstHeading(markdown: string): string | undefined {
+  const start = markdown.slice(0, START_LENGTH).replace(/<!--.*?(-->|$)/gs, "");
+  const lines = start.split(/\r\n?|\n/);
+  let fence: string | undefined;
+  for (const [at, line] of lines.entries()) {
+    const mark = FENCE.exec(line)?.[1];
+    if (fence !== undefined || mark !== undefined) {
+      fence = fence === undefined ? mark : mark?.startsWith(fence) ? undefined : fence;
+      continue;
+    }
+    const isUnderlined = UNDERLINE.test(lines[at + 1] ?? "") && /^ {0,3}(?![-*+>|] |---)\S/.test(line);
+    const match = HEADING.exec(line);
+    const title = asTitle(withoutMarkup(match?.[1] ?? match?.[2] ?? (isUnderlined ? line : "")));
+    if (title !== undefined) return title;
+  }
+  return undefined;
+}
+
+/** YAML is read as strings, which then follow a table's rule, so that a date or 1.10 stays as it was typed. */
+function asJson(value: unknown, isYaml: boolean): Json {
+  if (Array.isArray(value)) return value.map((item) => asJson(item, isYaml));
+  if (value instanceof Date) return value.toISOString().replace(".000", "");
+  if (isObject(value))
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, asJson(item, isYaml)]));
+  if (typeof value === "number" && !Number.isFinite(value)) return String(value);
+  if (typeof value !== "string" || !isYaml) return value as Json;
+  if (/^(true|false)$/i.test(value)) return value.toLowerCase() === "true";
+  return value === "null" || value === "~" ? null : (asMetadata(value) ?? null);
+}
+
+async function parseFrontMatter(source: string, isYaml: boolean): Promise<Metadata | undefined> {
+  const yaml = isYaml ? await import("js-yaml") : undefined;
+  const toml = isYaml ? undefined : await import("smol-toml");
+  try {
+    // Aliases can make a few lines stand for billions of values, so only a few are allowed.
+    const parsed = yaml?.load(source, { schema: yaml.FAILSAFE_SCHEMA, json: true, maxAliases: 8, maxDepth: 30 });
+    const meta = asJson(parsed ?? toml?.parse(source, { maxDepth: 30, integersAsBigInt: false }), isYaml);
+    validateDocument({ id: "front matter", text: "", meta });
+    return meta as Metadata;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function describeMarkdown(text: string, note: (clause: string) => void): Promise<MarkdownFacts> {
+  // Line ends become LF without moving any offset.
+  const start = text.slice(0, START_LENGTH).replaceAll("\r\n", " \n").replaceAll("\r", "\n");
+  const [whole, fence, source = ""] = FRONT_MATTER.exec(start) ?? [];
+  // Two rules with a paragraph between them are not front matter.
+  if (whole === undefined || (source.trim() !== "" && !FIRST_KEY.test(source))) return { title: firstHeading(text) };
+  const lines = text
+    .slice(0, whole.length)
+    .trimEnd()
+    .split(/\r\n?|\n/)
+    .slice(1, -1);
+  const parsed = source.trim() === "" ? {} : await parseFrontMatter(lines.join("\n"), fence === "---");
+  if (parsed === undefined) note("its front matter cannot be parsed, so it gives no metadata");
+  const meta = parsed ?? { title: /^title[ \t]*[:=][ \t]*(.*)/im.exec(source)?.[1] ?? null };
+  const key = Object.keys(meta).find((name) => name.toLowerCase() === "title" && typeof meta[name] !== "object");
+  const stated = key === undefined ? undefined : asTitle(String(meta[key]));
+  const others = Object.entries(meta).filter(([name, value]) => name !== key && value !== null);
+  return {
+    title: stated ?? firstHeading(text.slice(whole.length)),
+    meta: others.length > 0 ? Object.fromEntries(others) : undefined,
+    body: whole.length,
+  };
+}

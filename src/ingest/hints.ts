@@ -1,0 +1,32 @@
+// Advice about a run as a whole, gathered file by file.
+import { counted } from "../counting.js";
+import { canKeepExactly, formatByName } from "./formats/choose.js";
+import type { Origin } from "./origin.js";
+import type { FoundFile } from "./root.js";
+
+export class Hints {
+  private dependencies = 0;
+  private readByRelease = 0;
+
+  read({ id }: FoundFile): void {
+    if (id.includes("/node_modules/")) this.dependencies++;
+  }
+
+  /** For a file that was not read again. Only origins of index format 1 have no `modified`. */
+  kept({ label, lastingId }: FoundFile, { modified }: Origin): void {
+    const format = lastingId === undefined ? formatByName(label) : "eml";
+    const readsBetterNow = format === "markdown" || format === "html" || canKeepExactly(format);
+    if (modified === undefined && readsBetterNow) this.readByRelease++;
+  }
+
+  *sentences(): Generator<string> {
+    if (this.dependencies > 0) {
+      const cure = "--exclude node_modules leaves them out; to be rid of them, delete the index and make it again";
+      yield `Indexed ${counted(this.dependencies, "file")} in node_modules folders. ${cure}.`;
+    }
+    if (this.readByRelease > 0) {
+      const files = `${counted(this.readByRelease, "file")} as an older version read them`;
+      yield `The index keeps ${files}. --reread finds Markdown titles, leaves out HTML menus, and replaces the exact copies of mail, RTF and notebooks with their text.`;
+    }
+  }
+}
