@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { FORMATS, SPLITS } from "../ingest/options.js";
-import { examples, repeated } from "./arguments.js";
+import { examples, fieldWeights, repeated } from "./arguments.js";
 
 export function defineFileCommands(program: Command): void {
   program
@@ -9,8 +9,11 @@ export function defineFileCommands(program: Command): void {
     .argument("<db>", "the index file")
     .argument("<input...>", "folders and files, or - for standard input")
     .option("--language <code>", "the language to stem, fixed when the index is created (default: en)")
+    .option("--field <key[:weight]>", "also search this column or key, or '*' for all (repeatable)", fieldWeights)
+    .option("--watch", "keep running, and follow every change; implies --prune and --skip-bad")
     .option("--prune", "remove documents whose files or records are gone from these inputs")
     .option("--skip-bad", "leave out bad records instead of stopping")
+    .option("--reread", "read every file again, even if it has not changed")
     .option("--json", "print the summary as JSON")
     .optionsGroup("Choosing files in a folder:")
     .option("--include <glob>", "read only files that match (repeatable)", repeated)
@@ -21,6 +24,8 @@ export function defineFileCommands(program: Command): void {
     .addOption(new Option("--format <format>", "read every file in this format").choices(FORMATS))
     .option("--encoding <name>", "the encoding of the files, such as windows-1251 or shift_jis")
     .addOption(new Option("--split <unit>", "make a document of each part of a text file").choices(SPLITS))
+    .option("--exact", "store mail, RTF and notebooks exactly as they are, not as their text")
+    .option("--keep-menus", "keep the menus and footers of HTML pages")
     .option("--id-field <name>", "the field or column that holds a record's id")
     .option("--title-field <name>", "the field or column that holds its title")
     .option("--text-field <name>", "the field or column that holds its text (repeatable)", repeated)
@@ -32,8 +37,9 @@ export function defineFileCommands(program: Command): void {
       examples(
         "foreword index notes.db ~/notes",
         "foreword index notes.db ~/notes --prune --include '*.md'",
+        "foreword index docs.db ~/Documents --watch",
         "foreword index papers.db corpus.jsonl.gz",
-        "foreword index shop.db products.csv --id-field sku --text-field blurb",
+        "foreword index shop.db products.csv --id-field sku --text-field blurb --field brand:2",
         "foreword index book.db roman.txt --split paragraphs --language fr",
         "dmesg | foreword index logs.db - --split lines --name boot",
       ),
@@ -44,7 +50,7 @@ export function defineFileCommands(program: Command): void {
     .command("export")
     .description("print every document as JSON Lines, or write each to a file")
     .argument("<db>", "the index file")
-    .option("--dir <folder>", "write files here; whole text files come back byte for byte")
+    .option("--dir <folder>", "write files here; text files come back byte for byte, PDFs and the like as text")
     .option("--force", "with --dir, overwrite files that differ")
     .option("--salvage", "from a damaged index, export every document that is still whole")
     .addHelpText(

@@ -1,7 +1,7 @@
 import { counted, formatNumber } from "../../counting.js";
 import { quoteId, type StoredDocument } from "../../document.js";
 import { ForewordError } from "../../errors.js";
-import { asOrigin } from "../../ingest/origin.js";
+import { asOrigin, isExactCopy, lacksOriginal } from "../../ingest/origin.js";
 import { exportDocuments, exportJsonLines } from "../../store/export.js";
 import { Store } from "../../store/store.js";
 import { tell, toJson, write, writeLines } from "../output.js";
@@ -48,7 +48,7 @@ async function writeFiles(
   const { Restorer } = await import("../../ingest/restore.js");
   const restorer = new Restorer(dir, db, force);
   const counts = { written: 0, present: 0, blocked: 0 };
-  let [renamed, trimmed, pages] = [0, 0, 0];
+  let [renamed, trimmed, extracts] = [0, 0, 0];
   for (const document of documents) {
     const restored = await restorer.restore(document);
     const { outcome, path } = restored;
@@ -58,11 +58,15 @@ async function writeFiles(
       continue;
     }
     if (restored.renamed && ++renamed <= NAMES_SHOWN) warn(`${quoteId(document.id)} is in ${path}.`);
-    if (asOrigin(document.origin)?.kind === "html") pages++;
-    if (document.title || document.meta) trimmed++;
+    const origin = asOrigin(document.origin);
+    if (lacksOriginal(origin)) extracts++;
+    if ((document.title || document.meta) && !isExactCopy(origin)) trimmed++;
   }
   if (renamed > NAMES_SHOWN) warn(`In all, ${counted(renamed, "file")} could not be named exactly by their ids.`);
-  if (pages > 0) warn(`The index has only the text of ${counted(pages, "HTML page")}, so .txt was added to the name.`);
+  if (extracts > 0) {
+    const what = `${counted(extracts, "document")} from PDF, office, mail, HTML or similar files`;
+    warn(`The index has only the text of ${what}, not the originals, so .txt was added to their names.`);
+  }
   if (trimmed > 0)
     warn(`Files hold only text: export without --dir for the title or metadata of ${counted(trimmed, "document")}.`);
   const present = counts.present > 0 ? `; ${formatNumber(counts.present)} already there` : "";

@@ -1,31 +1,36 @@
-import { existsSync, rmSync } from "node:fs";
-import { addFiles } from "../../ingest/add-files.js";
-import type { AddFilesOptions } from "../../ingest/options.js";
-import { Store } from "../../store/store.js";
-import { tell, writeJson } from "../output.js";
+import { ForewordError } from "../../errors.js";
+import { type AddFilesOptions, type AddFilesSummary, type FieldWeights, Index } from "../../index.js";
+import { tell, toJson, write, writeJson } from "../output.js";
 import { withProgress } from "../progress.js";
 import { describeRun } from "./index-summary.js";
 
-export async function indexCommand(
-  db: string,
-  inputs: string[],
-  { language, json, ...options }: AddFilesOptions & { language?: string; json?: boolean },
-): Promise<void> {
+interface IndexFlags extends AddFilesOptions {
+  language?: string;
+  field?: FieldWeights;
+  json?: boolean;
+  watch?: boolean;
+}
+
+export async function indexCommand(db: string, inputs: string[], flags: IndexFlags): Promise<void> {
+  const { language, field: fields, json, watch, ...options } = flags;
+  if (watch && inputs.includes("-")) throw new ForewordError("BAD_OPTION", "--watch cannot watch standard input.");
   if (inputs.includes("-") && process.stdin.isTTY) tell("Reading standard input; end it with Ctrl-D.");
-  const isNew = !existsSync(db);
-  const store = Store.open(db, { create: true, language });
-  try {
-    const summary = await withProgress("Indexing", ({ update }) =>
-      addFiles(store, inputs, { ...options, onProgress: update }),
-    );
+  const index = Index.open(db, { create: true, language, fields });
+  const run = (more: AddFilesOptions = {}) =>
+    withProgress("Indexing", ({ update }) => index.addFiles(inputs, { ...options, ...more, onProgress: update }));
+  const report = async (summary: AddFilesSummary) => {
     const { warnings, ...figures } = summary;
     for (const warning of warnings) tell(warning);
-    if (json) await writeJson(figures);
-    else for (const line of describeRun(summary, db)) tell(line);
+    if (!json) for (const line of describeRun(summary, db)) tell(line);
+    else await (watch ? write(`${toJson(figures)}\n`) : writeJson(figures));
+  };
+  try {
+    if (watch) await (await import("./index-watch.js")).keepInStep(run, report);
+    else await report(await run());
   } catch (error) {
-    if (isNew && store.documentCount === 0) rmSync(db, { force: true });
+    index.discardIfUnused();
     throw error;
   } finally {
-    store.close();
+    index.close();
   }
 }
