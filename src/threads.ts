@@ -1,9 +1,9 @@
 // Keeps long work from holding up this thread: it pauses for the event loop, or an object does it on a second thread,
 // behind the same asynchronous methods as on this one.
-import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker } from "node:worker_threads";
+import { builtFile, hasBuiltFile } from "./built-file.js";
 import { type ErrorCode, ForewordError } from "./errors.js";
 
 /** Timers may have to wait for two of these, and for the step that overruns the second. */
@@ -52,13 +52,12 @@ export function onThisThread<T extends object>(target: T): Delegate<T> {
 }
 
 /**
- * Starts the module at `path` from this one, which calls `answerCalls`. Undefined where a thread cannot help: on one
+ * Starts the module at `path` in dist/, which calls `answerCalls`. Undefined where a thread cannot help: on one
  * core, or where the module is not a file of its own, as in a user's bundle.
  */
 export function onSecondThread<T>(path: string, workerData: unknown): Delegate<T> | undefined {
-  const entry = new URL(path, import.meta.url);
-  if (availableParallelism() < 2 || !existsSync(entry)) return undefined;
-  const worker = new Worker(entry, { workerData, execArgv: [] });
+  if (availableParallelism() < 2 || !hasBuiltFile(path)) return undefined;
+  const worker = new Worker(builtFile(path), { workerData, execArgv: [] });
   const waiting: ((reply: Reply) => void)[] = [];
   let failure: Reply | undefined;
   worker.on("message", (reply: Reply) => {

@@ -1,8 +1,8 @@
-#!/usr/bin/env node
 // Commands are defined here and loaded only when they run, which keeps a search from a cold process quick.
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import type { ForewordError } from "../errors.js";
+import { builtFile } from "../built-file.js";
+import { ForewordError } from "../errors.js";
 import { examples } from "./arguments.js";
 import { defineCompressionCommands } from "./define-compression.js";
 import { defineEvaluationCommands } from "./define-evaluation.js";
@@ -20,15 +20,14 @@ function exitCodeFor(error: unknown): number {
   // Commander has printed its own message by now.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
   tell(`foreword: ${error instanceof Error ? error.message : String(error)}`);
-  // Not instanceof: the bundled command and the modules that it loads each have a copy of the class.
-  return (error as Partial<ForewordError> | undefined)?.code === "BAD_OPTION" ? WRONG_CALL : FAILURE;
+  return error instanceof ForewordError && error.code === "BAD_OPTION" ? WRONG_CALL : FAILURE;
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(error));
 });
 
-const { description, version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+const { description, version } = JSON.parse(readFileSync(builtFile("../package.json"), "utf8"));
 const program = new Command("foreword").description(`${description}.`).version(version).exitOverride();
 // So that a command's arguments are never taken for the program's own options.
 program.enablePositionalOptions();

@@ -1,16 +1,13 @@
 // Opens SQLite connections, and tells an index from any other file.
-import { accessSync, closeSync, constants, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
-import { createRequire } from "node:module";
+import { accessSync, closeSync, constants, openSync, readSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, resolve, sep } from "node:path";
-import type Sqlite from "better-sqlite3";
+import Sqlite from "better-sqlite3";
+import indexSchema from "../../schema/index.sql";
 import { damaged, ForewordError, fileError } from "../errors.js";
 import { PAGE_BYTES } from "./chunks.js";
 import { damageDetail, isBusy } from "./failures.js";
 import { FORMAT, type IndexSettings, readManifest, writeManifest } from "./manifest.js";
 import { BRIEF_WAIT_MS, READ_WAIT_MS, waitingAtMost } from "./waiting.js";
-
-// Requiring a CommonJS package is faster than importing it, which first parses it for its exports.
-const Database: typeof Sqlite = createRequire(import.meta.url)("better-sqlite3");
 
 export const IN_MEMORY = ":memory:";
 export const APPLICATION_ID = Buffer.from("FWRD").readInt32BE();
@@ -49,7 +46,7 @@ export function openDatabase(
 }
 
 export function connect(name: string, options: Sqlite.Options = {}): Sqlite.Database {
-  return new Database(name, { timeout: READ_WAIT_MS, ...options });
+  return new Sqlite(name, { timeout: READ_WAIT_MS, ...options });
 }
 
 /** It cannot be mistaken for a URI. Only Windows may shorten `link/..`: elsewhere that is the parent of the target. */
@@ -59,7 +56,7 @@ function absolute(path: string): string {
 }
 
 export function schema(): string {
-  return readFileSync(new URL("../../schema/index.sql", import.meta.url), "utf8");
+  return indexSchema;
 }
 
 function isMissing(path: string, mayCreate: boolean): boolean {

@@ -1,4 +1,4 @@
-// The types of "#vendor": other packages' stemmers and stop lists, which scripts/vendor/build.mjs puts into dist/.
+// The types of "#vendor": other packages' stemmers and stop lists, which scripts/build/stemmers.mjs puts into dist/.
 
 export interface Stemmer {
   stem(word: string): string;

@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { Hono } from "hono";
 import { etag } from "hono/etag";
+import { builtFile } from "../built-file.js";
 
-const FOLDER = new URL("./client/", import.meta.url);
+const FOLDER = builtFile("web/client/");
 const PAGE = "index.html";
 /** The page's script chooses the view by the path. */
 const VIEWS = ["/", "/document", "/inside"];

@@ -1,5 +1,6 @@
 // The main thread's handle on one worker thread.
 import { Worker } from "node:worker_threads";
+import { builtFile } from "../built-file.js";
 import type { ErrorCode } from "../errors.js";
 import type { Responses } from "./responses.js";
 
@@ -59,7 +60,7 @@ export class IndexWorker implements Runner {
   /** A thread that dies, as when it runs out of memory, fails its call and is replaced for the next. */
   private start(): Worker {
     const workerData: WorkerData = { path: this.path, stopFlag: this.stopFlag };
-    const thread = new Worker(new URL("./worker-thread.js", import.meta.url), { workerData, execArgv: [] });
+    const thread = new Worker(builtFile("web/worker-thread.js"), { workerData, execArgv: [] });
     let cause = "it ended";
     return thread
       .on("message", (outcome: Outcome) => this.settle?.(outcome))

@@ -1,14 +1,12 @@
-// Builds dist/vendor/: the stemmers and stop lists of other packages, with their licences. Users are spared the 100 MB
-// that `natural` depends on, and stems, which indexes store, cannot change under them.
+// Builds dist/vendor/: the stemmers and stop lists of other packages. Users are spared the 100 MB that `natural`
+// depends on, and stems, which indexes store, cannot change under them.
 //
 // The source imports this as "#vendor". It is CommonJS, because `require` loads a file synchronously and only when it
 // is needed, in a way that an application's bundler understands.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
-
-export const vendorFolder = join(import.meta.dirname, "../../dist/vendor");
 
 const natural = (file) => `natural/lib/natural/${file}.js`;
 const each = (codes, entry) => Object.fromEntries(codes.split(" ").map(entry));
@@ -23,10 +21,9 @@ const MODULES = {
   snowball: join(import.meta.dirname, "snowball.mjs"),
 };
 
-export async function buildVendor() {
+export async function bundleStemmers() {
   const { output } = await build({
     input: MODULES,
-    cwd: import.meta.dirname,
     platform: "node",
     resolve: {
       alias: {
@@ -36,21 +33,10 @@ export async function buildVendor() {
       },
     },
     moduleTypes: { ".wasm": "base64" },
-    output: { dir: vendorFolder, format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared/[name].cjs" },
+    output: { dir: "dist/vendor", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared/[name].cjs" },
   });
   const loaders = Object.keys(MODULES).map((name) => `  "${name}": () => require("./${name}.cjs"),\n`);
   const index = `const modules = {\n${loaders.join("")}};\nexports.load = (name) => modules[name]();\n`;
-  writeFileSync(join(vendorFolder, "index.cjs"), index);
-  writeFileSync(join(vendorFolder, "LICENSES.txt"), licences(output.flatMap((chunk) => chunk.moduleIds)));
-}
-
-/** Those of the packages that these files belong to, and of Snowball, from which one of them was compiled. */
-function licences(files) {
-  const packages = new Set(files.flatMap((file) => /^.*node_modules[\\/][^\\/]+/.exec(file) ?? []));
-  const texts = [...packages].sort().map((folder) => {
-    const read = (file) => readFileSync(join(folder, file), "utf8");
-    const { name, version } = JSON.parse(read("package.json"));
-    return `${name} ${version}\n\n${read(readdirSync(folder).find((file) => /^licen[cs]e/i.test(file)))}`;
-  });
-  return [...texts, readFileSync(join(import.meta.dirname, "snowball-licence.txt"), "utf8")].join("\n\n-----\n\n");
+  writeFileSync("dist/vendor/index.cjs", index);
+  return output;
 }

@@ -1,5 +1,5 @@
 // The package's own entry reads its WebAssembly from a file, with a top-level await. This one is synchronous and has
-// the bytes in it. build.mjs says what the two names stand for.
+// the bytes in it. stemmers.mjs says what the two names stand for.
 import { initSync, Languages, Stemmer } from "snowball-bindings";
 import base64 from "snowball-wasm";
 

@@ -1,0 +1,60 @@
+// Bundles src/ into ES modules with source maps. Each module of the source ends up in exactly one file.
+import { readdirSync, readFileSync } from "node:fs";
+import { builtinModules } from "node:module";
+import { relative, sep } from "node:path";
+import { build } from "rolldown";
+import { esmExternalRequirePlugin } from "rolldown/plugins";
+
+const PUBLIC = ["index", "coders", "cli/main"];
+/** What the benchmarks, the stress script and tests in child processes import. The package's `exports` hides these. */
+const INTERNAL = [
+  "cli/arguments",
+  "coding/coders/coder",
+  "coding/coders/registry",
+  "evaluate/evaluate",
+  "evaluate/qrels",
+  "evaluate/topics",
+  "measure/alphabets/parse",
+  "measure/comparison",
+  "measure/measure",
+  "store/export",
+  "store/scratch",
+  "store/store",
+  "text/analyzer",
+];
+
+/**
+ * What codes and searches becomes one file, dist/engine.js. V8 looks up an imported name at every use, but compiles a
+ * file's own constants into the code. `builtFile` must be in it, since it finds other files from the top of dist/.
+ */
+const ENGINE = /^(coding\/[^/]+|(text|segment|search)\/.+|errors|built-file)(?<!-thread)$/;
+
+/** "store/store" for src/store/store.ts. */
+const nameOf = (file) => relative("src", file).replaceAll(sep, "/").replace(/\.ts$/, "");
+
+export async function bundleSource() {
+  const threads = readdirSync("src", { recursive: true }).filter((file) => file.endsWith("-thread.ts"));
+  const entries = [...PUBLIC, ...INTERNAL, ...threads.map((file) => nameOf(`src/${file}`))];
+  // These stay imports. Any other package, such as one of the devDependencies, is built in.
+  const { dependencies, imports } = JSON.parse(readFileSync("package.json", "utf8"));
+  const external = Object.keys({ ...dependencies, ...imports }).map((name) => new RegExp(`^${name}(/|$)`));
+
+  const { output } = await build({
+    input: Object.fromEntries(entries.map((name) => [name, `src/${name}.ts`])),
+    platform: "node",
+    external,
+    moduleTypes: { ".sql": "text" },
+    // iconv-lite is built in for this: it has `require("buffer")`, which fails in an application bundled as ESM.
+    plugins: [esmExternalRequirePlugin({ external: builtinModules })],
+    optimization: { inlineConst: { mode: "all", pass: 3 } },
+    output: {
+      dir: "dist",
+      sourcemap: true,
+      polyfillRequire: false,
+      minifyInternalExports: false,
+      chunkFileNames: ({ name }) => (name === "engine" ? "engine.js" : "parts/[name].js"),
+      codeSplitting: { groups: [{ name: "engine", test: (file) => ENGINE.test(nameOf(file)) }] },
+    },
+  });
+  return output;
+}
