@@ -2,11 +2,12 @@
 // The command line and the server use nothing else that is not public. The package does not export it.
 import { quoteId } from "./document.js";
 import { ForewordError } from "./errors.js";
-import type { Index, MatchOptions } from "./index.js";
+import type { Index, MatchOptions, Metadata, Scalar } from "./index.js";
 import { asOrigin } from "./ingest/origin.js";
 import { type Passage, readPassage, samplePassage } from "./inside/passage-costs.js";
-import { markDocument, type Occurrence, occurrences } from "./search/occurrences.js";
-import { onlyExcludes } from "./search/query/parser.js";
+import { type Occurrence, occurrences } from "./search/occurrences.js";
+import { builtInReader } from "./search/values/key-column.js";
+import { foldKey, KeyFinder } from "./segment/meta/keys.js";
 import { listWords, type WordEntry } from "./segment/word-list.js";
 import { runSql, type SqlResult } from "./store/sql.js";
 
@@ -34,12 +35,41 @@ export function passageOf(index: Index, id: string | undefined, at: number): Pas
   );
 }
 
-/** Only then is a line of the document a line of some file. */
-export function isTextFile(index: Index, id: string): boolean {
+/** What `get` gives as `meta`, without decoding the text. */
+export function metadataOf(index: Index, id: string): Metadata | undefined {
   return index.store.read((snapshot) => {
     const found = snapshot.find(id);
-    const origin = found && asOrigin(found.live.segment.origins.of(found.document));
-    return origin !== undefined && origin.kind === undefined;
+    return found?.live.segment.metas.of(found.document);
+  });
+}
+
+/** The values by which a document is sorted: those of its metadata, or else that of a key such as `file.modified`. */
+export function valuesOf(index: Index, id: string, key: string): Scalar[] {
+  return index.store.read((snapshot) => {
+    const found = snapshot.find(id);
+    if (!found) return [];
+    const { segment } = found.live;
+    const own = new KeyFinder(key).find(segment.metas.of(found.document))?.values;
+    const values = own ?? [builtInReader(segment, foldKey(key))?.(found.document) ?? null];
+    return values.filter((value) => value !== null && value !== "");
+  });
+}
+
+/** The offset in the text at which each page or slide starts. Undefined if the document has none. */
+export function pageStartsOf(index: Index, id: string): number[] | undefined {
+  return originOf(index, id)?.pages as number[] | undefined;
+}
+
+/** Only then is a line of the document a line of some file. */
+export function isTextFile(index: Index, id: string): boolean {
+  const origin = asOrigin(originOf(index, id));
+  return origin !== undefined && origin.kind === undefined;
+}
+
+function originOf(index: Index, id: string): Metadata | undefined {
+  return index.store.read((snapshot) => {
+    const found = snapshot.find(id);
+    return found?.live.segment.origins.of(found.document);
   });
 }
 
@@ -56,16 +86,4 @@ export function withOccurrences(
 /** Runs one SELECT on the tables `lexicon` and `documents`. */
 export function select(index: Index, sql: string): Promise<SqlResult> {
   return runSql(index.store, sql);
-}
-
-export function onlyExcludesIn(index: Index, query: string, options: MatchOptions): boolean {
-  return index.store.read(({ analyzer }) => onlyExcludes(query, analyzer, options));
-}
-
-export function markedDocument(index: Index, id: string, query: string, options: MatchOptions) {
-  return index.store.read((snapshot) => {
-    const { live, document } = snapshot.find(id) ?? noSuchDocument(id);
-    const marked = markDocument(snapshot, id, query, options) ?? noSuchDocument(id);
-    return { ...marked, meta: live.segment.document(document).meta };
-  });
 }

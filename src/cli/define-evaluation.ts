@@ -1,19 +1,18 @@
 import { type Command, Option } from "commander";
-import { decimalNumber, examples, wholeNumber } from "./arguments.js";
+import { examples, wholeNumber } from "./arguments.js";
+import { addRankingOptions } from "./shared-options.js";
 
 /** What `run` and `eval` share, so that `eval` scores exactly the run that `run` prints. */
 function defineRanking(program: Command, name: string): Command {
   const parts = ["title", "desc", "narr", "title+desc", "title+desc+narr"];
-  return program
+  const command = program
     .command(name)
     .argument("<db>", "the index file")
     .argument("<topics>", "BEIR queries.jsonl, TREC topics, or lines of an id, a tab and a query")
-    .option("-n, --limit <count>", "documents to retrieve for each topic", wholeNumber(1), 1000)
+    .option("-n, --limit <count>", "how many documents to retrieve for each topic", wholeNumber(1), 1000)
     .addOption(new Option("--topic-field <part>", "the part of a TREC topic to search for").choices(parts))
-    .option("--k1 <number>", "BM25's term frequency saturation", decimalNumber)
-    .option("--b <number>", "BM25's length normalisation, from 0 to 1", decimalNumber)
-    .option("--title-weight <number>", "how many times a word in a title counts", decimalNumber)
     .option("--json", "print JSON");
+  return addRankingOptions(command).optionsGroup("Options:");
 }
 
 export function defineEvaluationCommands(program: Command): void {
@@ -32,7 +31,7 @@ export function defineEvaluationCommands(program: Command): void {
   defineRanking(program, "eval")
     .description("score the ranking against relevance judgements, as trec_eval does")
     .argument("<qrels>", "TREC or BEIR relevance judgements")
-    .option("--per-topic", "also give each topic's scores")
+    .option("--per-topic", "also print the scores of each topic")
     .addHelpText(
       "after",
       examples(

@@ -4,7 +4,7 @@ import { examples, wholeNumber } from "./arguments.js";
 export function defineInspectionCommands(program: Command): void {
   program
     .command("stats")
-    .description("show counts, and the file's bytes part by part")
+    .description("show what the index holds, and how large each part is")
     .argument("<db>", "the index file")
     .option("--json", "print JSON")
     .addHelpText("after", examples("foreword stats notes.db"))
@@ -12,10 +12,10 @@ export function defineInspectionCommands(program: Command): void {
 
   program
     .command("terms")
-    .description("list the lexicon's words, the most frequent first")
+    .description("list the words in the index, the most frequent first")
     .argument("<db>", "the index file")
-    .argument("[prefix]", "only words that start with this, case and accents aside")
-    .option("-n, --limit <number>", "list only this many", wholeNumber(0))
+    .argument("[prefix]", "list only words that start with this, ignoring case and accents")
+    .option("-n, --limit <number>", "how many words to show (default: all)", wholeNumber(0))
     .option("--json", "print JSON")
     .addHelpText("after", examples("foreword terms notes.db -n 20", "foreword terms notes.db navig"))
     .action(async (db, prefix, options) => (await import("./commands/terms.js")).termsCommand(db, prefix, options));
@@ -31,7 +31,8 @@ export function defineInspectionCommands(program: Command): void {
       `
 Tables:
   lexicon(word, term, occurrences, documents)
-  documents(id, title, words, meta), and a column text that is decoded only when named`,
+  documents(id, title, words, meta, text)
+  SELECT * leaves out text, which is slow to read. Name it to get it.`,
     )
     .addHelpText(
       "after",

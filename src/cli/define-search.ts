@@ -1,69 +1,119 @@
 import type { Command } from "commander";
-import { decimalNumber, examples, repeated, wholeNumber } from "./arguments.js";
+import { examples, repeated, wholeNumber } from "./arguments.js";
+import { addRankingOptions, addWhereOption } from "./shared-options.js";
 
 const QUERY_HELP = `
 Queries:
-  moon sea             either word; documents with both rank first
+  moon sea             either word, or both
   +moon -sea           with moon, without sea
-  "the open sea"       a phrase (put it in single quotes for the shell)
-  (a OR b) AND NOT c   Boolean
+  '"the open sea"'     a phrase (the single quotes are for the shell)
+  (a OR b) AND NOT c   Boolean operators, in capitals
   moon NEAR/5 sea      at most 5 words between them
-  navig*  recieve~     a prefix; a word within one or two edits
-  title:moon           in the title only`;
+  navig*               words that start with navig
+  recieve~             words within one or two typing mistakes
+  title:moon           in one field only: title, text or one named with --field`;
+
+const hitCommands = (): Promise<typeof import("./commands/search.js")> => import("./commands/search.js");
 
 /** `-juice` is part of a query, not an option. A space in front, which a query ignores, hides it from the parser. */
 export function protectExclusions(args: string[]): string[] {
   if (args[0] !== "search" && args[0] !== "concord") return args;
-  return args.map((arg, at) => (at > 1 && /^-(?!-|h$|n\d*$)./s.test(arg) ? ` ${arg}` : arg));
+  const isExclusion = (arg: string, at: number): boolean =>
+    at > 1 && /^-(?!-|h$|n\d*$)./s.test(arg) && args[at - 1] !== "--sort";
+  return args.map((arg, at) => (isExclusion(arg, at) ? ` ${arg}` : arg));
 }
 
-function queryCommand(program: Command, name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .argument("<db>", "the index file")
-    .argument("<query...>", "what to look for")
+function addMatchOptions(command: Command): Command {
+  return addWhereOption(command)
     .option("--all", "require every word")
-    .option("--plain", "read the query as words alone, without operators")
-    .option("--case-sensitive", "match words exactly as spelled")
-    .option("--where <condition>", "filter on metadata: key=value, or with != < <= > >= (repeatable)", repeated)
+    .option("--plain", "treat operators and quotes as ordinary text")
+    .option("--case-sensitive", "match words exactly as spelled");
+}
+
+function addPageOptions(command: Command, limit: string): Command {
+  return command
+    .option("-n, --limit <number>", `how many documents to show (default: ${limit})`, wholeNumber(0))
+    .option("--offset <number>", "how many documents to skip first", wholeNumber(0))
     .option("--json", "print JSON");
 }
 
+function addOrderOptions(command: Command): Command {
+  return command
+    .option("--sort <key>", "sort by this key; -key puts the largest first (repeatable)", repeated)
+    .option("--count", "print only the number of matching documents");
+}
+
+function addSnippetOptions(command: Command): Command {
+  return command
+    .option("--snippet-words <number>", "the number of words in a snippet (default: 30)", wholeNumber(1))
+    .option("--no-snippets", "do not show snippets");
+}
+
 export function defineSearchCommands(program: Command): void {
-  queryCommand(program, "search", "find documents, best first, with snippets")
-    .option("-n, --limit <number>", "how many hits to show (default: 10)", wholeNumber(0))
-    .option("--offset <number>", "how many hits to skip", wholeNumber(0))
-    .option("--count", "print only the number of matching documents")
-    .option("--snippet-words <number>", "the length of a snippet (default: 30)", wholeNumber(1))
-    .option("--no-snippets", "leave snippets out")
-    .option("--k1 <number>", "BM25: how much a repeated word adds (default: 1.2)", decimalNumber)
-    .option("--b <number>", "BM25: how much length counts against a document (default: 0.75)", decimalNumber)
-    .option("--title-weight <number>", "how many times a word of the title counts (default: 2)", decimalNumber)
+  const command = (name: string, description: string): Command =>
+    program.command(name).description(description).argument("<db>", "the index file");
+
+  const search = command("search", "find documents, best first, with snippets").argument(
+    "<query...>",
+    "what to look for",
+  );
+  addSnippetOptions(addPageOptions(addOrderOptions(addMatchOptions(search)), "10"));
+  addRankingOptions(search)
     .addHelpText("after", QUERY_HELP)
     .addHelpText(
       "after",
       examples(
         "foreword search notes.db spring tide",
         `foreword search notes.db '"spring tide"' -neap -n 3`,
-        "foreword search notes.db tide --where 'year>=1990' --json",
+        "foreword search shop.db shoe --where 'price<100' --sort -price --json",
       ),
     )
-    .action(async (db, query, options) => (await import("./commands/search.js")).searchCommand(db, query, options));
+    .action(async (db, query, options) => (await hitCommands()).searchCommand(db, query, options));
 
-  queryCommand(program, "concord", "print every occurrence in context, aligned on the match")
-    .option("-n, --limit <number>", "stop after this many occurrences", wholeNumber(1))
-    .option("--width <number>", "the columns of context on each side (default: to fit)", wholeNumber(1, 10_000))
+  addPageOptions(addOrderOptions(addWhereOption(command("list", "list documents without a query"))), "all")
+    .option("--no-snippets", "with --json, leave out the first words of each text")
+    .addHelpText(
+      "after",
+      examples(
+        "foreword list shop.db --where tags=run --sort price",
+        "foreword list notes.db --sort -file.modified -n 20",
+        "foreword list notes.db --where file.type=pdf --count",
+      ),
+    )
+    .action(async (db, options) => (await hitCommands()).listCommand(db, options));
+
+  const facets = command("facets", "count the documents that have each value of a key")
+    .argument("<key...>", "keys of the metadata, or file.type, file.folder or file.name")
+    .option("--query <query>", "count only the documents that match this query");
+  addMatchOptions(facets)
+    .option("-n, --limit <number>", "how many values to show for each key (default: 10)", wholeNumber(0))
+    .option("--json", "print JSON")
+    .addHelpText(
+      "after",
+      examples(
+        "foreword facets notes.db file.type",
+        "foreword facets shop.db brand tags --query shoe --where 'price<100'",
+      ),
+    )
+    .action(async (db, keys, options) => (await import("./commands/facets.js")).facetsCommand(db, keys, options));
+
+  const similar = command("similar", "find documents that are like a given one").argument("<id>", "the document's id");
+  addSnippetOptions(addPageOptions(addWhereOption(similar), "10"))
+    .addHelpText("after", examples("foreword similar notes.db notes/tides.md -n 5"))
+    .action(async (db, id, options) => (await hitCommands()).similarCommand(db, id, options));
+
+  addMatchOptions(command("concord", "print every match on a line, with the words around it"))
+    .argument("<query...>", "what to look for")
+    .option("-n, --limit <number>", "stop after this many matches", wholeNumber(1))
+    .option("--width <number>", "columns of text on each side (default: up to 40)", wholeNumber(1, 10_000))
+    .option("--json", "print JSON")
     .addHelpText(
       "after",
       examples("foreword concord notes.db tide", `foreword concord notes.db '"of the sea"' --width 30`),
     )
     .action(async (db, query, options) => (await import("./commands/concord.js")).concordCommand(db, query, options));
 
-  program
-    .command("get")
-    .description("print a document's text, with nothing added")
-    .argument("<db>", "the index file")
+  command("get", "print a document's text")
     .argument("<id>", "the document's id")
     .option("--json", "print the whole document, with its title and metadata")
     .addHelpText("after", examples("foreword get notes.db notes/tides.md"))

@@ -6,7 +6,7 @@ export function defineServeCommand(program: Command): void {
     .command("serve")
     .description("serve a search page and a read-only JSON API")
     .argument("<db>", "the index file")
-    .option("-p, --port <number>", "the port to listen on; 0 takes any free one", wholeNumber(0, 65_535), 8080)
+    .option("-p, --port <number>", "the port to listen on; 0 picks a free one", wholeNumber(0, 65_535), 8080)
     .option("--host <address>", "the address to listen on", "127.0.0.1")
     .option("--timeout-ms <number>", "stop a request that takes longer than this", wholeNumber(1, 2 ** 31 - 1), 10_000)
     .option("--workers <number>", "how many threads run queries", wholeNumber(2, 64), 3)

@@ -29,7 +29,31 @@ export function writeJson(value: unknown): Promise<void> {
   return write(`${toJson(value, 2)}\n`);
 }
 
+/** The same text as `writeJson` gives, for a list that may be too long for one string. */
+export function writeJsonList(items: unknown[]): Promise<void> {
+  function* lines(): Generator<string> {
+    yield "[";
+    for (const [at, item] of items.entries()) yield toJson([item], 2).slice(2, -2) + (at + 1 < items.length ? "," : "");
+    yield "]";
+  }
+  return items.length > 0 ? writeLines(lines()) : writeJson(items);
+}
+
 /** A warning, a summary or an error. */
 export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
+}
+
+/** The outcome of a change: as JSON for a program, or else as a sentence. */
+export async function report(asJson: boolean | undefined, outcome: object, sentence: string): Promise<void> {
+  if (asJson) await writeJson(outcome);
+  else tell(sentence);
+}
+
+/** Tells each notice once, after the results, where it does not scroll out of sight. */
+export async function withNotices<T>(work: (onNotice: (message: string) => void) => Promise<T>): Promise<T> {
+  const notices = new Set<string>();
+  const result = await work((message) => void notices.add(message));
+  for (const notice of notices) tell(notice);
+  return result;
 }

@@ -2,29 +2,7 @@ import type { Snapshot } from "../segment/snapshot.js";
 import { countLineBreaks } from "../text/lines.js";
 import { SearchRun } from "./collect/search-run.js";
 import type { MatchOptions } from "./options.js";
-import { segmentSearches } from "./segment-search.js";
 import { markField } from "./spans.js";
-
-export interface MarkedText {
-  text: string;
-  /** The [from, to) of every match, in order. */
-  matches: [number, number][];
-}
-
-/** One document with every match of a query in it. Undefined for an unknown id. */
-export function markDocument(
-  snapshot: Snapshot,
-  id: string,
-  query: string,
-  options: MatchOptions,
-): { title?: MarkedText; text: MarkedText } | undefined {
-  const found = snapshot.find(id);
-  if (!found) return undefined;
-  const search = segmentSearches(snapshot, query, options).find(({ live }) => live === found.live);
-  const finders = search?.findersFor(found.document) ?? [];
-  const { title, text } = found.live.segment.fields(found.document);
-  return { title: title && markField(finders, title), text: markField(finders, text) };
-}
 
 export interface Occurrence {
   id: string;

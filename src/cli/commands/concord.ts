@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
 import type { MatchOptions } from "../../index.js";
 import { type Occurrence, withOccurrences } from "../../inside.js";
-import { tell, toJson, writeLines } from "../output.js";
+import { tell, toJson, withNotices, writeLines } from "../output.js";
 import { oneLine, paint, printable } from "../terminal.js";
 import { withIndex } from "../with-index.js";
 
@@ -20,11 +20,13 @@ const UNITS_PER_COLUMN = 3;
 
 export async function concordCommand(path: string, words: string[], flags: Flags): Promise<void> {
   const context = (flags.width ?? DEFAULT_WIDTH) * (flags.json ? 1 : UNITS_PER_COLUMN);
-  await withIndex(path, (index) =>
-    withOccurrences(index, words.join(" "), { ...flags, context }, (found) => {
-      const batches = inBatches(found, flags.limit);
-      return writeLines(flags.json ? asJson(batches) : asLines(batches, flags.width));
-    }),
+  await withNotices((onNotice) =>
+    withIndex(path, (index) =>
+      withOccurrences(index, words.join(" "), { ...flags, context, onNotice }, (found) => {
+        const batches = inBatches(found, flags.limit);
+        return writeLines(flags.json ? asJson(batches) : asLines(batches, flags.width));
+      }),
+    ),
   );
 }
 

@@ -1,4 +1,4 @@
-import { ForewordError } from "../../errors.js";
+import { ForewordError } from "../../index.js";
 import { quoteId } from "../../inside.js";
 import { write, writeJson } from "../output.js";
 import { printable } from "../terminal.js";

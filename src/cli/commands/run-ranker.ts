@@ -1,13 +1,11 @@
 // The search behind both `run` and `eval`.
 import type { Ranker } from "../../evaluate/run.js";
+import type { SearchOptions } from "../../index.js";
 import { withIndex } from "../with-index.js";
 
-export interface RankingOptions {
+export interface RankingOptions extends Pick<SearchOptions, "k1" | "b" | "titleWeight" | "ranking" | "expand"> {
   limit: number;
   topicField?: string;
-  k1?: number;
-  b?: number;
-  titleWeight?: number;
   json?: boolean;
 }
 
@@ -16,8 +14,8 @@ export async function withRanker<T>(
   options: RankingOptions,
   work: (rank: Ranker) => Promise<T>,
 ): Promise<T> {
-  const { limit, k1, b, titleWeight } = options;
+  const { limit, k1, b, titleWeight, ranking, expand } = options;
   return withIndex(db, (index) =>
-    work((query) => index.search(query, { plain: true, snippets: false, limit, k1, b, titleWeight })),
+    work((query) => index.search(query, { plain: true, snippets: false, limit, k1, b, titleWeight, ranking, expand })),
   );
 }

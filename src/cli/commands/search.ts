@@ -1,57 +1,74 @@
-import type { Hit, SearchOptions } from "../../index.js";
-import { isTextFile, onlyExcludesIn } from "../../inside.js";
-import { tell, writeJson, writeLines } from "../output.js";
-import { oneLine, paint, printable, wantsColour } from "../terminal.js";
+// The commands that print hits.
+import type { Hit, Index, SearchOptions } from "../../index.js";
+import { isTextFile, valuesOf } from "../../inside.js";
+import { hitLines, INDENT, listLine, type SortValues } from "../hit-lines.js";
+import { tell, withNotices, writeJson, writeJsonList, writeLines } from "../output.js";
 import { withIndex } from "../with-index.js";
+import { wrap } from "../wrap.js";
 
 interface Flags extends SearchOptions {
+  sort?: string[];
   count?: boolean;
   json?: boolean;
 }
 
-export async function searchCommand(path: string, words: string[], flags: Flags): Promise<void> {
+export function searchCommand(path: string, words: string[], { count, json, ...flags }: Flags): Promise<void> {
   const query = words.map((word) => word.trim()).join(" ");
-  if (flags.count) return writeJson(await withIndex(path, (index) => index.count(query, flags)));
-  if (flags.json) return writeJson(await withIndex(path, (index) => index.search(query, flags)));
-  const { lines, remarks } = await withIndex(path, (index) => {
-    const hits = index.search(query, flags);
-    const lines = hits.flatMap((hit, at) =>
-      formatHit(hit, (flags.offset ?? 0) + at + 1, hit.snippet !== undefined && isTextFile(index, hit.id)),
-    );
-    const remarks =
-      hits.length === 0 && flags.limit !== 0
-        ? [
-            onlyExcludesIn(index, query, flags)
-              ? "The query only excludes; add a word to look for."
-              : flags.offset
-                ? "No more documents match."
-                : "No documents match.",
-          ]
-        : [];
-    const suggestion = index.suggest(query, flags);
-    return { lines, remarks: suggestion ? [...remarks, `Did you mean: ${suggestion}`] : remarks };
+  return withNotices((onNotice) =>
+    withIndex(path, async (index) => {
+      const options = { ...flags, onNotice };
+      if (count) return writeJson(index.count(query, options));
+      const hits = index.search(query, options);
+      if (json) return writeJsonList(hits);
+      const suggestion = index.suggest(query, options);
+      await printHits(index, hits, flags);
+      if (suggestion) onNotice(`Did you mean: ${suggestion}`);
+    }),
+  );
+}
+
+export function similarCommand(path: string, id: string, { json, ...flags }: Flags): Promise<void> {
+  return withNotices((onNotice) =>
+    withIndex(path, (index) => {
+      const hits = index.similar(id, { ...flags, onNotice });
+      return json ? writeJsonList(hits) : printHits(index, hits, flags);
+    }),
+  );
+}
+
+export function listCommand(path: string, { count, json, ...flags }: Flags): Promise<void> {
+  const { limit = Number.POSITIVE_INFINITY, snippets } = flags;
+  return withNotices((onNotice) =>
+    withIndex(path, async (index) => {
+      if (count) return writeJson(index.count(null, { ...flags, onNotice }));
+      const hits = index.search(null, { ...flags, limit, snippets: json === true && snippets, onNotice });
+      if (json) return writeJsonList(hits);
+      await writeLines(hits.map((hit) => listLine(hit, sortValuesOf(index, hit, flags))));
+      sayIfNone(hits, flags);
+    }),
+  );
+}
+
+async function printHits(index: Index, hits: Hit[], flags: Flags): Promise<void> {
+  const lines = hits.flatMap((hit, at) => {
+    const withLine = hit.snippet !== undefined && isTextFile(index, hit.id);
+    return hitLines(hit, { rank: (flags.offset ?? 0) + at + 1, withLine, sortedBy: sortValuesOf(index, hit, flags) });
   });
-  await writeLines(lines);
-  for (const remark of remarks) tell(remark);
+  // A pipe has no width, and its reader may want each snippet on one line.
+  const columns = process.stdout.isTTY && (process.stdout.columns || Number(process.env.COLUMNS));
+  await writeLines(columns ? await wrap(lines, columns, INDENT) : lines);
+  sayIfNone(hits, flags);
 }
 
-function formatHit({ id, score, title, titleMatches = [], snippet }: Hit, rank: number, withLine: boolean): string[] {
-  const place = paint("id", printable(withLine ? `${id}:${snippet?.line}` : id));
-  const heading = [place, title && marked(title, titleMatches).trim(), paint("dim", score.toFixed(2))];
-  const lines = [`${String(rank).padStart(2)}. ${heading.filter(Boolean).join("  ")}`];
-  if (!snippet?.text) return lines;
-  const text = marked(snippet.text, snippet.matches);
-  return [...lines, `    ${snippet.start > 0 ? "… " : ""}${text}${snippet.more ? " …" : ""}`];
+/** The id and the title are shown anyway. */
+function sortValuesOf(index: Index, { id, title }: Hit, { sort = [] }: Flags): SortValues {
+  return sort.flatMap((given): SortValues => {
+    const key = given.replace(/^-/, "");
+    const values = valuesOf(index, id, key).filter((value) => value !== id && value !== title);
+    return values.length > 0 ? [[key, values]] : [];
+  });
 }
 
-/** Without colour, matches stand in brackets. */
-function marked(text: string, matches: [number, number][]): string {
-  let result = "";
-  let at = 0;
-  for (const [from, to] of matches) {
-    const match = oneLine(text.slice(from, to));
-    result += oneLine(text.slice(at, from)) + (wantsColour(process.stdout) ? paint("match", match) : `[${match}]`);
-    at = to;
-  }
-  return result + oneLine(text.slice(at));
+function sayIfNone(hits: Hit[], { limit, offset }: Flags): void {
+  if (hits.length === 0 && limit !== 0) tell(offset ? "No more documents match." : "No documents match.");
 }

@@ -2,6 +2,7 @@ import { counted, formatNumber } from "../../counting.js";
 import type { ByteCounts } from "../../index.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";
+import { printable } from "../terminal.js";
 import { withIndex } from "../with-index.js";
 
 const LABELS: Record<keyof ByteCounts, string> = {
@@ -24,9 +25,12 @@ export async function statsCommand(path: string, flags: { json?: boolean }): Pro
   if (flags.json) return writeJson(stats);
   const row = (label: string, bytes: number): string[] => [label, formatNumber(bytes), percent(bytes, stats.textBytes)];
   const parts = Object.entries(LABELS).map(([part, label]) => row(label, stats.bytes[part as keyof ByteCounts]));
+  const fields = Object.entries(stats.fields).map(([name, weight]) => `${name}:${weight}`);
   const removed = `${counted(stats.deletedDocuments, "removed document")} still counted below; "foreword compact" clears them out.`;
   await writeLines([
     `${counted(stats.documents, "document")} in ${counted(stats.segments, "segment")}, language ${stats.language}`,
+    ...(fields.length > 0 ? [printable(`Searched fields: ${fields.join(", ")}`)] : []),
+    ...(stats.format < 2 ? [`The file has format ${stats.format}; "foreword compact" upgrades it.`] : []),
     ...(stats.deletedDocuments > 0 ? [removed] : []),
     `${counted(stats.words, "word")} in ${counted(stats.passages, "passage")}, ${counted(stats.spellings, "spelling")}`,
     "",

@@ -1,9 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { counted, formatNumber } from "../../counting.js";
-import { ForewordError } from "../../errors.js";
-import type { Index } from "../../index.js";
-import { quoteId } from "../../inside.js";
-import { tell, writeJson, writeLines } from "../output.js";
+import { type FieldWeights, ForewordError, type Index } from "../../index.js";
+import { report, writeJson, writeLines } from "../output.js";
 import { withProgress } from "../progress.js";
 import { printable } from "../terminal.js";
 import { withIndex } from "../with-index.js";
@@ -12,42 +10,25 @@ interface Flags {
   json?: boolean;
 }
 
-async function report(flags: Flags, outcome: object, sentence: string): Promise<void> {
-  if (flags.json) await writeJson(outcome);
-  else tell(sentence);
-}
-
-export async function removeCommand(
+export async function compactCommand(
   path: string,
-  ids: string[],
-  flags: Flags & { ignoreMissing?: boolean },
+  flags: Flags & { field?: FieldWeights; fields: boolean },
 ): Promise<void> {
-  const distinct = [...new Set(ids)];
-  let missing: string[] = [];
-  // The ids are read within the write, so no other process can remove one after it has been looked for.
-  function* checked(index: Index): Generator<string> {
-    missing = distinct.filter((id) => !index.has(id));
-    if (missing.length === 0 || flags.ignoreMissing) return yield* distinct;
-    const others = missing.length > 1 ? ` (nor ${formatNumber(missing.length - 1)} more)` : "";
-    const outcome = "so nothing was removed; --ignore-missing passes over unknown ids";
-    throw new ForewordError("NOT_FOUND", `${path} has no document ${quoteId(missing[0])}${others}, ${outcome}.`);
-  }
-  const removed = await withIndex(path, (index) => index.remove(checked(index)));
-  await report(flags, { removed, missing }, `Removed ${counted(removed, "document")}.`);
-}
-
-export async function compactCommand(path: string, flags: Flags): Promise<void> {
+  if (flags.field && !flags.fields)
+    throw new ForewordError("BAD_OPTION", "Give either --field or --no-fields, not both.");
+  const fields = flags.fields ? flags.field : {};
   await withIndex(path, async (index) => {
     const bytesBefore = index.stats().fileBytes;
-    await withProgress("Compacting", (progress) => index.compact({ onProgress: progress.update }));
+    await withProgress("Compacting", (progress) => index.compact({ fields, onProgress: progress.update }));
     const bytesAfter = index.stats().fileBytes;
     const sentence = `Compacted ${path} from ${formatNumber(bytesBefore)} to ${counted(bytesAfter, "byte")}.`;
-    await report(flags, { bytesBefore, bytesAfter }, sentence);
+    await report(flags.json, { bytesBefore, bytesAfter }, sentence);
   });
 }
 
 export async function mergeCommand(path: string, others: string[], flags: Flags): Promise<void> {
   const sources = await Promise.all(others.map((other) => withIndex(other, (index) => index.stats())));
+  const [{ language, fields }] = sources;
   const isNew = !existsSync(path) || statSync(path).size === 0;
   const merge = async (index: Index) => {
     const offered = sources.reduce((sum, { documents }) => sum + documents, index.size);
@@ -56,10 +37,10 @@ export async function mergeCommand(path: string, others: string[], flags: Flags)
   };
   const { documents, replaced } = await withIndex(path, merge, {
     create: true,
-    language: isNew ? sources[0].language : undefined,
+    ...(isNew && { language, fields }),
   });
   const repeats = replaced > 0 ? ` ${counted(replaced, "document")} gave way to a later one of the same id.` : "";
-  await report(flags, { documents, replaced }, `${path} now holds ${counted(documents, "document")}.${repeats}`);
+  await report(flags.json, { documents, replaced }, `${path} now holds ${counted(documents, "document")}.${repeats}`);
 }
 
 export async function checkCommand(path: string, flags: Flags): Promise<void> {
