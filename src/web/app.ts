@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { type ErrorCode, ForewordError } from "../errors.js";
+import { type ErrorCode, ForewordError } from "../index.js";
 import { createPageFiles } from "./page-files.js";
 import { Parameters } from "./parameters.js";
 import type { Failure } from "./responses.js";
@@ -25,6 +25,10 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   IO: 503,
   TIMEOUT: 503,
 };
+
+/** Proxies refuse an answer whose headers are much longer. */
+const MOST_NOTICE_BYTES = 3000;
+const MOST_NOTICES = 20;
 
 /** Any port will do, as a tunnel changes it. */
 const LOOPBACK_HOST = /^(([\w-]+\.)*localhost\.?|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;
@@ -65,7 +69,12 @@ export function createApp(scheduler: Scheduler, { loopbackOnly, timeoutMs, onFau
       const given = new URL(context.req.url).searchParams;
       const allowedMs = Math.min(timeoutMs, new Parameters(given).whole("timeoutMs", timeoutMs, 1));
       given.delete("timeoutMs");
-      const json = await scheduler.run({ route, parameters: String(given) }, allowedMs, context.req.raw.signal);
+      const { json, notices } = await scheduler.run(
+        { route, parameters: String(given) },
+        allowedMs,
+        context.req.raw.signal,
+      );
+      if (notices.length > 0) context.header("Foreword-Notices", asHeader(notices));
       return context.body(json, 200, { "Content-Type": "application/json", "Cache-Control": "no-store" });
     });
   }
@@ -80,6 +89,15 @@ export function createApp(scheduler: Scheduler, { loopbackOnly, timeoutMs, onFau
     return fail(context, status, "INTERNAL", "The server failed; its standard error says why.");
   });
   return app;
+}
+
+/** A JSON list in ASCII, of as many notices as fit. */
+function asHeader(notices: string[]): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const header = JSON.stringify(notices).replace(/[^ -~]/g, escaped);
+  return header.length <= MOST_NOTICE_BYTES
+    ? header
+    : asHeader(notices.slice(0, Math.min(notices.length - 1, MOST_NOTICES)));
 }
 
 function fail(context: Context, status: ContentfulStatusCode, code: string, message: string): Response {

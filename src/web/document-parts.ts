@@ -1,7 +1,7 @@
 // A document is answered one part at a time, so that a response is small however long the text and however many its
 // matches. It is decoded and marked once, and kept for the requests that follow as its reader scrolls.
 import type { Index, MatchOptions } from "../index.js";
-import { markedDocument } from "../inside.js";
+import { metadataOf, noSuchDocument, pageStartsOf } from "../inside.js";
 import { keepingLast } from "./last-answer.js";
 import { badParameter } from "./parameters.js";
 import type { Described, DocumentPart, Range } from "./responses.js";
@@ -19,14 +19,22 @@ interface Part {
 const keptDocument = keepingLast<ReturnType<typeof prepare>>();
 
 function prepare(index: Index, id: string, query: string, options: MatchOptions) {
-  const { title, text, meta } = markedDocument(index, id, query, options);
+  const {
+    title: [title] = [],
+    text: [text],
+    ...others
+  } = index.highlight(id, query, options) ?? noSuchDocument(id);
+  const matching = Object.entries(others)
+    .map(([name, values]) => [name, values.filter(({ matches }) => matches.length > 0)] as const)
+    .filter(([, values]) => values.length > 0);
   const described: Described = {
     id,
     title: title?.text,
     titleMatches: title?.matches.length ? title.matches : undefined,
-    meta,
+    meta: metadataOf(index, id),
+    fieldMatches: matching.length > 0 ? Object.fromEntries(matching) : undefined,
   };
-  return { described, ...text, parts: cutIntoParts(text.text, text.matches) };
+  return { described, ...text, pages: pageStartsOf(index, id), parts: cutIntoParts(text.text, text.matches) };
 }
 
 export function readDocumentPart(
@@ -36,7 +44,7 @@ export function readDocumentPart(
   query: string,
   options: MatchOptions,
 ): DocumentPart {
-  const { described, text, matches, parts } = keptDocument(index, [id, query, options], () =>
+  const { described, text, matches, parts, pages } = keptDocument(index, [id, query, options], () =>
     prepare(index, id, query, options),
   );
   if (number >= parts.length) throw badParameter("part", `must be from 0 to ${parts.length - 1} for this document`);
@@ -45,6 +53,7 @@ export function readDocumentPart(
     ...described,
     length: text.length,
     parts: parts.map((part) => ({ start: part.start, matches: part.endMatch - part.firstMatch })),
+    pages,
     text: text.slice(start, end),
     matches: matches
       .slice(firstMatch, endMatch)

@@ -7,7 +7,7 @@ import { builtFile } from "../built-file.js";
 const FOLDER = builtFile("web/client/");
 const PAGE = "index.html";
 /** The page's script chooses the view by the path. */
-const VIEWS = ["/", "/document", "/inside"];
+const VIEWS = ["/", "/document", "/similar", "/inside"];
 
 const TYPES: Record<string, string | undefined> = {
   ".html": "text/html",

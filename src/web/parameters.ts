@@ -1,7 +1,10 @@
-import { ForewordError } from "../errors.js";
-import type { MatchOptions } from "../index.js";
+import { ForewordError, type MatchOptions, type SearchOptions } from "../index.js";
 
-export type Signal = { readonly aborted: boolean };
+/** What the server adds to the options of every query. */
+export type Hooks = Pick<MatchOptions, "signal" | "onNotice">;
+
+export const MOST_HITS = 100;
+const MOST_SNIPPET_WORDS = 200;
 
 /** A request's query string. Reading a parameter checks it, and `finish` refuses those that nothing read. */
 export class Parameters {
@@ -9,7 +12,7 @@ export class Parameters {
 
   constructor(
     private readonly given: URLSearchParams,
-    private readonly signal?: Signal,
+    private readonly hooks: Hooks = {},
   ) {}
 
   list(name: string): string[] {
@@ -44,13 +47,26 @@ export class Parameters {
     return text === "true" || text === "1";
   }
 
-  matchOptions(): MatchOptions & { signal?: Signal } {
+  filterOptions(): MatchOptions {
+    return { where: this.list("where").map(conditionOf), ...this.hooks };
+  }
+
+  pageOptions(): SearchOptions {
+    return {
+      limit: this.whole("limit", 10, 0, MOST_HITS),
+      offset: this.whole("offset", 0),
+      snippets: this.flag("snippets", true),
+      snippetWords: this.whole("snippetWords", 30, 1, MOST_SNIPPET_WORDS),
+    };
+  }
+
+  matchOptions(): MatchOptions {
     return {
       all: this.flag("all"),
       plain: this.flag("plain"),
       caseSensitive: this.flag("caseSensitive"),
-      where: this.list("where"),
-      signal: this.signal,
+      expand: this.flag("expand"),
+      ...this.filterOptions(),
     };
   }
 
@@ -60,6 +76,16 @@ export class Parameters {
     if (unknown === undefined) return;
     const known = [...this.known].join(", ") || "none";
     throw badParameter(JSON.stringify(unknown.slice(0, 60)), `is unknown; this route takes ${known}`);
+  }
+}
+
+/** A JSON object can say what text cannot, such as a choice of values. */
+function conditionOf(text: string): string | Record<string, string> {
+  try {
+    return text.startsWith("{") ? JSON.parse(text) : text;
+  } catch {
+    // A key may begin with a brace, too.
+    return text;
   }
 }
 

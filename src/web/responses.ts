@@ -3,16 +3,36 @@
 
 export type Range = [from: number, to: number];
 
+export interface Marked {
+  text: string;
+  matches: Range[];
+}
+
 export interface Described {
   id: string;
   title?: string;
   titleMatches?: Range[];
   meta?: Record<string, unknown>;
+  /** By field, the values other than title and text that match. */
+  fieldMatches?: Record<string, Marked[]>;
 }
 
 export interface Hit extends Described {
   score: number;
-  snippet?: { text: string; start: number; matches: Range[]; line: number; more: boolean };
+  snippet?: { text: string; start: number; matches: Range[]; line: number; more: boolean; page?: number };
+}
+
+export interface FacetCount {
+  value: string | number | boolean;
+  count: number;
+}
+
+/** A key of the metadata, and whether it is worth offering as a facet and as a sort. */
+export interface Key {
+  key: string;
+  kind: "number" | "date" | "time" | "text";
+  facet: boolean;
+  sort: boolean;
 }
 
 /** Where a part starts in its document's text, and how many matches it has. */
@@ -25,12 +45,14 @@ export interface DocumentPart extends Described {
   /** Of the whole text. */
   length: number;
   parts: PartOutline[];
+  /** Where each page or slide starts in the whole text. */
+  pages?: number[];
   text: string;
   /** Within `text`. */
   matches: Range[];
 }
 
-export interface Token {
+export interface CodedSymbol {
   text: string;
   /** A space is the single one between two words, which is implied and costs nothing. */
   kind: "word" | "separator" | "space";
@@ -48,7 +70,7 @@ export interface Passage {
   bits: number;
   /** What it takes to say which gaps hold a separator. */
   patternBits: number;
-  tokens: Token[];
+  tokens: CodedSymbol[];
 }
 
 export interface Term {
@@ -64,7 +86,9 @@ export type BytePart =
 export interface Stats {
   /** The file's name, without its folder. */
   name: string;
+  format: number;
   language: string;
+  fields: Record<string, number>;
   documents: number;
   deletedDocuments: number;
   segments: number;
@@ -80,10 +104,17 @@ export interface Stats {
 /** By route under /api/. */
 export interface Responses {
   search: Hit[];
+  list: Hit[];
+  similar: Hit[];
+  facets: Record<string, FacetCount[]>;
+  keys: Key[];
+  values: (FacetCount["value"] | null)[][];
+  completions: string[];
   count: { count: number };
   suggest: { suggestion: string | null };
   complete: { query: string };
   document: DocumentPart;
+  highlight: Record<string, Marked[]>;
   passage: Passage;
   terms: { total: number; terms: Term[] };
   stats: Stats;

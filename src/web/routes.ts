@@ -1,17 +1,17 @@
 // The routes under /api/. Each first reads its parameters and then gives the work, so that no work is done for a
 // request that will be refused.
 import { basename } from "node:path";
-import type { Index } from "../index.js";
-import { passageOf, wordsOf } from "../inside.js";
+import type { Index, SearchOptions } from "../index.js";
+import { noSuchDocument, passageOf, valuesOf, wordsOf } from "../inside.js";
 import { readDocumentPart } from "./document-parts.js";
 import { keepingLast } from "./last-answer.js";
-import { Parameters, type Signal } from "./parameters.js";
+import { badParameter, type Hooks, MOST_HITS, Parameters } from "./parameters.js";
 import type { Responses } from "./responses.js";
 import type { ServedIndex } from "./served-index.js";
-import type { Call } from "./worker.js";
+import type { Answer, Call } from "./worker.js";
 
-const MOST_HITS = 100;
-const MOST_SNIPPET_WORDS = 200;
+const MOST_VALUES = 1000;
+const MOST_COMPLETIONS = 100;
 const MOST_TERMS = 1000;
 
 type Routes = { [Name in keyof Responses]: (given: Parameters) => (index: Index, path: string) => Responses[Name] };
@@ -21,18 +21,43 @@ const keptWords = keepingLast<ReturnType<typeof wordsOf>>();
 const ROUTES: Routes = {
   search(given) {
     const query = given.required("q");
-    const options = {
-      limit: given.whole("limit", 10, 0, MOST_HITS),
-      offset: given.whole("offset", 0),
-      snippets: given.flag("snippets", true),
-      snippetWords: given.whole("snippetWords", 30, 1, MOST_SNIPPET_WORDS),
-      ...given.matchOptions(),
+    const order = {
+      sort: given.list("sort"),
+      // The library refuses any other name.
+      ranking: given.optional("ranking") as SearchOptions["ranking"],
     };
+    const options = { ...given.pageOptions(), ...given.matchOptions(), ...order };
     return (index) => index.search(query, options);
   },
+  list(given) {
+    const options = { ...given.pageOptions(), ...given.filterOptions(), sort: given.list("sort") };
+    return (index) => index.search(null, options);
+  },
+  similar(given) {
+    const [id, options] = [given.required("id"), { ...given.pageOptions(), ...given.filterOptions() }];
+    return (index) => index.similar(id, options);
+  },
   count(given) {
-    const [query, options] = [given.required("q"), given.matchOptions()];
+    const [query, options] = [given.optional("q") ?? null, given.matchOptions()];
     return (index) => ({ count: index.count(query, options) });
+  },
+  facets(given) {
+    // The command calls it --query.
+    const [query, keys] = [given.optional("q") ?? given.optional("query") ?? null, given.list("key")];
+    if (keys.length === 0) throw badParameter("key", "is required");
+    const options = { limit: given.whole("limit", 10, 0, MOST_VALUES), ...given.matchOptions() };
+    return (index) => index.facets(query, keys, options);
+  },
+  keys: () => (index) => index.keys(),
+  values(given) {
+    const [ids, key] = [given.list("id"), given.required("key")];
+    if (ids.length > MOST_HITS) throw badParameter("id", `is given more than ${MOST_HITS} times`);
+    return (index) => ids.map((id) => valuesOf(index, id, key));
+  },
+  completions(given) {
+    const query = given.required("q");
+    const options = { limit: given.whole("limit", 10, 0, MOST_COMPLETIONS), ...given.matchOptions() };
+    return (index) => index.complete(query, options);
   },
   suggest(given) {
     const [query, options] = [given.required("q"), given.matchOptions()];
@@ -46,6 +71,10 @@ const ROUTES: Routes = {
     const [id, part] = [given.required("id"), given.whole("part", 0)];
     const [query, options] = [given.optional("q") ?? "", given.matchOptions()];
     return (index) => readDocumentPart(index, id, part, query, options);
+  },
+  highlight(given) {
+    const [id, query, options] = [given.required("id"), given.required("q"), given.matchOptions()];
+    return (index) => index.highlight(id, query, options) ?? noSuchDocument(id);
   },
   passage(given) {
     const [id, at] = [given.optional("id"), given.whole("at", 0)];
@@ -64,10 +93,10 @@ const ROUTES: Routes = {
 
 export const ROUTE_NAMES = Object.keys(ROUTES) as (keyof Responses)[];
 
-/** The answer as JSON. */
-export function answer(index: ServedIndex, { route, parameters }: Call, signal: Signal): string {
-  const given = new Parameters(new URLSearchParams(parameters), signal);
+export function answer(index: ServedIndex, { route, parameters }: Call, signal: Hooks["signal"]): Answer {
+  const notices = new Set<string>();
+  const given = new Parameters(new URLSearchParams(parameters), { signal, onNotice: (notice) => notices.add(notice) });
   const work = ROUTES[route](given);
   given.finish();
-  return JSON.stringify(work(index.current(), index.path));
+  return { json: JSON.stringify(work(index.current(), index.path)), notices: [...notices] };
 }

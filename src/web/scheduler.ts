@@ -6,8 +6,8 @@
 // - Of the rest, the one that has run least goes first, and stops one that has run several times as long.
 // - A call that was stopped leaves the last free worker to new calls.
 import { formatNumber } from "../counting.js";
-import { ForewordError } from "../errors.js";
-import type { Call, Outcome, Runner } from "./worker.js";
+import { ForewordError } from "../index.js";
+import type { Answer, Call, Outcome, Runner } from "./worker.js";
 
 /** Any call may run for this long undisturbed. */
 const SLICE_MS = 20;
@@ -30,16 +30,11 @@ export class Scheduler {
   private readonly jobs = new Set<Job>();
   private readonly busy = new Set<Runner>();
   private tick?: NodeJS.Timeout;
-  private isDraining = false;
 
-  /** While calls run, `mustDrain` is asked often. If it says so, all of them are stopped before any starts again. */
-  constructor(
-    private readonly runners: Runner[],
-    private readonly mustDrain: () => boolean = () => false,
-  ) {}
+  constructor(private readonly runners: Runner[]) {}
 
-  /** Gives the answer as JSON. The time-out includes waiting, and `signal` says that the client has gone. */
-  run(call: Call, timeoutMs: number, signal: AbortSignal): Promise<string> {
+  /** The time-out includes waiting, and `signal` says that the client has gone. */
+  run(call: Call, timeoutMs: number, signal: AbortSignal): Promise<Answer> {
     return new Promise((resolve, reject) => {
       const giveUp = (message: string): void => job.settle({ code: "TIMEOUT", message });
       const onAbort = (): void => giveUp("The request was cancelled.");
@@ -52,7 +47,7 @@ export class Scheduler {
           job.running?.runner.stop();
           clearTimeout(deadline);
           signal.removeEventListener("abort", onAbort);
-          if ("json" in outcome) resolve(outcome.json);
+          if ("json" in outcome) resolve(outcome);
           else reject(outcome.code ? new ForewordError(outcome.code, outcome.message) : new Error(outcome.message));
         },
       };
@@ -79,12 +74,10 @@ export class Scheduler {
   }
 
   private schedule(): void {
-    if (this.busy.size === 0) this.isDraining = false;
-    while (!this.isDraining && this.startNext());
-    if (this.busy.size === 0) return;
+    while (this.startNext());
+    if (this.waiting.length === 0) return;
     this.tick ??= setTimeout(() => {
       this.tick = undefined;
-      if (this.mustDrain()) this.drain();
       this.schedule();
     }, TICK_MS);
   }
@@ -114,12 +107,9 @@ export class Scheduler {
       running && !running.isStopping && Math.max(spentMs, now - running.since) > allowedMs ? [running] : [],
     );
     const [latest] = tries.sort((a, b) => b.since - a.since);
-    if (latest) interrupt(latest);
-  }
-
-  private drain(): void {
-    this.isDraining = true;
-    for (const { running } of this.jobs) if (running) interrupt(running);
+    if (!latest) return;
+    latest.isStopping = true;
+    latest.runner.stop();
   }
 
   private async start(job: Job, runner: Runner): Promise<void> {
@@ -134,9 +124,4 @@ export class Scheduler {
     if (!wasStopped) job.settle(outcome);
     this.schedule();
   }
-}
-
-function interrupt(running: NonNullable<Job["running"]>): void {
-  running.isStopping = true;
-  running.runner.stop();
 }

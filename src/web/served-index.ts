@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
-import { ForewordError } from "../errors.js";
-import { Index } from "../index.js";
+import { ForewordError, Index } from "../index.js";
 
 /** The index at a path. An `Index` sees commits by itself; this also follows a file that is deleted and built anew. */
 export class ServedIndex {

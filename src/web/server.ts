@@ -2,11 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { ForewordError } from "../errors.js";
-import { Index } from "../index.js";
+import { ForewordError, Index } from "../index.js";
 import { QUERY_LIMITS } from "../inside.js";
 import { createApp } from "./app.js";
-import { watchForCommits } from "./commit-watch.js";
 import { Scheduler } from "./scheduler.js";
 import { IndexWorker } from "./worker.js";
 
@@ -37,10 +35,7 @@ export async function startServer(
   if (host === "") throw new ForewordError("BAD_OPTION", "The host must not be empty.");
   // A file that is no index ends the command, instead of failing each request.
   Index.open(path).close();
-  const scheduler = new Scheduler(
-    Array.from({ length: workers }, () => new IndexWorker(path)),
-    watchForCommits(path),
-  );
+  const scheduler = new Scheduler(Array.from({ length: workers }, () => new IndexWorker(path)));
   const server = createServer({ maxHeaderSize: MOST_HEADER_BYTES });
   const close = async (): Promise<void> => {
     const closed = new Promise((resolve) => server.close(resolve));

@@ -1,6 +1,6 @@
 // Answers API requests on a thread of its own, with its own copy of the open index.
 import { parentPort, workerData } from "node:worker_threads";
-import { ForewordError } from "../errors.js";
+import { ForewordError } from "../index.js";
 import { answer } from "./routes.js";
 import { ServedIndex } from "./served-index.js";
 import type { Call, Outcome, WorkerData } from "./worker.js";
@@ -16,7 +16,7 @@ const signal = {
 
 function outcomeOf(call: Call): Outcome {
   try {
-    return { json: answer(index, call, signal) };
+    return answer(index, call, signal);
   } catch (error) {
     return { message: (error as Error).message, code: error instanceof ForewordError ? error.code : undefined };
   }

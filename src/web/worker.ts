@@ -1,7 +1,7 @@
 // The main thread's handle on one worker thread.
 import { Worker } from "node:worker_threads";
 import { builtFile } from "../built-file.js";
-import type { ErrorCode } from "../errors.js";
+import type { ErrorCode } from "../index.js";
 import type { Responses } from "./responses.js";
 
 /** A request to the API. */
@@ -11,7 +11,12 @@ export interface Call {
   parameters: string;
 }
 
-export type Outcome = { json: string } | { message: string; code: ErrorCode | undefined };
+export interface Answer {
+  json: string;
+  notices: string[];
+}
+
+export type Outcome = Answer | { message: string; code: ErrorCode | undefined };
 
 export interface WorkerData {
   path: string;

@@ -5,8 +5,8 @@ import { onTestFinished } from "vitest";
 import { cliPath } from "../support/cli.js";
 
 /** Runs the built `foreword serve` on a free port until the test ends. `stop` gives its exit code. */
-export async function runServer(path) {
-  const child = spawn(process.execPath, [cliPath, "serve", path, "--port", "0"]);
+export async function runServer(path, flags = []) {
+  const child = spawn(process.execPath, [cliPath, "serve", path, "--port", "0", ...flags]);
   let errors = "";
   child.stderr.on("data", (data) => {
     errors += data;

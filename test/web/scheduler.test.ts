@@ -29,9 +29,9 @@ function fakeRunner({ obeys = true } = {}) {
   return runner;
 }
 
-function poolOf(workers, { mustDrain, ...options } = {}) {
+function poolOf(workers, options = {}) {
   const runners = Array.from({ length: workers }, () => fakeRunner(options));
-  const scheduler = new Scheduler(runners, mustDrain);
+  const scheduler = new Scheduler(runners);
   /** Gives an object that gets `outcome` and `took` when the call ends. */
   const ask = (costMs, signal = new AbortController().signal) => {
     const [seen, start] = [{}, performance.now()];
@@ -122,14 +122,4 @@ test("a full queue refuses a slow call, not the new one", async () => {
   const quick = ask(1);
   await pass(30);
   expect([quick.outcome, endless.filter(({ outcome }) => outcome === "BUSY").length]).toEqual(["answered", 1]);
-});
-
-test("for a writer all calls stop at once, and then start again", async () => {
-  const mustDrain = vi.fn(() => false);
-  const { ask } = poolOf(3, { mustDrain });
-  const calls = [ask(1000), ask(1000)];
-  await pass(500);
-  mustDrain.mockReturnValueOnce(true);
-  await pass(2000);
-  expect(calls).toEqual(times(2, () => ({ outcome: "answered", took: 1505 })));
 });

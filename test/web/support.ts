@@ -12,21 +12,21 @@ export const DOCUMENTS = [
   { id: "lamp", text: "The lighthouse keeper lights a lamp." },
 ];
 
-export async function addTo(path, documents) {
-  const index = Index.open(path, { create: true });
+export async function addTo(path, documents, fields = undefined) {
+  const index = Index.open(path, { create: true, fields });
   await index.add(documents);
   index.close();
 }
 
-export async function indexFile(documents = DOCUMENTS) {
+export async function indexFile(documents = DOCUMENTS, fields = undefined) {
   const path = join(scratchFolder(), "notes.db");
-  await addTo(path, documents);
+  await addTo(path, documents, fields);
   return path;
 }
 
 /** The server's application on a new index, called in this process without a socket. */
-export async function servedApp(documents = DOCUMENTS, { loopbackOnly = true } = {}) {
-  const path = await indexFile(documents);
+export async function servedApp(documents = DOCUMENTS, { loopbackOnly = true, fields } = {}) {
+  const path = await indexFile(documents, fields);
   const index = new ServedIndex(path);
   onTestFinished(() => index.close());
   const faults = [];

@@ -1,0 +1,118 @@
+// Times quick searches while slow ones run, against a `foreword serve` that it starts on loopback and then stops.
+// node bench/load.mjs INDEX [--seconds 5] [--command path/to/another/foreword.cjs]
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
+import { parseArgs } from "node:util";
+
+const SLOW_CLIENTS = [0, 1, 4, 32];
+const MOST_SECONDS = 60;
+const QUICK_EVERY_MS = 25;
+const WARM_UP_SEARCHES = 200;
+/** Linux gives CPU time in hundredths of a second. */
+const TICK_MS = 10;
+
+const root = join(import.meta.dirname, "..");
+const ownCommand = join(root, JSON.parse(readFileSync(join(root, "package.json"), "utf8")).bin.foreword);
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { seconds: { type: "string", default: "5" }, command: { type: "string", default: ownCommand } },
+});
+const seconds = Number(values.seconds);
+if (positionals.length !== 1 || !(seconds > 0 && seconds <= MOST_SECONDS)) {
+  console.error(`Usage: node bench/load.mjs INDEX [--seconds 1..${MOST_SECONDS}] [--command FILE]`);
+  process.exit(2);
+}
+
+const serve = [values.command, "serve", positionals[0], "--host", "127.0.0.1", "--port", "0"];
+const server = spawn(process.execPath, serve, { stdio: ["ignore", "pipe", "inherit"] });
+const exited = once(server, "close");
+const [url] = await Promise.race([once(createInterface(server.stdout), "line"), exited.then(() => process.exit(1))]);
+
+async function ask(route, parameters, signal) {
+  const response = await fetch(`${url}api/${route}?${new URLSearchParams(parameters)}`, { signal });
+  return { ok: response.ok, body: await response.json() };
+}
+
+/** Undefined where there is no /proc. */
+function usage() {
+  if (!existsSync(`/proc/${server.pid}`)) return undefined;
+  const [user, system] = readFileSync(`/proc/${server.pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11);
+  const [, kilobytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, "utf8"));
+  return { cpuMs: TICK_MS * (Number(user) + Number(system)), peakMegabytes: Math.round(kilobytes * 0.001024) };
+}
+
+/** A phrase of common words that occurs nowhere is the slowest kind: every passage that has them is decoded. */
+async function chooseQueries() {
+  const words = (await ask("terms", { limit: 1000 })).body.terms.map(({ word }) => word.toLowerCase());
+  const [first, ...common] = words.slice(0, 21);
+  const slow = common.map((word) => `"${first} ${word} ${word} ${word} ${first} ${first}"`).join(" ");
+  const rarer = words.slice(words.length / 2);
+  return { slow, quick: (number) => `${rarer[number % rarer.length]} ${rarer[(7 * number + 3) % rarer.length]}` };
+}
+
+/** Asks again as soon as it has an answer, and leaves in the middle of a request. */
+async function slowClient(q, signal, outcomes) {
+  while (!signal.aborted) {
+    const answer = await ask("search", { q }, signal).catch((error) => {
+      if (!signal.aborted) throw error;
+    });
+    if (answer) outcomes.push(answer.ok);
+  }
+}
+
+/** They are sent by the clock, answered or not, so a stall counts against every search that it holds up. */
+async function quickSearches(queries) {
+  const timed = async (q) => {
+    const start = performance.now();
+    const { ok } = await ask("search", { q });
+    return { ok, ms: performance.now() - start };
+  };
+  const searches = [];
+  for (let number = 0; number < (1000 * seconds) / QUICK_EVERY_MS; number++) {
+    searches.push(timed(queries.quick(number)));
+    await setTimeout(QUICK_EVERY_MS);
+  }
+  return searches;
+}
+
+async function trial(queries, clients) {
+  const [leaving, slowOutcomes] = [new AbortController(), []];
+  const slow = Array.from({ length: clients }, () =>
+    slowClient(queries.slow, AbortSignal.any([leaving.signal]), slowOutcomes),
+  );
+  const sent = await quickSearches(queries);
+  leaving.abort();
+  const before = usage();
+  const [quick] = await Promise.all([Promise.all(sent), setTimeout(1000), ...slow]);
+  const after = usage();
+  const times = quick.map(({ ms }) => ms).sort((a, b) => a - b);
+  const percentile = (share) => Number(times[Math.ceil(share * times.length) - 1].toFixed(1));
+  return {
+    "slow clients": clients,
+    "quick: median ms": percentile(0.5),
+    "95% ms": percentile(0.95),
+    "worst ms": percentile(1),
+    failed: quick.filter(({ ok }) => !ok).length,
+    "slow: answered": slowOutcomes.filter(Boolean).length,
+    refused: slowOutcomes.filter((ok) => !ok).length,
+    "CPU ms after they left": after && after.cpuMs - before.cpuMs,
+    "peak MB": after?.peakMegabytes,
+  };
+}
+
+try {
+  const queries = await chooseQueries();
+  for (let number = 0; number < WARM_UP_SEARCHES; number++) await ask("search", { q: queries.quick(number) });
+  const start = performance.now();
+  await ask("search", { q: queries.slow });
+  console.log(`A slow search alone takes ${Math.round(performance.now() - start)} ms.`);
+  const rows = [];
+  for (const clients of SLOW_CLIENTS) rows.push(await trial(queries, clients));
+  console.table(rows);
+} finally {
+  server.kill();
+}
