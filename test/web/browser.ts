@@ -25,9 +25,12 @@ export function describeInBrowser(name, tests) {
   });
 }
 
-/** Serves the documents and opens `address`. Script errors, policy violations and foreign requests fail the test. */
-export async function openPage(documents, address = "", options = {}) {
-  const path = await indexFile(documents);
+/**
+ * Serves a list of documents or an index file, and opens `address`. Script errors, policy violations and foreign
+ * requests fail the test.
+ */
+export async function openPage(source, address = "", options = {}) {
+  const path = Array.isArray(source) ? await indexFile(source) : source;
   const server = await runServer(path);
   const page = await browser.newPage(options);
   const trouble = [];

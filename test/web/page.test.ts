@@ -67,7 +67,7 @@ describeInBrowser("the page", () => {
     const { page, server } = await openPage(WAVES);
     await page.route(/api\/(count|suggest)/, () => {});
     await page.fill("#query", "wave");
-    await eventually(() => page.locator(".hit").count()).toBe(10);
+    await eventually(() => page.locator(".hit mark").count()).toBe(10);
     expect(await page.getAttribute("[rel=next]", "href")).toBe("/?q=wave&page=2");
     await server.stop();
     await page.fill("#query", "waves");

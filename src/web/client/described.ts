@@ -1,30 +1,98 @@
 // What a hit and an open document both show.
-import type { Described } from "../responses.js";
+import type { Described, Marked, Range } from "../responses.js";
 import { type Child, element, marked } from "./dom.js";
 import { shorten } from "./format.js";
+
+/** How much of a long value is shown before its first match. */
+const LEAD_UNITS = 20;
 
 export function hasTitle({ title }: Described): boolean {
   return Boolean(title?.trim());
 }
 
-export function headingOf(described: Described): Child {
-  const { id, title = "", titleMatches } = described;
-  return hasTitle(described) ? marked(title, titleMatches) : id;
+export function nameOf(described: Described): string {
+  return hasTitle(described) ? (described.title as string) : described.id;
 }
 
-/** Up to `most` entries of the metadata, each cut to `width`. */
-export function metadataOf({ meta = {} }: Described, most: number, width: number): Child {
-  const entries = Object.entries(meta).map(([key, value]) => [key, textOf(value)]);
+export function headingOf(described: Described): Child {
+  const { title = "", titleMatches } = described;
+  return hasTitle(described) ? marked(title, titleMatches) : markedId(described);
+}
+
+/** The id of a file ends with its name, which is searched. */
+export function markedId({ id, fieldMatches }: Described): Child {
+  const [name] = fieldMatches?.["file.name"] ?? [];
+  if (!name || !id.endsWith(name.text)) return id;
+  return marked(id, shifted(name.matches, id.length - name.text.length));
+}
+
+/** Up to `most` keys of the metadata, their values cut to `width`. Those that match come first, then `favoured`. */
+export function metadataOf(described: Described, most: number, width: number, favoured?: string): Child {
+  const entries = [...leavesOf(described.meta, "", new Map())].map(([key, texts]) => {
+    const values = withMarks(described, key, texts);
+    const rank = values.some(({ matches }) => matches.length > 0) ? 0 : key === favoured ? 1 : 2;
+    return { key, values, rank };
+  });
   const items = entries
-    .filter(([, value]) => value !== "")
+    .sort((a, b) => a.rank - b.rank)
     .slice(0, most)
-    .map(([key, value]) =>
-      element("div", {}, element("dt", {}, shorten(key, width)), element("dd", { dir: "auto" }, shorten(value, width))),
+    .map(({ key, values }) =>
+      element(
+        "div",
+        {},
+        element("dt", {}, shorten(key, width)),
+        element("dd", { dir: "auto" }, ...clipped(joined(values), width)),
+      ),
     );
   return items.length > 0 && element("dl.metadata", {}, ...items);
 }
 
-function textOf(value: unknown): string {
-  if (Array.isArray(value)) return value.map(textOf).join(", ");
-  return typeof value === "string" ? value : JSON.stringify(value);
+/** By dotted path, the values that are not blank. Lists add nothing to a path. */
+function leavesOf(value: unknown, path: string, found: Map<string, string[]>): Map<string, string[]> {
+  if (Array.isArray(value)) for (const item of value) leavesOf(item, path, found);
+  else if (typeof value === "object" && value !== null) {
+    for (const [key, item] of Object.entries(value)) leavesOf(item, path ? `${path}.${key}` : key, found);
+  } else if (String(value ?? "") !== "") {
+    if (!found.has(path)) found.set(path, []);
+    found.get(path)?.push(String(value));
+  }
+  return found;
+}
+
+/** A field's name may differ from its key in case, and has "meta." in front if the key is title or text. */
+function withMarks({ fieldMatches = {} }: Described, key: string, texts: string[]): Marked[] {
+  const names = [key.toLowerCase(), `meta.${key.toLowerCase()}`];
+  const matching = Object.entries(fieldMatches).flatMap(([name, own]) =>
+    names.includes(name.toLowerCase()) ? own : [],
+  );
+  const byText = new Map(matching.map((value) => [value.text, value]));
+  return texts.map((text) => byText.get(text) ?? { text, matches: [] });
+}
+
+function joined(values: Marked[]): Marked {
+  const whole: Marked = { text: "", matches: [] };
+  for (const { text, matches } of values) {
+    if (whole.text) whole.text += ", ";
+    for (const match of shifted(matches, whole.text.length)) whole.matches.push(match);
+    whole.text += text;
+  }
+  return whole;
+}
+
+/** Starts at a word shortly before the first match, if that would be cut off. */
+function clipped({ text, matches }: Marked, width: number): Child[] {
+  const [from, to] = matches[0] ?? [0, 0];
+  const start = to <= width ? 0 : Math.min(from, text.indexOf(" ", from - LEAD_UNITS) + 1 || from);
+  const shown = shorten(text.slice(start), Math.max(width, to - start));
+  return [
+    start > 0 && "… ",
+    marked(
+      shown,
+      shifted(matches, -start).filter(([, end]) => end <= shown.length),
+    ),
+  ];
+}
+
+function shifted(matches: Range[], by: number): Range[] {
+  return matches.map(([from, to]) => [from + by, to + by]);
 }

@@ -1,6 +1,6 @@
 import type { DocumentPart } from "../responses.js";
 import { ask, questionOf } from "./api.js";
-import { hasTitle, headingOf, metadataOf } from "./described.js";
+import { hasTitle, headingOf, markedId, metadataOf, nameOf } from "./described.js";
 import { announce, button, element, fill } from "./dom.js";
 import { formatNumber, plural } from "./format.js";
 import { LongText } from "./long-text.js";
@@ -8,13 +8,15 @@ import { MatchCursor } from "./match-cursor.js";
 import { matchMap } from "./match-map.js";
 import { amend, reload, returnToHits } from "./navigation.js";
 import { searchOf, urlOf } from "./route.js";
+import { similarPanel } from "./similar-view.js";
 import { problemOf, type View, type Visit } from "./view.js";
 
 const METADATA_ENTRIES = 100;
 const METADATA_WIDTH = 2000;
 const LEAST_MAPPED_PARTS = 4;
 
-export async function documentView({ route, signal }: Visit): Promise<View> {
+export async function documentView(visit: Visit): Promise<View> {
+  const { route, signal } = visit;
   const question = { ...(await questionOf(route, signal)), id: route.id };
   const first = await ask("document", question, signal);
 
@@ -41,7 +43,8 @@ export async function documentView({ route, signal }: Visit): Promise<View> {
   const position = element("span.position", {}, route.q && "No matches in the text");
   const cursor = new MatchCursor(first.parts, text, (match, at) => {
     if (signal.aborted) return;
-    fill(position, element("strong", {}, formatNumber(match + 1)), ` of ${formatNumber(cursor.total)}`);
+    const page = first.pages && `, on page ${formatNumber(first.pages.findLastIndex((start) => start <= at) + 1)}`;
+    fill(position, element("strong", {}, formatNumber(match + 1)), ` of ${formatNumber(cursor.total)}`, page);
     announce(`Match ${position.textContent}`);
     linkInside(at);
     amend(urlOf({ ...route, at }));
@@ -58,17 +61,19 @@ export async function documentView({ route, signal }: Visit): Promise<View> {
   const bar = element(
     "div.reading-bar",
     {},
-    button(route.q ? "← Hits" : "← Search", leave, { title: "Esc" }),
-    inside,
+    button(route.q ? "← Hits" : "← Back", leave, { title: "Esc" }),
+    element("bdi.name", { title: first.id }, nameOf(first)),
     first.parts.length >= LEAST_MAPPED_PARTS && cursor.total > 0 && map.element,
     position,
     cursor.total > 0 && button("↑", previous, { "aria-label": "Previous match", title: "Previous match (p)" }),
     cursor.total > 0 && button("↓", next, { "aria-label": "Next match", title: "Next match (n)" }),
+    element("a.button", { href: urlOf({ path: "/similar", id: first.id, ...searchOf(route) }) }, "Similar"),
+    inside,
     trouble,
   );
   return {
-    title: hasTitle(first) ? (first.title as string) : first.id,
-    content: [bar, element("article", {}, headerOf(first), text.element)],
+    title: nameOf(first),
+    content: [bar, element("article", {}, headerOf(first), text.element), similarPanel(visit)],
     shown() {
       text.start(signal);
       map.showPart(0);
@@ -85,12 +90,12 @@ function outlineOf({ length, parts }: DocumentPart): string {
 }
 
 function headerOf(part: DocumentPart): HTMLElement {
-  const id = hasTitle(part) ? [element("bdi.id", {}, part.id), " · "] : [];
+  const id = hasTitle(part) ? [element("bdi.id", {}, markedId(part)), " · "] : [];
   return element(
     "header",
     {},
     element("h1", { dir: "auto" }, headingOf(part)),
-    element("p.facts", {}, ...id, plural(part.length, "character")),
+    element("p.facts", {}, ...id, part.pages ? plural(part.pages.length, "page") : plural(part.length, "character")),
     metadataOf(part, METADATA_ENTRIES, METADATA_WIDTH),
   );
 }

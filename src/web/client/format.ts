@@ -15,6 +15,12 @@ export function formatBytes(bytes: number): string {
   return `${scaled.toFixed(scaled < 100 ? 1 : 0)}\u00a0${UNITS[power - 1]}`;
 }
 
+/** In the reader's own time zone. What is no date stays as it is. */
+export function formatMoment(text: string): string {
+  const date = new Date(text);
+  return Number.isNaN(date.getTime()) ? text : date.toLocaleString("en", { dateStyle: "medium", timeStyle: "short" });
+}
+
 export function percent(part: number, whole: number): string {
   return whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : "–";
 }

@@ -1,11 +1,12 @@
 import { documentView } from "./document-view.js";
 import { byId, fill } from "./dom.js";
-import { homeView } from "./home-view.js";
 import { insideView } from "./inside-view.js";
 import { go, type Place, startNavigation } from "./navigation.js";
+import { showRefinePanel, startRefinePanel } from "./refine-panel.js";
 import { resultsView } from "./results-view.js";
 import { currentRoute, type Route, searchOf, urlOf } from "./route.js";
 import { queryInput, showInSearchBox, startSearchBox } from "./search-box.js";
+import { similarView } from "./similar-view.js";
 import { problemOf, type View, type Visit } from "./view.js";
 
 const main = byId("view");
@@ -13,10 +14,10 @@ let shown: View | undefined;
 let leaving = new AbortController();
 
 function viewOf(visit: Visit): Promise<View> {
-  const { path, q } = visit.route;
+  const { path } = visit.route;
   if (path === "/document") return documentView(visit);
   if (path === "/inside") return insideView(visit);
-  return q.trim() ? resultsView(visit) : homeView(visit);
+  return path === "/similar" ? similarView(visit) : resultsView(visit);
 }
 
 /** The old view stays until the new one is ready, so nothing flickers. */
@@ -36,11 +37,13 @@ async function arrive(place: Place, typing: boolean): Promise<void> {
   shown = view;
   document.title = `${view.title} · Foreword`;
   showTabs(route);
+  showRefinePanel(route);
+  document.body.dataset.view = route.path.slice(1) || "hits";
   fill(main, ...view.content);
   main.removeAttribute("aria-busy");
   scrollTo(0, place.scroll ?? 0);
   if (route.path === "/document") queryInput.blur();
-  else if (!route.q) queryInput.focus({ preventScroll: true });
+  else if (urlOf(route) === "/" && !document.querySelector("#refine :focus")) queryInput.focus({ preventScroll: true });
   [...main.querySelectorAll("a")].find((link) => link.getAttribute("href") === focusedLink)?.focus();
   view.shown?.();
 }
@@ -63,8 +66,8 @@ function focusSearch(): void {
 
 function onKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
-  const inText = event.target instanceof HTMLInputElement && event.target.type === "search";
-  if (inText && event.key !== "ArrowDown") return;
+  const isField = event.target instanceof Element && event.target.matches("select, input:not([type=checkbox])");
+  if (isField && !(event.target === queryInput && event.key === "ArrowDown")) return;
   const action = event.key === "/" ? focusSearch : shown?.keys?.[event.key];
   if (!action) return;
   event.preventDefault();
@@ -73,4 +76,5 @@ function onKey(event: KeyboardEvent): void {
 
 addEventListener("keydown", onKey);
 startSearchBox();
+startRefinePanel();
 startNavigation(arrive);

@@ -36,7 +36,14 @@ export function startNavigation(onArrival: Listener): void {
   listener(currentPlace(), false);
 }
 
-export function go(url: string, typing = false, link?: string): void {
+interface Departure {
+  typing?: boolean;
+  link?: string;
+  /** For a control that may be far down the page, and that the reader may use again. */
+  keepsScroll?: boolean;
+}
+
+export function go(url: string, { typing = false, link, keepsScroll }: Departure = {}): void {
   applyAmendment();
   if (url === here() || performance.now() < burstEnd) history.replaceState(currentPlace(), "", url);
   else {
@@ -44,7 +51,7 @@ export function go(url: string, typing = false, link?: string): void {
     history.pushState({ cameFrom: here() } satisfies Place, "", url);
   }
   burstEnd = typing ? performance.now() + BURST_MS : 0;
-  listener({}, typing);
+  listener({ scroll: keepsScroll ? scrollY : 0 }, typing);
 }
 
 /** Changes the URL for a view that has already changed itself. */
@@ -70,7 +77,7 @@ function dropAmendment(): void {
 
 /** Back to the hits as the reader left them, or to `url` for one who came another way. */
 export function returnToHits(url: string): void {
-  if (currentPlace().cameFrom?.startsWith("/?")) history.back();
+  if (/^\/(similar)?(\?|$)/.test(currentPlace().cameFrom ?? "")) history.back();
   else go(url);
 }
 
@@ -79,5 +86,5 @@ function followLink(event: MouseEvent): void {
   if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
   burstEnd = 0;
-  go(link, false, link);
+  go(link, { link });
 }

@@ -1,13 +1,13 @@
 import { type Child, element } from "./dom.js";
 import { formatNumber } from "./format.js";
-import { type Route, searchOf, urlOf } from "./route.js";
+import { type Route, urlOf } from "./route.js";
 
 /** Links to the first page, the last, and those around the route's own. */
 export function pageLinks(route: Route, pages: number): Child[] {
   const { page } = route;
   if (pages <= 1 && page === 1) return [];
   const hrefOf = (to: number): string | undefined =>
-    to >= 1 && to <= pages ? urlOf({ ...searchOf(route), page: to }) : undefined;
+    to >= 1 && to <= pages ? urlOf({ ...route, page: to }) : undefined;
   const near = [...new Set([1, page - 1, page, page + 1, pages])].filter((to) => to >= 1 && to <= pages);
   const numbers = near.flatMap((to, at) => [
     at > 0 && to > near[at - 1] + 1 && element("span", {}, "…"),

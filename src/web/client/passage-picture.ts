@@ -1,5 +1,5 @@
 // One passage drawn by its cost: as shaded words, and as a bar for each word in turn.
-import type { Passage, Token } from "../responses.js";
+import type { CodedSymbol, Passage } from "../responses.js";
 import { type Child, element, withVariable } from "./dom.js";
 import { figures } from "./figures.js";
 import { formatNumber, plural, shorten } from "./format.js";
@@ -11,7 +11,7 @@ export function passagePicture({ tokens, bits, patternBits }: Passage): Child[] 
   const separatorBits = bits - patternBits - totalBits(words);
   const most = Math.max(1, ...words.map((word) => word.bits));
   const quarter = Math.ceil(words.length / 4);
-  const mean = (some: Token[]): string => (some.length > 0 ? (totalBits(some) / some.length).toFixed(1) : "–");
+  const mean = (some: CodedSymbol[]): string => (some.length > 0 ? (totalBits(some) / some.length).toFixed(1) : "–");
   const sum =
     `The order of ${plural(words.length, "word")} takes ${plural(totalBits(words), "bit")}, that of the separators ` +
     `${formatNumber(separatorBits)}, and saying which gaps hold a separator ${formatNumber(patternBits)}. ` +
@@ -28,7 +28,7 @@ export function passagePicture({ tokens, bits, patternBits }: Passage): Child[] 
   ];
 }
 
-function totalBits(tokens: Token[]): number {
+function totalBits(tokens: CodedSymbol[]): number {
   return tokens.reduce((sum, { bits }) => sum + bits, 0);
 }
 
@@ -38,7 +38,7 @@ function costed(made: HTMLElement, bits: number, most: number): HTMLElement {
   return withVariable(made, "share", bits / most);
 }
 
-function tokenChip({ text, kind, bits }: Token, most: number): Child {
+function tokenChip({ text, kind, bits }: CodedSymbol, most: number): Child {
   if (kind === "space") return text;
   const face = kind === "word" ? text : shorten(visibleForm(text), SEPARATOR_WIDTH);
   return costed(element(`span.${kind}`, {}, element("span.face", {}, face)), bits, most);
@@ -49,7 +49,7 @@ function visibleForm(separator: string): string {
   return oneLine.trim() || "␣";
 }
 
-function profile(words: Token[], most: number): HTMLElement {
+function profile(words: CodedSymbol[], most: number): HTMLElement {
   const bars = words.map(({ text, bits }) =>
     costed(element("span.column-bar", { title: `${text}: ${plural(bits, "bit")}` }), bits, most),
   );

@@ -1,10 +1,18 @@
 // All that the page shows follows from its URL.
 
-export interface Route {
-  path: string;
+/** The part of a route that goes along from view to view. */
+export interface Search {
   q: string;
   all: boolean;
   case: boolean;
+  /** Conditions such as "price<=100". Several of the form "key=value" on one key are choices. */
+  where: string[];
+  sort?: string;
+  expand: boolean;
+}
+
+export interface Route extends Search {
+  path: string;
   /** Of the hits, from 1. */
   page: number;
   id?: string;
@@ -14,7 +22,7 @@ export interface Route {
   prefix?: string;
 }
 
-export type Values = Record<string, string | number | boolean | undefined>;
+export type Values = Record<string, string | string[] | number | boolean | undefined>;
 
 export function currentRoute(): Route {
   const given = new URLSearchParams(location.search);
@@ -25,6 +33,9 @@ export function currentRoute(): Route {
     q: given.get("q") ?? "",
     all: given.has("all"),
     case: given.has("case"),
+    where: given.getAll("where").filter(Boolean),
+    sort: given.get("sort") || undefined,
+    expand: given.has("expand"),
     page: whole("page") || 1,
     id: given.get("id") ?? undefined,
     at: whole("at"),
@@ -36,16 +47,20 @@ export function urlOf({ path = "/", q, page, prefix, ...rest }: Partial<Route>):
   return withQuery(path, { q: q || undefined, ...rest, prefix: prefix || undefined, page: page !== 1 && page });
 }
 
-/** Values that are false or undefined are left out. */
+/** Values that are false or undefined are left out, and a list repeats its name. */
 export function withQuery(path: string, values: Values): string {
   const query = new URLSearchParams();
-  for (const [name, value] of Object.entries(values)) {
-    if (value !== undefined && value !== false) query.set(name, String(value));
+  for (const [name, given] of Object.entries(values)) {
+    for (const value of [given].flat()) if (value !== undefined && value !== false) query.append(name, String(value));
   }
   return query.size > 0 ? `${path}?${query}` : path;
 }
 
-/** The part of a route that goes along from view to view. */
-export function searchOf(route: Route): Pick<Route, "q" | "all" | "case"> {
-  return { q: route.q, all: route.all, case: route.case };
+export function searchOf({ q, all, case: matchCase, where, sort, expand }: Route): Search {
+  return { q, all, case: matchCase, where, sort, expand };
+}
+
+/** The first page of the current search, with some of it changed. */
+export function changedSearch(changes: Partial<Search>): string {
+  return urlOf({ ...searchOf(currentRoute()), ...changes });
 }

@@ -1,46 +1,45 @@
-import { ask } from "./api.js";
+import type { Stats } from "../responses.js";
 import { type Child, element } from "./dom.js";
 import { formatBytes, percent, plural } from "./format.js";
-import type { View, Visit } from "./view.js";
 
 const QUERIES = [
-  ["moon sea", "either word; both rank first"],
+  ["moon sea", "either word, or both"],
   ["+moon -sea", "with one, without the other"],
   ['"the open sea"', "a phrase"],
   ["(a OR b) AND NOT c", "Boolean"],
   ["moon NEAR/5 sea", "at most 5 words apart"],
   ["navig*", "a prefix"],
   ["recieve~", "an edit or two away"],
-  ["title:moon", "in the title only"],
+  ["title:moon", "in one field only"],
 ];
 
 const KEYS = [
   ["/", "go to the search box"],
-  ["↓ ↑", "move among the hits"],
+  ["↓ ↑", "move among completions and hits"],
   ["Enter", "open a hit"],
   ["← →", "turn the page"],
   ["n p", "next or previous match"],
   ["Esc", "back to the hits"],
 ];
 
-export async function homeView({ signal }: Visit): Promise<View> {
-  const { name, documents, words, fileBytes, textBytes } = await ask("stats", {}, signal);
+/** What stands above the list of all documents. */
+export function welcome({ name, documents, words, fileBytes, textBytes }: Stats): HTMLElement {
   const share = fileBytes < textBytes ? `, ${percent(fileBytes, textBytes)} of the text that it holds` : "";
   const summary = `${plural(documents, "document")} and ${plural(words, "word")} in ${formatBytes(fileBytes)}${share}.`;
   const keysOf = (keys: string): Child[] => keys.split(" ").map((key) => element("kbd", {}, key));
-  return {
-    title: name,
-    content: [
-      element("h1.index-name", { dir: "auto" }, name),
-      element("p.lead", {}, documents > 0 ? summary : 'No documents yet. Add some with "foreword index".'),
-      element(
-        "div.guides",
-        {},
-        guide("Queries", QUERIES, (query) => [element("code", {}, query)]),
-        guide("Keys", KEYS, keysOf),
-      ),
-    ],
-  };
+  const guides = element(
+    "div.guides",
+    {},
+    guide("Queries", QUERIES, (query) => [element("code", {}, query)]),
+    guide("Keys", KEYS, keysOf),
+  );
+  return element(
+    "header.welcome",
+    {},
+    element("h1.index-name", { dir: "auto" }, name),
+    element("p.lead", {}, documents > 0 ? summary : 'No documents yet. Add some with "foreword index".'),
+    element("details", {}, element("summary", {}, "How to search"), guides),
+  );
 }
 
 function guide(heading: string, rows: string[][], show: (term: string) => Child[]): HTMLElement {
