@@ -5,9 +5,9 @@ import { ForewordError } from "./errors.js";
 import type { Index, MatchOptions, Metadata, Scalar } from "./index.js";
 import { asOrigin } from "./ingest/origin.js";
 import { type Passage, readPassage, samplePassage } from "./inside/passage-costs.js";
+import { Budget } from "./search/budget.js";
 import { type Occurrence, occurrences } from "./search/occurrences.js";
-import { builtInReader } from "./search/values/key-column.js";
-import { foldKey, KeyFinder } from "./segment/meta/keys.js";
+import { SegmentKey } from "./search/values/segment-key.js";
 import { listWords, type WordEntry } from "./segment/word-list.js";
 import { runSql, type SqlResult } from "./store/sql.js";
 
@@ -43,16 +43,16 @@ export function metadataOf(index: Index, id: string): Metadata | undefined {
   });
 }
 
-/** The values by which a document is sorted: those of its metadata, or else that of a key such as `file.modified`. */
-export function valuesOf(index: Index, id: string, key: string): Scalar[] {
-  return index.store.read((snapshot) => {
-    const found = snapshot.find(id);
-    if (!found) return [];
-    const { segment } = found.live;
-    const own = new KeyFinder(key).find(segment.metas.of(found.document))?.values;
-    const values = own ?? [builtInReader(segment, foldKey(key))?.(found.document) ?? null];
-    return values.filter((value) => value !== null && value !== "");
-  });
+/** For each document, the values by which a key sorts it. Those of `file.modified` are not in its metadata. */
+export function valuesOf(index: Index, ids: string[], key: string, options: MatchOptions = {}): Scalar[][] {
+  const budget = new Budget(options);
+  return index.store.read((snapshot) =>
+    ids.map((id) => {
+      const found = snapshot.find(id);
+      const values = found ? SegmentKey.of(found.live.segment, key, budget).column.valuesOf(found.document) : [];
+      return values.filter((value) => value !== null && value !== "");
+    }),
+  );
 }
 
 /** The offset in the text at which each page or slide starts. Undefined if the document has none. */

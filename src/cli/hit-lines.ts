@@ -52,7 +52,7 @@ function aroundFirstMatch({ text, matches }: { text: string; matches: Range[] })
 }
 
 function labelled(sortedBy: SortValues): string[] {
-  return sortedBy.map(([key, values]) => `${label(key)} ${oneLine(values.join(", "))}`);
+  return sortedBy.flatMap(([key, values]) => (values.length > 0 ? `${label(key)} ${oneLine(values.join(", "))}` : []));
 }
 
 function label(key: string): string {

@@ -12,7 +12,7 @@ export class Parameters {
 
   constructor(
     private readonly given: URLSearchParams,
-    private readonly hooks: Hooks = {},
+    readonly hooks: Hooks = {},
   ) {}
 
   list(name: string): string[] {

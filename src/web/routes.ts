@@ -52,7 +52,7 @@ const ROUTES: Routes = {
   values(given) {
     const [ids, key] = [given.list("id"), given.required("key")];
     if (ids.length > MOST_HITS) throw badParameter("id", `is given more than ${MOST_HITS} times`);
-    return (index) => ids.map((id) => valuesOf(index, id, key));
+    return (index) => valuesOf(index, ids, key, given.hooks);
   },
   completions(given) {
     const query = given.required("q");

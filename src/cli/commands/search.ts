@@ -43,16 +43,18 @@ export function listCommand(path: string, { count, json, ...flags }: Flags): Pro
       if (count) return writeJson(index.count(null, { ...flags, onNotice }));
       const hits = index.search(null, { ...flags, limit, snippets: json === true && snippets, onNotice });
       if (json) return writeJsonList(hits);
-      await writeLines(hits.map((hit) => listLine(hit, sortValuesOf(index, hit, flags))));
+      const sortValues = sortValuesOf(index, hits, flags);
+      await writeLines(hits.map((hit, at) => listLine(hit, sortValues[at])));
       sayIfNone(hits, flags);
     }),
   );
 }
 
 async function printHits(index: Index, hits: Hit[], flags: Flags): Promise<void> {
+  const sortValues = sortValuesOf(index, hits, flags);
   const lines = hits.flatMap((hit, at) => {
     const withLine = hit.snippet !== undefined && isTextFile(index, hit.id);
-    return hitLines(hit, { rank: (flags.offset ?? 0) + at + 1, withLine, sortedBy: sortValuesOf(index, hit, flags) });
+    return hitLines(hit, { rank: (flags.offset ?? 0) + at + 1, withLine, sortedBy: sortValues[at] });
   });
   // A pipe has no width, and its reader may want each snippet on one line.
   const columns = process.stdout.isTTY && (process.stdout.columns || Number(process.env.COLUMNS));
@@ -60,13 +62,12 @@ async function printHits(index: Index, hits: Hit[], flags: Flags): Promise<void>
   sayIfNone(hits, flags);
 }
 
-/** The id and the title are shown anyway. */
-function sortValuesOf(index: Index, { id, title }: Hit, { sort = [] }: Flags): SortValues {
-  return sort.flatMap((given): SortValues => {
-    const key = given.replace(/^-/, "");
-    const values = valuesOf(index, id, key).filter((value) => value !== id && value !== title);
-    return values.length > 0 ? [[key, values]] : [];
-  });
+/** For each hit. Its id and its title are shown anyway. */
+function sortValuesOf(index: Index, hits: Hit[], { sort = [] }: Flags): SortValues[] {
+  const ids = hits.map(({ id }) => id);
+  const keys = sort.map((given) => given.replace(/^-/, "")).filter((key) => key !== "id" && key !== "title");
+  const columns = keys.map((key) => valuesOf(index, ids, key));
+  return hits.map((_, hit) => keys.map((key, at) => [key, columns[at][hit]]));
 }
 
 function sayIfNone(hits: Hit[], { limit, offset }: Flags): void {
