@@ -5,9 +5,14 @@ import { crc32 } from "node:zlib";
 
 export const CHECKSUM_BYTES = 8;
 
+const FNV_BASIS = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
+/** Modulo 2^32. */
+const FNV_PRIME_INVERSE = 0x359c449b;
+
 function fnv1a(data: Uint8Array, seed: number): number {
-  let hash = 0x811c9dc5 ^ seed;
-  for (let at = 0; at < data.length; at++) hash = Math.imul(hash ^ data[at], 0x01000193);
+  let hash = FNV_BASIS ^ seed;
+  for (let at = 0; at < data.length; at++) hash = Math.imul(hash ^ data[at], FNV_PRIME);
   return hash >>> 0;
 }
 
@@ -36,20 +41,31 @@ const CRC_POLYNOMIAL = 0xedb88320;
 
 /**
  * Mends damage that lies within four neighbouring bytes. A CRC is linear, so running its mismatch backwards gives, for
- * each place, the one change there that would explain it. The second sum tells which place is right.
+ * each place, the one change there that would explain it. The second sum tells which place is right. It can be run
+ * backwards too, so trying a place takes four steps: from the sum's state before it to the state needed after it.
  */
 export function repair(blob: unknown, id: number): Buffer | undefined {
   if (!Buffer.isBuffer(blob) || blob.length < CHECKSUM_BYTES) return undefined;
   if (checkedData(blob, id)) return blob;
-  const copy = Buffer.from(blob);
-  const data = copy.subarray(0, -CHECKSUM_BYTES);
-  const expected = blob.readUInt32LE(data.length + 4);
-  let change = crc32(data, id >>> 0) ^ blob.readUInt32LE(data.length);
-  for (let at = data.length; at >= 0; at--) {
-    const original = copy.readInt32LE(at);
-    copy.writeInt32LE(original ^ change, at);
-    if (fnv1a(data, id) === expected) return copy;
-    copy.writeInt32LE(original, at);
+  const data = blob.subarray(0, -CHECKSUM_BYTES);
+  const { length } = data;
+  const [before, needed] = [new Int32Array(length + 1), new Int32Array(length + 1)];
+  before[0] = FNV_BASIS ^ id;
+  for (let at = 0; at < length; at++) before[at + 1] = Math.imul(before[at] ^ data[at], FNV_PRIME);
+  needed[length] = blob.readInt32LE(length + 4);
+  for (let at = length - 1; at >= 0; at--) needed[at] = Math.imul(needed[at + 1], FNV_PRIME_INVERSE) ^ data[at];
+
+  let change = crc32(data, id >>> 0) ^ blob.readUInt32LE(length);
+  for (let at = length; at >= 0; at--) {
+    const mended = blob.readInt32LE(at) ^ change;
+    const end = Math.min(at + 4, length);
+    let hash = before[at];
+    for (let byte = 0; byte < end - at; byte++) hash = Math.imul(hash ^ ((mended >>> (8 * byte)) & 0xff), FNV_PRIME);
+    if (hash === needed[end]) {
+      const copy = Buffer.from(blob);
+      copy.writeInt32LE(mended, at);
+      return copy;
+    }
     for (let bit = 0; bit < 8; bit++) change = change < 0 ? ((change ^ CRC_POLYNOMIAL) << 1) | 1 : change << 1;
   }
   return undefined;
