@@ -6,7 +6,7 @@ import indexSchema from "../../schema/index.sql";
 import { damaged, ForewordError, fileError } from "../errors.js";
 import { PAGE_BYTES } from "./chunks.js";
 import { damageDetail, isBusy } from "./failures.js";
-import { FORMAT, type IndexSettings, readManifest, writeManifest } from "./manifest.js";
+import { FORMAT, type IndexSettings, newerFormat, readManifest, writeManifest } from "./manifest.js";
 import { BRIEF_WAIT_MS, READ_WAIT_MS, waitingAtMost } from "./waiting.js";
 
 export const IN_MEMORY = ":memory:";
@@ -116,9 +116,7 @@ export function identify(db: Sqlite.Database, path: string, salvage = false): vo
   const format = db.pragma("user_version", { simple: true }) as number;
   if ((format >= 1 && format <= FORMAT) || salvage) return;
   if (format < FORMAT) throw damaged("its header names no format");
-  const doubt = hasSoundManifest(db) ? ", or its header is damaged" : "";
-  const formats = `format ${format}; this one reads up to format ${FORMAT}`;
-  throw new ForewordError("NEWER_FORMAT", `${path} was written by a newer version of Foreword (${formats})${doubt}.`);
+  throw newerFormat(path, format, hasSoundManifest(db) ? ", or its header is damaged" : "");
 }
 
 function hasSoundManifest(db: Sqlite.Database): boolean {

@@ -7,7 +7,7 @@
 // Format 1 has no fields and no digests. Any write brings a manifest up to date, and leaves old segments as they are.
 import type { Database } from "better-sqlite3";
 import { packLists, VarintReader } from "../coding/varints.js";
-import { damaged } from "../errors.js";
+import { damaged, ForewordError } from "../errors.js";
 import { FieldSet } from "../fields.js";
 import { LANGUAGES } from "../text/languages.js";
 import { checkedData, repair, withChecksums } from "./checksum.js";
@@ -73,11 +73,20 @@ export function readManifest(db: Database, salvage = false): Manifest {
   throw damaged("its manifest fails its checksum");
 }
 
+export function newerFormat(subject: string, format: number, doubt = ""): ForewordError {
+  const formats = `format ${format}; this one reads up to format ${FORMAT}`;
+  return new ForewordError(
+    "NEWER_FORMAT",
+    `${subject} was written by a newer version of Foreword (${formats})${doubt}.`,
+  );
+}
+
 function parseManifest(data: Uint8Array): Manifest {
   const [counters, code, ...entries] = new VarintReader(data).lists();
   const language = code ? Buffer.from([...code]).toString() : "";
   const [format, nextSegmentId] = counters ?? [];
-  if (!(format >= 1 && format <= FORMAT)) throw damaged("its manifest names no format");
+  if (format > FORMAT) throw newerFormat("The index", format);
+  if (!(format >= 1)) throw damaged("its manifest names no format");
   const fields = format === 1 ? FieldSet.from() : parseFields(entries.shift());
   const deletedAt = format === 1 ? 3 : 4;
   if (!Object.hasOwn(LANGUAGES, language) || entries.some((entry) => entry.length < deletedAt)) {

@@ -1,7 +1,9 @@
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
+import { packLists } from "../../src/coding/varints.js";
 import { ForewordError, Index } from "../../src/index.js";
+import { withChecksums } from "../../src/store/checksum.js";
 import { Store } from "../../src/store/store.js";
 import { foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
@@ -44,6 +46,8 @@ it("refuses a newer format", async () => {
   runSql(path, "PRAGMA user_version = 3");
   expect(await failureOf(() => Index.open(path, { create: true }))).toBe("NEWER_FORMAT");
   expect(await failureOf(() => Store.open(path, { salvage: true }).close())).toBe("no failure");
+  runSql(path, `UPDATE manifest SET data = x'${withChecksums(packLists([[3]]), 1).toString("hex")}'`);
+  expect(await failureOf(() => Store.open(path, { salvage: true }))).toBe("NEWER_FORMAT");
 });
 
 it("takes away a new index whose first write failed, but never an old one", async () => {
