@@ -55,10 +55,6 @@ function absolute(path: string): string {
   return isAbsolute(path) ? path : `${process.cwd()}${sep}${path}`;
 }
 
-export function schema(): string {
-  return indexSchema;
-}
-
 function isMissing(path: string, mayCreate: boolean): boolean {
   if (path === "" || path !== path.trimEnd()) {
     throw new ForewordError("BAD_OPTION", "The path of an index must not be empty or end in white space.");
@@ -86,7 +82,7 @@ function createIfBlank(db: Sqlite.Database, settings: IndexSettings): boolean {
       // would be a commit of its own outside a transaction.
       db.exec("PRAGMA auto_vacuum = FULL");
       if (!isBlank(db)) return false;
-      db.exec(schema());
+      db.exec(indexSchema);
       writeManifest(db, { ...settings, nextSegmentId: 1, segments: [] });
       return true;
     });

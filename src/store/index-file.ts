@@ -10,8 +10,8 @@ import type { Database, Statement } from "better-sqlite3";
 import { ForewordError } from "../errors.js";
 import { ChunkTable } from "./chunks.js";
 import { identify, type OpenMode, openDatabase } from "./database.js";
+import { type DiskState, diskStateOf, isSameState } from "./disk-state.js";
 import { damageDetail, explain, isBusy, journalOf } from "./failures.js";
-import { type FileStamp, isSameStamp, stampOf } from "./file-stamp.js";
 import { type Manifest, readManifest } from "./manifest.js";
 import { BRIEF_WAIT_MS, waitingAtMost } from "./waiting.js";
 
@@ -26,7 +26,7 @@ export class IndexFile {
   manifest: Manifest;
   private readonly statements: Record<"begin" | "rollback" | "version", Statement>;
   /** When SQLite's cache of pages was last known to be true. */
-  private stamp?: FileStamp;
+  private diskState?: DiskState;
   /** SQLite's data_version when `manifest` was read. It moves when another connection commits. */
   private version: unknown;
   private isReading = false;
@@ -148,7 +148,7 @@ export class IndexFile {
   private lockOthersOut(base: Manifest): void {
     if (this.db.inTransaction && this.upgradeLock(base)) return;
     this.release();
-    this.stamp = undefined;
+    this.diskState = undefined;
     this.dropDoubtfulPages();
     this.db.exec("BEGIN EXCLUSIVE");
     this.assertStill(base);
@@ -182,16 +182,16 @@ export class IndexFile {
   }
 
   private wasTouched(): boolean {
-    return !isSameStamp(stampOf(this.realPath), this.stamp);
+    return !isSameState(diskStateOf(this.realPath), this.diskState);
   }
 
   /** Call it with no lock held. */
   private dropDoubtfulPages(): void {
-    const stamp = stampOf(this.realPath);
-    if (this.stamp?.settled && isSameStamp(stamp, this.stamp)) return;
+    const state = diskStateOf(this.realPath);
+    if (this.diskState?.settled && isSameState(state, this.diskState)) return;
     this.db.exec("PRAGMA shrink_memory");
     this.version = undefined;
-    this.stamp = stamp;
+    this.diskState = state;
   }
 
   private refresh(): void {

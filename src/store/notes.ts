@@ -1,6 +1,6 @@
-// What a writer wants to remember that belongs to no document. Losing a note only costs time, so notes have no
-// checksums and are not merged. Their table is made on first use, and no search reads it.
+// The table of schema/notes.sql. Losing a note loses no document, so notes have no checksums and are not merged.
 import type { Database } from "better-sqlite3";
+import notesSchema from "../../schema/notes.sql";
 
 export class Notes {
   private readonly changes = new Map<string, string | undefined>();
@@ -23,10 +23,10 @@ export class Notes {
   /** Inside the caller's SQLite transaction. */
   apply(): void {
     if (!this.areChanged) return;
-    this.db.exec("CREATE TABLE IF NOT EXISTS notes (key TEXT NOT NULL, value TEXT NOT NULL)");
+    this.db.exec(notesSchema);
     for (const [key, value] of this.changes) {
-      this.db.prepare("DELETE FROM notes WHERE key = ?").run(key);
-      if (value !== undefined) this.db.prepare("INSERT INTO notes VALUES (?, ?)").run(key, value);
+      if (value === undefined) this.db.prepare("DELETE FROM notes WHERE key = ?").run(key);
+      else this.db.prepare("INSERT OR REPLACE INTO notes VALUES (?, ?)").run(key, value);
     }
   }
 

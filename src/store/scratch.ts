@@ -1,15 +1,16 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { tmpdir } from "node:os";
+import indexSchema from "../../schema/index.sql";
 import { ForewordError } from "../errors.js";
 import { ChunkTable } from "./chunks.js";
-import { connect, schema } from "./database.js";
+import { connect } from "./database.js";
 import { sqliteCode } from "./failures.js";
 
 /** A chunk table in a private database. Past 16 MiB it spills to a temporary file, which vanishes with the process. */
 export class ScratchTable extends ChunkTable {
   constructor() {
     const db = connect("");
-    db.unsafeMode(true).exec(`PRAGMA journal_mode = OFF; PRAGMA cache_size = -16384; BEGIN; ${schema()}`);
+    db.unsafeMode(true).exec(`PRAGMA journal_mode = OFF; PRAGMA cache_size = -16384; BEGIN; ${indexSchema}`);
     super(db);
   }
 

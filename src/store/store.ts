@@ -71,23 +71,6 @@ export class Store {
     }
   }
 
-  /** Opens or creates an index for one write. If that fails, an index that was created for it is taken away again. */
-  static async create<T>(
-    path: string,
-    options: StoreOptions,
-    work: (transaction: Transaction) => Promise<T>,
-  ): Promise<T> {
-    const store = Store.open(path, { ...options, create: true });
-    try {
-      return await store.write(work);
-    } catch (error) {
-      store.discardIfUnused();
-      throw error;
-    } finally {
-      store.close();
-    }
-  }
-
   get path(): string {
     return this.file.path;
   }

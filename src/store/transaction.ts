@@ -134,8 +134,7 @@ export class Transaction {
   }
 
   /** Writes all live documents again, exactly as a fresh build would, with other searched fields if they are given. */
-  async compact(options: { fields?: FieldSet; onProgress?: ProgressListener } | ProgressListener = {}): Promise<void> {
-    const { fields = undefined, onProgress } = typeof options === "function" ? { onProgress: options } : options;
+  async compact({ fields, onProgress }: { fields?: FieldSet; onProgress?: ProgressListener }): Promise<void> {
     await this.flush();
     this.fields = fields ?? this.fields;
     this.builder = new SegmentBuilder(this.context.layout, this.context.analyzer, this.fields);

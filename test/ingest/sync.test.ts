@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { findRoots } from "../../src/ingest/inputs.js";
 import { settledTime } from "../../src/ingest/root.js";
 import { sync } from "../../src/ingest/sync.js";
-import { Store } from "../../src/store/store.js";
+import { inTransaction } from "../store/support.js";
 import { jsonLines, storedIn, workspace } from "./support.js";
 
 const records = (...ids) => jsonLines(...ids.map((id) => ({ id, text: `text of ${id}` })));
@@ -31,8 +31,8 @@ describe("indexing again", () => {
     let opened = 0;
     const chunks = () => [Buffer.from(`on${++opened}`)];
     const run = () =>
-      Store.create(space.db, {}, (batch) =>
-        sync(batch, [{ ...root, files: [{ ...root.files[0], time: 5, chunks }] }], {}),
+      inTransaction(space.db, (transaction) =>
+        sync(transaction, [{ ...root, files: [{ ...root.files[0], time: 5, chunks }] }], {}),
       );
     await run();
     expect([(await run()).filesUnchanged, opened]).toEqual([1, 1]);
@@ -64,7 +64,7 @@ describe("indexing again", () => {
   test.each(["x", "z"])("puts back the removed record %s", async (id) => {
     const space = workspace({ "docs/r.jsonl": records("x", "y", "z") });
     await space.index("docs");
-    await Store.create(space.db, {}, async (batch) => batch.remove(id));
+    await inTransaction(space.db, async (transaction) => transaction.remove(id));
     await space.index("docs");
     expect(space.ids()).toEqual(["x", "y", "z"]);
   });
@@ -85,7 +85,7 @@ describe("pruning", () => {
       "docs2/c.txt": "c",
     });
     await space.index(["docs", "docs2"]);
-    await Store.create(space.db, {}, (batch) => batch.add({ id: "docs/by-hand.txt", text: "h" }));
+    await inTransaction(space.db, (transaction) => transaction.add({ id: "docs/by-hand.txt", text: "h" }));
     rmSync(space.path("docs/b.txt"));
     rmSync(space.path("docs2"), { recursive: true });
     space.write({ "docs/r.jsonl": records("y") });
@@ -117,7 +117,9 @@ describe("pruning", () => {
     await space.index("r.jsonl");
     space.write({ "r.jsonl": records(...ids) });
     const roots = await findRoots([space.path("r.jsonl")], space.db, {});
-    await Store.create(space.db, { layout: { segmentWords: 200 } }, (batch) => sync(batch, roots, { prune: true }));
+    await inTransaction(space.db, (transaction) => sync(transaction, roots, { prune: true }), {
+      layout: { segmentWords: 200 },
+    });
     expect(space.ids()).toEqual(ids.toSorted());
   });
 

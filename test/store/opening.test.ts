@@ -51,8 +51,12 @@ it("refuses a newer format", async () => {
 });
 
 it("takes away a new index whose first write failed, but never an old one", async () => {
-  const fail = (path) =>
-    failureOf(() => Store.create(path, {}, (transaction) => transaction.add({ id: "", text: "" })));
+  const fail = async (path) => {
+    const index = openIndex(path, { create: true });
+    const code = await failureOf(() => index.add([{ id: "", text: "" }]));
+    index.discardIfUnused();
+    return code;
+  };
   const fresh = join(scratchFolder(), "new.db");
   const old = await indexFile({});
   expect([await fail(fresh), await fail(old)]).toEqual(["BAD_INPUT", "BAD_INPUT"]);

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { chmodSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Database from "better-sqlite3";
+import { Store } from "../../src/store/store.js";
 import { projectRoot, scratchFolder } from "../support/files.js";
 
 export const OLD = { a: "old sea", b: "old moon" };
@@ -51,6 +52,15 @@ export function crashInCommit(path) {
     for (let id = 1; id < 50; id++) db.exec("INSERT INTO chunks VALUES (" + id + ", randomblob(8000))");
     process.kill(process.pid, "SIGKILL");`;
   return runScript(script, path);
+}
+
+export async function inTransaction(path, work, options = {}) {
+  const store = Store.open(path, { ...options, create: true });
+  try {
+    return await store.write(work);
+  } finally {
+    store.close();
+  }
 }
 
 export function runSql(path, sql) {

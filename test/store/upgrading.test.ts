@@ -3,8 +3,6 @@ import { chmodSync, copyFileSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { describe, expect, it } from "vitest";
-import { FieldSet } from "../../src/fields.js";
-import { Store } from "../../src/store/store.js";
 import { foreword } from "../support/cli.js";
 import { projectRoot, scratchFolder } from "../support/files.js";
 import { failureOf, idsOf, indexFile, indexOf, openIndex } from "../support/indexes.js";
@@ -110,9 +108,9 @@ it.each(SETTINGS)("merges shards of any settings into one of %j as a fresh build
 
 it("changes the fields with compact, for every connection and for later adds", async () => {
   const path = await indexFile(SHOES.slice(0, 1), { fields: ["size"] });
-  const [store, index] = [Store.open(path), openIndex(path)];
+  const [other, index] = [openIndex(path), openIndex(path)];
   for (const { fields = {} } of [...SETTINGS.slice(1), {}]) {
-    await store.write((transaction) => transaction.compact({ fields: FieldSet.from(fields) }));
+    await other.compact({ fields });
     await index.add(SHOES.slice(1));
     const fresh = await indexOf(SHOES, { fields });
     expect([hits(index), [...index.documents()], index.stats().fields]).toEqual([
@@ -121,12 +119,11 @@ it("changes the fields with compact, for every connection and for later adds", a
       fresh.stats().fields,
     ]);
   }
-  store.close();
   expect(await failureOf(() => openIndex(path, { fields: ["size"] }))).toBe("CONFLICT");
 });
 
 it("changes the fields of an empty index", async () => {
   const path = await indexFile({});
-  await Store.create(path, {}, (transaction) => transaction.compact({ fields: FieldSet.from(["brand"]) }));
+  await openIndex(path).compact({ fields: ["brand"] });
   expect(openIndex(path).stats().fields).toEqual({ brand: 1 });
 });

@@ -4,10 +4,9 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index } from "../../src/index.js";
 import { planMerges } from "../../src/store/merge-policy.js";
-import { Store } from "../../src/store/store.js";
 import { scratchFolder } from "../support/files.js";
 import { failureOf, idsOf, indexFile, indexOf, madeUpDocuments, openIndex, tinyLayouts } from "../support/indexes.js";
-import { textsOf } from "./support.js";
+import { inTransaction, textsOf } from "./support.js";
 
 const id = fc.nat(25).map((number) => `d${number}`);
 const text = fc
@@ -134,7 +133,7 @@ it("never merges past a full segment, and rewrites one that is mostly deleted", 
 it("keeps the old document when its replacement is refused, and the write goes on", async () => {
   const path = await indexFile({ a: "old" }, { fields: ["*"] });
   const meta = Object.fromEntries(Array.from({ length: 10_001 }, (_, key) => [key, "x"]));
-  await Store.create(path, {}, async (transaction) => {
+  await inTransaction(path, async (transaction) => {
     expect(await failureOf(() => transaction.add({ id: "a", text: "new", meta }))).toBe("LIMIT");
     await transaction.add({ id: "b", text: "new" });
   });
@@ -144,7 +143,7 @@ it("keeps the old document when its replacement is refused, and the write goes o
 it("keeps a note from one write to the next, unless the write fails", async () => {
   const path = await indexFile({ a: "sea" });
   const swap = (value, document?) =>
-    Store.create(path, {}, async (transaction) => {
+    inTransaction(path, async (transaction) => {
       const before = transaction.note("key");
       transaction.setNote("key", value);
       if (document) await transaction.add(document);

@@ -6,15 +6,15 @@ import { statSync } from "node:fs";
 const TICK_MS = 20;
 const COARSE_TICK_MS = 2000;
 
-export interface FileStamp {
+export interface DiskState {
   facts: number[];
   /** The last change is so long ago that the next one is sure to alter the facts. */
   settled: boolean;
 }
 
-const NO_FILE: FileStamp = { facts: [], settled: true };
+const NO_FILE: DiskState = { facts: [], settled: true };
 
-export function stampOf(path: string): FileStamp {
+export function diskStateOf(path: string): DiskState {
   if (path === "") return NO_FILE;
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
@@ -26,6 +26,6 @@ export function stampOf(path: string): FileStamp {
   }
 }
 
-export function isSameStamp(a: FileStamp, b: FileStamp | undefined): boolean {
+export function isSameState(a: DiskState, b: DiskState | undefined): boolean {
   return a.facts.length === b?.facts.length && a.facts.every((fact, at) => fact === b.facts[at]);
 }
