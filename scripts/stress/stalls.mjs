@@ -1,9 +1,9 @@
-// Prints how long writes hold up the event loop:  node scripts/stress-stalls.mjs CORPUS.jsonl
+// Prints how long writes hold up the event loop:  node scripts/stress/stalls.mjs CORPUS.jsonl
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { Index } from "../dist/index.js";
+import { Index } from "../../dist/index.js";
 
 const SCHEDULE = "/proc/thread-self/schedstat";
 const hasThreadTime = existsSync(SCHEDULE);
