@@ -7,10 +7,12 @@ import { type SearchOptions, settingsOf } from "../options.js";
 import { keyWords } from "./key-words.js";
 import { bestMatches } from "./rescore.js";
 
-const HITS = 5;
+const HITS = 10;
+/** A hit counts as its share of the best score to this power, so one clear answer is not outvoted by weak hits. */
+const STEEPNESS = 4;
 const WORDS = 20;
 /** The added words together weigh this much of what the query's own do. */
-const SHARE = 0.3;
+const SHARE = 0.5;
 
 /** The options of a run, with the words that `expand` adds. */
 export function expanded(snapshot: Snapshot, text: string | null, options: SearchOptions, budget: Budget): RunOptions {
@@ -22,7 +24,7 @@ export function expanded(snapshot: Snapshot, text: string | null, options: Searc
   const examples = hits.map(({ search, document, score }) => ({
     segment: search.live.segment,
     document,
-    weight: (score / hits[0].score || 1) ** 2,
+    weight: (score / hits[0].score || 1) ** STEEPNESS,
     finders: search.findersFor(document),
   }));
   const share = SHARE * (run.query?.typed.filter(({ isStop }) => !isStop).length ?? 0);
