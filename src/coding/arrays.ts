@@ -52,6 +52,11 @@ export function gather(values: Int32Array, indexes: Int32Array): Int32Array {
   return gathered;
 }
 
+/** The reverse of `gather`: puts each value at its index. */
+export function scatter(values: Int32Array, indexes: Int32Array, into: Int32Array): void {
+  for (let at = 0; at < indexes.length; at++) into[indexes[at]] = values[at];
+}
+
 /** Where each number stands in a permutation, counted from `first`. */
 export function invert(permutation: Int32Array, first = 0): Int32Array {
   const places = new Int32Array(permutation.length);

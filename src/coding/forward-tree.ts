@@ -12,12 +12,16 @@ import { type BitReader, type BitWriter, WINDOW_BITS } from "./bits.js";
 /** Lighter nodes find their block's leader in a table. Heavier ones are few and seldom tie, so they look for it. */
 const TABLED_WEIGHTS = 1 << 16;
 
+type CodewordWriter = Pick<BitWriter, "write">;
+
 export interface ForwardTree {
   /** Starts over with the symbols 0 to `size` - 1. Those of count 0 get no leaf. */
   reset(counts: Uint32Array, size?: number): void;
   /** Writes the codeword of a symbol that is still to come. The last leaf costs no bits. */
-  write(symbol: number, writer: BitWriter): void;
+  write(symbol: number, writer: CodewordWriter): void;
   read(reader: BitReader): number;
+  /** The codeword at the top of `window`, which must hold all of it, as symbol << 5 | length. */
+  lookUp(window: number): number;
   /** Lowers the count of a symbol that is still to come, and mends the tree. */
   countOff(symbol: number): void;
   /** The nodes from the lowest to the root, for checking. `left` indexes this list; the right child follows it. */
@@ -86,7 +90,7 @@ export function createForwardTree(capacity: number): ForwardTree {
     }
   }
 
-  function writePath(from: number, writer: BitWriter): void {
+  function writePath(from: number, writer: CodewordWriter): void {
     const top = root;
     let position = from;
     let code = 0;
@@ -112,6 +116,13 @@ export function createForwardTree(capacity: number): ForwardTree {
       reader.position += used;
     }
     return found >> 1;
+  }
+
+  function lookUp(window: number): number {
+    let found = item[root];
+    let length = 0;
+    for (; (found & 1) === 0; length++) found = item[found + ((window << length) >>> 31)];
+    return ((found >> 1) << 5) | length;
   }
 
   function countOff(symbol: number): void {
@@ -162,6 +173,7 @@ export function createForwardTree(capacity: number): ForwardTree {
     },
     write: (symbol, writer) => writePath(positionOf[2 * symbol + 1], writer),
     read,
+    lookUp,
     countOff,
     nodes: () =>
       Array.from(item.subarray(lowest, root + 1), (own, index) => {

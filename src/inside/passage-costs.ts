@@ -5,11 +5,14 @@ import type { PassageCosts } from "../segment/passage.js";
 import type { Location, Snapshot } from "../segment/snapshot.js";
 import { IMPLIED } from "../text/token-stream.js";
 
-interface Token {
+interface CodedSymbol {
   text: string;
-  /** A space is the single one between two words, which is implied and costs nothing. */
+  /** A space is the gap that is implied: one space between two words, and in some places no text at all. */
   kind: "word" | "separator" | "space";
+  /** To a hundredth. */
   bits: number;
+  /** Whether a word was one of the previous word's guesses, and so needed no codeword. */
+  guessed?: boolean;
 }
 
 export interface Passage {
@@ -19,11 +22,13 @@ export interface Passage {
   passages: number;
   start: number;
   end: number;
-  /** Those of the tokens and of the pattern. */
+  /** Those of the tokens, of the pattern and of the ending. */
   bits: number;
-  /** What it takes to say which gaps hold a separator. */
+  /** What format 1 takes to say which gaps hold a separator. */
   patternBits: number;
-  tokens: Token[];
+  /** What rounding to whole bits adds. It is often below 0, since zeros at the end are not stored. */
+  endingBits: number;
+  tokens: CodedSymbol[];
 }
 
 /** A separator may be megabytes of padding. */
@@ -67,7 +72,7 @@ function randomBelow(end: number): number {
 
 function describePassage({ live: { segment }, document }: Location, passage: number): Passage {
   const field = segment.fields(document).text;
-  const costs: PassageCosts = { words: [], pattern: 0, separators: [] };
+  const costs: PassageCosts = { words: [], gaps: [], pattern: 0 };
   const excerpt = field.excerpt(passage, passage + 1, costs);
   const tokens = tokensOf(excerpt, segment.decoder.gaps, costs);
   const { firstBit, endBit } = segment.extents.of(document, passage);
@@ -79,21 +84,27 @@ function describePassage({ live: { segment }, document }: Location, passage: num
     end: excerpt.offset + excerpt.text.length,
     bits: endBit - firstBit,
     patternBits: costs.pattern,
+    endingBits: rounded(tokens.reduce((rest, { bits }) => rest - bits, endBit - firstBit - costs.pattern)),
     tokens,
   };
 }
 
-function tokensOf({ text, bounds }: Excerpt, gaps: Int32Array, costs: PassageCosts): Token[] {
-  const tokens: Token[] = [];
-  let separators = 0;
+function tokensOf({ text, bounds }: Excerpt, gaps: Int32Array, costs: PassageCosts): CodedSymbol[] {
+  const tokens: CodedSymbol[] = [];
   for (let at = 0; at <= costs.words.length; at++) {
     const gap = text.slice(bounds[2 * at - 1] ?? 0, bounds[2 * at] ?? text.length);
-    if (gaps[at] !== IMPLIED) tokens.push({ text: clip(gap), kind: "separator", bits: costs.separators[separators++] });
-    else if (gap) tokens.push({ text: gap, kind: "space", bits: 0 });
+    const bits = rounded(costs.gaps[at]);
+    if (gaps[at] !== IMPLIED) tokens.push({ text: clip(gap), kind: "separator", bits });
+    else if (gap || bits > 0) tokens.push({ text: gap, kind: "space", bits });
     if (at === costs.words.length) break;
-    tokens.push({ text: text.slice(bounds[2 * at], bounds[2 * at + 1]), kind: "word", bits: costs.words[at] });
+    const word = text.slice(bounds[2 * at], bounds[2 * at + 1]);
+    tokens.push({ text: word, kind: "word", bits: rounded(costs.words[at].bits), guessed: costs.words[at].guessed });
   }
   return tokens;
+}
+
+function rounded(bits: number): number {
+  return Math.round(100 * bits) / 100 || 0;
 }
 
 function clip(separator: string): string {

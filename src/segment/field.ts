@@ -4,6 +4,7 @@ import type { Extents } from "./documents/extents.js";
 import { passageStart } from "./layout.js";
 import type { Lexicon } from "./lexicon/reader.js";
 import type { Speller, Symbols } from "./lexicon/spelling-table.js";
+import type { TraitSource } from "./order/traits.js";
 import type { PassageCosts, PassageDecoder } from "./passage.js";
 import { UnitBuffer } from "./strings.js";
 
@@ -73,9 +74,9 @@ export class Field {
   }
 
   /** A whole passage, which holds until the segment decodes another. */
-  symbolsOf(passage: number, costs?: PassageCosts): Symbols {
+  symbolsOf(passage: number, traits: TraitSource, costs?: PassageCosts): Symbols {
     this.readWords(passage, costs);
-    this.segment.decoder.readGaps(costs);
+    this.segment.decoder.readGaps(traits, passage === this.firstPassage, passage === this.endPassage - 1, costs);
     return this.segment.decoder;
   }
 
@@ -94,7 +95,7 @@ export class Field {
   private spell(from: number, to: number, speller: Speller, bounds?: number[], costs?: PassageCosts): string {
     buffer.length = 0;
     for (let passage = from; passage < to; passage++) {
-      speller.spell(this.symbolsOf(passage, costs), passage === this.endPassage - 1, buffer, bounds);
+      speller.spell(this.symbolsOf(passage, speller, costs), passage === this.endPassage - 1, buffer, bounds);
       if (bounds) this.remember(passage);
       if (buffer.length > LIMITS.text) throw damaged("a document is longer than any that can be stored");
     }

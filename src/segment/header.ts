@@ -1,4 +1,4 @@
-// A segment is one string of bytes: a header, then its parts in the order of PARTS.
+// A segment is one string of bytes: a header, then its parts in the order that its version lists them.
 //
 //   header   lists of varints: the segment's version and the version of its analysis; its language's code in ASCII;
 //            TOTALS; the number of symbols in each tier; for each part the bytes of its directory, code book and blocks
@@ -8,12 +8,15 @@ import { packLists, startsOf, VarintReader } from "../coding/varints.js";
 import { damaged } from "../errors.js";
 import { MAX_BLOCK_DOCUMENTS, MAX_PASSAGE_WORDS, MAX_RANK, TIERS } from "./layout.js";
 import type { ByteSource, PartBytes } from "./part.js";
+import { VERSION_1_PARTS } from "./version-1/parts.js";
 
 export const SEGMENT_VERSION = 2;
 
 /** What every document needs comes first, so that a truncated file loses as few as it can. */
-export const PARTS = [
+const VERSION_2_PARTS = [
   "fields",
+  "guesses",
+  "gapModel",
   "lexicon",
   "lengths",
   "extents",
@@ -24,16 +27,16 @@ export const PARTS = [
   "commonPostings",
   "middlingPostings",
   "rarePostings",
-  "separatorPostings",
   "order",
   "spellings",
 ] as const;
 
+/** Those of any version. */
+export const PARTS = [...new Set([...VERSION_2_PARTS, ...VERSION_1_PARTS])];
+
 export type PartName = (typeof PARTS)[number];
 
-const VERSION_1_PARTS: readonly PartName[] = PARTS.filter((name) => name !== "fields" && name !== "spellings");
-
-export const POSTINGS_PARTS = ["commonPostings", "middlingPostings", "rarePostings", "separatorPostings"] as const;
+export const POSTINGS_PARTS = ["commonPostings", "middlingPostings", "rarePostings"] as const;
 
 const TOTALS = [
   "documents",
@@ -73,9 +76,9 @@ export function assembleSegment(
   analysis: Analysis,
   totals: Totals,
   tierSizes: number[],
-  parts: Record<PartName, PartBytes>,
+  parts: Record<(typeof VERSION_2_PARTS)[number], PartBytes>,
 ): Uint8Array {
-  const pieces = PARTS.flatMap((name) => parts[name]);
+  const pieces = VERSION_2_PARTS.flatMap((name) => parts[name]);
   const header = packLists([
     [SEGMENT_VERSION, analysis.version],
     Buffer.from(analysis.language ?? ""),
@@ -94,7 +97,7 @@ export function readHeader(source: ByteSource): Header {
   // A later version comes only in a later format of index, which is refused before this.
   if (!(version >= 1 && version <= SEGMENT_VERSION)) throw damaged("a segment's header names no version");
   const analysis = { version: analysisVersion, language: code && Buffer.from([...code]).toString() };
-  const parts = version === 1 ? VERSION_1_PARTS : PARTS;
+  const parts = version === 1 ? VERSION_1_PARTS : VERSION_2_PARTS;
   const [numbers, tierSizes, lengths] = lists;
   if (lengths?.length !== 3 * parts.length || numbers.length !== TOTALS.length || tierSizes.length !== TIERS) {
     throw damaged("a segment's header is malformed");

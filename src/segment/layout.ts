@@ -1,8 +1,8 @@
 // The sizes that shape a segment. Readers take what they need from the segment itself, so these may be retuned.
 
 /**
- * Symbols are numbered tier by tier: common, middling and rare words, then separators. Each tier has stripes of its
- * own width, so that rare words, which have few postings, have few stripes too.
+ * Symbols are numbered tier by tier: common, middling and rare words, then separators. Each tier of words has stripes
+ * of its own width, so that rare words, which have few postings, have few stripes too.
  */
 export const WORD_TIERS = 3;
 export const SEPARATOR_TIER = 3;
@@ -43,7 +43,6 @@ export const DEFAULT_LAYOUT: Layout = {
     { stripePostings: 4096, tilePostings: 64, groupStripes: 16 },
     { stripePostings: 8192, tilePostings: 40, groupStripes: 24 },
     { stripePostings: 8192, tilePostings: 48, groupStripes: 12 },
-    { stripePostings: 4096, tilePostings: 1024, groupStripes: 1 },
   ],
   lexiconBlockTerms: 24,
   blockDocuments: 128,

@@ -15,6 +15,10 @@ export interface ByteSource {
   read(from: number, to: number): Uint8Array;
 }
 
+export function sourceOf(bytes: Uint8Array): ByteSource {
+  return { length: bytes.length, read: (from, to) => bytes.subarray(from, to) };
+}
+
 export type PartBytes = [directory: Uint8Array, book: Uint8Array, blocks: Uint8Array];
 
 /** Makes a part of Huffman-coded blocks. */
@@ -49,6 +53,11 @@ export interface PartPlace {
   source: ByteSource;
   cache: Cache;
   bounds: ArrayLike<number>;
+}
+
+/** For reading a part that is not in a segment yet. */
+export function placeOf(part: PartBytes, cache: Cache): PartPlace {
+  return { source: sourceOf(Buffer.concat(part)), cache, bounds: startsOf(part.map((piece) => piece.length)) };
 }
 
 export class Part<Directory = undefined> {

@@ -1,65 +1,86 @@
+// A passage is one range-coded message: the order of its words (order/words.ts), and then its gaps (order/gaps.ts).
+// Nothing precedes it, since the postings say which words it has and how often.
 import { BitReader } from "../coding/bits.js";
+import { RangeDecoder } from "../coding/range-coder.js";
 import { damaged } from "../errors.js";
 import type { Extent } from "./documents/extents.js";
-import { MAX_PASSAGE_WORDS, SEPARATOR_TIER, WORD_TIERS } from "./layout.js";
+import { MAX_PASSAGE_WORDS } from "./layout.js";
 import type { Symbols } from "./lexicon/spelling-table.js";
-import { emptyCounts, readPattern, readSequence, totalOf } from "./order.js";
+import { emptyPassage, totalOf } from "./order/counts.js";
+import { codeGaps } from "./order/gaps.js";
+import type { Models } from "./order/models.js";
+import type { TraitSource } from "./order/traits.js";
+import { codeWords, type WordTrace } from "./order/words.js";
 import type { Part } from "./part.js";
-import type { TierPostings } from "./postings/reader.js";
+import type { PassageCounts, TierPostings } from "./postings/reader.js";
 
-const counts = emptyCounts();
-const separators = new Int32Array(MAX_PASSAGE_WORDS + 1);
-
-/** The bits that each word and each separator took, in order, and those of the pattern of gaps. */
+/** The bits that each word and each gap took, in order. */
 export interface PassageCosts {
-  words: number[];
+  words: { bits: number; guessed: boolean }[];
+  /** One more than the words. */
+  gaps: number[];
+  /** Version 1 says apart which gaps hold a separator. */
   pattern: number;
-  separators: number[];
 }
 
 /** Decodes one passage at a time, in two steps, since checking a phrase needs only the first. */
-export class PassageDecoder implements Symbols {
-  /** The passage's words as symbols, of which `length` are in use. */
+export interface PassageDecoder extends Symbols {
+  /** Fills `words` and `length`. */
+  readWords(passage: number, length: number, extent: Extent, costs?: PassageCosts): void;
+  /** Straight after `readWords`: fills `gaps`. */
+  readGaps(traits: TraitSource, startsField: boolean, endsField: boolean, costs?: PassageCosts): void;
+}
+
+/** Reads a passage's counts out of the postings. */
+export function readCounts(tiers: TierPostings[], passage: number, length: number, into: PassageCounts): void {
+  into.size = 0;
+  for (const tier of tiers) tier.addCounts(passage, into);
+  if (totalOf(into) !== length) throw damaged("a passage's postings do not add up to its length");
+}
+
+/** A reader at a passage's first bit. */
+export function openBits(order: Part, { block, firstBit, endBit }: Extent): BitReader {
+  return new BitReader(order.bytes(block, firstBit >>> 3, (endBit + 7) >>> 3), firstBit & 7);
+}
+
+const decoder = new RangeDecoder();
+const ranked = emptyPassage();
+
+export class PredictingDecoder implements PassageDecoder {
   readonly words = new Int32Array(MAX_PASSAGE_WORDS);
-  length = 0;
-  /** After `readGaps`: what stands before each word and after the last, a separator's symbol or IMPLIED. */
   readonly gaps = new Int32Array(MAX_PASSAGE_WORDS + 1);
-  private reader = new BitReader(new Uint8Array(0));
-  private passage = 0;
-  private endBit = 0;
+  length = 0;
 
   constructor(
     private readonly tiers: TierPostings[],
     private readonly order: Part,
+    private readonly models: Models,
   ) {}
 
-  readWords(passage: number, length: number, { block, firstBit, endBit }: Extent, costs?: PassageCosts): void {
-    counts.size = 0;
-    for (let tier = 0; tier < WORD_TIERS; tier++) this.tiers[tier].addCounts(passage, counts);
-    if (totalOf(counts) !== length) throw damaged("a passage's postings do not add up to its length");
-    this.reader = new BitReader(this.order.bytes(block, firstBit >>> 3, (endBit + 7) >>> 3), firstBit & 7);
-    this.endBit = endBit - (firstBit & ~7);
-    this.passage = passage;
-    this.length = length;
-    readSequence(this.reader, counts, length, this.words, costs?.words);
+  readWords(passage: number, length: number, extent: Extent, costs?: PassageCosts): void {
+    const { counts, ranks } = ranked;
+    readCounts(this.tiers, passage, length, counts);
+    const reader = openBits(this.order, extent);
+    decoder.open(reader, reader.position + extent.endBit - extent.firstBit);
+    this.length = ranked.length = length;
+    const trace: WordTrace | undefined = costs && [];
+    codeWords(decoder, this.models.guesses.get(), ranked, length, trace);
+    for (let at = 0; at < length; at++) this.words[at] = counts.symbols[ranks[at]];
+    trace?.forEach(({ cost, guessed }, at) => {
+      costs?.words.push({ bits: cost - (trace[at - 1]?.cost ?? 0), guessed });
+    });
   }
 
-  readGaps(costs?: PassageCosts): void {
-    const { reader, gaps, length } = this;
-    counts.size = 0;
-    this.tiers[SEPARATOR_TIER].addCounts(this.passage, counts);
-    const total = totalOf(counts);
-    if (total > length + 1) throw damaged("a passage has more separators than gaps");
-    const patternStart = reader.position;
-    readPattern(reader, gaps, length + 1, total);
-    if (costs) costs.pattern = reader.position - patternStart;
-    readSequence(reader, counts, total, separators, costs?.separators);
-    if (reader.position !== this.endBit) throw damaged("a passage does not end where its bits do");
-    for (let at = 0, next = 0; at <= length; at++) {
-      // Without a branch: IMPLIED is all ones, and the other gaps are 0.
-      const gap = gaps[at];
-      gaps[at] = gap | separators[next];
-      next += gap + 1;
-    }
+  readGaps(traits: TraitSource, startsField: boolean, endsField: boolean, costs?: PassageCosts): void {
+    ranked.gaps = this.gaps;
+    ranked.startsField = startsField;
+    ranked.endsField = endsField;
+    const start = costs ? decoder.cost : 0;
+    const trace = costs && [start];
+    codeGaps(decoder, this.models.gaps.get(), ranked, traits, trace);
+    decoder.checkEnd();
+    trace?.forEach((cost, at) => {
+      costs?.gaps.push(cost - (trace[at - 1] ?? start));
+    });
   }
 }

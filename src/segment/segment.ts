@@ -7,16 +7,18 @@ import { Ids } from "./documents/ids.js";
 import { Lengths } from "./documents/lengths.js";
 import { Field, type Fields } from "./field.js";
 import { type Header, type PartName, POSTINGS_PARTS, readHeader } from "./header.js";
-import { WORD_TIERS } from "./layout.js";
+import { SEPARATOR_TIER, WORD_TIERS } from "./layout.js";
 import { Lexicon } from "./lexicon/reader.js";
 import type { Speller } from "./lexicon/spelling-table.js";
 import { Metas } from "./meta/reader.js";
-import { emptyCounts } from "./order.js";
+import { emptyCounts } from "./order/counts.js";
+import { Models } from "./order/models.js";
 import { type ByteSource, Part, type PartPlace } from "./part.js";
-import { PassageDecoder } from "./passage.js";
+import { type PassageDecoder, PredictingDecoder } from "./passage.js";
 import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
 import { mergeRows, readRows } from "./postings/rows.js";
 import { Spellings } from "./spellings/reader.js";
+import { Version1Decoder } from "./version-1/passage.js";
 
 /** Reads an immutable segment. Opening it reads the header and the table of fields; all else is read and cached as it is wanted. */
 export class Segment {
@@ -48,12 +50,15 @@ export class Segment {
       return all.slice(title ? 1 : 0, -1);
     });
     this.origins = new Attributes(place("origins"), header);
-    this.tiers = POSTINGS_PARTS.map(
-      (name, tier) =>
-        new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, tier < WORD_TIERS),
-    );
+    const postings = (name: PartName, tier: number): TierPostings =>
+      new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, tier < WORD_TIERS);
+    this.tiers = POSTINGS_PARTS.map(postings);
     this.spellings = new Spellings(place("spellings"), header);
-    this.decoder = new PassageDecoder(this.tiers, new Part(place("order")));
+    const order = new Part(place("order"));
+    this.decoder =
+      header.version === 1
+        ? new Version1Decoder(this.tiers, order, postings("separatorPostings", SEPARATOR_TIER))
+        : new PredictingDecoder(this.tiers, order, new Models(place("guesses"), place("gapModel"), tierStarts));
   }
 
   postings(symbols: number[], wanted?: PassageFilter): Uint32Array {
@@ -63,7 +68,7 @@ export class Segment {
   /** Which words a passage has, and how often, without decoding their order. */
   wordCounts(passage: number): PassageCounts {
     const counts = emptyCounts();
-    for (const tier of this.tiers.slice(0, WORD_TIERS)) tier.addCounts(passage, counts);
+    for (const tier of this.tiers) tier.addCounts(passage, counts);
     return counts;
   }
 

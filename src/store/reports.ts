@@ -3,11 +3,13 @@ import type { FieldWeights } from "../fields.js";
 
 /** Where the bytes of an index file go. The parts add up to the file's size. */
 export interface ByteCounts {
-  /** The order of each passage's words and separators, forward-coded. */
+  /** The order of each passage's words, forward-coded, and the punctuation and white space between them. */
   order: number;
+  /** The tables that predict the next word, and what stands between two words. */
+  models: number;
   /** Which words each passage has, and how often. */
   wordPostings: number;
-  /** The same for punctuation and white space. */
+  /** The same for punctuation and white space. Only format 1 has these. */
   separatorPostings: number;
   /** Spellings, stems and their counts. */
   lexicon: number;

@@ -7,6 +7,8 @@ import type { Store } from "./store.js";
 
 const HEADINGS: Record<PartName, keyof ByteCounts> = {
   order: "order",
+  guesses: "models",
+  gapModel: "models",
   commonPostings: "wordPostings",
   middlingPostings: "wordPostings",
   rarePostings: "wordPostings",
@@ -33,6 +35,7 @@ export function readStats(store: Store): Stats {
 
     const bytes: ByteCounts = {
       order: 0,
+      models: 0,
       wordPostings: 0,
       separatorPostings: 0,
       lexicon: 0,

@@ -81,7 +81,15 @@ export interface Term {
 }
 
 export type BytePart =
-  "order" | "wordPostings" | "separatorPostings" | "lexicon" | "documentTable" | "metadata" | "checksums" | "overhead";
+  | "order"
+  | "models"
+  | "wordPostings"
+  | "separatorPostings"
+  | "lexicon"
+  | "documentTable"
+  | "metadata"
+  | "checksums"
+  | "overhead";
 
 export interface Stats {
   /** The file's name, without its folder. */

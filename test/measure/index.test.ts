@@ -11,8 +11,12 @@ it("compares what an index stores with other codings of the same corpus", async 
   const path = await indexFile(madeUpDocuments(400), { layout: { segmentWords: 20_000 } });
   const { bytes } = openIndex(path).stats();
   const rows = measure(path);
-  expect(rows["index-text stored"]).toMatchObject({ payloadBits: 8 * bytes.order, lexiconBits: 8 * bytes.lexicon });
-  expect(rows["index-postings stored"].payloadBits).toBe(8 * (bytes.wordPostings + bytes.separatorPostings));
+  expect(rows["index-text stored"]).toMatchObject({
+    payloadBits: 8 * bytes.order,
+    modelBits: 8 * (bytes.wordPostings + bytes.models),
+    lexiconBits: 8 * bytes.lexicon,
+  });
+  expect(rows["index-postings stored"].payloadBits).toBe(8 * bytes.wordPostings);
   const { payloadBits, distinct } = rows["index-text static"];
   expect(rows["index-text forward"].payloadBits).toBeLessThanOrEqual(payloadBits - distinct + 1);
   expect(rows["index-text stored"].payloadBits).toBeLessThan(rows["index-text forward"].payloadBits);

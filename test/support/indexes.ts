@@ -14,7 +14,7 @@ const tier = fc.record({
 export const tinyLayouts = fc.record({
   passageWords: fc.integer({ min: 1, max: 9 }),
   tierShares: fc.constantFrom([0.15, 0.04], [0.3, 0.1], [2, 2], [0, 0]),
-  tiers: fc.tuple(tier, tier, tier, tier),
+  tiers: fc.tuple(tier, tier, tier),
   lexiconBlockTerms: fc.integer({ min: 1, max: 4 }),
   blockDocuments: fc.integer({ min: 1, max: 4 }),
   segmentWords: fc.constantFrom(120, 250, 1_000_000),
@@ -23,7 +23,7 @@ export const tinyLayouts = fc.record({
 export const TINY_LAYOUT = {
   passageWords: 4,
   tierShares: [0.1, 0.02],
-  tiers: Array(4).fill({ stripePostings: 12, tilePostings: 3, groupStripes: 2 }),
+  tiers: Array(3).fill({ stripePostings: 12, tilePostings: 3, groupStripes: 2 }),
   lexiconBlockTerms: 3,
   blockDocuments: 3,
 };

@@ -72,10 +72,11 @@ describe("a passage's costs", () => {
     while (passages.length < passages[0].passages)
       passages.push(await ask("passage", { id: "a", at: passages.at(-1).end }));
     for (const [number, passage] of passages.entries()) {
-      const { tokens, start, end, bits, patternBits } = passage;
+      const { tokens, start, end, bits, patternBits, endingBits } = passage;
       expect(passage.number).toBe(number);
       expect(tokens.map((token) => token.text).join("")).toBe(text.slice(start, end));
-      expect(sum(tokens.map((token) => token.bits)) + patternBits).toBe(bits);
+      expect(sum(tokens.map((token) => token.bits)) + patternBits + endingBits).toBeCloseTo(bits);
+      expect(Math.abs(endingBits)).toBeLessThan(8);
     }
     expect(passages.at(-1).end).toBe(text.length);
   });

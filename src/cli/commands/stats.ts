@@ -7,6 +7,7 @@ import { withIndex } from "../with-index.js";
 
 const LABELS: Record<keyof ByteCounts, string> = {
   order: "word order (forward-coded)",
+  models: "tables that predict the order",
   wordPostings: "postings of words",
   separatorPostings: "postings of separators",
   lexicon: "lexicon",

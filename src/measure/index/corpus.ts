@@ -2,7 +2,7 @@
 import { withRoom } from "../../coding/arrays.js";
 import { ForewordError } from "../../errors.js";
 import { type PartName, POSTINGS_PARTS } from "../../segment/header.js";
-import { TIERS } from "../../segment/layout.js";
+import { SEPARATOR_TIER } from "../../segment/layout.js";
 import { readRows } from "../../segment/postings/rows.js";
 import type { Segment } from "../../segment/segment.js";
 import type { Snapshot } from "../../segment/snapshot.js";
@@ -30,12 +30,13 @@ export interface StoredCorpus {
   /** All words and separators as one stream, over one alphabet for all segments. */
   symbols: Uint32Array;
   alphabetSize: number;
-  /** For each symbol of each segment, its number of postings and its segment's number of passages. */
+  /** For each word of each segment, its number of postings and its segment's number of passages. */
   listLengths: Uint32Array;
   listRanges: Uint32Array;
   /** For each posting in turn, its distance from the one before, and its count. */
   postings: Uint32Array;
-  bits: { order: number; postings: number; lexicon: number };
+  /** `models` is all that predicts the order but for the postings of words. */
+  bits: { order: number; models: number; postings: number; lexicon: number };
 }
 
 export function readStoredCorpus({ segments }: Snapshot): StoredCorpus {
@@ -48,7 +49,7 @@ export function readStoredCorpus({ segments }: Snapshot): StoredCorpus {
   const [symbols, listLengths, listRanges, postings] = Array.from({ length: 4 }, () => new NumberList());
   for (const { segment } of segments) {
     addText(segment, numberSymbols(segment, alphabet), symbols);
-    const every = Array.from({ length: segment.header.tierStarts[TIERS] }, (_, symbol) => symbol);
+    const every = Array.from({ length: segment.header.tierStarts[SEPARATOR_TIER] }, (_, symbol) => symbol);
     for (const row of readRows(segment.tiers, every)) {
       listLengths.push(row.length);
       listRanges.push(segment.header.passages);
@@ -69,7 +70,12 @@ export function readStoredCorpus({ segments }: Snapshot): StoredCorpus {
     listLengths: listLengths.all,
     listRanges: listRanges.all,
     postings: postings.all,
-    bits: { order: bitsOf("order"), postings: bitsOf(...POSTINGS_PARTS), lexicon: bitsOf("lexicon") },
+    bits: {
+      order: bitsOf("order"),
+      models: bitsOf("guesses", "gapModel", "separatorPostings"),
+      postings: bitsOf(...POSTINGS_PARTS),
+      lexicon: bitsOf("lexicon", "spellings"),
+    },
   };
 }
 
@@ -88,10 +94,11 @@ function numberSymbols(segment: Segment, alphabet: Map<string, number>): number[
 }
 
 function addText(segment: Segment, numbers: number[], into: NumberList): void {
+  const traits = segment.lexicon.readAll();
   for (let document = 0; document < segment.header.documents; document++) {
     for (const field of segment.fields(document).all) {
       for (let passage = field.firstPassage; passage < field.endPassage; passage++) {
-        const { words, gaps, length } = field.symbolsOf(passage);
+        const { words, gaps, length } = field.symbolsOf(passage, traits);
         for (let at = 0; at <= length; at++) {
           if (gaps[at] !== IMPLIED) into.push(numbers[gaps[at]]);
           if (at < length) into.push(numbers[words[at]]);

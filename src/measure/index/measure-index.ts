@@ -39,8 +39,8 @@ export function measureIndex(path: string, options: MeasureOptions, onProgress: 
   const coder = options.coder ?? ["static", "fgk", "vitter", "forward"];
   return [
     ...runTrials(comparison, sample, { ...options, coder }, (part) => onProgress(part * 0.7)),
-    // The postings are the passages' model.
-    comparison.row("stored", { payloadBits: bits.order, modelBits: bits.postings }),
+    // The postings are most of the passages' model.
+    comparison.row("stored", { payloadBits: bits.order, modelBits: bits.postings + bits.models }),
     ...measurePostings(input, corpus),
   ];
 }

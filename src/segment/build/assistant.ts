@@ -2,13 +2,16 @@ import type { Analyzer } from "../../text/analyzer.js";
 import { joinPools, packStrings, type StringPool, unpackStrings } from "../../text/string-pool.js";
 import type { Layout } from "../layout.js";
 import { writeLexicon } from "../lexicon/writer.js";
+import { writeGuesses } from "../order/guesses.js";
 import type { PartBytes } from "../part.js";
 import type { Gathered } from "../spellings/gather.js";
 import { writeSpellings } from "../spellings/writer.js";
 import { sharedPrefix } from "../strings.js";
 import { type CountedPassages, frequenciesOf } from "./counts.js";
 import { listEntries } from "./entries.js";
+import { learnGuesses } from "./learn-guesses.js";
 import { type OrderJob, writeOrderBlocks } from "./order-writer.js";
+import type { NumberedPassages } from "./ranked-passages.js";
 import { type PostingsJob, writeTiers } from "./tier-writer.js";
 import { type Numbering, numberSymbols, type Tally } from "./vocabulary.js";
 
@@ -37,6 +40,10 @@ export class Assistant {
     const numbering = numberSymbols({ spellings, counts: wordCounts }, keys, separators, this.layout);
     this.numbered = { numbering, pools: [keys, spellings, separators.spellings] };
     return numbering;
+  }
+
+  learnGuesses(passages: NumberedPassages, occurrences: Int32Array): PartBytes {
+    return writeGuesses(learnGuesses(passages, occurrences));
   }
 
   writeOrder(job: OrderJob): Map<number, Uint8Array> {

@@ -1,4 +1,4 @@
-import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
+import { WORD_TIERS } from "../layout.js";
 import type { Frequencies } from "../lexicon/writer.js";
 import type { Columns } from "../postings/stripe-writer.js";
 import type { Passages } from "./passages.js";
@@ -17,11 +17,10 @@ function addTo(counts: Int32Array, list: Int32Array): void {
 }
 
 /**
- * Passages whose order has been coded. To save memory, each one's tokens have been overwritten with its symbols in
- * ascending order, packed with their counts: words in `words`, separators in `leadingGaps` and then in `gaps`.
+ * Passages whose order has been coded. To save memory, each one's words have been overwritten with its symbols in
+ * ascending order, packed with their counts.
  */
-export interface CountedPassages
-  extends Pick<Passages, "words" | "gaps" | "leadingGaps" | "wordStarts" | "documentStarts"> {
+export interface CountedPassages extends Pick<Passages, "words" | "wordStarts" | "documentStarts"> {
   /** For each passage and tier, how many symbols it has. */
   sizes: Uint8Array;
 }
@@ -30,21 +29,21 @@ export interface CountedPassages
 export function columnsOf(passages: CountedPassages, tier: number): Columns {
   const starts = columnStarts(passages.sizes, tier);
   const entries = new Int32Array(starts[starts.length - 1]);
-  (tier === SEPARATOR_TIER ? copySeparators : copyWords)(passages, starts, entries, tier);
+  copyWords(passages, starts, entries, tier);
   return { starts, entries };
 }
 
 function columnStarts(sizes: Uint8Array, tier: number): Int32Array {
-  const starts = new Int32Array(sizes.length / TIERS + 1);
+  const starts = new Int32Array(sizes.length / WORD_TIERS + 1);
   for (let passage = 0; passage < starts.length - 1; passage++) {
-    starts[passage + 1] = starts[passage] + sizes[TIERS * passage + tier];
+    starts[passage + 1] = starts[passage] + sizes[WORD_TIERS * passage + tier];
   }
   return starts;
 }
 
 function symbolsBelow(tier: number, sizes: Uint8Array, passage: number): number {
   let symbols = 0;
-  for (let lower = 0; lower < tier; lower++) symbols += sizes[TIERS * passage + lower];
+  for (let lower = 0; lower < tier; lower++) symbols += sizes[WORD_TIERS * passage + lower];
   return symbols;
 }
 
@@ -56,18 +55,6 @@ function copyWords(
 ): void {
   for (let passage = 0; passage < starts.length - 1; passage++) {
     copy(words, wordStarts[passage] + symbolsBelow(tier, sizes, passage), into, starts[passage], starts[passage + 1]);
-  }
-}
-
-function copySeparators(
-  { gaps, leadingGaps, wordStarts }: CountedPassages,
-  starts: Int32Array,
-  into: Int32Array,
-): void {
-  for (let passage = 0; passage < starts.length - 1; passage++) {
-    if (starts[passage] === starts[passage + 1]) continue;
-    into[starts[passage]] = leadingGaps[passage];
-    copy(gaps, wordStarts[passage], into, starts[passage] + 1, starts[passage + 1]);
   }
 }
 

@@ -1,4 +1,6 @@
-import { sharedInt32s } from "../../coding/arrays.js";
+import { scatter, sharedInt32s } from "../../coding/arrays.js";
+import type { StringPool } from "../../text/string-pool.js";
+import type { TokenStream } from "../../text/token-stream.js";
 import type { Delegate } from "../../threads.js";
 import { writeAttributes } from "../documents/attributes.js";
 import { forEachBlock } from "../documents/blocks.js";
@@ -7,12 +9,15 @@ import { type FieldSize, TEXT_FIELD, TITLE_FIELD, writeFieldTable } from "../doc
 import { writeIdOrder, writeIds } from "../documents/ids.js";
 import { writeLengths } from "../documents/lengths.js";
 import { type Analysis, assembleSegment, type Totals } from "../header.js";
-import { TIERS, tiersWhenFull } from "../layout.js";
+import { TIERS, tiersWhenFull, WORD_TIERS } from "../layout.js";
+import { writeGapModel } from "../order/gap-model.js";
+import { separatorTraits, TraitTable, wordTraits } from "../order/traits.js";
 import { writePlainPart } from "../part.js";
 import { gatherSpellings } from "../spellings/gather.js";
 import type { Assistant } from "./assistant.js";
 import { tally } from "./counts.js";
 import type { Draft } from "./draft.js";
+import { learnGaps } from "./learn-gaps.js";
 import { type OrderJob, writeOrderBlocks } from "./order-writer.js";
 import { cutPassages, type Passages } from "./passages.js";
 import { writeTiers } from "./tier-writer.js";
@@ -47,7 +52,7 @@ export async function encodeSegment(
   const gathered = gatherSpellings(tokens, passages.wordStarts, wordCounts, analysis.language);
 
   const numbering = await numbered;
-  const job = orderJob(passages, numbering, totals);
+  const job = await prepareOrder(tokens, passages, numbering, [wordCounts, separatorCounts], totals, assistant);
   const order = await together(assistant.call("writeOrder", job), writeOrderBlocks(job));
 
   const lexicon = assistant.call("writeLexicon", job);
@@ -57,7 +62,7 @@ export async function encodeSegment(
   const assistantsTiers = assistant.call("writePostings", postingsJob);
   const ownTiers = writeTiers(postingsJob);
   const extents = writeExtents(passages, job.orderBits, totals);
-  const [commonPostings, middlingPostings, rarePostings, separatorPostings] = await together(assistantsTiers, ownTiers);
+  const [commonPostings, middlingPostings, rarePostings] = await together(assistantsTiers, ownTiers);
 
   const { tierStarts } = numbering;
   const tierSizes = tierStarts.slice(1).map((end, tier) => end - tierStarts[tier]);
@@ -68,7 +73,8 @@ export async function encodeSegment(
     commonPostings,
     middlingPostings,
     rarePostings,
-    separatorPostings,
+    guesses: job.guesses,
+    gapModel: job.gapModel,
     order: writePlainPart(order),
     spellings: await spellings,
   });
@@ -94,26 +100,45 @@ function totalsOf(draft: Draft, fieldTable: FieldSize[], passages: Passages): To
   };
 }
 
-function orderJob(
-  passages: Passages,
+/** Learns to predict the passages, the words on one thread and the gaps on the other. */
+async function prepareOrder(
+  { wordTable, separatorTable }: TokenStream,
+  { words, gaps, leadingGaps, wordStarts, units, documentStarts, count }: Passages,
   { wordSymbols, separatorSymbols, tierStarts }: Numbering,
+  counts: [words: Int32Array, separators: Int32Array],
   totals: Totals,
-): OrderJob {
-  const { words, gaps, leadingGaps, wordStarts, documentStarts } = passages;
+  assistant: Delegate<Assistant>,
+): Promise<OrderJob> {
+  const passages = { words, gaps, leadingGaps, wordStarts, units, wordSymbols, separatorSymbols, tierStarts };
+  const occurrences = sharedInt32s(tierStarts[TIERS]);
+  scatter(counts[0], wordSymbols, occurrences);
+  scatter(counts[1], separatorSymbols, occurrences);
+  const guesses = assistant.call("learnGuesses", passages, occurrences);
+
+  const traits = new Uint16Array(new SharedArrayBuffer(2 * tierStarts[TIERS]));
+  noteTraits(wordTable.spellings(), wordSymbols, wordTraits, traits);
+  noteTraits(separatorTable.spellings(), separatorSymbols, separatorTraits, traits);
+  const gapModel = writeGapModel(learnGaps(passages, occurrences, new TraitTable(traits)));
   const blockStarts = [0];
   forEachBlock(totals, (_, to) => blockStarts.push(documentStarts[to]));
   return {
-    words,
-    gaps,
-    leadingGaps,
-    wordStarts,
+    ...passages,
     documentStarts,
-    wordSymbols,
-    separatorSymbols,
-    tierStarts,
+    guesses: await guesses,
+    gapModel,
+    traits,
     blockStarts,
-    sizes: new Uint8Array(new SharedArrayBuffer(TIERS * passages.count)),
-    orderBits: sharedInt32s(passages.count),
+    sizes: new Uint8Array(new SharedArrayBuffer(WORD_TIERS * count)),
+    orderBits: sharedInt32s(count),
     nextBlock: sharedInt32s(1),
   };
+}
+
+function noteTraits(
+  { units, starts }: StringPool,
+  symbols: Int32Array,
+  traitsOf: typeof wordTraits,
+  into: Uint16Array,
+): void {
+  for (let at = 0; at < symbols.length; at++) into[symbols[at]] = traitsOf(units, starts[at], starts[at + 1]);
 }

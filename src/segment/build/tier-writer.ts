@@ -1,5 +1,4 @@
-import { countingUp } from "../../coding/arrays.js";
-import { SEPARATOR_TIER, TIERS, type TierLayout } from "../layout.js";
+import { type TierLayout, WORD_TIERS } from "../layout.js";
 import type { PartBytes } from "../part.js";
 import { writePostings } from "../postings/writer.js";
 import { type CountedPassages, columnsOf } from "./counts.js";
@@ -8,7 +7,7 @@ import type { Numbering } from "./vocabulary.js";
 /** What a thread needs to write postings. */
 export interface PostingsJob {
   passages: CountedPassages;
-  numbering: Pick<Numbering, "termStarts" | "tierTerms" | "tierStarts">;
+  numbering: Pick<Numbering, "termStarts" | "tierTerms">;
   layouts: TierLayout[];
   /** One shared number: the first tier that no thread has taken. */
   nextTier: Int32Array;
@@ -18,13 +17,9 @@ export interface PostingsJob {
 export function writeTiers({ passages, numbering, layouts, nextTier }: PostingsJob): Map<number, PartBytes> {
   const parts = new Map<number, PartBytes>();
   const take = (): number => Atomics.add(nextTier, 0, 1);
-  for (let tier = take(); tier < TIERS; tier = take()) {
-    parts.set(tier, writePostings(columnsOf(passages, tier), sliceCuts(numbering, tier), layouts[tier]));
+  for (let tier = take(); tier < WORD_TIERS; tier = take()) {
+    const cuts = numbering.termStarts.subarray(numbering.tierTerms[tier], numbering.tierTerms[tier + 1] + 1);
+    parts.set(tier, writePostings(columnsOf(passages, tier), cuts, layouts[tier]));
   }
   return parts;
-}
-
-function sliceCuts({ termStarts, tierTerms, tierStarts }: PostingsJob["numbering"], tier: number): Int32Array {
-  if (tier !== SEPARATOR_TIER) return termStarts.subarray(tierTerms[tier], tierTerms[tier + 1] + 1);
-  return countingUp(tierStarts[TIERS] - tierStarts[tier] + 1, tierStarts[tier]);
 }

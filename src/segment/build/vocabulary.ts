@@ -3,9 +3,10 @@ import { ForewordError } from "../../errors.js";
 import { compareStrings, poolSize, type StringPool, unitAt } from "../../text/string-pool.js";
 import { type Layout, MAX_RANK, WORD_TIERS } from "../layout.js";
 import { lowered } from "../lexicon/format.js";
+import { separatorTraits, shapeOf } from "../order/traits.js";
 import { sortStrings } from "./sort-strings.js";
 
-/** A segment's symbols in their final order: tier by tier, words by term and separators by frequency. */
+/** A segment's symbols in their final order: tier by tier, words by term and separators by kind. */
 export interface Numbering {
   /** The first symbol of each tier, and the number of symbols. */
   tierStarts: number[];
@@ -101,9 +102,16 @@ function numberTier(
   return terms;
 }
 
-/** Separators of like frequency stand together, which makes their postings cheap; within that, sorted to share prefixes. */
+/** A snippet needs few blocks of the lexicon if the separators with this many occurrences stand together. */
+const FREQUENT_SEPARATOR = 32;
+
+/** Neighbours are alike, so that one decision in the tree of gaps asks one question, such as whether the line ends. */
 function sortSeparators({ spellings, counts }: Tally): Int32Array {
+  const { units, starts } = spellings;
   const sorted = sortStrings(spellings, () => 0);
-  const ranks = countingUp(sorted.length).map((rank) => ((Math.clz32(counts[sorted[rank]]) / 3) << 24) | rank);
+  const groupOf = (separator: number): number =>
+    (counts[separator] < FREQUENT_SEPARATOR ? 2 : 0) +
+    shapeOf(separatorTraits(units, starts[separator], starts[separator + 1]));
+  const ranks = countingUp(sorted.length).map((rank) => (groupOf(sorted[rank]) << 24) | rank);
   return ranks.sort().map((rank) => sorted[rank & MAX_RANK]);
 }

@@ -1,6 +1,7 @@
 // Decodes a segment into JSON Lines. Passages decode alone, so two threads take ranges of documents in turn.
 import { onSecondThread } from "../../threads.js";
 import { TIERS } from "../layout.js";
+import { sourceOf } from "../part.js";
 import { scanCache } from "../scan.js";
 import { Segment } from "../segment.js";
 import { LiveSegment } from "../snapshot.js";
@@ -28,8 +29,7 @@ export class JsonLinesDecoder {
   readonly live: LiveSegment;
 
   constructor({ bytes, deleted }: SegmentData) {
-    const source = { length: bytes.length, read: (from: number, to: number) => bytes.subarray(from, to) };
-    this.live = new LiveSegment(new Segment(source, scanCache()), deleted);
+    this.live = new LiveSegment(new Segment(sourceOf(bytes), scanCache()), deleted);
   }
 
   decode(spellings: JsonSpellings, from: number, to: number): JsonLines {

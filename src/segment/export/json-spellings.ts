@@ -19,6 +19,8 @@ const BACKSLASH = 0x5c;
 export interface JsonSpellings {
   slots: Uint8Array;
   overflow: Uint8Array;
+  /** By symbol. */
+  traits: Uint16Array;
 }
 
 export function readJsonSpellings(lexicon: Lexicon, symbols: number): JsonSpellings {
@@ -35,10 +37,14 @@ export function readJsonSpellings(lexicon: Lexicon, symbols: number): JsonSpelli
     longBytes += length + 1;
     return LONG;
   };
-  for (const block of lexicon.everyBlock()) putBlock(block, slots, putEscaped);
+  const traits = new Uint16Array(new SharedArrayBuffer(2 * symbols));
+  for (const block of lexicon.everyBlock()) {
+    putBlock(block, slots, putEscaped);
+    block.copyTraits(traits);
+  }
   const overflow = Buffer.from(new SharedArrayBuffer(longBytes));
   long.reduce((at, json) => at + overflow.write(json, at), 0);
-  return { slots, overflow };
+  return { slots, overflow, traits };
 }
 
 function putBlock(

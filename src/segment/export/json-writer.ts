@@ -2,6 +2,7 @@ import { LIMITS } from "../../document.js";
 import { damaged } from "../../errors.js";
 import type { Field } from "../field.js";
 import type { Symbols } from "../lexicon/spelling-table.js";
+import { TraitTable } from "../order/traits.js";
 import { type JsonSpellings, LONG, SLOT_BYTES } from "./json-spellings.js";
 
 const PIECE_BYTES = 1 << 18;
@@ -21,9 +22,11 @@ export class JsonWriter {
   private readonly halves: Float64Array;
   private readonly bounds: Uint32Array;
   private readonly overflow: Uint8Array;
+  private readonly traits: TraitTable;
   private readonly forms = new Uint8Array(256);
 
-  constructor({ slots, overflow }: JsonSpellings) {
+  constructor({ slots, overflow, traits }: JsonSpellings) {
+    this.traits = new TraitTable(traits);
     this.slots = new Uint8Array(slots.buffer);
     this.halves = new Float64Array(slots.buffer);
     this.bounds = new Uint32Array(slots.buffer);
@@ -43,7 +46,7 @@ export class JsonWriter {
   writeField(field: Field): void {
     const start = this.written + this.length;
     for (let passage = field.firstPassage; passage < field.endPassage; passage++) {
-      this.writePassage(field.symbolsOf(passage), passage === field.endPassage - 1);
+      this.writePassage(field.symbolsOf(passage, this.traits), passage === field.endPassage - 1);
       if (this.written + this.length - start > MAX_FIELD_BYTES)
         throw damaged("a document is longer than any that can be stored");
     }

@@ -2,6 +2,7 @@ import type { BitReader } from "../../coding/bits.js";
 import type { ContextDecoder } from "../../coding/context-codes.js";
 import { damaged } from "../../errors.js";
 import { unitsToString } from "../../text/units.js";
+import { separatorTraits, wordTraits } from "../order/traits.js";
 import { UnitBuffer } from "../strings.js";
 import {
   binaryOrder,
@@ -112,6 +113,17 @@ export class LexiconBlock {
 
   get byteLength(): number {
     return this.units.byteLength + this.starts.byteLength;
+  }
+
+  traitsOf(symbol: number): number {
+    const own = symbol - this.firstSymbol;
+    return (this.termCount > 0 ? wordTraits : separatorTraits)(this.units, this.starts[own], this.starts[own + 1]);
+  }
+
+  /** Into a table by symbol. */
+  copyTraits(into: Uint16Array): void {
+    for (let symbol = this.firstSymbol; symbol < this.firstSymbol + this.size; symbol++)
+      into[symbol] = this.traitsOf(symbol);
   }
 
   find(wanted: string): Term | undefined {

@@ -90,6 +90,10 @@ export class Lexicon implements Speller {
     }
   }
 
+  traitsOf(symbol: number): number {
+    return this.blocks.get(rangeOf(this.part.directory.firstSymbols, symbol)).traitsOf(symbol);
+  }
+
   /** Decoded afresh, and not cached. */
   *everyBlock(): Generator<LexiconBlock> {
     for (let block = 0; block < this.part.blockCount; block++) yield this.readBlock(block);

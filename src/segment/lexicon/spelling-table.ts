@@ -1,5 +1,6 @@
 import { startsOf } from "../../coding/varints.js";
 import { impliesSpace } from "../../text/tokenizer.js";
+import type { TraitSource } from "../order/traits.js";
 import type { UnitBuffer } from "../strings.js";
 import type { LexiconBlock } from "./block.js";
 
@@ -10,7 +11,7 @@ export interface Symbols {
   readonly length: number;
 }
 
-export interface Speller {
+export interface Speller extends TraitSource {
   /** Appends a passage's text. Only the lexicon itself fills `bounds`. */
   spell(passage: Symbols, endsField: boolean, into: UnitBuffer, bounds?: number[]): void;
 }
@@ -21,11 +22,13 @@ export class SpellingTable implements Speller {
   private readonly pool: Uint16Array;
   /** Two numbers an entry: its start, and its length times two, plus one if it implies a space. */
   private readonly entries: Int32Array;
+  private readonly traits: Uint16Array;
 
   constructor(blocks: LexiconBlock[], symbols: number) {
     const size = startsOf(blocks.map((block) => block.starts[block.size] + block.size))[blocks.length];
     this.pool = new Uint16Array(size).fill(0x20);
     this.entries = new Int32Array(2 * (symbols + 1));
+    this.traits = new Uint16Array(symbols);
     let end = 0;
     for (const block of blocks) end = this.addBlock(block, end);
   }
@@ -42,12 +45,18 @@ export class SpellingTable implements Speller {
     if (endsField) into.length -= space;
   }
 
+  traitsOf(symbol: number): number {
+    return this.traits[symbol];
+  }
+
   private append(symbol: number, space: number, into: UnitBuffer): void {
     const start = this.entries[2 * symbol + 2];
     into.append(this.pool, start, start + (this.entries[2 * symbol + 3] >> 1) + space);
   }
 
-  private addBlock({ firstSymbol, size, starts, units }: LexiconBlock, start: number): number {
+  private addBlock(block: LexiconBlock, start: number): number {
+    const { firstSymbol, size, starts, units } = block;
+    block.copyTraits(this.traits);
     let end = start;
     for (let own = 0; own < size; own++, end++) {
       const entry = 2 * (firstSymbol + own + 1);

@@ -5,6 +5,7 @@ import { formatBytes, formatNumber, percent, plural } from "./format.js";
 
 const PARTS: Record<BytePart, [name: string, purpose: string]> = {
   order: ["Word order", "the text itself, forward-coded"],
+  models: ["Predictions", "likely next words and punctuation"],
   wordPostings: ["Postings of words", "which words each passage has"],
   separatorPostings: ["Postings of separators", "the same for punctuation and spacing"],
   lexicon: ["Lexicon", "spellings, stems and counts"],

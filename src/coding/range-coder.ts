@@ -1,0 +1,134 @@
+// A range coder for short messages whose length in bits is stored elsewhere. A message is a binary fraction, and each
+// step narrows the range that it lies in. A decision takes its chance's share of the range. A Huffman codeword of n
+// bits takes 1 / 2^n of it, and so costs what it would cost as plain bits. A message ends at its last one: the reader
+// supplies the zeros.
+import { damaged } from "../errors.js";
+import { withRoom } from "./arrays.js";
+import { BitReader, type BitWriter } from "./bits.js";
+import { CERTAINTY, CHANCE_BITS, chanceOfZero, type Decider } from "./odds.js";
+
+/** The longest codeword that a message can hold. */
+export const CODEWORD_BITS = CHANCE_BITS;
+
+/** With a carry, this many bits still make a small integer for V8. */
+const RANGE_BITS = 30;
+const LOW_BITS = RANGE_BITS - 8;
+const LEAST_RANGE = 1 << LOW_BITS;
+
+export class RangeEncoder implements Decider {
+  private low = 0;
+  private range = 1 << RANGE_BITS;
+  /** The bytes so far, each with a carry that has not been passed on. */
+  private digits = new Uint16Array(1024);
+  private length = 0;
+
+  decide(odds: number, known: number): number {
+    const bound = Math.imul(this.range >> CHANCE_BITS, chanceOfZero(odds));
+    // Without a branch, which would be mispredicted whenever the model is.
+    this.low = (this.low + (bound & -known)) | 0;
+    this.range = (bound + ((this.range - bound - bound) & -known)) | 0;
+    while (this.range < LEAST_RANGE) this.shift();
+    return known;
+  }
+
+  write(codeword: number, length: number): void {
+    const share = (this.range >> CODEWORD_BITS) << (CODEWORD_BITS - length);
+    this.low = (this.low + Math.imul(share, codeword)) | 0;
+    this.range = share;
+    while (this.range < LEAST_RANGE) this.shift();
+  }
+
+  /** Appends the shortest message that lies in the range, and starts a new one. */
+  finish(writer: BitWriter): void {
+    const high = this.low + this.range - 1;
+    const spareBits = 31 - Math.clz32((this.low - 1) ^ high);
+    this.low = (high >> spareBits) << spareBits;
+    this.shift();
+    const { digits } = this;
+    let last = this.length - 1;
+    for (let at = last; at > 0; at--) {
+      digits[at - 1] += digits[at] >> 8;
+      digits[at] &= 255;
+    }
+    while (last >= 0 && digits[last] === 0) last--;
+    for (let at = 0; at < last; at++) writer.write(digits[at], 8);
+    if (last >= 0) {
+      const zeros = 31 - Math.clz32(digits[last] & -digits[last]);
+      writer.write(digits[last] >> zeros, 8 - zeros);
+    }
+    this.low = this.length = 0;
+    this.range = 1 << RANGE_BITS;
+  }
+
+  private shift(): void {
+    if (this.length === this.digits.length) this.digits = withRoom(this.digits, this.length + 1);
+    this.digits[this.length++] = this.low >> LOW_BITS;
+    this.low = (this.low & (LEAST_RANGE - 1)) << 8;
+    this.range <<= 8;
+  }
+}
+
+export class RangeDecoder implements Decider {
+  /** How far the message lies above the bottom of the range. */
+  private offset = 0;
+  private range = 0;
+  private reader = new BitReader(new Uint8Array(0));
+  private firstBit = 0;
+  private endBit = 0;
+
+  /** Starts on the message from the reader's position to `endBit`. */
+  open(reader: BitReader, endBit: number): void {
+    this.reader = reader;
+    this.firstBit = reader.position;
+    this.endBit = endBit;
+    this.offset = (this.take(LOW_BITS) << 8) | this.take(8);
+    this.range = 1 << RANGE_BITS;
+  }
+
+  decide(odds: number): number {
+    const bound = Math.imul(this.range >> CHANCE_BITS, chanceOfZero(odds));
+    const ones = (bound - 1 - this.offset) >> 31;
+    this.offset = (this.offset - (bound & ones)) | 0;
+    this.range = (bound + ((this.range - bound - bound) & ones)) | 0;
+    while (this.range < LEAST_RANGE) this.shift();
+    return ones & 1;
+  }
+
+  /** CODEWORD_BITS bits that start with the next codeword. `skip` must follow. */
+  peek(): number {
+    const bits = (this.offset / (this.range >> CODEWORD_BITS)) | 0;
+    if (bits >= CERTAINTY) throw damaged("some bits are no codeword");
+    return bits;
+  }
+
+  /** Passes the codeword that is the first `length` of the `bits` that `peek` gave. */
+  skip(bits: number, length: number): void {
+    const share = (this.range >> CODEWORD_BITS) << (CODEWORD_BITS - length);
+    this.offset = (this.offset - Math.imul(share, bits >> (CODEWORD_BITS - length))) | 0;
+    this.range = share;
+    while (this.range < LEAST_RANGE) this.shift();
+  }
+
+  /** The information in all that has been read, in bits and fractions of one. */
+  get cost(): number {
+    return this.reader.position - this.firstBit - Math.log2(this.range);
+  }
+
+  /** Throws if the message goes on beyond what `finish` would have written here. */
+  checkEnd(): void {
+    if (this.endBit > this.reader.position - LOW_BITS) throw damaged("a passage does not end where its bits do");
+  }
+
+  private shift(): void {
+    this.offset = (this.offset << 8) | this.take(8);
+    this.range <<= 8;
+  }
+
+  private take(count: number): number {
+    const { reader } = this;
+    const stored = Math.min(count, this.endBit - reader.position);
+    const bits = stored > 0 ? (reader.window(reader.position) >>> (32 - stored)) << (count - stored) : 0;
+    reader.position += count;
+    return bits;
+  }
+}

@@ -1,0 +1,78 @@
+// Shapes the tree of gaps to their counts, and learns the odds of its decisions.
+import { lowerBound, sumOf } from "../../coding/arrays.js";
+import { Learner } from "../../coding/learner.js";
+import { oddsOfRatio } from "../../coding/odds.js";
+import { startsOf } from "../../coding/varints.js";
+import { ENDS_FIELD } from "../documents/extents.js";
+import { SEPARATOR_TIER } from "../layout.js";
+import {
+  COMMON_WEIGHTS,
+  FIRST_PLACE,
+  type GapModel,
+  type GapNode,
+  GapTree,
+  MAX_NODES,
+  MAX_WEIGHTED_WORDS,
+  WORD_ROWS,
+} from "../order/gap-model.js";
+import { codeGaps } from "../order/gaps.js";
+import { WordPlaces } from "../order/tables.js";
+import type { TraitSource } from "../order/traits.js";
+import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-passages.js";
+
+/** A node that fewer gaps pass, or a word with fewer occurrences, would not earn its place in the file. */
+const LEAST_USES = 24;
+
+/** `occurrences` is by symbol. */
+export function learnGaps(passages: NumberedPassages, occurrences: Int32Array, traits: TraitSource): GapModel {
+  const firstSeparator = passages.tierStarts[SEPARATOR_TIER];
+  const separators = occurrences.subarray(firstSeparator);
+  const leafCounts = new Int32Array(separators.length + 1);
+  leafCounts.set(separators, 1);
+  // Each word has a gap after it, and each field one at its start.
+  const fields = passages.units.filter((units) => units === ENDS_FIELD).length;
+  leafCounts[0] = passages.words.length + fields - sumOf(separators);
+
+  const words = commonestWords(occurrences.subarray(0, knownSymbols(passages)));
+  const places = new Uint16Array(knownSymbols(passages));
+  words.forEach((word, at) => {
+    places[word] = FIRST_PLACE + at;
+  });
+  const weights = new Int8Array(COMMON_WEIGHTS + words.length * WORD_ROWS);
+  const model = { tree: growTree(startsOf(leafCounts)), firstSeparator, weights, places: new WordPlaces(places) };
+  if (model.tree.nodes.length === 0) return model;
+  const learner = new Learner(weights, WORD_ROWS);
+  learner.prune(new RankedPassages(passages).sample((passage) => codeGaps(learner, model, passage, traits)));
+  return model;
+}
+
+function commonestWords(occurrences: Int32Array): number[] {
+  const words: number[] = [];
+  for (let word = 0; word < occurrences.length; word++) if (occurrences[word] >= LEAST_USES) words.push(word);
+  return words.sort((a, b) => occurrences[b] - occurrences[a]).slice(0, MAX_WEIGHTED_WORDS);
+}
+
+/** Splits the busiest range where its gaps are halved, again and again. That makes for the fewest decisions. */
+function growTree(countsBefore: Int32Array): GapTree {
+  const leaves = countsBefore.length - 1;
+  const nodes: GapNode[] = [];
+  /** The busiest last. */
+  const open: { branch: number; low: number; high: number; uses: number }[] = [];
+  const consider = (branch: number, low: number, high: number): void => {
+    const uses = countsBefore[high] - countsBefore[low];
+    if (high - low < 2 || uses < LEAST_USES) return;
+    open.splice(open.findLastIndex((range) => range.uses <= uses) + 1, 0, { branch, low, high, uses });
+  };
+  consider(0, 0, leaves);
+  for (let range = open.pop(); range && nodes.length < MAX_NODES; range = open.pop()) {
+    const { branch, low, high, uses } = range;
+    const half = countsBefore[low] + uses / 2;
+    let split = lowerBound(countsBefore, half, low + 1, high - 1);
+    if (split > low + 1 && half - countsBefore[split - 1] < countsBefore[split] - half) split--;
+    const lower = countsBefore[split] - countsBefore[low];
+    consider(2 * nodes.length, low, split);
+    consider(2 * nodes.length + 1, split, high);
+    nodes.push({ branch, low, split, odds: oddsOfRatio((uses - lower + 0.5) / (lower + 0.5)) });
+  }
+  return new GapTree(leaves, nodes);
+}

@@ -1,0 +1,108 @@
+import { sortByInsertion } from "../../coding/arrays.js";
+import { IMPLIED } from "../../text/token-stream.js";
+import { ENDS_FIELD } from "../documents/extents.js";
+import { MAX_PASSAGE_WORDS, WORD_TIERS } from "../layout.js";
+import { emptyPassage, type RankedPassage } from "../order/counts.js";
+import { MAX_KNOWN_SYMBOLS } from "../order/tables.js";
+import type { Passages } from "./passages.js";
+import type { Numbering } from "./vocabulary.js";
+
+/** A segment's passages in the tokenizer's numbers, with what turns those into symbols. */
+export type NumberedPassages = Pick<Passages, "words" | "gaps" | "leadingGaps" | "wordStarts" | "units"> &
+  Pick<Numbering, "wordSymbols" | "separatorSymbols" | "tierStarts">;
+
+/** How many symbols the models may name: those of common and middling words. */
+export function knownSymbols({ tierStarts }: NumberedPassages): number {
+  return Math.min(tierStarts[WORD_TIERS - 1], MAX_KNOWN_SYMBOLS);
+}
+
+const SAMPLE_WORDS = 40_000;
+const SAMPLE_SHARE = 1 / 20;
+/** Its multiples spread evenly, however many are taken. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+// V8 compiles the addresses of constant arrays into the code.
+const ranked = emptyPassage();
+const { counts, ranks, gaps: rankedGaps } = ranked;
+const sequence = new Int32Array(MAX_PASSAGE_WORDS);
+
+/** Gives passages as the decoder will see them: counts, as the postings will hold them, and ranks among those. */
+export class RankedPassages {
+  /** By symbol: first its count and then its rank in the passage at hand. Between passages it is all zero. */
+  private readonly scratch: Uint8Array;
+
+  constructor(private readonly passages: NumberedPassages) {
+    this.scratch = new Uint8Array(passages.wordSymbols.length);
+  }
+
+  /** It holds until the next is asked for. */
+  get(passage: number): RankedPassage {
+    const { words, gaps, leadingGaps, wordStarts, units, wordSymbols, separatorSymbols } = this.passages;
+    const first = wordStarts[passage];
+    const length = wordStarts[passage + 1] - first;
+    for (let at = 0; at < length; at++) sequence[at] = wordSymbols[words[first + at]];
+    rankSequence(length, this.scratch);
+    for (let at = 0; at <= length; at++) {
+      const gap = at === 0 ? leadingGaps[passage] : gaps[first + at - 1];
+      rankedGaps[at] = gap === IMPLIED ? IMPLIED : separatorSymbols[gap];
+    }
+    ranked.length = length;
+    ranked.startsField = passage === 0 || units[passage - 1] === ENDS_FIELD;
+    ranked.endsField = units[passage] === ENDS_FIELD;
+    return ranked;
+  }
+
+  /**
+   * Visits passages from all over the segment, in no order, as learning needs. The sample grows far more slowly than
+   * the text. Returns its share of the text.
+   */
+  sample(visit: (passage: RankedPassage) => void): number {
+    const { wordStarts, words } = this.passages;
+    const passages = wordStarts.length - 1;
+    const share = Math.min(1, (SAMPLE_WORDS + SAMPLE_SHARE * words.length) / (words.length + passages));
+    for (let draw = 0; draw < share * passages; draw++)
+      visit(this.get(Math.floor(((draw * GOLDEN_RATIO) % 1) * passages)));
+    return share;
+  }
+}
+
+function rankSequence(length: number, scratch: Uint8Array): void {
+  const { symbols } = counts;
+  let size = 0;
+  for (let at = 0; at < length; at++) {
+    symbols[size] = sequence[at];
+    size += (scratch[sequence[at]]++ - 1) >>> 31;
+  }
+  sortSmall(symbols, size);
+  for (let rank = 0; rank < size; rank++) {
+    counts.counts[rank] = scratch[symbols[rank]];
+    scratch[symbols[rank]] = rank;
+  }
+  for (let at = 0; at < length; at++) ranks[at] = scratch[sequence[at]];
+  for (let rank = 0; rank < size; rank++) scratch[symbols[rank]] = 0;
+  counts.size = size;
+}
+
+const BUCKETS = 96;
+const bucketStarts = new Int32Array(BUCKETS + 1);
+const unsorted = new Int32Array(MAX_PASSAGE_WORDS + 1);
+
+/** Common symbols have small numbers, so a quarter of a binary order makes a bucket with few of them. */
+function bucketOf(symbol: number): number {
+  const shift = 29 - Math.clz32(symbol | 4);
+  return Math.min(4 * shift + (symbol >>> shift), BUCKETS - 1);
+}
+
+/** Spreads the symbols over buckets, which leaves little for an insertion sort to do. */
+function sortSmall(symbols: Int32Array, size: number): void {
+  if (size > 16) {
+    for (let bucket = 0; bucket <= BUCKETS; bucket++) bucketStarts[bucket] = 0;
+    for (let at = 0; at < size; at++) {
+      unsorted[at] = symbols[at];
+      bucketStarts[bucketOf(symbols[at]) + 1]++;
+    }
+    for (let bucket = 1; bucket < BUCKETS; bucket++) bucketStarts[bucket] += bucketStarts[bucket - 1];
+    for (let at = 0; at < size; at++) symbols[bucketStarts[bucketOf(unsorted[at])]++] = unsorted[at];
+  }
+  sortByInsertion(symbols, size);
+}
