@@ -24,8 +24,8 @@ export function versionOf(index: Index): object {
 }
 
 /** The words that start with `prefix`, case and accents aside, the most frequent first. */
-export function wordsOf(index: Index, prefix?: string): WordEntry[] {
-  return index.store.read((snapshot) => listWords(snapshot, prefix));
+export function wordsOf(index: Index, prefix?: string, options: MatchOptions = {}): WordEntry[] {
+  return index.store.read((snapshot) => listWords(snapshot, prefix, new Budget(options)));
 }
 
 /** The passage of a document's text that holds the offset `at`. Without an id, one at random. */

@@ -69,8 +69,13 @@ function marked(text: string, matches: Range[]): string {
   let at = 0;
   for (const [from, to] of matches) {
     const match = oneLine(text.slice(from, to));
-    result += oneLine(text.slice(at, from)) + (wantsColour(process.stdout) ? paint("match", match) : `[${match}]`);
+    result += squeeze(text.slice(at, from)) + (wantsColour(process.stdout) ? paint("match", match) : `[${match}]`);
     at = to;
   }
-  return result + oneLine(text.slice(at));
+  return result + squeeze(text.slice(at));
+}
+
+/** Shortens a long run of one sign, such as the dots in a table of contents. */
+function squeeze(text: string): string {
+  return oneLine(text).replace(/([-._=*#~·…─])(?: ?\1){7,}/g, "$1$1$1");
 }

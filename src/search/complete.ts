@@ -36,7 +36,7 @@ export function complete(snapshot: Snapshot, text: string, options: CompleteOpti
 
   const words = new Map<string, Completion>();
   const source = typed.length < SELECTIVE_UNITS ? newestPart(snapshot) : snapshot;
-  for (const entry of [...listWords(source, typed), ...relativesOf(snapshot, typed)]) {
+  for (const entry of [...listWords(source, typed, budget), ...relativesOf(snapshot, typed)]) {
     const form = caseSensitive ? entry.word : analyzer.fold(entry.word);
     const isRelative = !analyzer.fold(entry.word).startsWith(analyzer.fold(typed));
     const word = words.get(form) ?? { word: entry.word, isRelative, documents: 0, votes: 0 };

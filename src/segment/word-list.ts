@@ -1,4 +1,5 @@
 import { sharesPrefix } from "./lexicon/reader.js";
+import type { Meter } from "./meta/column.js";
 import type { LiveSegment, Snapshot } from "./snapshot.js";
 
 /** A word as it is spelled, with its frequencies in the live documents. */
@@ -60,12 +61,15 @@ export function collectWords(
 }
 
 /** The words that start with `prefix`, case and accents aside, the most frequent first. */
-export function listWords(snapshot: Snapshot, prefix = ""): WordEntry[] {
+export function listWords(snapshot: Snapshot, prefix = "", meter?: Meter): WordEntry[] {
   const folded = snapshot.analyzer.fold(prefix);
   const words = collectWords(
     snapshot,
     (blockPrefix) => sharesPrefix(blockPrefix, folded),
-    (word) => word.startsWith(folded),
+    (word) => {
+      meter?.spend(1);
+      return word.startsWith(folded);
+    },
   );
   return words.sort((a, b) => b.occurrences - a.occurrences || (a.word < b.word ? -1 : 1));
 }

@@ -69,11 +69,12 @@ export function createApp(scheduler: Scheduler, { loopbackOnly, timeoutMs, onFau
       const given = new URL(context.req.url).searchParams;
       const allowedMs = Math.min(timeoutMs, new Parameters(given).whole("timeoutMs", timeoutMs, 1));
       given.delete("timeoutMs");
-      const { json, notices } = await scheduler.run(
+      const { json, notices, workMs } = await scheduler.run(
         { route, parameters: String(given) },
         allowedMs,
         context.req.raw.signal,
       );
+      context.header("Server-Timing", `work;dur=${workMs.toFixed(2)}`);
       if (notices.length > 0) context.header("Foreword-Notices", asHeader(notices));
       return context.body(json, 200, { "Content-Type": "application/json", "Cache-Control": "no-store" });
     });

@@ -84,7 +84,7 @@ const ROUTES: Routes = {
     const prefix = given.optional("prefix") ?? "";
     const [limit, offset] = [given.whole("limit", 100, 0, MOST_TERMS), given.whole("offset", 0)];
     return (index) => {
-      const words = keptWords(index, prefix, () => wordsOf(index, prefix));
+      const words = keptWords(index, prefix, () => wordsOf(index, prefix, given.hooks));
       return { total: words.length, terms: words.slice(offset, offset + limit) };
     };
   },
@@ -98,5 +98,7 @@ export function answer(index: ServedIndex, { route, parameters }: Call, signal: 
   const given = new Parameters(new URLSearchParams(parameters), { signal, onNotice: (notice) => notices.add(notice) });
   const work = ROUTES[route](given);
   given.finish();
-  return { json: JSON.stringify(work(index.current(), index.path)), notices: [...notices] };
+  const start = performance.now();
+  const json = JSON.stringify(work(index.current(), index.path));
+  return { json, notices: [...notices], workMs: performance.now() - start };
 }

@@ -14,6 +14,8 @@ export interface Call {
 export interface Answer {
   json: string;
   notices: string[];
+  /** Without the wait for a worker. */
+  workMs: number;
 }
 
 export type Outcome = Answer | { message: string; code: ErrorCode | undefined };

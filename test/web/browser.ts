@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
 import { runServer } from "./running.js";
-import { indexFile } from "./support.js";
+import { eventually, indexFile } from "./support.js";
 
 const onPath = (process.env.PATH ?? "")
   .split(delimiter)
@@ -44,8 +44,5 @@ export async function openPage(source, address = "", options = {}) {
   await page.goto(server.url + address);
   return { page, path, server };
 }
-
-/** The time-out only catches a hang. */
-export const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 20 });
 
 export const textsOf = (page, selector) => eventually(() => page.locator(selector).allTextContents());

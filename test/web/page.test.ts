@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { describeInBrowser, eventually, openPage, textsOf } from "./browser.js";
-import { addTo, DOCUMENTS } from "./support.js";
+import { describeInBrowser, openPage, textsOf } from "./browser.js";
+import { addTo, DOCUMENTS, eventually } from "./support.js";
 
 const WAVES = Array.from({ length: 25 }, (_, at) => ({ id: `wave ${at + 1}`, text: "A wave." }));
 const LINES = 100_000;

@@ -5,8 +5,8 @@ import { foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
 import { openIndex } from "../support/indexes.js";
 import { SHOP, SHOP_FIELDS } from "../support/shop.js";
-import { describeInBrowser, eventually, openPage, textsOf } from "./browser.js";
-import { indexFile } from "./support.js";
+import { describeInBrowser, openPage, textsOf } from "./browser.js";
+import { eventually, indexFile } from "./support.js";
 
 const openShop = async (address, options) => openPage(await indexFile(SHOP, SHOP_FIELDS), address, options);
 const titlesOf = (hits) => hits.map(({ title }) => title);

@@ -1,11 +1,14 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { foreword } from "../support/cli.js";
+import { expect, onTestFinished, test } from "vitest";
+import { cliPath, foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
+import { idsOf } from "../support/indexes.js";
 import { runServer } from "./running.js";
-import { addTo, indexFile } from "./support.js";
+import { addTo, eventually, indexFile } from "./support.js";
 
 test("serve prints a loopback URL, sees another process's commit, and stops cleanly", async () => {
   const path = await indexFile();
@@ -20,6 +23,30 @@ test("serve prints a loopback URL, sees another process's commit, and stops clea
   const [response] = await once(get(url, { headers: { Host: "other.test" } }), "response");
   expect(response.resume().statusCode).toBe(403);
   expect(await stop()).toBe(0);
+});
+
+test("serve follows index --watch, and every answer meanwhile is a good one", async () => {
+  const folder = join(scratchFolder(), "notes");
+  const path = `${folder}.db`;
+  mkdirSync(folder);
+  writeFileSync(join(folder, "a.txt"), "A zebra.");
+  foreword(["index", path, folder]);
+  const watcher = spawn(process.execPath, [cliPath, "index", path, folder, "--watch"], { stdio: "ignore" });
+  const exited = once(watcher, "close");
+  onTestFinished(() => watcher.kill() && exited);
+  const { url } = await runServer(path);
+  const statuses = new Set();
+  const found = () =>
+    eventually(async () => {
+      const response = await fetch(`${url}api/search?q=zebra&sort=id`);
+      statuses.add(response.status);
+      return idsOf(await response.json());
+    });
+  writeFileSync(join(folder, "b.txt"), "Another zebra.");
+  await found().toEqual(["notes/a.txt", "notes/b.txt"]);
+  rmSync(join(folder, "a.txt"));
+  await found().toEqual(["notes/b.txt"]);
+  expect(statuses).toEqual(new Set([200]));
 });
 
 test("a port in use is a failure that says what to do", async () => {

@@ -1,7 +1,9 @@
 // The built server, with its real threads, beside a search that would run for minutes.
 import { expect, test } from "vitest";
+import { answer } from "../../src/web/routes.js";
 import { indexFile, seededRandom } from "../support/indexes.js";
 import { runServer } from "./running.js";
+import { servedApp } from "./support.js";
 
 const WORDS = ["ebb", "flow", "neap", "surf", "swell", "wave"];
 
@@ -59,4 +61,22 @@ test("a request ends at the server's deadline, which it can shorten but not leng
   expect(await ask({ q: SLOW })).toEqual(timedOut(300));
   expect(await ask({ q: SLOW, timeoutMs: 20 })).toEqual(timedOut(20));
   expect(await ask({ q: SLOW, timeoutMs: 1e9 })).toEqual(timedOut(300));
+});
+
+test.each([
+  ["search", "q=moon"],
+  ["list", "sort=year"],
+  ["count", "q=moon"],
+  ["facets", "key=year"],
+  ["similar", "id=tides"],
+  ["values", "id=tides&key=year"],
+  ["complete", "q=moo"],
+  ["completions", "q=moo"],
+  ["suggest", "q=lihgthouse"],
+  ["document", "id=tides&q=moon"],
+  ["highlight", "id=tides&q=moon"],
+  ["terms", ""],
+])("/api/%s heeds the signal to stop", async (route, parameters) => {
+  const { index } = await servedApp();
+  expect(() => answer(index, { route, parameters }, { aborted: true })).toThrow("cancelled");
 });

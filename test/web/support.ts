@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { Index } from "../../src/index.js";
 import { createApp } from "../../src/web/app.js";
 import { answer } from "../../src/web/routes.js";
@@ -11,6 +11,9 @@ export const DOCUMENTS = [
   { id: "sailing", text: "Navigation by the stars on the open sea.\nNo moon is needed.", meta: { year: 2005 } },
   { id: "lamp", text: "The lighthouse keeper lights a lamp." },
 ];
+
+/** The time-out only catches a hang. */
+export const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 20 });
 
 export async function addTo(path, documents, fields = undefined) {
   const index = Index.open(path, { create: true, fields });

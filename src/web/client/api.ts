@@ -2,22 +2,39 @@ import type { Failure, Responses } from "../responses.js";
 import { asParameters } from "./conditions.js";
 import { type Search, type Values, withQuery } from "./route.js";
 
+/** An answer's body, and what its headers say. */
+export interface Answer<Body> {
+  body: Body;
+  notices: string[];
+  workMs: number;
+}
+
 /** Rejects with a sentence fit to show. */
+export async function askInFull<Name extends keyof Responses>(
+  name: Name,
+  values: Values,
+  signal: AbortSignal,
+): Promise<Answer<Responses[Name]>> {
+  const response = await fetch(withQuery(`/api/${name}`, values), { signal }).catch(() => {
+    throw new Error('The server does not answer. Is "foreword serve" still running?');
+  });
+  if (!response.ok) {
+    const failure: Failure | undefined = await response.json().catch(() => undefined);
+    throw new Error(failure?.error.message ?? `The server refused the request: ${response.statusText}.`);
+  }
+  return {
+    body: await response.json(),
+    notices: JSON.parse(response.headers.get("Foreword-Notices") ?? "[]"),
+    workMs: Number(response.headers.get("Server-Timing")?.match(/work;dur=([\d.]+)/)?.[1]),
+  };
+}
+
 export async function ask<Name extends keyof Responses>(
   name: Name,
   values: Values,
   signal: AbortSignal,
-  onNotice?: (notice: string) => void,
 ): Promise<Responses[Name]> {
-  const response = await fetch(withQuery(`/api/${name}`, values), { signal }).catch(() => {
-    throw new Error('The server does not answer. Is "foreword serve" still running?');
-  });
-  if (response.ok) {
-    for (const notice of JSON.parse(response.headers.get("Foreword-Notices") ?? "[]")) onNotice?.(notice);
-    return response.json();
-  }
-  const failure: Failure | undefined = await response.json().catch(() => undefined);
-  throw new Error(failure?.error.message ?? `The server refused the request: ${response.statusText}.`);
+  return (await askInFull(name, values, signal)).body;
 }
 
 /** What decides which documents match. Without `q`, it is all of them. */

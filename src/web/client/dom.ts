@@ -35,15 +35,15 @@ export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found
   return document.getElementById(id) as Found;
 }
 
-/** A text with a <mark> around each match. */
-export function marked(text: string, matches: Range[] = []): DocumentFragment {
+/** A text with a <mark> around each match. `tidy` may change what lies between them. */
+export function marked(text: string, matches: Range[] = [], tidy = (part: string) => part): DocumentFragment {
   const fragment = document.createDocumentFragment();
   let at = 0;
   for (const [from, to] of matches) {
-    fragment.append(text.slice(at, from), element("mark", {}, text.slice(from, to)));
+    fragment.append(tidy(text.slice(at, from)), element("mark", {}, text.slice(from, to)));
     at = to;
   }
-  fragment.append(text.slice(at));
+  fragment.append(tidy(text.slice(at)));
   return fragment;
 }
 

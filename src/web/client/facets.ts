@@ -2,7 +2,7 @@
 import type { FacetCount, Key } from "../responses.js";
 import { ask, type Question } from "./api.js";
 import { asParameters, valuesFor, without } from "./conditions.js";
-import { byId, element, fill } from "./dom.js";
+import { byId, element, fill, withVariable } from "./dom.js";
 import { formatNumber, shorten } from "./format.js";
 import { facetKeys, labelOf } from "./keys.js";
 import { go } from "./navigation.js";
@@ -57,7 +57,10 @@ function facet(key: string, counted: FacetCount[]): HTMLElement | false {
   const isFolded = isLong && !unfolded.has(key);
   const rows = [...values]
     .filter(([value], at) => !isFolded || at < FIRST_VALUES || ticked.includes(value))
-    .map(([value, count]) => choice(key, value, count, ticked.includes(value)));
+    .map(([value, count]) => {
+      const share = count === undefined ? 0 : count / counted[0].count;
+      return withVariable(choice(key, value, count, ticked.includes(value)), "share", share);
+    });
   const legend = element("legend.label", { dir: "auto" }, shorten(labelOf(key), VALUE_WIDTH));
   return rows.length > 0 && element("fieldset.facet", {}, legend, ...rows, isLong && foldButton(key, isFolded));
 }

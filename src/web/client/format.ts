@@ -25,6 +25,11 @@ export function percent(part: number, whole: number): string {
   return whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : "–";
 }
 
+/** Shortens runs of white space, and of one sign, such as the dots in a table of contents. */
+export function squeeze(text: string): string {
+  return text.replace(/\s+/g, " ").replace(/([-._=*#~·…─])(?: ?\1){7,}/g, "$1$1$1");
+}
+
 export function shorten(text: string, most: number): string {
   return text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…`;
 }

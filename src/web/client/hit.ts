@@ -1,7 +1,7 @@
 import type { Hit } from "../responses.js";
 import { hasTitle, headingOf, markedId, metadataOf, nameOf } from "./described.js";
 import { element, marked } from "./dom.js";
-import { formatMoment, formatNumber } from "./format.js";
+import { formatMoment, formatNumber, squeeze } from "./format.js";
 import { type Route, searchOf, urlOf } from "./route.js";
 
 const METADATA_ENTRIES = 5;
@@ -35,7 +35,7 @@ export function hitItem(hit: Hit, route: Route, fileDate?: string): HTMLElement 
           "p.snippet",
           { dir: "auto" },
           snippet.start > 0 && "… ",
-          marked(snippet.text, snippet.matches),
+          marked(snippet.text, snippet.matches, squeeze),
           snippet.more && " …",
         )
       : undefined,

@@ -1,7 +1,7 @@
 // The hits of a query or, without one, all documents. Hits are shown as soon as they come. The count, the facets and
 // the suggestion can take far longer, and follow.
 import type { Hit } from "../responses.js";
-import { ask, type Question, questionOf } from "./api.js";
+import { ask, askInFull, type Question, questionOf } from "./api.js";
 import { announce, type Child, element, fill } from "./dom.js";
 import { formatNumber, plural } from "./format.js";
 import { hitPage, PAGE_HITS, rangeOf } from "./hit-page.js";
@@ -22,14 +22,10 @@ export async function resultsView(visit: Visit): Promise<View> {
   if (typing) await pause(KEYSTROKE_MS, signal);
   const question = await questionOf(route, signal);
   const { offset, limit } = rangeOf(route);
-  const notices: string[] = [];
-  const values = { ...question, offset, limit, sort: route.sort };
-  const onNotice = (notice: string): void => void notices.push(notice);
-  const [found, stats] = await Promise.all(
-    question.q
-      ? [ask("search", values, signal, onNotice), undefined]
-      : [ask("list", values, signal, onNotice), ask("stats", {}, signal)],
-  );
+  const [{ body: found, notices, workMs }, stats] = await Promise.all([
+    askInFull(question.q ? "search" : "list", { ...question, offset, limit, sort: route.sort }, signal),
+    question.q ? undefined : ask("stats", {}, signal),
+  ]);
   if (typing && found.length === 0) await pause(EMPTY_AFTER_MS, signal);
 
   const { list, pager, keys } = hitPage(found, route, await fileDatesOf(found, visit));
@@ -53,7 +49,7 @@ export async function resultsView(visit: Visit): Promise<View> {
     content: [
       stats && welcome(stats),
       // Beside the count, a late suggestion does not push the hits down.
-      element("div.status", {}, tally, completionNote(route, question), hasHits && suggestion),
+      element("div.status", {}, tally, hasHits && timing(workMs), completionNote(route, question), hasHits && suggestion),
       ...notices.map((notice) => element("p.notice", {}, notice)),
       hasHits ? list : element("div.nothing", {}, emptyMessage(route), suggestion),
       pager,
@@ -74,6 +70,11 @@ async function fileDatesOf(hits: Hit[], { route, signal }: Visit): Promise<(stri
   if (key !== "file.modified" || hits.length === 0) return [];
   const values = await ask("values", { id: hits.map(({ id }) => id), key }, signal);
   return values.map(([date]) => date?.toString());
+}
+
+function timing(workMs: number): Child {
+  const title = "The time that the server took to find this page of hits and to decode their snippets";
+  return workMs >= 0 && element("span.timing", { title }, `${workMs.toFixed(workMs < 10 ? 1 : 0)} ms`);
 }
 
 function emptyMessage({ page, all, case: matchCase, where }: Route): string {
