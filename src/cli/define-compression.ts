@@ -6,10 +6,10 @@ import { BASELINE_NAMES, MAX_BROTLI_LEVEL } from "../measure/options.js";
 import { examples, wholeNumber } from "./arguments.js";
 
 const PARAMETER_HELP = {
-  "--block-size": "symbols in a block (B), for the block-wise and packet coders",
-  "--window": "symbols that the coder window counts (d)",
-  "--parts": "parts of partial-sort (K)",
-  "--remember": "blocks that bubble-for counts (k)",
+  "--block-size": "how many symbols a block has (B), for the coders that work in blocks or packets",
+  "--window": 'how many recent symbols the coder "window" counts (d)',
+  "--parts": 'how many parts the coder "partial-sort" uses (K)',
+  "--remember": 'how many recent blocks the coder "bubble-for" counts (k)',
 };
 
 /** A parser for an option that takes values with commas between them, and may be repeated. */
@@ -33,9 +33,17 @@ function defineMeasure(program: Command): void {
     .description("Compare Huffman coders in size and speed. Each value of a comma-separated list is measured.")
     .argument("<input...>", "files or indexes of up to 256 MiB of text, or - for standard input")
     .addOption(namesOption("-a, --alphabet <names>", "what a symbol is (default words)", ALPHABET_NAMES))
-    .addOption(namesOption("-c, --coder <names>", "what to run (default all)", [...CODER_NAMES, ...BASELINE_NAMES]))
-    .addOption(namesOption("--decoder <names>", "how static is decoded (default multi-codeword)", DECODER_NAMES))
-    .option("--table-bits <list>", "bits that index static's decoding table", list(wholeNumber(1, MAX_TABLE_BITS)));
+    .addOption(
+      namesOption("-c, --coder <names>", "the coders to compare (default all)", [...CODER_NAMES, ...BASELINE_NAMES]),
+    )
+    .addOption(
+      namesOption("--decoder <names>", 'how to decode the coder "static" (default multi-codeword)', DECODER_NAMES),
+    )
+    .option(
+      "--table-bits <list>",
+      'how many bits the decoder of "static" looks up at once',
+      list(wholeNumber(1, MAX_TABLE_BITS)),
+    );
   for (const [flag, help] of Object.entries(PARAMETER_HELP)) {
     command.option(`${flag} <list>`, help, list(wholeNumber(1, MAX_SYMBOLS)));
   }
@@ -63,11 +71,12 @@ function defineCompress(program: Command): void {
   const alphabetHelp = "what a symbol is; by default words for UTF-8, otherwise bytes";
   const command = program
     .command("compress")
-    .description("compress one file with any of the coders")
+    .summary("compress one file")
+    .description("Compress one file with any of the coders.")
     .argument("[file]", "up to 256 MiB of any content, or - for standard input", "-")
     .option("-o, --output <file>", "where to write, or - for standard output (default: FILE.fwz)")
     .addOption(new Option("-a, --alphabet <name>", alphabetHelp).choices(LOSSLESS_ALPHABETS))
-    .addOption(new Option("-c, --coder <name>", "how symbols are coded").choices(CODER_NAMES).default("forward"));
+    .addOption(new Option("-c, --coder <name>", "the coder to use").choices(CODER_NAMES).default("forward"));
   for (const [flag, help] of Object.entries(PARAMETER_HELP)) {
     command.option(`${flag} <n>`, help, wholeNumber(1, MAX_SYMBOLS));
   }
@@ -86,7 +95,8 @@ function defineCompress(program: Command): void {
 function defineDecompress(program: Command): void {
   program
     .command("decompress")
-    .description("restore a file that compress wrote")
+    .summary("restore a compressed file")
+    .description('Restore a file that "foreword compress" wrote.')
     .argument("[file]", "a compressed file, or - for standard input", "-")
     .option("-o, --output <file>", "where to write, or - for standard output (default: FILE without .fwz)")
     .option("-f, --force", "overwrite the output if it exists")

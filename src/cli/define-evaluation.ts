@@ -17,7 +17,8 @@ function defineRanking(program: Command, name: string): Command {
 
 export function defineEvaluationCommands(program: Command): void {
   defineRanking(program, "run")
-    .description("search for each topic and print a TREC run file")
+    .summary("write a TREC run file")
+    .description("Search for each topic, and print the hits as a TREC run file.")
     .option("--tag <name>", "the run's name, in its last column", "foreword")
     .addHelpText(
       "after",
@@ -29,7 +30,8 @@ export function defineEvaluationCommands(program: Command): void {
     .action(async (db, topics, options) => (await import("./commands/run.js")).runCommand(db, topics, options));
 
   defineRanking(program, "eval")
-    .description("score the ranking against relevance judgements, as trec_eval does")
+    .summary("score the ranking, as trec_eval does")
+    .description("Search for each topic, and score the hits against relevance judgements.")
     .argument("<qrels>", "TREC or BEIR relevance judgements")
     .option("--per-topic", "also print the scores of each topic")
     .addHelpText(

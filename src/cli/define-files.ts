@@ -5,7 +5,8 @@ import { examples, fieldWeights, repeated } from "./arguments.js";
 export function defineFileCommands(program: Command): void {
   program
     .command("index")
-    .description("create an index, or add to it, from folders, files or standard input")
+    .summary("index folders, files or records")
+    .description("Create an index, or add to it, from folders, files or standard input.")
     .argument("<db>", "the index file")
     .argument("<input...>", "folders and files, or - for standard input")
     .option("--language <code>", "the language to stem, fixed when the index is created (default: en)")
@@ -48,7 +49,8 @@ export function defineFileCommands(program: Command): void {
 
   program
     .command("export")
-    .description("print every document as JSON Lines, or write each to a file")
+    .summary("get all documents back out")
+    .description("Print every document as JSON Lines, or write each to a file.")
     .argument("<db>", "the index file")
     .option("--dir <folder>", "write files here; text files come back byte for byte, PDFs and the like as text")
     .option("--force", "with --dir, overwrite files that differ")

@@ -4,7 +4,8 @@ import { examples, wholeNumber } from "./arguments.js";
 export function defineInspectionCommands(program: Command): void {
   program
     .command("stats")
-    .description("show what the index holds, and how large each part is")
+    .summary("show counts and sizes")
+    .description("Show what the index holds, and how large each of its parts is.")
     .argument("<db>", "the index file")
     .option("--json", "print JSON")
     .addHelpText("after", examples("foreword stats notes.db"))
@@ -12,7 +13,8 @@ export function defineInspectionCommands(program: Command): void {
 
   program
     .command("terms")
-    .description("list the words in the index, the most frequent first")
+    .summary("list the words in the index")
+    .description("List the words in the index, the most frequent first.")
     .argument("<db>", "the index file")
     .argument("[prefix]", "list only words that start with this, ignoring case and accents")
     .option("-n, --limit <number>", "how many words to show (default: all)", wholeNumber(0))
@@ -22,7 +24,8 @@ export function defineInspectionCommands(program: Command): void {
 
   program
     .command("sql")
-    .description("run read-only SQL on the tables lexicon and documents")
+    .summary("query words and documents with SQL")
+    .description("Run a SELECT on the words and the documents. It cannot change the index.")
     .argument("<db>", "the index file")
     .argument("<query>", "one SELECT statement")
     .option("--json", "print JSON")

@@ -39,7 +39,7 @@ function addPageOptions(command: Command, limit: string): Command {
 
 function addOrderOptions(command: Command): Command {
   return command
-    .option("--sort <key>", "sort by this key; -key puts the largest first (repeatable)", repeated)
+    .option("--sort <key>", "sort by a key, or by -key for the largest first (repeatable)", repeated)
     .option("--count", "print only the number of matching documents");
 }
 
@@ -50,13 +50,14 @@ function addSnippetOptions(command: Command): Command {
 }
 
 export function defineSearchCommands(program: Command): void {
-  const command = (name: string, description: string): Command =>
-    program.command(name).description(description).argument("<db>", "the index file");
+  const command = (name: string, summary: string, description: string): Command =>
+    program.command(name).summary(summary).description(description).argument("<db>", "the index file");
 
-  const search = command("search", "find documents, best first, with snippets").argument(
-    "<query...>",
-    "what to look for",
-  );
+  const search = command(
+    "search",
+    "find documents, best first",
+    'Find documents, best first. To filter or sort without a query, use "foreword list".',
+  ).argument("<query...>", "what to look for");
   addSnippetOptions(addPageOptions(addOrderOptions(addMatchOptions(search)), "10"));
   addRankingOptions(search)
     .addHelpText("after", QUERY_HELP)
@@ -70,7 +71,12 @@ export function defineSearchCommands(program: Command): void {
     )
     .action(async (db, query, options) => (await hitCommands()).searchCommand(db, query, options));
 
-  addPageOptions(addOrderOptions(addWhereOption(command("list", "list documents without a query"))), "all")
+  const list = command(
+    "list",
+    "list, filter and sort without a query",
+    "List documents, in the order added or as --sort says.",
+  );
+  addPageOptions(addOrderOptions(addWhereOption(list)), "all")
     .option("--no-snippets", "with --json, leave out the first words of each text")
     .addHelpText(
       "after",
@@ -82,7 +88,11 @@ export function defineSearchCommands(program: Command): void {
     )
     .action(async (db, options) => (await hitCommands()).listCommand(db, options));
 
-  const facets = command("facets", "count the documents that have each value of a key")
+  const facets = command(
+    "facets",
+    "count documents by the values of a key",
+    "Count how many documents have each value of a key, the commonest value first.",
+  )
     .argument("<key...>", "keys of the metadata, or file.type, file.folder or file.name")
     .option("--query <query>", "count only the documents that match this query");
   addMatchOptions(facets)
@@ -97,12 +107,21 @@ export function defineSearchCommands(program: Command): void {
     )
     .action(async (db, keys, options) => (await import("./commands/facets.js")).facetsCommand(db, keys, options));
 
-  const similar = command("similar", "find documents that are like a given one").argument("<id>", "the document's id");
+  const similar = command(
+    "similar",
+    "find documents like a given one",
+    "Find the documents that share the most key words with a given one.",
+  ).argument("<id>", "the document's id");
   addSnippetOptions(addPageOptions(addWhereOption(similar), "10"))
     .addHelpText("after", examples("foreword similar notes.db notes/tides.md -n 5"))
     .action(async (db, id, options) => (await hitCommands()).similarCommand(db, id, options));
 
-  addMatchOptions(command("concord", "print every match on a line, with the words around it"))
+  const concord = command(
+    "concord",
+    "print every match in its context",
+    "Print every match on a line of its own, with the words around it.",
+  );
+  addMatchOptions(concord)
     .argument("<query...>", "what to look for")
     .option("-n, --limit <number>", "stop after this many matches", wholeNumber(1))
     .option("--width <number>", "columns of text on each side (default: up to 40)", wholeNumber(1, 10_000))
@@ -113,7 +132,7 @@ export function defineSearchCommands(program: Command): void {
     )
     .action(async (db, query, options) => (await import("./commands/concord.js")).concordCommand(db, query, options));
 
-  command("get", "print a document's text")
+  command("get", "print a document's text", "Print a document's text, exactly as it is stored.")
     .argument("<id>", "the document's id")
     .option("--json", "print the whole document, with its title and metadata")
     .addHelpText("after", examples("foreword get notes.db notes/tides.md"))

@@ -42,6 +42,10 @@ defineCompressionCommands(program.commandsGroup("Compression:"));
 program.commandsGroup("Help:").helpCommand(true);
 program.addHelpText(
   "after",
+  "\nThe exit code is 0 for success, even without hits, 1 for a failure, and 2 for a\nmistake in the command line.",
+);
+program.addHelpText(
+  "after",
   examples(
     "foreword index notes.db ~/notes",
     "foreword search notes.db spring tide",

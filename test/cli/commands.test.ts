@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { printable } from "../../src/cli/terminal.js";
 import { cliPath, foreword } from "../support/cli.js";
-import { scratchFolder } from "../support/files.js";
+import { projectRoot, scratchFolder } from "../support/files.js";
 import { idsOf, indexFile, madeUpDocuments } from "../support/indexes.js";
 
 const NOTES = [
@@ -25,6 +25,13 @@ describe("search", () => {
     expect(foreword(["search", path, "moon"]).stdout.replace(/\d\.\d\d/g, "S")).toBe(
       " 1. log/day.txt:3  S\n    Calm. Full [moon].\n 2. tide  Tides  S\n    The [moon] pulls the sea. The sea follows.\n",
     );
+  });
+
+  it("names the page of a hit, and shortens a row of dots", async () => {
+    const path = await indexFile({ contents: `Relief ${". ".repeat(40)}3` });
+    foreword(["index", path, join(projectRoot, "test/fixtures/documents/libreoffice/slides.pdf")]);
+    expect(foreword(["search", path, "thursday"]).stdout).toMatch(/^ 1\. slides\.pdf {2}page 3 {2}/);
+    expect(foreword(["search", path, "relief"]).stdout).toContain("    [Relief] ... 3\n");
   });
 
   it("takes its options, and exclusions that look like options", async () => {

@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { foreword } from "../support/cli.js";
+import { projectRoot } from "../support/files.js";
 import { describeInBrowser, openPage, textsOf } from "./browser.js";
-import { addTo, DOCUMENTS, eventually } from "./support.js";
+import { addTo, DOCUMENTS, eventually, indexFile } from "./support.js";
 
 const WAVES = Array.from({ length: 25 }, (_, at) => ({ id: `wave ${at + 1}`, text: "A wave." }));
 const LINES = 100_000;
@@ -99,6 +102,18 @@ describeInBrowser("the page", () => {
 
     await page.goto(`${server.url}document?id=log&at=110000`);
     await eventually(() => page.evaluate(() => document.body.scrollHeight - scrollY - innerHeight)).toBeLessThan(2);
+  });
+
+  test("names the page of a hit in a PDF, and says when an exclusion removed hits", async () => {
+    const path = await indexFile([{ id: "git", text: "Run git rebase -i to squash." }]);
+    foreword(["index", path, join(projectRoot, "test/fixtures/documents/libreoffice/slides.pdf")]);
+    const { page } = await openPage(path, "?q=thursday");
+    await textsOf(page, ".hit .page").toEqual(["page 3"]);
+    await textsOf(page, ".timing").toEqual([expect.stringMatching(/^[\d.]+ ms$/)]);
+    await page.click(".hit a");
+    await textsOf(page, ".position").toEqual(["1 of 1, on page 3"]);
+    await page.fill("#query", "git rebase -i");
+    await textsOf(page, ".notice").toEqual([expect.stringContaining('"-i"')]);
   });
 
   test("shows the bytes, the lexicon, and the bits that the API reports", async () => {

@@ -49,7 +49,14 @@ export async function resultsView(visit: Visit): Promise<View> {
     content: [
       stats && welcome(stats),
       // Beside the count, a late suggestion does not push the hits down.
-      element("div.status", {}, tally, hasHits && timing(workMs), completionNote(route, question), hasHits && suggestion),
+      element(
+        "div.status",
+        {},
+        tally,
+        hasHits && timing(workMs),
+        completionNote(route, question),
+        hasHits && suggestion,
+      ),
       ...notices.map((notice) => element("p.notice", {}, notice)),
       hasHits ? list : element("div.nothing", {}, emptyMessage(route), suggestion),
       pager,
