@@ -86,6 +86,8 @@ export interface OpenOptions {
   writeWaitMs?: number;
   /** @internal Lets tests make passages, stripes and segments tiny. */
   layout?: Partial<Layout>;
+  /** @internal Opens a damaged file, for `foreword export --salvage`. */
+  salvage?: boolean;
 }
 
 /** For work that may take long. */
@@ -107,6 +109,7 @@ const OPEN_OPTIONS: OptionNames<OpenOptions> = {
   cacheBytes: true,
   writeWaitMs: true,
   layout: true,
+  salvage: true,
 };
 
 /**
@@ -125,10 +128,10 @@ export class Index<Meta = Metadata> {
   /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
   static open<Meta = Metadata>(path: string, options: OpenOptions = {}): Index<Meta> {
     warnOfUnknown("open", options, OPEN_OPTIONS);
-    const { create, language, fields, cacheBytes, writeWaitMs, layout } = options;
+    const { create, language, fields, cacheBytes, writeWaitMs, layout, salvage } = options;
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
     if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
-    return new Index<Meta>(Store.open(path, { create, language, fields, cacheBytes, writeWaitMs, layout }));
+    return new Index<Meta>(Store.open(path, { create, language, fields, cacheBytes, writeWaitMs, layout, salvage }));
   }
 
   /** The number of documents. */

@@ -1,6 +1,6 @@
 // Looks inside an index file, at what `Index` hides: its lexicon, its bits, and where its documents came from.
 // The command line and the server use nothing else that is not public. The package does not export it.
-import { quoteId } from "./document.js";
+import { quoteId, type StoredDocument } from "./document.js";
 import { ForewordError } from "./errors.js";
 import type { Index, MatchOptions, Metadata, Scalar } from "./index.js";
 import { asOrigin } from "./ingest/origin.js";
@@ -9,10 +9,11 @@ import { Budget } from "./search/budget.js";
 import { type Occurrence, occurrences } from "./search/occurrences.js";
 import { SegmentKey } from "./search/values/segment-key.js";
 import { listWords, type WordEntry } from "./segment/word-list.js";
+import { exportDocuments, exportJsonLines } from "./store/export.js";
 import { runSql, type SqlResult } from "./store/sql.js";
 
 export { QUERY_LIMITS } from "./search/query/query.js";
-export { type Occurrence, quoteId };
+export { type Occurrence, quoteId, type StoredDocument };
 
 export function noSuchDocument(id: string): never {
   throw new ForewordError("NOT_FOUND", `There is no document with the id ${quoteId(id)}.`);
@@ -81,6 +82,19 @@ export function withOccurrences(
   use: (found: Iterable<Occurrence>) => Promise<void>,
 ): Promise<void> {
   return index.store.freeze().use((snapshot) => use(occurrences(snapshot, query, options, options.context)));
+}
+
+/** All documents, with the notes of their files. Given `onLost`, it goes on past those that are damaged. */
+export function storedDocumentsOf(
+  index: Index,
+  onLost?: Parameters<typeof exportDocuments>[1],
+): Iterable<StoredDocument> {
+  return exportDocuments(index.store, onLost);
+}
+
+/** All documents as JSON Lines, decoded straight to bytes. */
+export function jsonLinesOf(index: Index): ReturnType<typeof exportJsonLines> {
+  return exportJsonLines(index.store);
 }
 
 /** Runs one SELECT on the tables `lexicon` and `documents`. */

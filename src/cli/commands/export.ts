@@ -1,9 +1,7 @@
 import { counted, formatNumber } from "../../counting.js";
-import { quoteId, type StoredDocument } from "../../document.js";
-import { ForewordError } from "../../errors.js";
+import { ForewordError, Index } from "../../index.js";
 import { asOrigin, isExactCopy, lacksOriginal } from "../../ingest/origin.js";
-import { exportDocuments, exportJsonLines } from "../../store/export.js";
-import { Store } from "../../store/store.js";
+import { jsonLinesOf, quoteId, type StoredDocument, storedDocumentsOf } from "../../inside.js";
 import { tell, toJson, write, writeLines } from "../output.js";
 import { type Progress, withProgress } from "../progress.js";
 
@@ -27,10 +25,10 @@ function* showingProgress<T>(items: Iterable<T>, total: number, progress: Progre
   }
 }
 
-async function writeQuickly(store: Store, progress: Progress): Promise<void> {
-  const total = store.documentCount;
+async function writeQuickly(index: Index, progress: Progress): Promise<void> {
+  const total = index.size;
   let done = 0;
-  for await (const { documents, pieces } of exportJsonLines(store)) {
+  for await (const { documents, pieces } of jsonLinesOf(index)) {
     for (const piece of pieces) await write(piece);
     done += documents;
     progress.update(done, total);
@@ -77,7 +75,7 @@ async function writeFiles(
 export async function exportCommand(db: string, { dir, force = false, salvage = false }: ExportOptions): Promise<void> {
   if (force && dir === undefined) throw new ForewordError("BAD_OPTION", "--force only has a meaning with --dir.");
   if (dir === "") throw new ForewordError("BAD_OPTION", "--dir needs a folder.");
-  const store = Store.open(db, { salvage });
+  const index = Index.open(db, { salvage });
   let [lost, losses, blocked] = [0, 0, 0];
   try {
     await withProgress("Exporting", async (progress) => {
@@ -93,16 +91,15 @@ export async function exportCommand(db: string, { dir, force = false, salvage = 
           id !== undefined ? quoteId(id) : count > 0 ? counted(count, "document") : "an unknown number of documents";
         warn(`Lost ${what}: ${cause.replace(/\.$/, "")}.`);
       };
-      if (dir === undefined && !salvage && !process.stdout.isTTY) return writeQuickly(store, progress);
-      const all = exportDocuments(store, salvage ? onLost : undefined);
+      if (dir === undefined && !salvage && !process.stdout.isTTY) return writeQuickly(index, progress);
+      const all = storedDocumentsOf(index, salvage ? onLost : undefined);
       // A bar would be drawn over documents that are printed to the terminal.
-      const documents =
-        dir === undefined && process.stdout.isTTY ? all : showingProgress(all, store.documentCount, progress);
+      const documents = dir === undefined && process.stdout.isTTY ? all : showingProgress(all, index.size, progress);
       if (dir === undefined) await writeLines(asJsonLines(documents));
       else blocked = await writeFiles(documents, db, dir, force, warn);
     });
   } finally {
-    store.close();
+    index.close();
   }
   if (losses > 0)
     tell(`${db} is damaged: ${lost > 0 ? counted(lost, "document") : "some documents"} could not be recovered.`);
