@@ -54,9 +54,11 @@ export interface DocumentPart extends Described {
 
 export interface CodedSymbol {
   text: string;
-  /** A space is the single one between two words, which is implied and costs nothing. */
+  /** A space is the usual gap: one space between two words, and in some places no text at all. */
   kind: "word" | "separator" | "space";
   bits: number;
+  /** Whether a word was predicted from the one before it, and so needed no codeword. */
+  guessed?: boolean;
 }
 
 export interface Passage {
@@ -66,10 +68,12 @@ export interface Passage {
   passages: number;
   start: number;
   end: number;
-  /** Those of the tokens and of the pattern. */
+  /** Those of the tokens, of the pattern and of the ending. */
   bits: number;
-  /** What it takes to say which gaps hold a separator. */
+  /** What format 1 takes to say which gaps hold a separator. */
   patternBits: number;
+  /** What rounding to whole bits adds, which may be below 0. */
+  endingBits: number;
   tokens: CodedSymbol[];
 }
 

@@ -122,16 +122,27 @@ describeInBrowser("the page", () => {
     const ask = async (route) => (await fetch(`${server.url}api/${route}`)).json();
     const words = (await ask("passage?id=tides")).tokens.filter(({ kind }) => kind === "word");
     const drawn = () => page.$$eval(".word", (all) => all.map((word) => [word.textContent, Number(word.dataset.bits)]));
-    await eventually(drawn).toEqual(words.map(({ text, bits }) => [text, bits]));
+    await eventually(drawn).toEqual(words.map(({ text, bits }) => [text, Math.round(10 * bits) / 10]));
     const shades = await page.$$eval(".word .face", (all) => all.map((face) => getComputedStyle(face).backgroundColor));
     expect(new Set(shades).size).toBe(new Set(words.map(({ bits }) => bits)).size);
 
-    const bytes = Object.values((await ask("stats")).bytes).map((part) => part.toLocaleString("en"));
+    const bytes = Object.values((await ask("stats")).bytes)
+      .filter((part) => part > 0)
+      .map((part) => part.toLocaleString("en"));
     await textsOf(page, ".bytes td:nth-child(2)").toEqual(bytes);
     await page.fill(".filter", "moo");
     await textsOf(page, ".lexicon tbody tr > *").toEqual(["moon", "moon", "2", "2"]);
     await page.click(".lexicon tbody a");
     await textsOf(page, ".tally").toEqual(["2 documents"]);
+  });
+
+  test("underlines the words that were predicted", async () => {
+    const text = "the tide comes in and the tide goes out and the tide comes in and the tide goes out";
+    const { page, server } = await openPage([{ id: "a", text }], "inside?id=a");
+    const { tokens } = await (await fetch(`${server.url}api/passage?id=a`)).json();
+    const guessed = tokens.filter((token) => token.guessed).map((token) => token.text);
+    expect(guessed).toContain("tide");
+    await textsOf(page, ".tokens .guessed").toEqual(guessed);
   });
 
   test("leaves markup as text in every view, within a phone's width, in either theme", async () => {

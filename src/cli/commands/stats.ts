@@ -6,8 +6,8 @@ import { printable } from "../terminal.js";
 import { withIndex } from "../with-index.js";
 
 const LABELS: Record<keyof ByteCounts, string> = {
-  order: "word order (forward-coded)",
-  models: "tables that predict the order",
+  order: "word order (forward-coded) and gaps",
+  models: "tables that predict them",
   wordPostings: "postings of words",
   separatorPostings: "postings of separators",
   lexicon: "lexicon",
@@ -25,7 +25,9 @@ export async function statsCommand(path: string, flags: { json?: boolean }): Pro
   const stats = await withIndex(path, (index) => index.stats());
   if (flags.json) return writeJson(stats);
   const row = (label: string, bytes: number): string[] => [label, formatNumber(bytes), percent(bytes, stats.textBytes)];
-  const parts = Object.entries(LABELS).map(([part, label]) => row(label, stats.bytes[part as keyof ByteCounts]));
+  const parts = (Object.keys(LABELS) as (keyof ByteCounts)[])
+    .filter((part) => stats.bytes[part] > 0)
+    .map((part) => row(LABELS[part], stats.bytes[part]));
   const fields = Object.entries(stats.fields).map(([name, weight]) => `${name}:${weight}`);
   const removed = `${counted(stats.deletedDocuments, "removed document")} still counted below; "foreword compact" clears them out.`;
   await writeLines([

@@ -4,10 +4,10 @@ import { figures, tableHead } from "./figures.js";
 import { formatBytes, formatNumber, percent, plural } from "./format.js";
 
 const PARTS: Record<BytePart, [name: string, purpose: string]> = {
-  order: ["Word order", "the text itself, forward-coded"],
-  models: ["Predictions", "likely next words and punctuation"],
+  order: ["Word order", "forward-coded, with the punctuation and spaces"],
+  models: ["Predictions", "the likely next words, and the likely gaps between words"],
   wordPostings: ["Postings of words", "which words each passage has"],
-  separatorPostings: ["Postings of separators", "the same for punctuation and spacing"],
+  separatorPostings: ["Postings of separators", "the same for punctuation and spaces, in format 1"],
   lexicon: ["Lexicon", "spellings, stems and counts"],
   documentTable: ["Document table", "ids, lengths and places"],
   metadata: ["Metadata", "with notes of the source files"],
@@ -17,9 +17,9 @@ const PARTS: Record<BytePart, [name: string, purpose: string]> = {
 
 export function bytesPanel(stats: Stats): HTMLElement {
   const { textBytes, fileBytes, deletedDocuments } = stats;
-  const parts = Object.entries(PARTS).map(([key, [name, purpose]]) => {
-    return { key, name, purpose, bytes: stats.bytes[key as BytePart] };
-  });
+  const parts = Object.entries(PARTS)
+    .map(([key, [name, purpose]]) => ({ key, name, purpose, bytes: stats.bytes[key as BytePart] }))
+    .filter(({ bytes }) => bytes > 0);
   const slice = (key: string, name: string, bytes: number): HTMLElement =>
     withVariable(element("span", { "data-bytes": key, title: name }), "share", bytes / Math.max(textBytes, fileBytes));
   const bar = (label: string, bytes: number, slices: Child[]): Child[] => [

@@ -8,8 +8,9 @@ import { currentRoute, searchOf, urlOf } from "./route.js";
 import { problemOf } from "./view.js";
 
 const EXPLANATION =
-  "The postings already say which words a passage has, so only their order is coded. Each word that is read leaves " +
-  "fewer to choose from: the code shrinks toward the end, and the last word is free. Under each word are its bits.";
+  "The postings already say which words a passage has, so only their order is stored. Each word leaves fewer to " +
+  "choose from, so the codes get shorter toward the end. The number under a word is its bits. An underlined word was " +
+  "predicted from the word before it, and needed no Huffman code.";
 
 export class PassagePanel {
   readonly element: HTMLElement;

@@ -6,26 +6,39 @@ import { formatNumber, plural, shorten } from "./format.js";
 
 const SEPARATOR_WIDTH = 8;
 
-export function passagePicture({ tokens, bits, patternBits }: Passage): Child[] {
+export function passagePicture(passage: Passage): Child[] {
+  const { tokens, bits } = passage;
   const words = tokens.filter(({ kind }) => kind === "word");
-  const separatorBits = bits - patternBits - totalBits(words);
+  const guessed = words.filter((word) => word.guessed);
   const most = Math.max(1, ...words.map((word) => word.bits));
   const quarter = Math.ceil(words.length / 4);
   const mean = (some: CodedSymbol[]): string => (some.length > 0 ? (totalBits(some) / some.length).toFixed(1) : "–");
-  const sum =
-    `The order of ${plural(words.length, "word")} takes ${plural(totalBits(words), "bit")}, that of the separators ` +
-    `${formatNumber(separatorBits)}, and saying which gaps hold a separator ${formatNumber(patternBits)}. ` +
-    "The passage's postings come on top.";
+  const guessFigure: [string, string][] =
+    guessed.length > 0 ? [[mean(guessed), `bits a word, the ${formatNumber(guessed.length)} predicted`]] : [];
   return [
     element("p.tokens", { dir: "auto" }, ...tokens.map((token) => tokenChip(token, most))),
     words.length > 1 && profile(words, most),
     figures(
       [mean(words.slice(0, quarter)), "bits a word, first quarter"],
       [mean(words.slice(-quarter)), "bits a word, last quarter"],
-      [formatNumber(bits), "bits of order in all"],
+      ...guessFigure,
+      [formatNumber(bits), "bits in all"],
     ),
-    element("p.note", {}, sum),
+    element("p.note", {}, account(passage, words)),
   ];
+}
+
+function account({ tokens, patternBits, endingBits }: Passage, words: CodedSymbol[]): string {
+  const gapBits = totalBits(tokens) - totalBits(words) + patternBits;
+  const ending = `Ending the code ${endingBits < 0 ? "saves" : "takes"} ${formatBits(Math.abs(endingBits))}. `;
+  return (
+    `The order of ${plural(words.length, "word")} takes ${formatBits(totalBits(words))} bits, and the punctuation ` +
+    `and spaces between them ${formatBits(gapBits)}. ${endingBits === 0 ? "" : ending}The postings are not counted here.`
+  );
+}
+
+function formatBits(bits: number): string {
+  return formatNumber(Math.round(10 * bits) / 10);
 }
 
 function totalBits(tokens: CodedSymbol[]): number {
@@ -33,15 +46,17 @@ function totalBits(tokens: CodedSymbol[]): number {
 }
 
 /** Gives an element its bits, and their share of `most`, by which it is shaded. */
-function costed(made: HTMLElement, bits: number, most: number): HTMLElement {
-  made.dataset.bits = String(bits);
+function costed(made: HTMLElement, { bits, guessed }: CodedSymbol, most: number): HTMLElement {
+  made.dataset.bits = formatBits(bits);
+  made.classList.toggle("guessed", guessed === true);
   return withVariable(made, "share", bits / most);
 }
 
-function tokenChip({ text, kind, bits }: CodedSymbol, most: number): Child {
+function tokenChip(token: CodedSymbol, most: number): Child {
+  const { text, kind } = token;
   if (kind === "space") return text;
   const face = kind === "word" ? text : shorten(visibleForm(text), SEPARATOR_WIDTH);
-  return costed(element(`span.${kind}`, {}, element("span.face", {}, face)), bits, most);
+  return costed(element(`span.${kind}`, {}, element("span.face", {}, face)), token, most);
 }
 
 function visibleForm(separator: string): string {
@@ -50,10 +65,12 @@ function visibleForm(separator: string): string {
 }
 
 function profile(words: CodedSymbol[], most: number): HTMLElement {
-  const bars = words.map(({ text, bits }) =>
-    costed(element("span.column-bar", { title: `${text}: ${plural(bits, "bit")}` }), bits, most),
+  const bars = words.map((word) =>
+    costed(element("span.column-bar", { title: `${word.text}: ${plural(word.bits, "bit")}` }), word, most),
   );
-  const captions = ["first word", `bits, 0 to ${most}`, "last word"].map((text) => element("span", {}, text));
+  const captions = ["first word", `bits, 0 to ${formatBits(most)}`, "last word"].map((text) =>
+    element("span", {}, text),
+  );
   return element(
     "figure.profile",
     {},
