@@ -36,6 +36,8 @@ function word(number) {
   return syllable + (number < 39 ? "k" : word(Math.floor(number / 39) - 1));
 }
 
+const brandOf = (number) => `Brand ${word(WORDS + number)}`;
+const tagOf = (number) => word(2 * WORDS + number);
 const dayOf = (share) => new Date(Date.UTC(2020, 0, 1) + Math.floor(share * 1826) * DAY_MS).toISOString().slice(0, 10);
 
 function* products(count) {
@@ -46,8 +48,8 @@ function* products(count) {
   for (let number = 1; number <= count; number++) {
     const meta = {
       sku: `S-${String(Math.imul(number, 0x9e3779b1) >>> 0).padStart(10, "0")}`,
-      brand: `Brand ${word(skewed(500))}`,
-      tags: [...new Set(Array.from({ length: 1 + Math.floor(3 * random()) }, () => word(skewed(60))))],
+      brand: brandOf(skewed(500)),
+      tags: [...new Set(Array.from({ length: 1 + Math.floor(3 * random()) }, () => tagOf(skewed(60))))],
       price: Math.floor(100 + 49_900 * random()) / 100,
       date: dayOf(random()),
       inStock: random() < 0.8,
@@ -58,17 +60,17 @@ function* products(count) {
 
 function buildTable(path, count) {
   const db = new Database(path);
-  db.exec(`CREATE VIRTUAL TABLE words USING fts5(title, text, tokenize = 'porter unicode61');
+  db.exec(`CREATE VIRTUAL TABLE words USING fts5(title, text, brand, tags, tokenize = 'porter unicode61');
     CREATE TABLE products (id INTEGER PRIMARY KEY, sku TEXT, brand TEXT, price REAL, date TEXT, inStock INTEGER);
     CREATE TABLE tags (product INTEGER, tag TEXT, PRIMARY KEY (product, tag)) WITHOUT ROWID`);
   const [addWords, addProduct, addTag] = [
-    "words (rowid, title, text) VALUES (?, ?, ?)",
+    "words (rowid, title, text, brand, tags) VALUES (?, ?, ?, ?, ?)",
     "products VALUES (?, ?, ?, ?, ?, ?)",
     "tags VALUES (?, ?)",
   ].map((rest) => db.prepare(`INSERT INTO ${rest}`));
   db.transaction(() => {
     for (const { id, title, text, meta } of products(count)) {
-      addWords.run(BigInt(id), title, text);
+      addWords.run(BigInt(id), title, text, meta.brand, meta.tags.join(" "));
       addProduct.run(BigInt(id), meta.sku, meta.brand, meta.price, meta.date, Number(meta.inStock));
       for (const tag of meta.tags) addTag.run(BigInt(id), tag);
     }
@@ -88,13 +90,13 @@ function addIndexes(plainPath, path) {
 const TASKS = {
   "count, price below": (share) => counting({ price: { lt: 500 * share } }, "price < ?", 500 * share),
   "count, brand and date": (share) => {
-    const [brand, date] = [`Brand ${word(Math.floor(20 * share))}`, dayOf(share)];
-    return counting({ brand, date: { gte: date } }, "brand = ? AND date >= ?", brand, date);
+    const [brand, date] = [brandOf(Math.floor(20 * share)), dayOf(share)];
+    return counting({ brand, date: { gte: date } }, "products.brand = ? AND date >= ?", brand, date);
   },
   "top 10 by price": () => sorting("price"),
   "top 10 by -date": () => sorting("-date"),
   "top 10 by sku": () => sorting("sku"),
-  "facet of brand": () => faceting("brand", "brand", ""),
+  "facet of brand": () => faceting("brand", "products.brand", ""),
   "facet of tags": () => faceting("tags", "tag", "JOIN tags ON product = products.id"),
 };
 
@@ -200,7 +202,7 @@ async function run(folder, count) {
   console.log("\nA new process, by the clock:\n");
   for (const args of [
     ["--where", "price<20"],
-    ["--where", `tags=${word(9)}`],
+    ["--where", `tags=${tagOf(9)}`],
     ["--sort", "date"],
   ]) {
     const start = performance.now();
