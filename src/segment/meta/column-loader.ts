@@ -1,11 +1,13 @@
 // Gathers one key's values from all blocks of a segment.
+import type { Json } from "../../document.js";
 import { damaged } from "../../errors.js";
+import { parseMeta } from "../documents/attributes.js";
 import { type BlockColumn, type BlockReader, FIRST_ENTRY, OWN, REPEATED, UNSEARCHED } from "./block.js";
 import { type Column, ColumnBuilder, type Meter, NONE } from "./column.js";
 import { type Dictionary, SHAPES } from "./dictionary.js";
 import { KeyFinder, type Scalar } from "./keys.js";
-import { checkLeaf, literalsOf, markAt, RowColumn } from "./rows.js";
-import { inlineLeaf, parseShape } from "./shape.js";
+import { Cursor, checkLeaf } from "./rows.js";
+import { inlineLeaf, markAt, parseShape } from "./shape.js";
 
 export class ColumnLoader {
   /** Whether any block can have the key. */
@@ -34,12 +36,13 @@ export class ColumnLoader {
     this.entryCodes = new Int32Array(dictionary.entries[this.number]?.length ?? 0);
   }
 
-  addBlock(block: BlockReader, documents: number): void {
+  addBlock(block: BlockReader): void {
+    const { documents } = block;
     const column = block.column(this.number);
     const shapes = !column && this.mayBeInShapes ? block.column(SHAPES) : undefined;
     this.meter.spend(documents + (column?.codes.length ?? 0));
     if (column) this.addColumn(column);
-    else if (shapes) this.addShapes(new RowColumn(SHAPES, shapes, this.dictionary.entries[SHAPES]));
+    else if (shapes) this.addShapes(new Cursor(SHAPES, shapes, this.dictionary.entries[SHAPES]), documents);
     else for (let left = documents; left > 0; left--) this.builder.endDocument();
     this.document += documents;
   }
@@ -51,16 +54,18 @@ export class ColumnLoader {
   private addColumn(column: BlockColumn): void {
     const { builder } = this;
     const { counts, places, codes } = column;
-    const literals = literalsOf(this.number, column);
+    const literals = parseMeta(`[${column.literals.toString().slice(0, -1).replaceAll("\n", ",")}]`) as Json[];
     for (let row = 0, at = 0, literal = 0, code = NONE; row < counts.length; row++) {
-      for (let end = at + counts[row], searchedSoFar = 0; at < end; at++) {
-        const isSearched = places[at] !== UNSEARCHED;
-        if (codes[at] === OWN) {
+      for (let end = at + counts.at(row), searchedSoFar = 0; at < end; at++) {
+        const place = places.at(at);
+        const stored = codes.at(at);
+        const isSearched = place !== UNSEARCHED;
+        if (stored === OWN) {
           const value = isSearched
-            ? this.searched(this.document + row, markAt(places[at], searchedSoFar))
+            ? this.searched(this.document + row, markAt(place, searchedSoFar))
             : checkLeaf(literals[literal++]);
           code = builder.codeOf(value);
-        } else if (codes[at] !== REPEATED) code = this.codeOfEntry(codes[at] - FIRST_ENTRY);
+        } else if (stored !== REPEATED) code = this.codeOfEntry(stored - FIRST_ENTRY);
         if (isSearched) searchedSoFar++;
         builder.addCode(code);
       }
@@ -77,16 +82,15 @@ export class ColumnLoader {
     return this.entryCodes[number];
   }
 
-  private addShapes({ starts, values: shapes }: RowColumn): void {
+  private addShapes(shapes: Cursor, documents: number): void {
     const leavesByShape = new Map<Scalar, Scalar[]>();
-    for (let row = 0; row < starts.length - 1; row++) {
-      const shape = starts[row] < starts[row + 1] ? String(shapes[starts[row]]) : "";
+    for (let row = 0; row < documents; row++) {
+      const searched = (mark: number): Scalar => this.searched(this.document + row, mark);
+      const shape = shapes.moveTo(row).left > 0 ? String(shapes.next(searched)) : "";
       const leaves = leavesByShape.get(shape) ?? this.finder.valuesInJson(shape, parseShape);
       leavesByShape.set(shape, leaves);
       this.meter.spend(leaves.length + (shape.length >> 6));
-      this.builder.addDocument(
-        leaves.map((leaf) => inlineLeaf(leaf, (mark) => this.searched(this.document + row, mark))),
-      );
+      this.builder.addDocument(leaves.map((leaf) => inlineLeaf(leaf, searched)));
     }
   }
 }

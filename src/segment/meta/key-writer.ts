@@ -1,7 +1,7 @@
-import { type BlockColumn, FIRST_ENTRY, OWN, REPEATED, UNSEARCHED } from "./block.js";
+import { FIRST_ENTRY, type NewColumn, OWN, REPEATED, UNSEARCHED } from "./block.js";
 import { type Entry, SHAPES } from "./dictionary.js";
 import type { Scalar } from "./keys.js";
-import { UNMARKED } from "./shape.js";
+import { placeOf, UNMARKED } from "./shape.js";
 
 /** Of one key: its entries, and the values that are remembered in case they come again. */
 const MOST_ENTRIES = 4096;
@@ -32,26 +32,24 @@ export class KeyWriter {
     private readonly room: { units: number },
   ) {}
 
-  write({ counts, values, marks }: ColumnDraft, firstDocument: number): BlockColumn<number[]> {
+  write({ counts, values, marks }: ColumnDraft, firstDocument: number): NewColumn {
     const known = this.knownAmong(values, marks);
     const places: number[] = [];
     const codes: number[] = [];
-    const literals: Scalar[] = [];
+    const literals: string[] = [];
     for (let document = 0, at = 0; document < counts.length; document++) {
       for (let end = at + counts[document], searchedSoFar = 0; at < end; at++) {
         const value = values[at];
         const mark = marks[at];
         const isSearched = mark !== UNMARKED;
-        // Counted like this, the items of a list share one place.
-        places.push(isSearched ? 1 + mark - 2 * searchedSoFar++ : UNSEARCHED);
+        places.push(isSearched ? placeOf(mark, searchedSoFar++) : UNSEARCHED);
         let code = known?.has(value) ? this.codeOf(value, isSearched ? [firstDocument + document, mark] : value) : OWN;
         if (code === OWN && value === values[at - 1] && isSearched === (marks[at - 1] !== UNMARKED)) code = REPEATED;
-        if (code === OWN && !isSearched) literals.push(value);
+        if (code === OWN && !isSearched) literals.push(this.number === SHAPES ? String(value) : JSON.stringify(value));
         codes.push(code);
       }
     }
-    const text = this.number === SHAPES ? literals.join("\n") : JSON.stringify(literals).slice(1, -1);
-    return { counts, places, codes, literals: text };
+    return { counts, places, codes, literals };
   }
 
   /** The values that have come before. Undefined if they are too few to pay for giving every value a code. */

@@ -88,7 +88,7 @@ class ColumnMetas {
     if (!loader.isPossible) return undefined;
     const starts = this.part.directory;
     for (let block = 0; starts[block] < documents; block++) {
-      loader.addBlock(this.openBlock(block), starts[block + 1] - starts[block]);
+      loader.addBlock(this.openBlock(block));
     }
     return loader.finish();
   }

@@ -1,92 +1,107 @@
-// A block, decoded so that any of its documents can be put together again.
-import { startsOf } from "../../coding/varints.js";
-import type { Metadata } from "../../document.js";
+// Puts single documents of a block together again. The block stays packed, so that many fit in the cache.
+import type { Json, Metadata } from "../../document.js";
 import { damaged } from "../../errors.js";
 import { parseMeta } from "../documents/attributes.js";
 import { type BlockColumn, type BlockReader, FIRST_ENTRY, OWN, REPEATED, UNSEARCHED } from "./block.js";
 import { type Entry, SHAPES } from "./dictionary.js";
 import type { Scalar } from "./keys.js";
-import { fillHoles, type HoleFiller, parseShape } from "./shape.js";
+import { fillHoles, type HoleFiller, markAt, parseShape } from "./shape.js";
 
-export function literalsOf(key: number, { literals }: BlockColumn): Scalar[] {
-  if (literals === "") return [];
-  return key === SHAPES ? literals.split("\n") : (parseMeta(`[${literals}]`) as Scalar[]);
-}
+const LINE_BREAK = 10;
+/** About what a cursor and its lists take. */
+const CURSOR_BYTES = 1000;
 
-/** The mark of a searched value, from its place and the number of searched values before it in its cell. */
-export function markAt(place: number, searchedSoFar: number): number {
-  return place - 1 + 2 * searchedSoFar;
-}
-
-export function checkLeaf(value: Entry | undefined): Scalar {
+export function checkLeaf(value: Json | undefined): Scalar {
   if (value === undefined || (typeof value === "object" && value !== null))
     throw damaged("some metadata lacks a value");
   return value;
 }
 
-/** One column, without its searched values. */
-export class RowColumn {
-  readonly starts: Int32Array;
-  readonly values: Scalar[] = [];
-  /** Only if some value is searched: the marks of those that are, and -1 for the others. */
-  readonly marks?: Int32Array;
-  readonly byteLength: number;
+/** Walks along one column. Going back starts from the top, so reading rows in order costs least. */
+export class Cursor {
+  /** The row after the current one. */
+  private row = 0;
+  /** The next value, and the end of the current row's. */
+  private at = 0;
+  private end = 0;
+  private searchedSoFar = 0;
+  /** The code of the last value that is neither searched nor repeated. */
+  private code = REPEATED;
+  /** Where the last literal starts and ends. */
+  private literalStart = 0;
+  private literalEnd = 0;
 
-  constructor(key: number, column: BlockColumn, entries: Entry[] = []) {
-    const { counts, places, codes } = column;
-    const literals = literalsOf(key, column);
-    this.starts = startsOf(counts);
-    for (let document = 0, at = 0, literal = 0; document < counts.length; document++) {
-      for (let searchedSoFar = 0; at < this.starts[document + 1]; at++) {
-        const code = codes[at];
-        if (places[at] !== UNSEARCHED) {
-          this.marks ??= new Int32Array(codes.length).fill(-1);
-          this.marks[at] = markAt(places[at], searchedSoFar++);
-          this.values.push(null);
-        } else if (code === OWN) this.values.push(checkLeaf(literals[literal++]));
-        else this.values.push(checkLeaf(code === REPEATED ? this.values[at - 1] : entries[code - FIRST_ENTRY]));
-      }
+  /** A shape is given as its JSON, and any other value is parsed. */
+  constructor(
+    private readonly key: number,
+    private readonly column: BlockColumn,
+    private readonly entries: Entry[] = [],
+  ) {}
+
+  /** How many of the current row's values have not been read. */
+  get left(): number {
+    return this.end - this.at;
+  }
+
+  moveTo(row: number): this {
+    const { counts, places } = this.column;
+    if (row < this.row) this.row = this.at = this.end = this.literalEnd = 0;
+    for (const first = this.end + counts.sum(this.row, row); this.at < first; this.at++) {
+      if (places.at(this.at) === UNSEARCHED) this.pass(this.at);
     }
-    this.byteLength = 400 + 4 * counts.length + 12 * codes.length + 16 * literals.length + column.literals.length;
+    this.end = this.at + counts.at(row);
+    this.row = row + 1;
+    this.searchedSoFar = 0;
+    return this;
+  }
+
+  next(searched: HoleFiller["searched"]): Scalar {
+    if (this.left === 0) throw damaged("some metadata lacks a value");
+    const place = this.column.places.at(this.at++);
+    if (place !== UNSEARCHED) return searched(markAt(place, this.searchedSoFar++));
+    this.pass(this.at - 1);
+    if (this.code !== OWN) return checkLeaf(this.entries[this.code - FIRST_ENTRY]);
+    const json = this.column.literals.toString("utf8", this.literalStart, this.literalEnd - 1);
+    return this.key === SHAPES ? json : checkLeaf(parseMeta(json));
+  }
+
+  private pass(at: number): void {
+    const { codes, literals } = this.column;
+    const code = codes.at(at);
+    if (code !== REPEATED) this.code = code;
+    if (code !== OWN) return;
+    let end = this.literalEnd;
+    this.literalStart = end;
+    while (end < literals.length && literals[end] !== LINE_BREAK) end++;
+    this.literalEnd = end + 1;
   }
 }
 
 export class Rows {
-  readonly byteLength: number = 0;
-  private readonly columns = new Map<number, RowColumn>();
+  readonly byteLength: number;
+  private readonly cursors = new Map<number, Cursor>();
 
   constructor(block: BlockReader, entries: Entry[][]) {
-    for (const key of block.keys) {
-      const column = new RowColumn(key, block.column(key) as BlockColumn, entries[key]);
-      this.columns.set(key, column);
-      this.byteLength += column.byteLength;
-    }
+    for (const key of block.keys)
+      this.cursors.set(key, new Cursor(key, block.column(key) as BlockColumn, entries[key]));
+    this.byteLength = block.byteLength + CURSOR_BYTES * this.cursors.size;
   }
 
   /** `row` counts from the block's first document. */
   meta(row: number, searched: HoleFiller["searched"]): Metadata | undefined {
-    const shapes = this.columnOf(SHAPES);
-    if (shapes.starts[row] === shapes.starts[row + 1]) return undefined;
-    const taken: number[] = [];
-    const next = (key: number): Scalar => {
-      const { starts, values, marks } = this.columnOf(key);
-      const at = starts[row] + (taken[key] ?? 0);
-      if (at >= starts[row + 1]) throw damaged("some metadata lacks a value");
-      taken[key] = at - starts[row] + 1;
-      return marks && marks[at] >= 0 ? searched(marks[at]) : values[at];
+    const moved: Cursor[] = [];
+    const cursorOf = (key: number): Cursor => {
+      const cursor = moved[key] ?? this.cursors.get(key)?.moveTo(row);
+      if (!cursor) throw damaged("some metadata lacks a column");
+      moved[key] = cursor;
+      return cursor;
     };
+    const next = (key: number): Scalar => cursorOf(key).next(searched);
     const all = (key: number): Scalar[] => {
-      const { starts } = this.columnOf(key);
       const items: Scalar[] = [];
-      for (let left = starts[row + 1] - starts[row]; left > 0; left--) items.push(next(key));
+      for (const cursor = cursorOf(key); cursor.left > 0; ) items.push(cursor.next(searched));
       return items;
     };
-    return fillHoles(parseShape(next(SHAPES)), { next, all, searched });
-  }
-
-  private columnOf(key: number): RowColumn {
-    const column = this.columns.get(key);
-    if (!column) throw damaged("some metadata lacks a column");
-    return column;
+    return cursorOf(SHAPES).left === 0 ? undefined : fillHoles(parseShape(next(SHAPES)), { next, all, searched });
   }
 }

@@ -17,6 +17,16 @@ export function markOf(number: number, value: Scalar): number {
   return 2 * number + (typeof value === "number" ? 1 : 0);
 }
 
+/** What a column stores of a mark. Counted like this, the items of a list share one place. */
+export function placeOf(mark: number, searchedSoFar: number): number {
+  return 1 + mark - 2 * searchedSoFar;
+}
+
+/** `searchedSoFar` counts the searched values that its document has before it in the same column. */
+export function markAt(place: number, searchedSoFar: number): number {
+  return place - 1 + 2 * searchedSoFar;
+}
+
 export function valueHole(key: number): string {
   return `"?${key}"`;
 }

@@ -10,7 +10,7 @@ import type { Metadata } from "../../document.js";
 import type { FieldSet } from "../../fields.js";
 import type { Layout } from "../layout.js";
 import type { PartBytes } from "../part.js";
-import { type BlockColumn, writeBlock } from "./block.js";
+import { type NewColumn, writeBlock } from "./block.js";
 import { SHAPES, writeDictionary } from "./dictionary.js";
 import { type ColumnDraft, KeyWriter } from "./key-writer.js";
 import { inlineValue, listHole, UNMARKED, valueHole } from "./shape.js";
@@ -107,7 +107,7 @@ export class MetaWriter {
       values,
       marks: values.map(() => UNMARKED),
     };
-    const columns = new Map<number, BlockColumn<number[]>>([[SHAPES, this.shapes.write(shapes, this.documents)]]);
+    const columns = new Map<number, NewColumn>([[SHAPES, this.shapes.write(shapes, this.documents)]]);
     for (const key of keys.values())
       if (key.writer) columns.set(key.writer.number, key.writer.write(key, this.documents));
     const block = writeBlock(columns);
