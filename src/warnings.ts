@@ -3,9 +3,14 @@ const MAX_WARNINGS = 100;
 
 const given = new Set<string>();
 
-/** A process warning, for a mistake that must not throw. Each `subject` is warned of once. */
-export function warnOnce(subject: string, message: string): void {
+/**
+ * A process warning, for a mistake that must not throw. Each `subject` is warned of once. A function is asked for the
+ * message only if it would be shown, and may give none.
+ */
+export function warnOnce(subject: string, message: string | (() => string | undefined)): void {
   if (given.has(subject) || given.size >= MAX_WARNINGS) return;
+  const text = typeof message === "string" ? message : message();
+  if (text === undefined) return;
   given.add(subject);
-  process.emitWarning(message, "ForewordWarning");
+  process.emitWarning(text, "ForewordWarning");
 }

@@ -1,8 +1,8 @@
-import type { Cells, Column } from "../segment/meta/column.js";
+import type { Cells } from "../segment/meta/column.js";
 import type { LiveSegment } from "../segment/snapshot.js";
 import type { Lender } from "./match/lender.js";
 import { ScoredList } from "./match/scored-list.js";
-import { type ValueTest, valueTest } from "./values/compare.js";
+import { explainNoMatch, type ValueTest, valueTest } from "./values/compare.js";
 import type { Condition } from "./values/conditions.js";
 import { type Call, Key } from "./values/key.js";
 
@@ -12,7 +12,10 @@ const HOLDS = 2;
 
 /** The conditions of one call. A list meets one if any of its items does. */
 export class Filter {
-  private readonly tests: { key: Key; test: ValueTest; negated: boolean }[];
+  private readonly tests: { key: Key; condition: Condition; test: ValueTest }[];
+  private kept = 0;
+  /** The last to be tried, which is the one that left no candidates if none were left. */
+  private lastTried?: Filter["tests"][number];
 
   constructor(
     private readonly call: Call,
@@ -21,7 +24,7 @@ export class Filter {
     call.budget.count("conditions", conditions.length);
     this.tests = conditions.map((condition) => {
       const key = new Key(call, condition.key);
-      return { key, test: valueTest(key, condition), negated: condition.operator === "ne" };
+      return { key, condition, test: valueTest(key, condition) };
     });
   }
 
@@ -29,20 +32,24 @@ export class Filter {
   narrow(live: LiveSegment, candidates: ScoredList, lender: Lender): ScoredList {
     const kept = new ScoredList(candidates.length, lender);
     let list = candidates;
-    for (const { key, test, negated } of this.tests) {
+    for (const own of this.tests) {
       if (list.length === 0) break;
-      const values = key.in(live);
-      const { readings } = values;
-      let column: Column | undefined;
-      const holds = test(readings, () => {
-        column ??= values.column;
-        return column;
-      });
+      const { key, condition, test } = own;
+      const part = key.in(live);
+      const { readings } = part;
+      const holds = test(readings, part.fewValues(readings));
       this.call.budget.spend(list.length);
-      kept.length = keep(list, kept, readings.cells, holds, negated);
+      kept.length = keep(list, kept, readings.cells, holds, condition.operator === "ne");
       list = kept;
+      this.lastTried = own;
     }
+    this.kept += list.length;
     return list;
+  }
+
+  /** After the last segment. */
+  explainIfEmpty(): void {
+    if (this.kept === 0 && this.lastTried) explainNoMatch(this.lastTried.key, this.lastTried.condition);
   }
 }
 

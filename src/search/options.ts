@@ -18,7 +18,10 @@ export interface MatchOptions {
   timeoutMs?: number;
   /** The call throws the code TIMEOUT once `aborted` is true. Calls are synchronous, so another thread must set it. */
   signal?: { readonly aborted: boolean };
-  /** Gets a sentence for the user when results may surprise, as when no document has a key or its dates are ambiguous. */
+  /**
+   * Gets a sentence for the user when results may surprise, as when no document has a key or its dates are ambiguous.
+   * Without it, each such notice about a key is a process warning, once.
+   */
   onNotice?: (message: string) => void;
 }
 

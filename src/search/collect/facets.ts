@@ -1,5 +1,5 @@
 import { withRoom } from "../../coding/arrays.js";
-import type { Column } from "../../segment/meta/column.js";
+import type { ValueTable } from "../../segment/meta/column.js";
 import type { Scalar } from "../../segment/meta/keys.js";
 import type { LiveSegment } from "../../segment/snapshot.js";
 import type { ScoredList } from "../match/scored-list.js";
@@ -62,8 +62,8 @@ class Facet {
   }
 
   add(live: LiveSegment, { documents, length }: ScoredList): void {
-    const { column, readings } = this.key.in(live);
-    const { codes, starts, size } = column.cells;
+    const { readings, values } = this.key.in(live);
+    const { codes, starts, size } = readings.cells;
     const groupOf = new Int32Array(size);
     this.key.call.budget.spend(length);
     for (let at = 0; at < length; at++) {
@@ -72,7 +72,7 @@ class Facet {
       const end = starts ? starts[document + 1] : document + 1;
       for (let item = starts ? starts[document] : document; item < end; item++) {
         const code = codes[item];
-        if (groupOf[code] === UNSEEN) groupOf[code] = this.findGroup(column, readings, code);
+        if (groupOf[code] === UNSEEN) groupOf[code] = this.findGroup(values, readings, code);
         const group = groupOf[code];
         if (this.lastCounted[group] !== number) this.counts[group]++;
         this.lastCounted[group] = number;
@@ -91,17 +91,17 @@ class Facet {
     return best.inOrder().map((group) => ({ value: this.values[group] as FacetCount["value"], count: counts[group] }));
   }
 
-  private findGroup(column: Column, readings: Readings, code: number): number {
+  private findGroup(values: ValueTable, readings: Readings, code: number): number {
     const kind = this.ordering.kindOf(readings, code);
     if (kind === BLANK) return BLANKS;
     const { budget } = this.key.call;
     budget.spend(1);
-    const sortValue = kind === TEXT ? textOf(column.value(code)) : this.ordering.numberOf(readings, code);
-    const identity = kind === TEXT ? sortValue : identityOf(column, readings, code, this.key);
+    const sortValue = kind === TEXT ? textOf(values.at(code)) : this.ordering.numberOf(readings, code);
+    const identity = kind === TEXT ? sortValue : identityOf(values, readings, code, this.key);
     let group = this.groups.get(identity);
     if (group !== undefined) return group;
     budget.hold(GROUP_BYTES);
-    group = this.values.push(column.value(code)) - 1;
+    group = this.values.push(values.at(code)) - 1;
     this.groups.set(identity, group);
     this.kinds.push(kind);
     this.sortValues.push(sortValue);
@@ -112,9 +112,10 @@ class Facet {
 }
 
 /** For a value that is not text. A text has no space in front, so it equals none of these. */
-function identityOf(column: Column, readings: Readings, code: number, { convention, profile }: Key): string | number {
+function identityOf(values: ValueTable, readings: Readings, code: number, key: Key): string | number {
+  const { convention, profile } = key;
   const form = readings.form(code);
-  if (form === "code") return ` code ${textOf(column.value(code))}`;
+  if (form === "code" || key.holdsIds) return ` code ${textOf(values.at(code))}`;
   const number = readings.number(code, convention);
   const kind = form === "month" ? form : readings.kind(code);
   const unit = profile.units.size > 1 ? readings.unit(code) : "";

@@ -9,6 +9,7 @@ import { type PreparedQuery, type PrepareOptions, prepareQuery } from "../match/
 import { checkMatchOptions, type MatchOptions } from "../options.js";
 import { conditionsOf } from "../values/conditions.js";
 import type { Call } from "../values/key.js";
+import { notifying } from "../values/notices.js";
 import { EveryDocumentMatcher } from "./every-document.js";
 import { SegmentSearch } from "./segment-search.js";
 
@@ -16,7 +17,10 @@ import { SegmentSearch } from "./segment-search.js";
 const KEPT_SEGMENTS = 3;
 const KEPT_DOCUMENTS = 100_000;
 
-export type RunOptions = MatchOptions & PrepareOptions;
+export interface RunOptions extends MatchOptions, PrepareOptions {
+  /** For a run within a search, which has given the notices already. */
+  servesAnother?: boolean;
+}
 
 export interface Collector {
   /** Whether its matches become hits, for which the postings are wanted again. */
@@ -46,7 +50,7 @@ export class SearchRun implements Call {
       throw new ForewordError("BAD_OPTION", "A query must be a string, or null for every document.");
     }
     budget.spend(1);
-    this.notify = options.onNotice && withoutRepeats(options.onNotice);
+    this.notify = options.servesAnother ? undefined : notifying(options.onNotice);
     const filter = conditions.length > 0 ? new Filter(this, conditions) : undefined;
     this.filter = filter;
     const query = text === null ? undefined : prepareQuery(snapshot, text, options, budget);
@@ -68,14 +72,7 @@ export class SearchRun implements Call {
       collector.collect(search);
       if (!(collector.makesHits && isSmall)) search.release();
     }
+    this.filter?.explainIfEmpty();
     return collector;
   }
-}
-
-function withoutRepeats(listener: (message: string) => void): (message: string) => void {
-  const told = new Set<string>();
-  return (message) => {
-    if (!told.has(message)) listener(message);
-    told.add(message);
-  };
 }

@@ -19,7 +19,7 @@ export function expanded(snapshot: Snapshot, text: string | null, options: Searc
   const own = { ...options, added: undefined };
   if (!options.expand || text === null) return own;
   const settings = settingsOf(options);
-  const run = new SearchRun(snapshot, text, { ...own, onNotice: undefined }, budget, settings);
+  const run = new SearchRun(snapshot, text, { ...own, onNotice: undefined, servesAnother: true }, budget, settings);
   const hits = bestMatches(run, options, settings, HITS);
   const examples = hits.map(({ search, document, score }) => ({
     segment: search.live.segment,

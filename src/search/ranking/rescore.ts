@@ -100,7 +100,13 @@ class Rescorer {
 /** Matches of a run whose titles hold its words as a phrase. A short text can leave such a document far down. */
 function titledLike(run: SearchRun, options: MatchOptions, settings: Settings): Match[] {
   const phrase = `${TITLE}:"${run.query?.typed.map(({ text }) => text).join(" ")}"`;
-  const titles = new SearchRun(run.snapshot, phrase, { where: options.where }, run.budget, settings);
+  const titles = new SearchRun(
+    run.snapshot,
+    phrase,
+    { where: options.where, servesAnother: true },
+    run.budget,
+    settings,
+  );
   const found = titles.feed(new TopScoreCollector(SOUGHT_TITLES)).matches();
   return found.flatMap(({ search, document }) => run.searches[search.number].matchOf(document) ?? []);
 }

@@ -1,18 +1,20 @@
 // Which values meet a condition.
 import { rangeOf } from "../../coding/arrays.js";
-import type { Column } from "../../segment/meta/column.js";
+import type { ValueTable } from "../../segment/meta/column.js";
 import type { Scalar } from "../../segment/meta/keys.js";
 import type { Condition, Operator } from "./conditions.js";
 import { yearStart } from "./dates.js";
 import type { Key } from "./key.js";
-import { dateNotice, incomparableNotice } from "./notices.js";
+import { caseNotice, dateNotice, incomparableNotice } from "./notices.js";
 import { quoteValue } from "./profile.js";
 import { readValue, textOf } from "./read-value.js";
 import { DATE, NUMBER, type Reading, TEXT, takesOther } from "./reading.js";
 import type { Readings } from "./readings.js";
 
-/** Makes the test for one segment's codes. The column is read only if a text has to be compared. */
-export type ValueTest = (readings: Readings, column: () => Column) => (code: number) => boolean;
+const MOST_VALUES_TO_EXPLAIN = 5000;
+
+/** Makes the test for one segment's codes. A value is read only if a text has to be compared. */
+export type ValueTest = (readings: Readings, values: Pick<ValueTable, "at">) => (code: number) => boolean;
 
 /** The first and the last number or millisecond that an operand stands for. */
 type Range = [first: number, last: number];
@@ -22,12 +24,26 @@ export function valueTest(key: Key, { operator, operands }: Condition): ValueTes
   return operator === "eq" || operator === "ne" ? equalityTest(key, operands) : boundTest(key, operator, operands[0]);
 }
 
+/** For a condition that nothing has met. Keys with many different values are not looked through. */
+export function explainNoMatch(key: Key, { operator, operands }: Condition): void {
+  if (operator !== "eq" || operands.length !== 1 || readValue(operands[0]).kind !== TEXT) return;
+  key.tell("case", () => {
+    const parts = key.call.snapshot.segments.map((live) => key.in(live));
+    if (parts.reduce((sum, { readings }) => sum + readings.cells.size, 0) > MOST_VALUES_TO_EXPLAIN) return undefined;
+    return caseNotice(
+      key.name,
+      operands[0],
+      parts.map(({ values }) => values),
+    );
+  });
+}
+
 /** An operand is read as the key's own values are. */
-function readOperand({ call, name, profile, convention }: Key, operand: Scalar): Reading {
+function readOperand(key: Key, operand: Scalar): Reading {
+  const { name, profile, convention } = key;
   const reading = readValue(operand);
   const isOnlyDoubt = reading.form === "doubtfulDate" && profile.count("doubtfulDate") === 0;
-  const notice = isOnlyDoubt && profile.count(DATE) > 0 && dateNotice(name, profile, quoteValue(operand));
-  if (notice) call.notify?.(notice);
+  if (isOnlyDoubt && profile.count(DATE) > 0) key.tell("dates", () => dateNotice(name, profile, quoteValue(operand)));
   return takesOther(reading.form, convention) ? { ...reading, number: reading.other as number } : reading;
 }
 
@@ -39,19 +55,18 @@ function periodOf({ kind, form, number, span = 0 }: Reading): Range | undefined 
 function boundTest(key: Key, operator: Operator, operand: Scalar): ValueTest {
   const { convention } = key;
   const bound = readOperand(key, operand);
-  const notice = key.call.notify && incomparableNotice(key.name, key.profile, bound.kind, bound.form === "year");
-  if (notice) key.call.notify?.(notice);
-  const holds = (value: number, first: number, last: number): boolean => {
-    if (operator === "lt") return value < first;
-    return operator === "lte" ? value <= last : operator === "gt" ? value > last : value >= first;
-  };
-  const [first, last] = periodOf(bound) ?? [Number.NaN, Number.NaN];
+  key.tell("bounds", () => incomparableNotice(key.name, key.profile, bound.kind, bound.form === "year"));
+  const sign = operator === "lt" || operator === "lte" ? 1 : -1;
+  const takesEqual = operator === "lte" || operator === "gte";
+  const holds = (value: number, limit: number): boolean => (value === limit ? takesEqual : sign * value < sign * limit);
+  const time = periodOf(bound)?.[operator === "lt" || operator === "gte" ? 0 : 1] ?? Number.NaN;
+  const { kind: boundKind, number: boundNumber } = bound;
   return (readings) => (code) => {
     const kind = readings.kind(code);
     const number = readings.number(code, convention);
-    if (kind === DATE) return holds(number, first, last);
-    if (kind === bound.kind) return holds(number, bound.number, bound.number);
-    return readings.form(code) === "year" && holds(yearStart(number), first, last);
+    if (kind === DATE) return holds(number, time);
+    if (kind === boundKind) return holds(number, boundNumber);
+    return readings.form(code) === "year" && holds(yearStart(number), time);
   };
 }
 
@@ -62,7 +77,7 @@ interface Choice extends Reading {
 }
 
 function equalityTest(key: Key, operands: Scalar[]): ValueTest {
-  const { convention, profile, call } = key;
+  const { convention, profile, call, holdsIds } = key;
   const byNumber = new Map<number, Choice[]>();
   const periods: Range[] = [];
   for (const operand of new Set(operands)) {
@@ -76,15 +91,16 @@ function equalityTest(key: Key, operands: Scalar[]): ValueTest {
   }
   const isInPeriod = periodTest(periods);
   const hasCodes = profile.count("code") > 0;
-  return (readings, column) => {
+  return (readings, values) => {
     const equals = (code: number, choice: Choice): boolean => {
       const kind = readings.kind(code);
-      if (kind >= TEXT) return choice.kind >= TEXT && textOf(column().value(code)) === choice.text;
+      if (kind >= TEXT) return choice.kind >= TEXT && textOf(values.at(code)) === choice.text;
       if (kind !== choice.kind) return false;
       if (kind !== NUMBER) return true;
-      if (readings.form(code) === "code") return choice.isNumber || textOf(column().value(code)) === choice.text;
+      if (holdsIds && typeof values.at(code) === "string") return textOf(values.at(code)) === choice.text;
+      if (readings.form(code) === "code") return choice.isNumber || textOf(values.at(code)) === choice.text;
       // Where nothing is a code, month=03 still finds the number 3.
-      if (choice.form === "code") return !hasCodes && typeof column().value(code) === "number";
+      if (choice.form === "code") return !hasCodes && typeof values.at(code) === "number";
       return !choice.unit || readings.unit(code) === "" || readings.unit(code) === choice.unit;
     };
     return (code) => {

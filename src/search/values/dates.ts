@@ -6,13 +6,29 @@ const DAY_MS = 86_400_000;
 const FIRST_OLD_YEAR = 69;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
+/** The zones that mail may name, and those of central Europe, in hours. */
+const ZONES: Record<string, number> = {
+  EST: -5,
+  EDT: -4,
+  CST: -6,
+  CDT: -5,
+  MST: -7,
+  MDT: -6,
+  PST: -8,
+  PDT: -7,
+  CET: 1,
+  CEST: 2,
+};
+
 const CLOCK = String.raw`(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([ap])\.?m\.?)?`;
-const ZONE = String.raw`(?:\s?(?:Z|UTC|GMT))?(?:\s?([-+])(\d\d)(?::?(\d\d))?)?(?:\s\([^()]*\))?`;
+const ZONE = String.raw`(?:\s?(?:Z|UTC?|GMT|([ECMP][SD]T|CES?T)))?(?:\s?([-+])(\d\d)(?::?(\d\d))?)?(?:\s\([^()]*\))?`;
 const TIME_ALONE = new RegExp(`^${CLOCK}$`, "i");
 const TIME_AFTER_DATE = new RegExp(String.raw`^(?:T|,?\s+(?:at\s)?)${CLOCK}${ZONE}$`, "i");
 
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)/;
+const YEAR_WITH_SIGNS = /^(\d{4})\s?[年년]\s?(\d\d?)\s?[月월]\s?(\d\d?)\s?[日일]/;
 const YEAR_AND_MONTH = /^(\d{4})[-/](\d\d)$/;
+const MONTH_AND_YEAR = /^(\d\d)\/((?:19|20)\d\d)$/;
 /** A year of two digits is taken only where a version or a part number is unlikely. */
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})|^(\d\d?)(\/)(\d\d?)\/(\d\d)|^(\d\d)(\.)(\d\d)\.(\d\d)/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i;
@@ -23,6 +39,10 @@ const NAME_THEN_DAY = /^([a-z]{3,9})\.?\s+(?:(\d\d?)(?:st|nd|rd|th)?,?\s)?(\d{4}
 export function readDate(text: string): Reading | undefined {
   let match = YEAR_FIRST.exec(text);
   if (match) return dayOf(text.slice(match[0].length), Number(match[1]), Number(match[3]), Number(match[4]));
+  match = YEAR_WITH_SIGNS.exec(text);
+  if (match) return dayOf(text.slice(match[0].length), Number(match[1]), Number(match[2]), Number(match[3]));
+  match = MONTH_AND_YEAR.exec(text);
+  if (match) return monthOf(Number(match[2]), Number(match[1]));
   match = YEAR_AND_MONTH.exec(text);
   if (match) return monthOf(Number(match[1]), Number(match[2]));
   match = YEAR_LAST.exec(text);
@@ -83,7 +103,9 @@ function dayOf(rest: string, year: number, month: number, day: number): Reading 
   const match = TIME_AFTER_DATE.exec(rest);
   const time = match ? clockMs(match) : undefined;
   if (!match || time === undefined) return undefined;
-  const zoneMinutes = (match[6] === "-" ? -1 : 1) * (60 * Number(match[7] ?? 0) + Number(match[8] ?? 0));
+  const [name = "", sign, hours = 0, minutes = 0] = match.slice(6);
+  const offset = (sign === "-" ? -1 : 1) * (60 * Number(hours) + Number(minutes));
+  const zoneMinutes = sign ? offset : 60 * (ZONES[name.toUpperCase()] ?? 0);
   return { kind: DATE, form: "plain", number: first + time - 60_000 * zoneMinutes, span: 0 };
 }
 

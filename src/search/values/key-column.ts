@@ -1,7 +1,6 @@
 import { FILE_KEYS, fileFacts } from "../../file-facts.js";
-import { type Column, columnOf, type Meter } from "../../segment/meta/column.js";
-import type { Scalar } from "../../segment/meta/keys.js";
-import { foldKey } from "../../segment/meta/keys.js";
+import { type Column, columnOf, type Meter, valuesIn } from "../../segment/meta/column.js";
+import { foldKey, KeyFinder, type Scalar } from "../../segment/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
 
 type Reader = (document: number) => Scalar | undefined;
@@ -14,11 +13,18 @@ export function readKeyColumn(segment: Segment, key: string, meter: Meter): Colu
   const own = segment.metas.column(key, meter);
   const builtIn = builtInReader(segment, foldKey(key));
   if (!builtIn) return own;
-  return columnOf(segment.header.documents, meter, (document) => {
-    const values = own.valuesOf(document);
-    const value = values.length === 0 ? builtIn(document) : undefined;
-    return value === undefined ? values : [value];
-  });
+  return columnOf(segment.header.documents, meter, (document) => orBuiltIn(valuesIn(own, document), builtIn, document));
+}
+
+/** One document's share of `readKeyColumn`. */
+export function readKeyValues(segment: Segment, key: string, document: number): Scalar[] {
+  const finder = new KeyFinder(key);
+  return orBuiltIn(finder.valuesIn(segment.metas.of(document)), builtInReader(segment, finder.folded), document);
+}
+
+function orBuiltIn(own: Scalar[], builtIn: Reader | undefined, document: number): Scalar[] {
+  const value = own.length === 0 ? builtIn?.(document) : undefined;
+  return value === undefined ? own : [value];
 }
 
 /** Undefined unless `key` is one of BUILT_IN_KEYS. */

@@ -1,6 +1,7 @@
+import { foldKey } from "../../segment/meta/keys.js";
 import type { LiveSegment, Snapshot } from "../../segment/snapshot.js";
 import type { Budget } from "../budget.js";
-import { noticesAbout } from "./notices.js";
+import { dateNotice, missingKey, type Notify, numberNotice, unitsNotice } from "./notices.js";
 import { Profile } from "./profile.js";
 import type { Convention } from "./reading.js";
 import { SegmentKey } from "./segment-key.js";
@@ -9,25 +10,37 @@ import { SegmentKey } from "./segment-key.js";
 export interface Call {
   snapshot: Snapshot;
   budget: Budget;
-  /** Tells the user each thing once. Undefined if nobody listens. */
-  notify?: (message: string) => void;
+  /** Undefined for a search that only serves another. */
+  notify?: Notify;
 }
 
 /** A key that one call filters, sorts or counts by. */
 export class Key {
   readonly profile: Profile;
   readonly convention: Convention;
+  /** The ids 1.1 and 1.10 are two documents, so an id equals only its own text. */
+  readonly holdsIds: boolean;
 
   constructor(
     readonly call: Call,
     readonly name: string,
   ) {
-    this.profile = Profile.of(call.snapshot, name, call.budget);
-    this.convention = this.profile.convention;
-    if (call.notify) for (const notice of noticesAbout(call.snapshot, name, this.profile)) call.notify(notice);
+    const { snapshot, budget } = call;
+    const profile = Profile.of(snapshot, name, budget);
+    this.profile = profile;
+    this.convention = profile.convention;
+    this.holdsIds = foldKey(name) === "id";
+    if (profile.isEmpty && snapshot.documentCount > 0) this.tell("missing", () => missingKey(snapshot, name));
+    this.tell("numbers", () => numberNotice(name, profile));
+    this.tell("dates", () => dateNotice(name, profile, profile.example("doubtfulDate")));
+    this.tell("units", () => unitsNotice(name, profile));
   }
 
   in({ segment }: LiveSegment): SegmentKey {
     return SegmentKey.of(segment, this.name, this.call.budget);
+  }
+
+  tell(topic: string, sentence: () => string | undefined): void {
+    this.call.notify?.(`${topic} ${this.name}`, sentence);
   }
 }

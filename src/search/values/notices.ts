@@ -1,24 +1,30 @@
 // What a user should be told about a key, so that no document is passed over in silence.
 import { counted } from "../../counting.js";
+import type { ValueTable } from "../../segment/meta/column.js";
+import type { Scalar } from "../../segment/meta/keys.js";
 import type { Snapshot } from "../../segment/snapshot.js";
+import { warnOnce } from "../../warnings.js";
 import { type Profile, quoteValue } from "./profile.js";
+import { textOf } from "./read-value.js";
 import { BLANK, DATE, NUMBER } from "./reading.js";
 import { surveyKeys } from "./survey.js";
 
 const MOST_NAMES = 8;
 const KIND_NAMES = ["a number", "a date", "a time of day"];
 
-export function noticesAbout(snapshot: Snapshot, key: string, profile: Profile): string[] {
-  if (profile.isEmpty) return snapshot.documentCount > 0 ? [missingKey(snapshot, key)] : [];
-  const notices = [
-    numberNotice(key, profile, profile.example("doubtfulNumber")),
-    dateNotice(key, profile, profile.example("doubtfulDate")),
-  ];
-  if (profile.units.size > 1) {
-    const units = [...profile.units].sort().slice(0, MOST_NAMES).join(", ");
-    notices.push(`The values of ${quoteValue(key)} have different units (${units}), which are not converted.`);
-  }
-  return notices.filter((notice) => notice !== undefined);
+/** `sentence` may take work, and may find that there is nothing to say. */
+export type Notify = (topic: string, sentence: () => string | undefined) => void;
+
+/** For one call. Without a listener, each topic is a process warning, once. */
+export function notifying(listener: ((message: string) => void) | undefined): Notify {
+  if (!listener) return warnOnce;
+  const told = new Set<string>();
+  return (_, sentence) => {
+    const message = sentence();
+    if (message === undefined || told.has(message)) return;
+    told.add(message);
+    listener(message);
+  };
 }
 
 export function missingKey(snapshot: Snapshot, key: string): string {
@@ -27,7 +33,8 @@ export function missingKey(snapshot: Snapshot, key: string): string {
   return `No document has the key ${quoteValue(key)}.${hint}`;
 }
 
-function numberNotice(key: string, profile: Profile, doubtful: string | undefined): string | undefined {
+export function numberNotice(key: string, profile: Profile): string | undefined {
+  const doubtful = profile.example("doubtfulNumber");
   const [point, comma] = [profile.example("decimalPoint"), profile.example("decimalComma")];
   if (doubtful === undefined || !point !== !comma) return undefined;
   const cause = point
@@ -48,6 +55,12 @@ export function dateNotice(key: string, profile: Profile, doubtful: string | und
   return `The dates of ${quoteValue(key)} are ambiguous: ${cause}. ${doubtful} is read with the ${first} first.`;
 }
 
+export function unitsNotice(key: string, { units }: Profile): string | undefined {
+  if (units.size < 2) return undefined;
+  const names = [...units].sort().slice(0, MOST_NAMES).join(", ");
+  return `The values of ${quoteValue(key)} have different units (${names}), which are not converted.`;
+}
+
 /** For a bound of the kind `wanted`. A year counts as a number and as a date. */
 export function incomparableNotice(key: string, profile: Profile, wanted: number, isYear: boolean): string | undefined {
   let count = 0;
@@ -61,4 +74,19 @@ export function incomparableNotice(key: string, profile: Profile, wanted: number
   if (count === 0) return undefined;
   const values = `${counted(count, "value")} of ${quoteValue(key)}${example ? `, such as ${example},` : ""}`;
   return `${values} cannot be compared with ${KIND_NAMES[wanted]}, and so cannot match.`;
+}
+
+/** If no table has the text `wanted`, but one has it in another case. */
+export function caseNotice(key: string, wanted: Scalar, tables: ValueTable[]): string | undefined {
+  const text = textOf(wanted);
+  const lower = text.toLowerCase();
+  let near: string | undefined;
+  for (const values of tables) {
+    for (let code = 1; code < values.size; code++) {
+      const own = textOf(values.at(code));
+      if (own === text) return undefined;
+      if (own.toLowerCase() === lower) near ??= own;
+    }
+  }
+  return near && `No value of ${quoteValue(key)} is ${quoteValue(text)}, since case counts. Try ${quoteValue(near)}.`;
 }

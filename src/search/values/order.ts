@@ -1,7 +1,7 @@
 // The order of values: numbers, dates, times of day, text as a dictionary has it, and last what is blank or missing.
 
 import { lowerBound } from "../../coding/arrays.js";
-import type { Cells, Column, Meter } from "../../segment/meta/column.js";
+import type { Meter, ValueTable } from "../../segment/meta/column.js";
 import { yearStart } from "./dates.js";
 import type { Profile } from "./profile.js";
 import { textOf } from "./read-value.js";
@@ -10,12 +10,6 @@ import type { Readings } from "./readings.js";
 
 /** A rank is a value's kind, followed by this many bits for its place among its segment's values of that kind. */
 export const PLACE_BITS = 28;
-
-export interface Ranks {
-  cells: Cells;
-  /** By code. Equal values have equal ranks. */
-  ranks: Int32Array;
-}
 
 /** A value in a form that compares across segments. */
 export interface SortValue {
@@ -59,15 +53,15 @@ export class Ordering {
     return typeof a === "string" ? this.collator.compare(a, b as string) : a - (b as number);
   }
 
-  rank(column: Column, readings: Readings, meter: Meter): Ranks {
-    const { cells } = column;
+  rank(readings: Readings, values: ValueTable, meter: Meter): Int32Array {
+    const { cells } = readings;
     const ranks = new Int32Array(cells.size);
     const numbers = new Float64Array(cells.size);
     const texts: { code: number; text: string }[] = [];
     for (let code = 0; code < cells.size; code++) {
       const kind = this.kindOf(readings, code);
       ranks[code] = kind << PLACE_BITS;
-      if (kind === TEXT) texts.push({ code, text: textOf(column.value(code)) });
+      if (kind === TEXT) texts.push({ code, text: textOf(values.at(code)) });
       else numbers[code] = this.numberOf(readings, code);
     }
     meter.spend(cells.size);
@@ -85,7 +79,7 @@ export class Ordering {
       if (at > 0 && compareTexts(texts[at - 1], texts[at]) !== 0) place++;
       ranks[texts[at].code] |= place;
     }
-    return { cells, ranks };
+    return ranks;
   }
 
   private isDatedYear(readings: Readings, code: number): boolean {

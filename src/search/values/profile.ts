@@ -36,9 +36,9 @@ export class Profile {
     });
   }
 
-  private static ofSegment(live: LiveSegment, values: SegmentKey, meter: Meter): Profile {
+  private static ofSegment(live: LiveSegment, key: SegmentKey, meter: Meter): Profile {
     const profile = new Profile();
-    const { readings } = values;
+    const { readings } = key;
     const { codes, starts, size } = readings.cells;
     if (size === 1) return profile;
     meter.spend(codes.length);
@@ -49,7 +49,8 @@ export class Profile {
       for (let at = starts ? starts[document] : document; at < end; at++) counts[codes[at]]--;
     }
     let code = 1;
-    const example = (): string => quoteValue(values.column.value(code));
+    const values = key.fewValues(readings);
+    const example = (): string => quoteValue(values.at(code));
     for (; code < size; code++) {
       if (counts[code] === 0) continue;
       profile.add(readings.kind(code), counts[code], example);

@@ -1,16 +1,18 @@
-import { bytesOfCells, type Cells, type Column, type Meter, NONE } from "../../segment/meta/column.js";
+import { type Cells, type Column, type Meter, NONE } from "../../segment/meta/column.js";
 import { readValue } from "./read-value.js";
 import { BLANK, type Convention, FORMS, type Form, takesOther } from "./reading.js";
 
 /** Of one column. Any further ones count as the last. */
 const MOST_UNITS = 255;
+/** So that a document without the key equals no text, not even "null". */
+const NO_HASH = -1;
 
 /** The readings of all values of a column, by their codes. Numbers and dates need nothing else to be compared. */
 export class Readings {
   readonly cells: Cells;
   /** The kind in the low four bits, and the form in the high ones. */
   private readonly marks: Uint8Array;
-  private readonly numbers: Float64Array;
+  private readonly numbers: Float64Array | Int32Array;
   private readonly others?: Float64Array;
   private readonly unitNumbers?: Uint8Array;
   private readonly units = [""];
@@ -19,14 +21,14 @@ export class Readings {
     const { size } = column.cells;
     this.cells = column.cells;
     this.marks = new Uint8Array(size);
-    this.numbers = new Float64Array(size);
+    const numbers = new Float64Array(size);
     this.marks[NONE] = BLANK;
-    this.numbers[NONE] = Number.NaN;
+    numbers[NONE] = NO_HASH;
     for (let code = NONE + 1; code < size; code++) {
       meter.spend(1);
-      const { kind, form, number, other, unit } = readValue(column.value(code));
+      const { kind, form, number, other, unit } = readValue(column.values.at(code));
       this.marks[code] = kind | (FORMS.indexOf(form) << 4);
-      this.numbers[code] = number;
+      numbers[code] = number;
       if (other !== undefined) {
         this.others ??= new Float64Array(size);
         this.others[code] = other;
@@ -37,11 +39,14 @@ export class Readings {
         this.unitNumbers[code] = this.units.indexOf(unit);
       }
     }
+    this.numbers = numbers.every((number) => number === (number | 0)) ? new Int32Array(numbers) : numbers;
   }
 
   get byteLength(): number {
-    const arrays = [this.marks, this.numbers, this.others, this.unitNumbers];
-    return arrays.reduce((bytes, array) => bytes + (array?.byteLength ?? 0), bytesOfCells(this.cells));
+    const { codes, starts, size } = this.cells;
+    // Columns without values share their codes.
+    const arrays = [size > 1 ? codes : undefined, starts, this.marks, this.numbers, this.others, this.unitNumbers];
+    return arrays.reduce((bytes, array) => bytes + (array?.byteLength ?? 0), 0);
   }
 
   kind(code: number): number {

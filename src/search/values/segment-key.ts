@@ -1,10 +1,16 @@
+import { rangeOf } from "../../coding/arrays.js";
 import type { Slots } from "../../segment/cache.js";
-import { bytesOfCells, type Column, type Meter } from "../../segment/meta/column.js";
+import type { Meter, ValueTable } from "../../segment/meta/column.js";
+import type { Scalar } from "../../segment/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
-import { readKeyColumn } from "./key-column.js";
+import { readKeyColumn, readKeyValues } from "./key-column.js";
 import { KeyMemo } from "./key-memo.js";
-import type { Ordering, Ranks } from "./order.js";
+import type { Ordering } from "./order.js";
 import { Readings } from "./readings.js";
+
+/** A table of more values takes so much of the cache that a few of them are better read from their documents. */
+const SMALL_TABLE = 16_384;
+const MOST_SINGLE_READS = 64;
 
 const known = new KeyMemo<Segment, SegmentKey>();
 
@@ -12,9 +18,11 @@ const known = new KeyMemo<Segment, SegmentKey>();
 export class SegmentKey {
   private meter!: Meter;
   private ordering!: Ordering;
-  private readonly columnSlot: Slots<Column>;
+  /** One pass over the metadata gives both the readings and the values. */
+  private justRead?: ValueTable;
+  private readonly valuesSlot: Slots<ValueTable>;
   private readonly readingsSlot: Slots<Readings>;
-  private readonly ranksSlots: Slots<Ranks>;
+  private readonly ranksSlots: Slots<Int32Array>;
 
   /** Whatever has to be loaded from now on counts against `meter`. */
   static of(segment: Segment, key: string, meter: Meter): SegmentKey {
@@ -23,33 +31,51 @@ export class SegmentKey {
     return found;
   }
 
-  private constructor(segment: Segment, key: string) {
-    const slots = <T>(load: () => T, sizeOf: (value: T) => number): Slots<T> =>
-      segment.metas.cache.slots(load, sizeOf, { essential: true });
-    this.columnSlot = slots(
-      () => readKeyColumn(segment, key, this.meter),
-      (column) => column.byteLength,
-    );
-    this.readingsSlot = slots(
-      () => new Readings(this.column, this.meter),
-      (readings) => readings.byteLength,
-    );
-    this.ranksSlots = slots(
-      () => this.ordering.rank(this.column, this.readings, this.meter),
-      ({ cells, ranks }) => bytesOfCells(cells) + ranks.byteLength,
-    );
+  private constructor(
+    private readonly segment: Segment,
+    private readonly key: string,
+  ) {
+    const slots = <T extends { byteLength: number }>(load: () => T): Slots<T> =>
+      segment.metas.cache.slots(load, ({ byteLength }) => byteLength, { essential: true });
+    this.valuesSlot = slots(() => this.justRead ?? readKeyColumn(segment, key, this.meter).values);
+    this.ranksSlots = slots(() => this.ordering.rank(this.readings, this.values, this.meter));
+    this.readingsSlot = slots(() => {
+      const column = readKeyColumn(segment, key, this.meter);
+      this.justRead = column.values;
+      this.valuesSlot.get();
+      this.justRead = undefined;
+      return new Readings(column, this.meter);
+    });
   }
 
-  get column(): Column {
-    return this.columnSlot.get();
+  get values(): ValueTable {
+    return this.valuesSlot.get();
   }
 
   get readings(): Readings {
     return this.readingsSlot.get();
   }
 
-  ranks(ordering: Ordering): Ranks {
+  /** By code. Equal values have equal ranks. */
+  ranks(ordering: Ordering): Int32Array {
     this.ordering = ordering;
     return this.ranksSlots.get(ordering.variant);
+  }
+
+  /** In place of `values`, for a caller that is likely to want only a few. */
+  fewValues({ cells: { codes, starts, size } }: Readings): Pick<ValueTable, "at"> {
+    let singleReads = size > SMALL_TABLE ? MOST_SINGLE_READS : 0;
+    let table: ValueTable | undefined;
+    const at = (code: number): Scalar => {
+      if (singleReads-- <= 0) {
+        table ??= this.values;
+        return table.at(code);
+      }
+      // Codes are given in the order in which values first occur.
+      const item = codes.indexOf(code, code - 1);
+      const document = starts ? rangeOf(starts, item) : item;
+      return readKeyValues(this.segment, this.key, document)[starts ? item - starts[document] : 0];
+    };
+    return { at };
   }
 }

@@ -1,4 +1,4 @@
-import type { Cells, Column } from "../../segment/meta/column.js";
+import type { Cells, ValueTable } from "../../segment/meta/column.js";
 import type { LiveSegment } from "../../segment/snapshot.js";
 import { type Call, Key } from "./key.js";
 import { Ordering, PLACE_BITS, type SortValue } from "./order.js";
@@ -42,18 +42,19 @@ export class SegmentOrder {
   private readonly codes: Cells["codes"];
   private readonly starts: Cells["starts"];
   private readonly ranks: Int32Array;
-  private column?: Column;
-  private readings?: Readings;
+  private readonly readings: Readings;
+  private readonly values: Pick<ValueTable, "at">;
 
   constructor(
-    private readonly values: SegmentKey,
+    key: SegmentKey,
     private readonly ordering: Ordering,
     private readonly flip: number,
   ) {
-    const { cells, ranks } = values.ranks(ordering);
-    this.codes = cells.codes;
-    this.starts = cells.starts;
-    this.ranks = ranks;
+    this.readings = key.readings;
+    this.values = key.fewValues(this.readings);
+    this.codes = this.readings.cells.codes;
+    this.starts = this.readings.cells.starts;
+    this.ranks = key.ranks(ordering);
   }
 
   /** Lower places come first. */
@@ -64,12 +65,7 @@ export class SegmentOrder {
   sortValueOf(document: number): SortValue {
     const code = this.codeOf(document);
     const kind = this.ranks[code] >> PLACE_BITS;
-    if (kind === TEXT) {
-      this.column ??= this.values.column;
-      return { kind, value: textOf(this.column.value(code)) };
-    }
-    this.readings ??= this.values.readings;
-    return { kind, value: this.ordering.numberOf(this.readings, code) };
+    return { kind, value: kind === TEXT ? textOf(this.values.at(code)) : this.ordering.numberOf(this.readings, code) };
   }
 
   private codeOf(document: number): number {

@@ -14,8 +14,10 @@ export interface Cells {
   size: number;
 }
 
-export function bytesOfCells({ codes, starts, size }: Cells): number {
-  return size === 1 ? 0 : codes.byteLength + (starts?.byteLength ?? 0);
+/** One key of one segment. */
+export interface Column {
+  cells: Cells;
+  values: ValueTable;
 }
 
 const STRING = 0;
@@ -23,17 +25,14 @@ const NUMBER = 1;
 /** Their types follow those above. */
 const CONSTANTS: Scalar[] = [null, false, true];
 
-/** One key of one segment. The different values are packed, since a million small strings would crowd the cache. */
-export class Column {
+/** The different values of a column, by their codes. They are packed, since many small strings would crowd the cache. */
+export class ValueTable {
   private readonly types: Uint8Array;
   private readonly text: string;
   private readonly ends: Uint32Array;
   private readonly numbers?: Float64Array;
 
-  constructor(
-    readonly cells: Cells,
-    values: Scalar[],
-  ) {
+  constructor(values: Scalar[]) {
     this.types = new Uint8Array(values.length);
     this.ends = new Uint32Array(values.length);
     const strings: string[] = [];
@@ -52,23 +51,26 @@ export class Column {
     this.text = strings.join("");
   }
 
+  get size(): number {
+    return this.types.length;
+  }
+
   get byteLength(): number {
     const textBytes = /[\u0100-\uffff]/.test(this.text) ? 2 * this.text.length : this.text.length;
-    return bytesOfCells(this.cells) + 5 * this.types.length + textBytes + (this.numbers?.byteLength ?? 0);
+    return 5 * this.types.length + textBytes + (this.numbers?.byteLength ?? 0);
   }
 
   /** Exactly as it was stored. */
-  value(code: number): Scalar {
+  at(code: number): Scalar {
     const type = this.types[code];
     if (type === STRING) return this.text.slice(this.ends[code - 1], this.ends[code]);
     return type === NUMBER ? (this.numbers as Float64Array)[code] : CONSTANTS[type - NUMBER - 1];
   }
+}
 
-  valuesOf(document: number): Scalar[] {
-    const { codes, starts } = this.cells;
-    const own = starts ? codes.subarray(starts[document], starts[document + 1]) : [codes[document]];
-    return own[0] === NONE ? [] : Array.from(own, (code) => this.value(code));
-  }
+export function valuesIn({ cells: { codes, starts }, values }: Column, document: number): Scalar[] {
+  const own = starts ? codes.subarray(starts[document], starts[document + 1]) : [codes[document]];
+  return own[0] === NONE ? [] : Array.from(own, (code) => values.at(code));
 }
 
 /** Takes the values of one document after another. */
@@ -114,7 +116,8 @@ export class ColumnBuilder {
     if (size === 1) return emptyColumn(this.document);
     const codes = new (size <= 2 ** 8 ? Uint8Array : size <= 2 ** 16 ? Uint16Array : Uint32Array)(this.length);
     codes.set(this.codes.subarray(0, this.length));
-    return new Column({ codes, starts: this.length > this.document ? this.starts : undefined, size }, this.values);
+    const starts = this.length > this.document ? this.starts : undefined;
+    return { cells: { codes, starts, size }, values: new ValueTable(this.values) };
   }
 }
 
@@ -123,7 +126,7 @@ let zeros = new Uint8Array(0);
 /** For a key that no document of a segment has. All such columns share their codes. */
 export function emptyColumn(documents: number): Column {
   if (zeros.length < documents) zeros = new Uint8Array(documents);
-  return new Column({ codes: zeros.subarray(0, documents), starts: undefined, size: 1 }, [null]);
+  return { cells: { codes: zeros.subarray(0, documents), starts: undefined, size: 1 }, values: new ValueTable([null]) };
 }
 
 /** Counts work as it is done, and may throw to stop it. */

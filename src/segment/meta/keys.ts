@@ -30,7 +30,10 @@ export class KeyFinder {
 
   /** The JSON is parsed only if it may have the key. */
   valuesInJson(json: string, parse: (json: string) => Metadata | undefined): Scalar[] {
-    const meta = json !== "" && this.clue.test(json) ? parse(json) : undefined;
+    return this.valuesIn(json !== "" && this.clue.test(json) ? parse(json) : undefined);
+  }
+
+  valuesIn(meta: Metadata | undefined): Scalar[] {
     if (!meta) return [];
     const found = new Map<string, Scalar[]>();
     this.visit(meta, "", 0, found);
