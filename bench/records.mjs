@@ -1,6 +1,5 @@
 // Filters, sorts and facets on made-up products, against FTS5 joined to an ordinary table. Every answer is compared.
 import { deepStrictEqual } from "node:assert";
-import { execFileSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -11,14 +10,13 @@ import { median } from "./processes.mjs";
 
 const program = new Command("node bench/records.mjs")
   .argument("[records...]", "sizes to try (default: 100000 and 1000000)")
-  .option("--queries <number>", "timed calls of each kind with a query; a fifth as many have none", Number, 25)
+  .option("--queries <number>", "timed calls of each kind with a query; a third as many have none", Number, 30)
   .option("--keep <folder>", "keep the files here, and use those that are there already")
   .option("--cpu", "count processor time instead of the clock, for a busy machine")
   .parse();
 const options = program.opts();
 const sizes = program.args.length > 0 ? program.args.map(Number) : [100_000, 1_000_000];
 
-const cli = join(import.meta.dirname, "../dist/cli/foreword.cjs");
 const WORDS = 20_000;
 const DAY_MS = 86_400_000;
 
@@ -98,7 +96,18 @@ const TASKS = {
   "top 10 by sku": () => sorting("sku"),
   "facet of brand": () => faceting("brand", "products.brand", ""),
   "facet of tags": () => faceting("tags", "tag", "JOIN tags ON product = products.id"),
+  "a count, a top 10 and two facets in turn": (share) =>
+    inTurn(
+      ["count, price below", "top 10 by -date", "facet of brand", "facet of tags"].map((name) => TASKS[name](share)),
+    ),
 };
+
+function inTurn(tasks) {
+  return {
+    foreword: (index, query) => tasks.map((task) => task.foreword(index, query)),
+    sql: (select) => tasks.map((task) => task.sql(select)),
+  };
+}
 
 function counting(where, condition, ...values) {
   return {
@@ -158,8 +167,8 @@ function timed(call) {
 
 function compare(index, tables, task, queryOf, calls) {
   const random = seeded(2);
-  // The first few only warm the caches. No call is made twice.
-  const warming = Math.ceil(calls / 5);
+  // The first third only warm the caches. Each call has its own share, and so mostly its own word and bound.
+  const warming = Math.ceil(calls / 2);
   const shares = Array.from({ length: warming + calls }, random);
   const engines = [
     (share) => task(share).foreword(index, queryOf(share)),
@@ -169,6 +178,13 @@ function compare(index, tables, task, queryOf, calls) {
   const answers = results.map((own) => own.map(({ answer }) => answer));
   for (const own of answers.slice(1)) deepStrictEqual(answers[0], own);
   return results.map((own) => median(own.slice(warming).map(({ ms }) => ms)));
+}
+
+function firstCall(path, task) {
+  const index = Index.open(path);
+  const { ms } = timed(() => task(0.5).foreword(index, null));
+  index.close();
+  return ms;
 }
 
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -186,31 +202,24 @@ async function run(folder, count) {
   }
   if (!existsSync(plainPath)) buildTable(plainPath, count);
   if (!existsSync(indexedPath)) addIndexes(plainPath, indexedPath);
-  const index = Index.open(path);
   const tables = [plainPath, indexedPath].map((table) => new Database(table, { readonly: true }));
-  console.log(`\n${count} records. Median milliseconds.\n`);
-  row("task", "query", "Foreword", "FTS5 and a table", "with an index on each column");
-  console.log("|---|---|--:|--:|--:|");
+  console.log(`\n### ${count.toLocaleString("en")} records\n`);
+  row("task", "query", "Foreword", "FTS5 and a table", "ratio", "with column indexes", "Foreword's first call");
+  console.log("|---|---|--:|--:|--:|--:|--:|");
+  const index = Index.open(path);
   for (const [name, task] of Object.entries(TASKS)) {
     for (const [kind, queryOf] of Object.entries(QUERIES)) {
-      const calls = kind === "none" ? Math.ceil(options.queries / 5) : options.queries;
-      row(name, kind, ...compare(index, tables, task, queryOf, calls).map(figure));
+      const calls = kind === "none" ? Math.ceil(options.queries / 3) : options.queries;
+      const [own, plain, indexed] = compare(index, tables, task, queryOf, calls);
+      const first = kind === "none" ? figure(firstCall(path, task)) : "";
+      row(name, kind, figure(own), figure(plain), (own / plain).toFixed(2), figure(indexed), first);
     }
   }
-  row("size", "", ...[path, plainPath, indexedPath].map(megabytes));
+  row("file size", "", megabytes(path), megabytes(plainPath), "", megabytes(indexedPath), "");
   for (const open of [index, ...tables]) open.close();
-  console.log("\nA new process, by the clock:\n");
-  for (const args of [
-    ["--where", "price<20"],
-    ["--where", `tags=${tagOf(9)}`],
-    ["--sort", "date"],
-  ]) {
-    const start = performance.now();
-    execFileSync(process.execPath, [cli, "list", path, ...args]);
-    console.log(`- \`foreword list ${args.join(" ")}\`: ${figure(performance.now() - start)} ms`);
-  }
 }
 
+console.log("Median milliseconds. The first call is on a newly opened index, which has to read the keys' columns.");
 const folder = options.keep ?? mkdtempSync(join(tmpdir(), "foreword-records-"));
 mkdirSync(folder, { recursive: true });
 try {
