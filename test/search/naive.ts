@@ -1,4 +1,4 @@
-// A search over plain strings that shares no code with the index: the oracle for matching and for BM25.
+// A search over plain strings that shares no code with the index: the oracle for matching, BM25 and BM25F.
 import PorterStemmer from "natural/lib/natural/stemmers/porter_stemmer.js";
 
 const folds = new Map();
@@ -23,7 +23,7 @@ export function editDistance(a, b) {
 
 /** A query tree as a person would type it. */
 export function typed(node) {
-  const field = node.title ? "title:" : "";
+  const field = node.field ? `${node.field}:` : "";
   const bracket = (part) => (part.parts || part.kind === "near" ? `(${typed(part)})` : typed(part));
   const signed = (part) => (part.sign ?? "") + bracket(part);
   return {
@@ -39,11 +39,39 @@ export function typed(node) {
   }[node.kind]();
 }
 
-/** The hits of a query tree, best first. */
-export function naiveSearch(documents, query, { k1 = 1.2, b = 0.75, titleWeight = 2, all, caseSensitive } = {}) {
-  const split = documents.map(({ id, title, text }) => ({ id, title: wordsOf(title), text: wordsOf(text) }));
-  const lengthOf = (document) => document.text.length + titleWeight * document.title.length;
-  const meanLength = split.reduce((sum, document) => sum + lengthOf(document), 0) / split.length;
+/** What a dotted path leads to, through any lists. */
+export function leavesAt(value, [name, ...rest]) {
+  if (Array.isArray(value)) return value.flatMap((item) => leavesAt(item, [name, ...rest]));
+  const isObject = typeof value === "object" && value !== null;
+  if (name === undefined) return isObject ? [] : [value];
+  const spellings = isObject ? Object.keys(value).filter((key) => key.toLowerCase() === name.toLowerCase()) : [];
+  return spellings.length > 0 ? leavesAt(value[spellings.includes(name) ? name : spellings[0]], rest) : [];
+}
+
+/** The words of each of a document's items, by field. */
+function itemsOf({ title, text, meta }, fields) {
+  const searched = (name) =>
+    leavesAt(meta, name.split(".")).filter((leaf) => ["string", "number"].includes(typeof leaf));
+  const others = Object.keys(fields).map((name) => [name, searched(name).map((leaf) => wordsOf(String(leaf)))]);
+  return { title: [wordsOf(title)], text: [wordsOf(text)], ...Object.fromEntries(others) };
+}
+
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+/** The hits of a query tree, best first. Unless `ranking` is "bm25", scores are BM25F with nothing added. */
+export function naiveSearch(documents, query, options = {}) {
+  const { k1 = 1.2, b = 0.75, titleWeight = 2, all, caseSensitive, fields = {}, ranking = "bm25" } = options;
+  const weights = { title: titleWeight, text: 1, ...fields };
+  const names = Object.keys(weights);
+  const split = documents.map((document) => ({ id: document.id, items: itemsOf(document, fields) }));
+  const wordsIn = (document, name) => document.items[name].flat();
+  const lengthOf = (document) => sum(names.map((name) => weights[name] * wordsIn(document, name).length));
+  const meanLength = sum(split.map(lengthOf)) / split.length;
+  const meanLengthOf = (name) => {
+    const lengths = split.map((document) => wordsIn(document, name).length).filter((length) => length > 0);
+    return sum(lengths) / lengths.length;
+  };
+  const itemsFor = (node, document, name) => (node.field && node.field !== name ? [] : document.items[name]);
   const form = caseSensitive ? (word) => word : fold;
 
   const isStemmed = (node) => node.kind === "joined" && !caseSensitive;
@@ -59,18 +87,19 @@ export function naiveSearch(documents, query, { k1 = 1.2, b = 0.75, titleWeight 
     return node.words.map((text) => (isStemmed(node) ? both(sameTerm(text))[0] : spelled(text)));
   }
 
-  function bm25({ matches, counts }, document, titleOnly) {
-    const having = split.filter((other) => [...other.title, ...other.text].some(counts)).length;
-    const tf =
-      titleWeight * document.title.filter(matches).length + (titleOnly ? 0 : document.text.filter(matches).length);
+  function bm25({ matches, counts }, document, only) {
+    const having = split.filter((other) => names.some((name) => wordsIn(other, name).some(counts))).length;
     const idf = Math.log(1 + (split.length - having + 0.5) / (having + 0.5));
-    return (idf * tf * (k1 + 1)) / (tf + k1 * (1 - b + (b * lengthOf(document)) / meanLength));
+    const shares = (only ? [only] : names).map((name) => {
+      const words = wordsIn(document, name);
+      const length = ranking === "bm25" ? lengthOf(document) / meanLength : words.length / meanLengthOf(name);
+      return words.some(matches) ? (weights[name] * words.filter(matches).length) / (1 - b + b * length) : 0;
+    });
+    return (idf * sum(shares) * (k1 + 1)) / (sum(shares) + k1);
   }
 
-  function starts(node, document, field) {
-    if (node.title && field === "text") return [];
+  function starts(node, words) {
     const wanted = patterns(node);
-    const words = document[field];
     return [...words.keys()].filter((at) =>
       wanted.every(({ matches }, i) => at + i < words.length && matches(words[at + i])),
     );
@@ -80,13 +109,13 @@ export function naiveSearch(documents, query, { k1 = 1.2, b = 0.75, titleWeight 
   function leafScore(node, document) {
     const names = node.words?.map(isStemmed(node) ? stem : form);
     const firsts = patterns(node).filter((_, at) => !names || names.indexOf(names[at]) === at);
-    return firsts.reduce((sum, pattern) => sum + bm25(pattern, document, node.title), 0);
+    return sum(firsts.map((pattern) => bm25(pattern, document, node.field)));
   }
 
-  function isNear({ left, right, distance }, document, field) {
+  function isNear({ left, right, distance }, words) {
     const [leftLength, rightLength] = [left, right].map((side) => patterns(side).length);
-    return starts(left, document, field).some((a) =>
-      starts(right, document, field).some((b) => {
+    return starts(left, words).some((a) =>
+      starts(right, words).some((b) => {
         const between = a < b ? b - a - leftLength : a - b - rightLength;
         return between >= 0 && between <= distance;
       }),
@@ -98,15 +127,17 @@ export function naiveSearch(documents, query, { k1 = 1.2, b = 0.75, titleWeight 
 
   /** Undefined for no match. */
   function score(node, document) {
-    const fields = ["title", "text"];
     if (node.kind === "near") {
-      if (!fields.some((field) => isNear(node, document, field))) return undefined;
+      const shared = names.filter((name) => (node.right.field ?? name) === name);
+      const items = shared.flatMap((name) => itemsFor(node.left, document, name));
+      if (!items.some((words) => isNear(node, words))) return undefined;
       return leafScore(node.left, document) + leafScore(node.right, document);
     }
     if (!node.parts) {
-      if (!fields.some((field) => starts(node, document, field).length > 0)) return undefined;
+      const items = names.flatMap((name) => itemsFor(node, document, name));
+      if (!items.some((words) => starts(node, words).length > 0)) return undefined;
       const asTyped =
-        node.kind === "fuzzy" && score({ kind: "phrase", words: [node.text], title: node.title }, document);
+        node.kind === "fuzzy" && score({ kind: "phrase", words: [node.text], field: node.field }, document);
       return leafScore(node, document) + (asTyped || 0);
     }
     let total;

@@ -21,7 +21,7 @@ const corpus = fc
   .map((documents) => documents.map((document, at) => ({ id: `d${at}`, ...document })));
 
 const leafOf = (kind, fields) =>
-  fc.record({ kind: fc.constant(kind), title: fc.nat(6).map((roll) => roll === 3), ...fields });
+  fc.record({ kind: fc.constant(kind), field: fc.nat(6).map((roll) => (roll === 3 ? "title" : undefined)), ...fields });
 const leaf = fc.oneof(
   { weight: 4, arbitrary: leafOf("word", { text: fc.constantFrom(...WORDS, "absent") }) },
   { weight: 2, arbitrary: leafOf("phrase", { words: fc.array(word, { minLength: 1, maxLength: 3 }) }) },
