@@ -7,7 +7,7 @@ import { asOrigin } from "./ingest/origin.js";
 import { type Passage, readPassage, samplePassage } from "./inside/passage-costs.js";
 import { Budget } from "./search/budget.js";
 import { type Occurrence, occurrences } from "./search/occurrences.js";
-import { SegmentKey } from "./search/values/segment-key.js";
+import { readKeyValues } from "./search/values/key-column.js";
 import { listWords, type WordEntry } from "./segment/word-list.js";
 import { exportDocuments, exportJsonLines } from "./store/export.js";
 import { runSql, type SqlResult } from "./store/sql.js";
@@ -49,8 +49,9 @@ export function valuesOf(index: Index, ids: string[], key: string, options: Matc
   const budget = new Budget(options);
   return index.store.read((snapshot) =>
     ids.map((id) => {
+      budget.spend(1);
       const found = snapshot.find(id);
-      const values = found ? SegmentKey.of(found.live.segment, key, budget).column.valuesOf(found.document) : [];
+      const values = found ? readKeyValues(found.live.segment, key, found.document) : [];
       return values.filter((value) => value !== null && value !== "");
     }),
   );

@@ -6,10 +6,6 @@ import { explainNoMatch, type ValueTest, valueTest } from "./values/compare.js";
 import type { Condition } from "./values/conditions.js";
 import { type Call, Key } from "./values/key.js";
 
-const UNKNOWN = 0;
-const FAILS = 1;
-const HOLDS = 2;
-
 /** The conditions of one call. A list meets one if any of its items does. */
 export class Filter {
   private readonly tests: { key: Key; condition: Condition; test: ValueTest }[];
@@ -37,9 +33,9 @@ export class Filter {
       const { key, condition, test } = own;
       const part = key.in(live);
       const { readings } = part;
-      const holds = test(readings, part.fewValues(readings));
+      const verdicts = verdictsFor(list, readings.cells, test(readings, part.fewValues(readings)));
       this.call.budget.spend(list.length);
-      kept.length = keep(list, kept, readings.cells, holds, condition.operator === "ne");
+      kept.length = keep(list, kept, readings.cells, verdicts, Number(condition.operator === "ne"));
       list = kept;
       this.lastTried = own;
     }
@@ -53,35 +49,43 @@ export class Filter {
   }
 }
 
-/** Copies the documents that pass, and returns their number. The two lists may be one. */
+/** By code, 1 for a value that passes. Where there are more values than documents, only theirs are tested. */
+function verdictsFor({ documents, length }: ScoredList, cells: Cells, holds: (code: number) => boolean): Uint8Array {
+  const { codes, starts, size } = cells;
+  const verdicts = new Uint8Array(size);
+  if (size <= length) for (let code = 0; code < size; code++) verdicts[code] = Number(holds(code));
+  else {
+    for (let at = 0; at < length; at++) {
+      const document = documents[at];
+      const end = starts ? starts[document + 1] : document + 1;
+      for (let item = starts ? starts[document] : document; item < end; item++) {
+        verdicts[codes[item]] = Number(holds(codes[item]));
+      }
+    }
+  }
+  return verdicts;
+}
+
+/** Copies the documents that pass, or with `negation` 1 those that fail, and returns their number. The lists may be one. */
 function keep(
   from: ScoredList,
   to: ScoredList,
-  cells: Cells,
-  holds: (code: number) => boolean,
-  negated: boolean,
+  { codes, starts }: Cells,
+  verdicts: Uint8Array,
+  negation: number,
 ): number {
-  const { codes, starts, size } = cells;
   const { documents, scores, length } = from;
-  // Each value is tested once, unless there are so few documents that values will hardly repeat.
-  const verdicts = new Uint8Array(length < size / 16 ? 0 : size);
-  const unwanted = negated ? HOLDS : FAILS;
+  const { documents: keptDocuments, scores: keptScores } = to;
   let kept = 0;
   for (let at = 0; at < length; at++) {
     const document = documents[at];
-    const end = starts ? starts[document + 1] : document + 1;
-    let verdict = FAILS;
-    for (let item = starts ? starts[document] : document; item < end && verdict === FAILS; item++) {
-      const code = codes[item];
-      verdict = code < verdicts.length ? verdicts[code] : UNKNOWN;
-      if (verdict !== UNKNOWN) continue;
-      verdict = holds(code) ? HOLDS : FAILS;
-      if (code < verdicts.length) verdicts[code] = verdict;
-    }
+    let verdict = 0;
+    if (!starts) verdict = verdicts[codes[document]];
+    else for (let item = starts[document]; item < starts[document + 1]; item++) verdict |= verdicts[codes[item]];
     // Without a branch, which could not be predicted.
-    to.documents[kept] = document;
-    to.scores[kept] = scores[at];
-    kept += Number(verdict !== unwanted);
+    keptDocuments[kept] = document;
+    keptScores[kept] = scores[at];
+    kept += verdict ^ negation;
   }
   return kept;
 }

@@ -49,6 +49,7 @@ export function spanOffsets(spans: Span[], { bounds, firstWord }: Excerpt, origi
 /** A field's whole text, with every occurrence in it. */
 export function markField(finders: Finder[], field: Field): MarkedText {
   const spans = findSpans(finders, field, field.firstPassage, field.endPassage);
+  if (spans.length === 0) return { text: field.text(), matches: [] };
   const excerpt = field.excerpt(field.firstPassage, field.endPassage);
   return { text: excerpt.text, matches: spanOffsets(spans, excerpt) };
 }

@@ -1,6 +1,6 @@
 import { rangeOf } from "../../coding/arrays.js";
 import type { Slots } from "../../segment/cache.js";
-import type { Meter, ValueTable } from "../../segment/meta/column.js";
+import type { Cells, Meter, ValueTable } from "../../segment/meta/column.js";
 import type { Scalar } from "../../segment/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
 import { readKeyColumn, readKeyValues } from "./key-column.js";
@@ -63,19 +63,22 @@ export class SegmentKey {
   }
 
   /** In place of `values`, for a caller that is likely to want only a few. */
-  fewValues({ cells: { codes, starts, size } }: Readings): Pick<ValueTable, "at"> {
-    let singleReads = size > SMALL_TABLE ? MOST_SINGLE_READS : 0;
+  fewValues({ cells }: Readings): Pick<ValueTable, "at"> {
+    const single = new Map<number, Scalar>();
     let table: ValueTable | undefined;
     const at = (code: number): Scalar => {
-      if (singleReads-- <= 0) {
-        table ??= this.values;
-        return table.at(code);
-      }
-      // Codes are given in the order in which values first occur.
-      const item = codes.indexOf(code, code - 1);
-      const document = starts ? rangeOf(starts, item) : item;
-      return readKeyValues(this.segment, this.key, document)[starts ? item - starts[document] : 0];
+      if (cells.size <= SMALL_TABLE || single.size >= MOST_SINGLE_READS) table ??= this.values;
+      if (table) return table.at(code);
+      if (!single.has(code)) single.set(code, this.readSingle(cells, code));
+      return single.get(code) as Scalar;
     };
     return { at };
+  }
+
+  private readSingle({ codes, starts }: Cells, code: number): Scalar {
+    // Codes are given in the order in which values first occur.
+    const item = codes.indexOf(code, code - 1);
+    const document = starts ? rangeOf(starts, item) : item;
+    return readKeyValues(this.segment, this.key, document)[starts ? item - starts[document] : 0];
   }
 }

@@ -73,7 +73,7 @@ export class KeyWriter {
     const codes = this.codes[Number(Array.isArray(entry))];
     let code = codes.get(value);
     if (code !== undefined) return code;
-    const units = ENTRY_UNITS + (typeof entry === "string" ? entry.length : 0);
+    const units = ENTRY_UNITS + (typeof value === "string" ? value.length : 0);
     if (this.entries.length >= MOST_ENTRIES || units > this.room.units) return OWN;
     this.room.units -= units;
     code = FIRST_ENTRY + this.entries.push(entry) - 1;

@@ -58,11 +58,19 @@ export class Cursor {
   next(searched: HoleFiller["searched"]): Scalar {
     if (this.left === 0) throw damaged("some metadata lacks a value");
     const place = this.column.places.at(this.at++);
-    if (place !== UNSEARCHED) return searched(markAt(place, this.searchedSoFar++));
+    if (place !== UNSEARCHED) return this.searchedValue(searched, markAt(place, this.searchedSoFar++));
     this.pass(this.at - 1);
     if (this.code !== OWN) return checkLeaf(this.entries[this.code - FIRST_ENTRY]);
     const json = this.column.literals.toString("utf8", this.literalStart, this.literalEnd - 1);
     return this.key === SHAPES ? json : checkLeaf(parseMeta(json));
+  }
+
+  /** An entry takes the place of its pointer once it is decoded, which spares later documents a passage each. */
+  private searchedValue(searched: HoleFiller["searched"], mark: number): Scalar {
+    const number = this.column.codes.at(this.at - 1) - FIRST_ENTRY;
+    if (number < 0) return searched(mark);
+    if (Array.isArray(this.entries[number])) this.entries[number] = searched(mark);
+    return checkLeaf(this.entries[number]);
   }
 
   private pass(at: number): void {
