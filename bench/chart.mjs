@@ -27,7 +27,7 @@ const PANELS = [
     bars: (result) => {
       const { gzip } = result.compressors;
       const sizes = [
-        ...engineBars(result, ({ build }) => build.bytes),
+        ...engineBars(result, ({ bytes }) => bytes),
         ...(gzip ? [[COMPRESSOR_NAMES.gzip, gzip.bytes]] : []),
       ];
       return sizes.map(([name, bytes]) => [name, (100 * bytes) / result.textBytes]);

@@ -1,4 +1,5 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 
 /** The documents of a JSON Lines file, as { id, text }. A title becomes the text's first line, for every engine alike. */
@@ -21,6 +22,30 @@ export function* readCorpus(path) {
     }
   }
   closeSync(file);
+}
+
+/** The corpus several times over, under different ids. */
+export function* readCopies(path, copies) {
+  for (let copy = 0; copy < copies; copy++) {
+    for (const { id, text } of readCorpus(path)) yield { id: `${copy}/${id}`, text };
+  }
+}
+
+/** Writes the texts one after another to one file, and to another a line for each with its bytes and its id. */
+export function writeBareText(corpus, folder) {
+  const [textPath, listPath] = [join(folder, "text"), join(folder, "list")];
+  const file = openSync(textPath, "w");
+  const lines = [];
+  let textBytes = 0;
+  for (const { id, text } of readCorpus(corpus)) {
+    const bytes = Buffer.from(text);
+    writeFileSync(file, bytes);
+    lines.push(`${bytes.length} ${id.replace(/[\r\n]/g, " ")}\n`);
+    textBytes += bytes.length;
+  }
+  closeSync(file);
+  writeFileSync(listPath, lines.join(""));
+  return { textPath, listPath, documents: lines.length, textBytes };
 }
 
 export function seededRandom(seed) {

@@ -1,6 +1,6 @@
 // Writes the standard corpora as JSON Lines, from Debian's packages. They are downloaded and unpacked, not installed.
 //
-//   node bench/make-corpora.mjs [--out FOLDER] [kjv] [linux] [gcide] [gcide10] [gcide25]
+//   node bench/make-corpora.mjs [--out FOLDER] [--kernel UNPACKED_SOURCE] [kjv] [linux] [gcide] [code] [tree]
 import { execFileSync } from "node:child_process";
 import {
   closeSync,
@@ -15,14 +15,13 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
-import { readCorpus, seededRandom } from "./corpus.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { out: { type: "string", default: "corpora" } },
+  options: { out: { type: "string", default: "corpora" }, kernel: { type: "string" } },
 });
 const scratch = mkdtempSync(join(tmpdir(), "foreword-corpora-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -67,26 +66,30 @@ function* gcide() {
   for (const [at, start] of starts.entries()) yield { id: String(at), text: all.slice(start, starts[at + 1]) };
 }
 
-/** Copies of gcide. Each respells half of the rare words in its own way, so that the vocabulary keeps growing. */
-function* grown(copies) {
-  const entries = [...readCorpus(make("gcide"))];
-  const counts = new Map();
-  for (const { text } of entries)
-    for (const word of text.match(/[A-Za-z]+/g) ?? []) counts.set(word, (counts.get(word) ?? 0) + 1);
-  const rare = [...counts.keys()].filter((word) => counts.get(word) <= 3);
-  const random = seededRandom(1);
-  for (let copy = 0; copy < copies; copy++) {
-    const respelled = new Map();
-    for (const word of copy > 0 ? rare.filter(() => random(2) === 0) : []) {
-      respelled.set(word, word.slice(0, 3) + "bdfgkmptvz"[copy % 10] + "aeiou"[Math.floor(copy / 10)] + word.slice(3));
-    }
-    for (const { id, text } of entries) {
-      yield { id: `${copy}/${id}`, text: text.replace(/[A-Za-z]+/g, (word) => respelled.get(word) ?? word) };
-    }
+/** The paths and bytes of the kernel's source files, in the order of their paths. */
+function* kernelFiles(wanted) {
+  const folder = values.kernel ?? join(scratch, "linux-source-6.1");
+  if (!existsSync(folder)) {
+    unpack("linux-source-6.1");
+    execFileSync("tar", ["--extract", "--file", "usr/src/linux-source-6.1.tar.xz"], { cwd: scratch });
   }
+  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
+  for (const path of paths.filter(wanted).sort()) yield [path, readFileSync(join(folder, path))];
 }
 
-const CORPORA = { kjv, linux, gcide, gcide10: () => grown(10), gcide25: () => grown(25) };
+/** A C file under the kernel's fs/ a document. */
+function* code() {
+  for (const [id, bytes] of kernelFiles((path) => /^fs\/.*\.[ch]$/.test(path))) yield { id, text: bytes.toString() };
+}
+
+/** Every text file of the kernel a document. */
+function* tree() {
+  for (const [id, bytes] of kernelFiles(() => true)) if (!bytes.includes(0)) yield { id, text: bytes.toString() };
+}
+
+const CORPORA = { kjv, linux, gcide, code, tree };
 
 function make(name) {
   const path = join(values.out, `${name}.jsonl`);
@@ -100,7 +103,7 @@ function make(name) {
 }
 
 if (positionals.every((name) => Object.hasOwn(CORPORA, name))) {
-  for (const name of positionals.length > 0 ? positionals : ["kjv", "linux", "gcide"]) console.log(make(name));
+  for (const name of positionals.length > 0 ? positionals : ["kjv", "linux", "gcide", "code"]) console.log(make(name));
 } else {
   console.error(`The corpora are ${Object.keys(CORPORA).join(", ")}.`);
   process.exitCode = 2;

@@ -1,16 +1,25 @@
-// Measurements of whole processes: the compressors, and Foreword's command from a cold start.
-import { spawnSync } from "node:child_process";
-import { closeSync, openSync, readFileSync, statSync } from "node:fs";
+// Measurements of whole processes: trials, the compressors, and Foreword's command from a cold start.
+import { execFileSync, spawnSync } from "node:child_process";
+import { closeSync, openSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { median } from "./tables.mjs";
 
-const root = join(import.meta.dirname, "..");
-const cli = join(root, JSON.parse(readFileSync(join(root, "package.json"), "utf8")).bin.foreword);
+export const ROOT = join(import.meta.dirname, "..");
 
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+export function note(message) {
+  process.stderr.write(`${message}\n`);
 }
 
-/** Milliseconds, with standard output going to the file `output`, or undefined if the program is not installed. */
+export function runScript(name, args, input) {
+  const options = { encoding: "utf8", input, maxBuffer: 1 << 28 };
+  return execFileSync(process.execPath, [join(import.meta.dirname, name), ...args], options);
+}
+
+export function trial(task) {
+  return JSON.parse(runScript("trial.mjs", [], JSON.stringify(task)));
+}
+
+/** Standard output goes to the file `output`. Undefined if the program is not installed. */
 function timeProcess(program, args, output) {
   const file = openSync(output, "w");
   const start = performance.now();
@@ -19,28 +28,36 @@ function timeProcess(program, args, output) {
   closeSync(file);
   if (error?.code === "ENOENT") return undefined;
   if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
-  return ms;
+  return { ms, bytes: statSync(output).size };
 }
 
-const repeat = (times, measure) => median(Array.from({ length: times }, measure));
+/** The output is removed at once, so that no later run waits for it to reach the disk. */
+function timeAndDiscard(program, args, output) {
+  const outcome = timeProcess(program, args, output);
+  rmSync(output);
+  return outcome;
+}
+
+export function timeCommand(checkout, args, folder) {
+  const { bin } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
+  return timeAndDiscard(process.execPath, [join(checkout, bin.foreword), ...args], join(folder, "output"));
+}
 
 export function measureCompressor(program, textPath, repeats) {
   const packed = `${textPath}.${program}`;
-  const ms = timeProcess(program, [program === "xz" ? "-6" : "-9", "-c", textPath], packed);
-  if (ms === undefined) return undefined;
-  const decodeMs = repeat(repeats, () => timeProcess(program, ["-dc", packed], `${textPath}.out`));
-  return { ms, bytes: statSync(packed).size, decodeMs };
+  const packing = timeProcess(program, [program === "xz" ? "-6" : "-9", "-c", textPath], packed);
+  const decode = () => timeAndDiscard(program, ["-dc", packed], `${textPath}.out`).ms;
+  return packing && { ...packing, exportMs: median(Array.from({ length: repeats }, decode)) };
 }
 
-export function measureCommands(index, { content, rareWords, ids }, repeats) {
-  const node = (...args) => timeProcess(process.execPath, args, `${index}.out`);
+export function measureColdStarts(index, { content, rareWords, ids }, folder) {
+  const command = (verb, ...args) => timeCommand(ROOT, [verb, index, ...args], folder).ms;
   // Taking turns spreads any drift of the machine over all four.
   const rounds = rareWords.map((word, at) => ({
-    nodeMs: node("-e", "0"),
-    searchMs: node(cli, "search", index, ...content.timed[at % content.timed.length]),
-    rareMs: node(cli, "search", index, word),
-    getMs: node(cli, "get", index, "--", ids[at]),
+    nodeMs: timeAndDiscard(process.execPath, ["-e", "0"], join(folder, "output")).ms,
+    searchMs: command("search", ...content.timed[at % content.timed.length]),
+    rareMs: command("search", word),
+    getMs: command("get", "--", ids[at]),
   }));
-  const medians = Object.keys(rounds[0]).map((name) => [name, median(rounds.map((round) => round[name]))]);
-  return { ...Object.fromEntries(medians), exportMs: repeat(repeats, () => node(cli, "export", index)) };
+  return Object.fromEntries(Object.keys(rounds[0]).map((name) => [name, median(rounds.map((round) => round[name]))]));
 }

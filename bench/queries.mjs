@@ -5,9 +5,10 @@ const COMMONEST = 100;
 /** Words are counted, and queries drawn, in an even sample of about this many characters. */
 const SAMPLE_UNITS = 50e6;
 const MOST_ATTEMPTS = 20e6;
+const COLD_RUNS = 21;
 
-/** `sizes` says how many queries each set has. No query is drawn twice, so warming up never meets a timed one. */
-export function drawQueries(path, textBytes, sizes) {
+/** No query is drawn twice, so warming up never meets a timed one. */
+export function drawQueries(path, textBytes, { queries: size, warmUp = Math.ceil(size / 2) }) {
   const random = seededRandom(7);
   const words = [];
   const counts = new Map();
@@ -27,11 +28,11 @@ export function drawQueries(path, textBytes, sizes) {
   const usable = (word) => /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\d]+$/u.test(word);
 
   const drawn = new Set();
-  function draw(size, withCommon) {
+  function draw(wanted, withCommon) {
     const queries = [];
-    for (let attempt = 0; queries.length < size; attempt++) {
+    for (let attempt = 0; queries.length < wanted; attempt++) {
       if (attempt > MOST_ATTEMPTS)
-        throw new Error(`${path} is too small to draw ${size} queries from; lower --queries.`);
+        throw new Error(`${path} is too small to draw ${wanted} queries from; lower --queries.`);
       const start = random(words.length);
       const run = words.slice(start, start + 2 + (queries.length % 3));
       if (!run.every(usable) || run.some((word) => common.has(word)) !== withCommon || drawn.has(run.join())) continue;
@@ -40,12 +41,15 @@ export function drawQueries(path, textBytes, sizes) {
     }
     return queries;
   }
-  const set = (size, withCommon) => ({ warmUp: draw(Math.ceil(size / 2), withCommon), timed: draw(size, withCommon) });
+  const set = (share, withCommon) => ({
+    warmUp: draw(Math.ceil(share * warmUp), withCommon),
+    timed: draw(Math.ceil(share * size), withCommon),
+  });
   const rare = byCount.filter((word) => counts.get(word) === 1 && /^[a-z]{6,}$/.test(word));
   return {
-    content: set(sizes.content, false),
-    common: set(sizes.common, true),
-    rareWords: Array.from({ length: sizes.cold }, () => rare[random(rare.length)] ?? byCount.at(-1)),
-    ids: Array.from({ length: sizes.cold }, () => ids[random(ids.length)]),
+    content: set(1, false),
+    common: set(1 / 10, true),
+    rareWords: Array.from({ length: COLD_RUNS }, () => rare[random(rare.length)] ?? byCount.at(-1)),
+    ids: Array.from({ length: COLD_RUNS }, () => ids[random(ids.length)]),
   };
 }

@@ -1,5 +1,7 @@
 // A corpus's results as Markdown tables.
-export const ENGINE_NAMES = { foreword: "Foreword", fts5: "FTS5", minisearch: "MiniSearch" };
+import { figure, megabytes, table } from "./tables.mjs";
+
+export const ENGINE_NAMES = { foreword: "Foreword", fts5: "FTS5", lucene: "Lucene", minisearch: "MiniSearch" };
 export const COMPRESSOR_NAMES = { gzip: "gzip -9", bzip2: "bzip2 -9", xz: "xz -6" };
 export const KINDS = {
   any: "any word, ids",
@@ -8,63 +10,77 @@ export const KINDS = {
   phrase: "phrase, ids",
 };
 
-const figure = (value) => (value >= 100 ? value.toFixed(0) : value.toPrecision(value < 1 ? 2 : 3));
-const megabytes = (bytes) => (bytes / 1e6).toFixed(0);
+const OTHER = "Foreword, other checkout";
+const NAMES = { ...ENGINE_NAMES, ...COMPRESSOR_NAMES, other: OTHER };
 
-function table(header, rows) {
-  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+const seconds = (ms) => figure(ms / 1000);
+const ratio = (own, other) => (own / other).toFixed(2);
+const cell = (value, format) => (value === undefined ? "" : format(value));
+
+function sizeTable({ textBytes, engines, compressors }) {
+  const rows = Object.entries({ ...engines, ...compressors }).map(([name, result]) => {
+    const peaks = Object.values(result.queries ?? {}).flatMap((set) => Object.values(set).map((run) => run.peakBytes));
+    return [
+      NAMES[name],
+      `${((100 * result.bytes) / textBytes).toFixed(1)}%`,
+      seconds(result.ms),
+      cell(result.exportMs, seconds),
+      cell(result.peakBytes, megabytes),
+      peaks.length > 0 ? megabytes(Math.max(...peaks)) : "",
+      cell(result.queries?.content.any.firstMs, figure),
+    ];
+  });
+  const header = ["size", "build, s", "decode all, s", "build peak, MB", "search peak, MB", "first query, ms"];
+  return table(["", ...header], rows);
 }
 
-function sizeTable({ textBytes, engines, compressors, commands }) {
-  const start = (name, { bytes, ms }) => [name, `${((100 * bytes) / textBytes).toFixed(1)}%`, figure(ms / 1000)];
-  const engineRows = Object.entries(engines).map(([engine, { build, queries }]) => {
-    const searching = Math.max(
-      ...Object.values(queries).flatMap((set) => Object.values(set).map((kind) => kind.peakBytes)),
-    );
-    const decode = engine === "foreword" ? figure(commands.exportMs / 1000) : "";
-    const first = figure(queries.content.any.firstMs);
-    return [...start(ENGINE_NAMES[engine], build), decode, megabytes(build.peakBytes), megabytes(searching), first];
-  });
-  const compressorRows = Object.entries(compressors).map(([name, result]) => [
-    ...start(COMPRESSOR_NAMES[name], result),
-    ...[figure(result.decodeMs / 1000), "", "", ""],
-  ]);
-  const header = [
-    "",
-    "size",
-    "build, s",
-    "decode all, s",
-    "build peak, MB",
-    "search peak, MB",
-    "open and first query, ms",
-  ];
-  return table(header, [...engineRows, ...compressorRows]);
+function ratioLine({ engines: { foreword, fts5, other }, compressors: { bzip2 } }) {
+  const sentence = (work, measure, peers) => {
+    const ratios = Object.entries(peers)
+      .filter(([, peer]) => peer)
+      .map(([name, peer]) => `${ratio(foreword[measure], peer[measure])} times as long as ${name}`);
+    return ratios.length > 0 ? [`${work} takes ${ratios.join(" and ")}.`] : [];
+  };
+  return [
+    ...sentence("Building", "ms", { FTS5: fts5, "the other checkout": other }),
+    ...sentence("Decoding", "exportMs", { bzip2, "the other checkout": other }),
+  ].join("\n");
 }
 
 function queryTable({ engines }) {
-  const names = Object.keys(engines);
-  const compared = engines.foreword && engines.fts5;
+  const names = Object.keys(engines).filter((name) => engines[name].queries);
+  const compared = engines.fts5 ? ["Foreword ÷ FTS5"] : [];
   const rows = ["content", "common"].flatMap((set) =>
     Object.entries(KINDS).map(([kind, label]) => {
       const of = (engine) => engines[engine].queries[set][kind];
-      const cells = names
-        .map(of)
-        .map((times) => (times ? [times.mean, times.median, times.p99].map(figure).join(" / ") : ""));
-      const ratio = compared ? [(of("foreword").mean / of("fts5").mean).toFixed(2)] : [];
-      return [set === "common" ? `${label}, with common words` : label, ...cells, ...ratio];
+      return [
+        set === "common" ? `${label}, with common words` : label,
+        ...names.map((name) => cell(of(name), ({ mean, median, p99 }) => [mean, median, p99].map(figure).join(" / "))),
+        ...compared.map(() => ratio(of("foreword").mean, of("fts5").mean)),
+      ];
     }),
   );
-  const header = names.map((engine) => ENGINE_NAMES[engine]);
-  return table(["ms: mean / median / 99th percentile", ...header, ...(compared ? ["ratio to FTS5"] : [])], rows);
+  return table(["ms: mean / median / 99th percentile", ...names.map((name) => NAMES[name]), ...compared], rows);
 }
 
-function coldLine({ commands: { nodeMs, searchMs, rareMs, getMs } }) {
-  const search = `\`search\` ${figure(searchMs)} ms (${(searchMs / nodeMs).toFixed(1)} times \`node -e 0\`)`;
-  return `From a cold process: ${search}, a rare word ${figure(rareMs)} ms, \`get\` ${figure(getMs)} ms.`;
+function hardTable({ hard, engines }) {
+  if (hard.length === 0) return "";
+  const rows = hard.map(({ args, foreword, other }) => [
+    `\`${args.join(" ")}\``,
+    seconds(foreword.ms),
+    ...(other ? [seconds(other.ms), ratio(foreword.ms, other.ms)] : []),
+  ]);
+  return table(["`foreword search` in a new process, s", "Foreword", ...(engines.other ? [OTHER, "ratio"] : [])], rows);
+}
+
+function coldLine({ coldStarts: { nodeMs, searchMs, rareMs, getMs } }) {
+  const times = `\`search\` takes ${figure(searchMs)} ms, a rare word ${figure(rareMs)} ms and \`get\` ${figure(getMs)} ms`;
+  return `In a new process ${times}. \`node -e 0\` takes ${figure(nodeMs)} ms.`;
 }
 
 export function formatResult(result) {
-  const { name, documents, textBytes, commands } = result;
+  const { name, documents, textBytes } = result;
   const heading = `### ${name}: ${documents.toLocaleString("en")} documents, ${(textBytes / 1e6).toFixed(1)} MB`;
-  return `${[heading, sizeTable(result), queryTable(result), ...(commands ? [coldLine(result)] : [])].join("\n\n")}\n`;
+  const sections = [sizeTable, ratioLine, queryTable, hardTable, coldLine].map((format) => format(result));
+  return [heading, ...sections].filter(Boolean).join("\n\n");
 }

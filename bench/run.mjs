@@ -1,109 +1,71 @@
-// Compares Foreword with FTS5 and MiniSearch, and with gzip, bzip2 and xz. docs/benchmarks.md gives the method.
-import { execFileSync } from "node:child_process";
-import { closeSync, existsSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
+// Compares Foreword with FTS5, Lucene and MiniSearch, and with gzip, bzip2 and xz. docs/benchmarks.md gives the method.
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { basename, join } from "node:path";
-import { Command } from "commander";
-import { wholeNumber } from "../dist/cli/arguments.js";
+import { join, resolve } from "node:path";
+import { Command, InvalidArgumentError } from "commander";
 import { formatChart } from "./chart.mjs";
-import { readCorpus } from "./corpus.mjs";
-import { measureCommands, measureCompressor, median } from "./processes.mjs";
-import { drawQueries } from "./queries.mjs";
-import { COMPRESSOR_NAMES, ENGINE_NAMES, formatResult, KINDS } from "./report.mjs";
+import { measureCorpus } from "./measure.mjs";
+import { runScript } from "./processes.mjs";
+import { COMPRESSOR_NAMES, ENGINE_NAMES, formatResult } from "./report.mjs";
+import { formatScale, measureScale } from "./scale.mjs";
+import { publish } from "./tables.mjs";
 
-/** Above this, MiniSearch's JSON outgrows a string, and everything is measured once. */
-const LARGE_TEXT_BYTES = 100e6;
-const REPEATS = 5;
-const COLD_RUNS = 21;
+const PEERS = [...Object.keys(ENGINE_NAMES).slice(1), ...Object.keys(COMPRESSOR_NAMES)];
+
+function count(text) {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number of 1 or more.");
+}
+
+function peers(text) {
+  if (text.split(",").every((name) => PEERS.includes(name))) return text.split(",");
+  throw new InvalidArgumentError(`Give some of ${PEERS}.`);
+}
+
+function checkout(folder) {
+  if (existsSync(join(folder, "dist/index.js"))) return resolve(folder);
+  throw new InvalidArgumentError('Give the folder of a checkout in which "npm run build" has been run.');
+}
 
 const program = new Command("npm run bench --")
-  .argument("[corpus...]", "JSON Lines files (default: kjv, linux and gcide, fetched into corpora/)")
-  .option("--queries <number>", "timed queries of each kind; a tenth as many have common words", wholeNumber(1), 1000)
-  .option("--skip <names>", "leave out some of fts5,minisearch,gzip,bzip2,xz", (names) => names.split(","), [])
+  .argument("[corpus...]", "JSON Lines files, or some of kjv, linux, gcide, code and tree (default: the first four)")
+  .option("--queries <number>", "timed queries of each kind; a tenth as many have common words", count, 1000)
+  .option("--warm-up <number>", "untimed queries before them (default: half as many)", count)
+  .option("--builds <number>", "builds and exports to take the median of (default: 5, and 1 above 100 MB)", count)
+  .option("--skip <names>", `leave out some of ${PEERS}`, peers, [])
+  .option("--against <folder>", "also time building, exporting and hard queries in another checkout", checkout)
+  .option("--copies <number>", "measure only Foreword's memory and time, on this many copies of the corpus", count)
   .option("--json <file>", "also write the results as JSON")
   .option("--chart <file>", "also draw sizes and query times as SVG")
+  .option("--publish <file>", "also put the tables into this Markdown file, between their marks")
   .parse();
 const options = program.opts();
 
-const script = (name, args, more) =>
-  execFileSync(process.execPath, [join(import.meta.dirname, name), ...args], { encoding: "utf8", ...more });
-const trial = (task) => JSON.parse(script("trial.mjs", [], { input: JSON.stringify(task) }));
-const note = (message) => process.stderr.write(`${message}\n`);
+// Node reads these certificates at every start, which would hide a share of Foreword's own start.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
-function writeBareText(corpus, path) {
-  const file = openSync(path, "w");
-  const totals = { documents: 0, textBytes: 0 };
-  for (const { text } of readCorpus(corpus)) {
-    writeFileSync(file, text);
-    totals.documents++;
-    totals.textBytes += Buffer.byteLength(text);
+function pathOf(corpus) {
+  if (existsSync(corpus)) return corpus;
+  try {
+    return runScript("make-corpora.mjs", [corpus]).trim();
+  } catch {
+    return program.error(`There is no corpus at ${corpus}.`);
   }
-  closeSync(file);
-  return totals;
 }
 
-function summarise({ times, ...rest }) {
-  const sorted = times.toSorted((a, b) => a - b);
-  const mean = times.reduce((sum, time) => sum + time) / times.length;
-  return { mean, median: median(times), p99: sorted[Math.ceil(0.99 * sorted.length) - 1], ...rest };
-}
-
-/** The engines take turns at each task, so that a machine whose speed drifts treats them alike. */
-function measureEngines(engines, corpus, folder, queries, repeats) {
-  const results = Object.fromEntries(
-    engines.map((engine) => [engine, { builds: [], queries: { content: {}, common: {} } }]),
-  );
-  for (let round = 0; round < repeats; round++) {
-    for (const engine of engines.filter((name) => round === 0 || name !== "minisearch")) {
-      results[engine].builds.push(trial({ engine, corpus, path: join(folder, engine) }));
-    }
-  }
-  for (const set of ["content", "common"]) {
-    for (const kind of Object.keys(KINDS)) {
-      for (const engine of engines) {
-        const outcome = trial({ engine, path: join(folder, engine), kind, ...queries[set] });
-        if (outcome) results[engine].queries[set][kind] = summarise(outcome);
-      }
-    }
-  }
-  for (const result of Object.values(results))
-    result.build = { ...result.builds[0], ms: median(result.builds.map(({ ms }) => ms)) };
-  return results;
-}
-
-function measureCorpus(corpus, folder) {
-  const textPath = join(folder, "text");
-  const result = { name: basename(corpus, ".jsonl"), ...writeBareText(corpus, textPath), engines: {}, compressors: {} };
-  const large = result.textBytes > LARGE_TEXT_BYTES;
-  const repeats = large ? 1 : REPEATS;
-  const sizes = { content: options.queries, common: Math.ceil(options.queries / 10), cold: COLD_RUNS };
-  const queries = drawQueries(corpus, result.textBytes, sizes);
-  const chosen = (names) =>
-    Object.keys(names).filter((name) => !options.skip.includes(name) && !(large && name === "minisearch"));
-  note(`${result.name}: ${chosen(ENGINE_NAMES).join(", ")}`);
-  result.engines = measureEngines(chosen(ENGINE_NAMES), corpus, folder, queries, repeats);
-  if (result.engines.foreword) result.commands = measureCommands(join(folder, "foreword"), queries, repeats);
-  for (const name of chosen(COMPRESSOR_NAMES)) {
-    note(`${result.name}: ${name}`);
-    const outcome = measureCompressor(name, textPath, repeats);
-    if (outcome) result.compressors[name] = outcome;
-    else note(`${name} is not installed, and is left out.`);
-  }
-  return result;
-}
-
-const corpora = program.args.length > 0 ? program.args : script("make-corpora.mjs", []).trim().split("\n");
-for (const corpus of corpora) if (!existsSync(corpus)) program.error(`There is no corpus at ${corpus}.`);
+const corpora = (program.args.length > 0 ? program.args : ["kjv", "linux", "gcide", "code"]).map(pathOf);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
-const results = corpora.map((corpus) => {
+const [measure, format] = options.copies ? [measureScale, formatScale] : [measureCorpus, formatResult];
+const results = [];
+for (const corpus of corpora) {
   const folder = mkdtempSync(join(tmpdir(), "foreword-bench-"));
   try {
-    const result = measureCorpus(corpus, folder);
-    console.log(formatResult(result));
-    return result;
+    const result = measure(corpus, folder, options);
+    publish(result.name, format(result), options.publish);
+    results.push(result);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
-});
-if (options.json) writeFileSync(options.json, `${JSON.stringify(results, undefined, 2)}\n`);
-if (options.chart) writeFileSync(options.chart, formatChart(results));
+  if (options.json) writeFileSync(options.json, `${JSON.stringify(results, undefined, 2)}\n`);
+}
+if (options.chart && !options.copies) writeFileSync(options.chart, formatChart(results));

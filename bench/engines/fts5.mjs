@@ -1,6 +1,8 @@
 import Database from "better-sqlite3";
 
-export function build(path, documents) {
+export const load = () => ({ build, open });
+
+function build(path, documents) {
   const db = new Database(path);
   db.exec("CREATE VIRTUAL TABLE documents USING fts5(id UNINDEXED, text, tokenize = 'porter unicode61')");
   const insert = db.prepare("INSERT INTO documents VALUES (?, ?)");
@@ -10,7 +12,7 @@ export function build(path, documents) {
   db.close();
 }
 
-export function open(path) {
+function open(path) {
   const db = new Database(path, { readonly: true });
   const top = (columns) =>
     db.prepare(`SELECT ${columns} FROM documents WHERE documents MATCH ? ORDER BY rank LIMIT 10`);

@@ -2,17 +2,17 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import MiniSearch from "minisearch";
 
-export const lacks = ["snippets", "phrase"];
+export const load = () => ({ build, open, lacks: ["snippets", "phrase"] });
 
 const OPTIONS = { fields: ["text"], storeFields: ["text"] };
 
-export function build(path, documents) {
+function build(path, documents) {
   const index = new MiniSearch(OPTIONS);
   for (const document of documents) index.add(document);
   writeFileSync(path, JSON.stringify(index));
 }
 
-export function open(path) {
+function open(path) {
   const index = MiniSearch.loadJSON(readFileSync(path, "utf8"), OPTIONS);
   return {
     any: (words) => index.search(words.join(" ")).slice(0, 10),
