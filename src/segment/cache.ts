@@ -1,9 +1,14 @@
-// One byte budget for everything that is read or decoded. Only the newest entry, if it is huge, can exceed it.
+// One byte budget for everything that is read or decoded. Chunks, as they were read, are in the pool. The rest of the
+// budget, and at most half, is for decoded values. Only the newest of those, if it is huge, can exceed it.
 //
-// While there is room, all is kept. After that a newcomer is only a guest, soon dropped, unless it was loaded not long
-// ago too (Johnson and Shasha's 2Q). So a corpus far larger than the cache cannot flush out what every query needs,
+// While there is room, every value is kept. After that a newcomer is only a guest, soon dropped, unless it was loaded not
+// long ago too (Johnson and Shasha's 2Q). So a corpus far larger than the cache cannot flush out what every query needs,
 // and what is dropped is young, which is what V8 frees soonest.
+import { BufferPool } from "./buffer-pool.js";
 
+const POOL_SHARE = 2 / 3;
+/** Dropped values linger until V8 collects them, so they take more memory than is counted. */
+const VALUES_SHARE = 1 / 2;
 /** What an entry costs beyond its arrays: the objects that hold them. */
 const ENTRY_OVERHEAD = 400;
 const GUESTS_SHARE = 1 / 32;
@@ -47,18 +52,26 @@ class Queue {
 type Policy = "plain" | "selective" | "in order";
 
 export class Cache {
-  /** The bytes loaded so far. */
+  readonly pool: BufferPool;
+  /** The bytes of the values loaded so far. */
   clock = 0;
   private readonly residents = new Queue();
   private readonly guests = new Queue();
 
   constructor(
-    private readonly budget: number,
+    private readonly totalBudget: number,
     readonly policy: Policy = "plain",
-  ) {}
+  ) {
+    this.pool = new BufferPool(POOL_SHARE * totalBudget);
+  }
 
   get bytes(): number {
-    return this.residents.bytes + this.guests.bytes;
+    return this.pool.bytes + this.residents.bytes + this.guests.bytes;
+  }
+
+  /** For values. */
+  private get budget(): number {
+    return Math.min(VALUES_SHARE * this.totalBudget, Math.max(0, this.totalBudget - this.pool.bytes));
   }
 
   get isFull(): boolean {
@@ -80,11 +93,12 @@ export class Cache {
 
   admit(entry: Entry, deserving: boolean): void {
     this.clock += entry.bytes;
+    const { budget } = this;
     const selective = this.policy === "selective";
-    const guestRoom = selective ? GUESTS_SHARE * this.budget : 0;
-    const isResident = deserving || !selective || this.residents.bytes + entry.bytes <= this.budget - guestRoom;
+    const guestRoom = selective ? GUESTS_SHARE * budget : 0;
+    const isResident = deserving || !selective || this.residents.bytes + entry.bytes <= budget - guestRoom;
     const queue = isResident ? this.residents : this.guests;
-    const room = (isResident ? this.budget - guestRoom : guestRoom) - entry.bytes;
+    const room = (isResident ? budget - guestRoom : guestRoom) - entry.bytes;
     while (queue.bytes > room) {
       const oldest = queue.shift();
       if (!oldest) break;

@@ -13,6 +13,11 @@ export interface ByteSource {
   readonly length: number;
   /** The bytes in [from, to). They may be shared, and must not be changed. */
   read(from: number, to: number): Uint8Array;
+  /**
+   * A reader that stands at `from`, without a copy. It holds only until any source is next used, and what follows `to`
+   * in it is arbitrary. The range must lie within the source.
+   */
+  peek?(from: number, to: number): BitReader;
 }
 
 export function sourceOf(bytes: Uint8Array): ByteSource {
@@ -118,6 +123,18 @@ export class Part<Directory = undefined> {
 
   bits(block: number): BitReader {
     return new BitReader(this.bytes(block));
+  }
+
+  /** Where each block starts and the last ends, for a loop over many blocks to pass to `peek`. */
+  get blockStarts(): Int32Array {
+    return this.directorySlot.get().starts;
+  }
+
+  /** See `ByteSource.peek`. */
+  peek(from: number, to: number): BitReader {
+    const { source, bounds } = this.place;
+    const start = bounds[2];
+    return source.peek ? source.peek(start + from, start + to) : new BitReader(source.read(start + from, start + to));
   }
 }
 

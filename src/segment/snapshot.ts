@@ -5,6 +5,7 @@ import { FieldSet } from "../fields.js";
 import { ANALYSIS_VERSION, Analyzer } from "../text/analyzer.js";
 import { LANGUAGES } from "../text/languages.js";
 import { FIXED_FIELDS, type FieldSize } from "./documents/field-table.js";
+import type { PassageFilter } from "./postings/reader.js";
 import type { Segment } from "./segment.js";
 
 /** A segment, less its deleted documents. */
@@ -55,12 +56,15 @@ export class LiveSegment {
     }
   }
 
-  /** A test for whether a range of passages touches any of some ascending documents. */
-  touching(documents: Int32Array, count = documents.length): (from: number, to: number) => boolean {
-    const { lengths } = this.segment;
-    return (from, to) => {
-      const at = lowerBound(documents, lengths.table.placeOf(from) >> 1, 0, count);
-      return at < count && documents[at] <= lengths.table.placeOf(to - 1) >> 1;
+  /** A filter for the passages of some ascending documents. */
+  touching(documents: Int32Array, count = documents.length): PassageFilter {
+    const { lengths, header } = this.segment;
+    const { table } = lengths;
+    return (from) => {
+      const owner = table.placeOf(from) >> 1;
+      const at = lowerBound(documents, owner, 0, count);
+      if (at === count) return header.passages;
+      return documents[at] === owner ? from : table.firstPassageOf(documents[at]);
     };
   }
 }

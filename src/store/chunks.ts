@@ -90,24 +90,6 @@ export class ChunkTable {
   }
 
   source(segment: StoredBytes, cache: Cache): ByteSource {
-    const chunks = cache.slots(
-      (chunk) => this.read(segment, chunk),
-      (data) => data.length,
-    );
-    return {
-      length: segment.length,
-      read(from, to) {
-        if (!(from >= 0 && from <= to && to <= segment.length)) throw damaged("a block lies outside its segment");
-        if (from === to) return new Uint8Array(0);
-        const first = (from / CHUNK_BYTES) | 0;
-        const base = first * CHUNK_BYTES;
-        if (to - base <= CHUNK_BYTES) return chunks.get(first).subarray(from - base, to - base);
-        const joined = Buffer.allocUnsafe(to - from);
-        for (let chunk = first, start = base; start < to; chunk++, start += CHUNK_BYTES) {
-          joined.set(chunks.get(chunk).subarray(Math.max(0, from - start), to - start), Math.max(0, start - from));
-        }
-        return new Uint8Array(joined.buffer, joined.byteOffset, joined.length);
-      },
-    };
+    return cache.pool.source(segment.length, CHUNK_BYTES, (chunk) => this.read(segment, chunk));
   }
 }

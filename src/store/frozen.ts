@@ -11,7 +11,7 @@ import { damageDetail, explain } from "./failures.js";
 import type { Manifest, SegmentEntry } from "./manifest.js";
 import { ScratchTable } from "./scratch.js";
 
-const CACHE_BYTES = 48 * 2 ** 20;
+const CACHE_BYTES = 96 * 2 ** 20;
 
 /**
  * A private copy of an index, for work that takes long. Copying is quick, and afterwards no lock is held, so a slow

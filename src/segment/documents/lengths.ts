@@ -81,10 +81,11 @@ export interface ValueShape {
   endPassage: number;
 }
 
-/** In place of this many words or more, which are kept apart. */
-const MANY_WORDS = 0xffff;
+/** In place of a count this large or larger, which is kept apart. */
+const MANY = 0xffff;
 
-class WordCounts {
+/** A count for each document. */
+class Counts {
   private readonly few: Uint16Array;
   private readonly many = new Map<number, number>();
 
@@ -97,13 +98,13 @@ class WordCounts {
   }
 
   of(document: number): number {
-    const words = this.few[document];
-    return words < MANY_WORDS ? words : (this.many.get(document) as number);
+    const count = this.few[document];
+    return count < MANY ? count : (this.many.get(document) as number);
   }
 
-  set(document: number, words: number): void {
-    this.few[document] = Math.min(words, MANY_WORDS);
-    if (words >= MANY_WORDS) this.many.set(document, words);
+  set(document: number, count: number): void {
+    this.few[document] = Math.min(count, MANY);
+    if (count >= MANY) this.many.set(document, count);
   }
 }
 
@@ -115,7 +116,9 @@ const RUN_BITS = 14;
  * index has them in the cache. A block is filled in when it is first wanted.
  */
 export class LengthTable {
-  readonly textWords: WordCounts;
+  readonly textWords: Counts;
+  /** Counted from the start of the document's block. */
+  private readonly passagesBefore: Counts;
   /** By passage: what `placeOf` gives, less its run's base; or 0 until it is filled in. */
   private readonly places: Uint16Array;
   private readonly bases: Int32Array;
@@ -130,7 +133,8 @@ export class LengthTable {
     private readonly totals: Totals,
     private readonly fieldCount: number,
   ) {
-    this.textWords = new WordCounts(totals.documents);
+    this.textWords = new Counts(totals.documents);
+    this.passagesBefore = new Counts(totals.documents);
     this.places = new Uint16Array(totals.passages);
     this.bases = new Int32Array((totals.passages >> RUN_BITS) + 1).map(
       (_, run) => 2 * totals.blockDocuments * rangeOf(firstPassages, run << RUN_BITS) - 1,
@@ -141,7 +145,9 @@ export class LengthTable {
   }
 
   get byteLength(): number {
-    return this.textWords.byteLength + this.places.byteLength + this.labels.byteLength + this.passageWords.byteLength;
+    return (
+      2 * this.textWords.byteLength + this.places.byteLength + this.labels.byteLength + this.passageWords.byteLength
+    );
   }
 
   /** Twice the passage's document, plus 1 if it is of the text. Afterwards the document's words are known. */
@@ -172,18 +178,16 @@ export class LengthTable {
     return words;
   }
 
+  firstPassageOf(document: number): number {
+    const block = (document / this.totals.blockDocuments) | 0;
+    const first = this.firstPassages[block];
+    if (this.places[first] === 0) this.fill(block);
+    return first + this.passagesBefore.of(document);
+  }
+
   shape(document: number): DocumentShape {
-    const { firstPassages } = this;
-    const { documents, blockDocuments, passageWords } = this.totals;
-    const block = (document / blockDocuments) | 0;
-    // Every document has a passage, which leaves little to search where most have just one.
-    let firstPassage = firstPassages[block] + document - block * blockDocuments;
-    let latest = firstPassages[block + 1] - (Math.min((block + 1) * blockDocuments, documents) - document);
-    while (firstPassage < latest) {
-      const middle = (firstPassage + latest) >> 1;
-      if (this.placeOf(middle) < 2 * document) firstPassage = middle + 1;
-      else latest = middle;
-    }
+    const { passageWords } = this.totals;
+    const firstPassage = this.firstPassageOf(document);
     let firstTextPassage = firstPassage;
     while (this.placeOf(firstTextPassage) === 2 * document) firstTextPassage++;
     const endPassage = firstTextPassage + passagesFor(this.textWords.of(document), passageWords);
@@ -218,6 +222,7 @@ export class LengthTable {
     let passage = firstPassages[block];
     try {
       for (let document = first, last = first + blockSize(totals, block); document < last; document++) {
+        this.passagesBefore.set(document, passage - firstPassages[block]);
         passage = this.fillDocument(reader, document, passage, end);
       }
       if (passage !== end) throw damaged("documents have fewer passages than their block");

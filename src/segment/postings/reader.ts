@@ -23,8 +23,8 @@ interface Directory {
   scanTimes: Float64Array;
 }
 
-/** Says whether any passage in [from, to) is of interest. */
-export type PassageFilter = (from: number, to: number) => boolean;
+/** Gives the first passage of interest from `from` on, or else the number of passages. */
+export type PassageFilter = (from: number) => number;
 
 /** One passage's symbols in ascending order, with their counts. */
 export interface PassageCounts {
@@ -34,6 +34,7 @@ export interface PassageCounts {
 }
 
 const tileBounds = new Int32Array(MAX_GROUP_STRIPES + 1);
+const wantedTiles = new Int32Array(MAX_GROUP_STRIPES);
 const scanner = new TileScanner();
 
 /** The postings of one tier. */
@@ -124,50 +125,63 @@ export class TierPostings {
     into.size = size;
   }
 
-  private openBlock(group: number, slice: number, wantedTiles: number): void {
-    const { stripes, groupStripes, sliceStarts, densities } = this.part.directory;
-    scanner.block = this.part.bits(group * densities.length + slice);
+  private readRows(slice: number, low: number, high: number, wanted?: PassageFilter): Uint32Array {
+    const { part, passages } = this;
+    const { width, stripes, groupStripes, sliceStarts, densities, scannedTiles } = part.directory;
+    const { codes, blockStarts } = part;
+    scanner.length = 0;
     scanner.firstSymbol = this.firstSymbol + sliceStarts[slice];
     scanner.density = densities[slice];
-    readTileBounds(scanner.block, Math.min(groupStripes, stripes - group * groupStripes), wantedTiles, tileBounds);
-  }
-
-  private readRows(slice: number, low: number, high: number, wanted?: PassageFilter): Uint32Array {
-    const { width, stripes, groupStripes, scannedTiles } = this.part.directory;
-    const { codes } = this.part;
-    scanner.length = 0;
-    for (let stripe = 0, openGroup = -1; stripe < stripes; stripe++) {
-      scanner.firstPassage = stripe * width;
-      scanner.endPassage = Math.min((stripe + 1) * width, this.passages);
-      if (wanted && !wanted(scanner.firstPassage, scanner.endPassage)) continue;
+    const firstWanted = (stripe: number): number => {
+      const passage = wanted && stripe < stripes ? wanted(stripe * width) : stripe * width;
+      return passage < passages ? (passage / width) | 0 : stripes;
+    };
+    for (let stripe = firstWanted(0); stripe < stripes; ) {
       const group = (stripe / groupStripes) | 0;
-      if (group !== openGroup) this.openBlock(group, slice, groupStripes);
-      openGroup = group;
-      const tile = stripe - group * groupStripes;
-      scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], low, high);
-      scannedTiles[slice]++;
+      const first = group * groupStripes;
+      const tiles = Math.min(groupStripes, stripes - first);
+      // The filter may read, which would take the block away, so it is asked before the block is opened.
+      let count = 0;
+      for (; stripe < first + tiles; stripe = firstWanted(stripe + 1)) wantedTiles[count++] = stripe - first;
+      this.openBlock(blockStarts, group * densities.length + slice, tiles, wantedTiles[count - 1] + 1);
+      for (let at = 0; at < count; at++) {
+        const tile = wantedTiles[at];
+        scanner.firstPassage = (first + tile) * width;
+        scanner.endPassage = Math.min((first + tile + 1) * width, passages);
+        scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], low, high);
+      }
+      scannedTiles[slice] += count;
     }
     return sortBySymbol(scanner, low, high);
   }
 
   private readColumns(stripe: number): Uint32Array {
-    const { width, groupStripes, sliceStarts, densities } = this.part.directory;
-    const { codes } = this.part;
+    const { width, stripes, groupStripes, sliceStarts, densities } = this.part.directory;
+    const { codes, blockStarts } = this.part;
+    const group = (stripe / groupStripes) | 0;
     const tile = stripe % groupStripes;
+    const tiles = Math.min(groupStripes, stripes - group * groupStripes);
     scanner.length = 0;
     scanner.firstPassage = 0;
     scanner.endPassage = Math.min(width, this.passages - stripe * width);
     for (let slice = 0; slice < densities.length; slice++) {
       try {
-        this.openBlock((stripe / groupStripes) | 0, slice, tile + 1);
+        this.openBlock(blockStarts, group * densities.length + slice, tiles, tile + 1);
       } catch (error) {
         // A passage whose words still add up to its length had none in the lost block, and can be read without it.
         if (this.holdsWords && isDamage(error)) continue;
         throw error;
       }
+      scanner.firstSymbol = this.firstSymbol + sliceStarts[slice];
+      scanner.density = densities[slice];
       const last = scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], 0, this.endSymbol);
       if (last >= this.firstSymbol + sliceStarts[slice + 1]) throw damaged("a symbol lies outside its slice");
     }
     return sortByPassage(scanner, this.firstSymbol);
+  }
+
+  private openBlock(starts: Int32Array, block: number, tiles: number, boundedTiles: number): void {
+    scanner.block = this.part.peek(starts[block], starts[block + 1]);
+    readTileBounds(scanner.block, starts[block + 1] - starts[block], tiles, boundedTiles, tileBounds);
   }
 }

@@ -18,15 +18,25 @@ function readGap(block: BitReader, position: number, window: number, entry: numb
   return (FIRST_GAP[entry >> 7] + ((rest >>> 1) >>> (31 - extraBits))) | 0;
 }
 
-/** Where each of the first `wanted` of a block's tiles starts, in bits, and where the last of them ends. */
-export function readTileBounds(block: BitReader, tiles: number, wanted: number, bounds: Int32Array): void {
-  const { bytes } = block;
-  const lengthBits = bytes[bytes.length - 1];
-  const tilesEnd = 8 * (bytes.length - 1 - ((tiles * lengthBits + 7) >> 3));
-  if (!(lengthBits <= 30 && tilesEnd >= 0)) throw damaged("a block of postings is malformed");
+/**
+ * Where each of the first `wanted` of a block's tiles starts, in bits, and where the last of them ends. The reader
+ * stands at the block, which has `length` bytes.
+ */
+export function readTileBounds(
+  block: BitReader,
+  length: number,
+  tiles: number,
+  wanted: number,
+  bounds: Int32Array,
+): void {
+  const start = block.position;
+  const lengthBits = block.bytes[(start >>> 3) + length - 1];
+  const tilesEnd = start + 8 * (length - 1 - ((tiles * lengthBits + 7) >> 3));
+  if (!(lengthBits <= 30 && tilesEnd >= start)) throw damaged("a block of postings is malformed");
   block.position = tilesEnd;
-  for (let tile = 0; tile < Math.min(tiles, wanted); tile++) {
-    const end = bounds[tile] + block.readWide(lengthBits);
+  bounds[0] = start;
+  for (let tile = 0, end = start; tile < wanted; tile++) {
+    end += lengthBits <= 24 ? block.read(lengthBits) : block.readWide(lengthBits);
     if (end > tilesEnd) throw damaged("a tile runs past its block");
     bounds[tile + 1] = end;
   }
@@ -95,6 +105,7 @@ export class TileScanner {
       }
       if (symbol < low) length = kept;
     }
+    if (position > to) throw damaged("a posting runs past its tile");
     this.length = length;
     return symbol;
   }
