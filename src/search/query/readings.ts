@@ -2,11 +2,12 @@
 // segment's spellings instead, as is a word inside camelCase.
 import { piecesOf } from "../../segment/spellings/pieces.js";
 import { MOST_RUN_WORDS, runsIn } from "../../segment/spellings/runs.js";
+import { closesToOtherWord, shapeOfWord } from "../../segment/spellings/shapes.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { APOSTROPHES } from "../../text/unicode/characters.js";
-import type { Token } from "./lexer.js";
-import type { Reading, Word } from "./query.js";
+import type { QueryToken } from "./lexer.js";
+import type { Word, WordReading } from "./query.js";
 
 /** A typed word as the tokenizer splits it, with what stands after each part but the last. */
 interface Split {
@@ -20,13 +21,13 @@ const JOINER = new RegExp(`^[-‐‑_./&${APOSTROPHES}]$`);
 const ELIDED = /^[ld]$/;
 /** Shorter parts are initials and abbreviations, and their stems are those of other words: us and use. */
 const LEAST_STEMMED_UNITS = 3;
-/** 32GB and iphone15 are written with a space too. Names such as u32 and ext4 are not. */
-const NUMBER_AND_WORD = /^(?:(\d+)(\D+)|(\D{4,})(\d+))$/;
+/** 32GB, iphone15, PS5 and rfc2616 are written with a space too. Names such as u32 and ext4 are not. */
+const NUMBER_AND_WORD = /^(?:(\d+)(\D+)|(\D{4,}|[A-Z]{2,})(\d+)|(\D{2,})(\d{3,}))$/;
 
 /** The readings of the typed word that is `tokens[at]`. The first is the one that was typed. */
-export function readTypedWord(text: string, tokens: Token[], at: number, analyzer: Analyzer): Reading[] {
+export function readTypedWord(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
   const typed = wordsOf(tokens[at]);
-  if (typed.length === 0) return [{ words: (tokens[at] as Reading).words }];
+  if (typed.length === 0) return [{ words: (tokens[at] as WordReading).words }];
   const parts = typed.map((word) => word.text);
   const gaps = typed.slice(1).map(({ start }, at) => text.slice((typed[at].start ?? 0) + parts[at].length, start));
   const asTyped = phraseOf(parts).words.map((word, at) => ({ ...word, start: typed[at].start }));
@@ -43,43 +44,44 @@ export function readTypedWord(text: string, tokens: Token[], at: number, analyze
 }
 
 /** None unless the token is a typed word with neither a star nor a tilde. */
-function wordsOf(token: Token | undefined): Word[] {
+function wordsOf(token: QueryToken | undefined): Word[] {
   if (token?.kind !== "words") return [];
   const { match } = token.words[token.words.length - 1];
   return match === "prefix" || match === "fuzzy" ? [] : token.words;
 }
 
-function phraseOf(parts: string[]): Reading {
+function phraseOf(parts: string[]): WordReading {
   if (parts.length === 1) return { words: [{ text: parts[0], match: "any" }] };
   return { words: parts.map((text) => ({ text, match: text.length < LEAST_STEMMED_UNITS ? "spelling" : "stem" })) };
 }
 
-function respellings(split: Split, analyzer: Analyzer): Reading[] {
+function respellings(split: Split, analyzer: Analyzer): WordReading[] {
   return [closed(split, analyzer), opened(split), otherVersion(split)].filter((reading) => reading !== undefined);
 }
 
 /** wifi for Wi-Fi, and 25000 for 25,000, but not 25 for 2.5. */
-function closed({ parts, gaps }: Split, analyzer: Analyzer): Reading | undefined {
+function closed({ parts, gaps }: Split, analyzer: Analyzer): WordReading | undefined {
   if (parts.length === 1 || !parts.every((part) => impliesSpace(part.charCodeAt(0)))) return undefined;
   const folded = parts.map((part) => analyzer.fold(part));
   const partsDigits = gaps.some((_, at) => /\d$/.test(folded[at]) && /^\d/.test(folded[at + 1]));
   const joins = partsDigits
     ? runsIn(parts, gaps, analyzer.language).some(([start, end]) => end - start === parts.length)
     : gaps.every((gap) => JOINER.test(gap));
-  if (!joins) return undefined;
+  const hasApostrophe = !partsDigits && gaps.some((gap) => APOSTROPHE.test(gap));
+  if (!joins || (hasApostrophe && closesToOtherWord(shapeOfWord(parts[0]), shapeOfWord(parts[1])))) return undefined;
   const text = parts.join("");
   const isStopWord = analyzer.isStopWord(text);
   if (folded.every((part) => /^\D$/.test(part))) {
-    // U.S. is US, and not "us".
-    const isAlsoWord = isStopWord || text.length < LEAST_STEMMED_UNITS;
+    // I.T. is IT, and not "it". Nor is U.S. "us", which is no stop word.
+    const isAlsoWord = isStopWord || text.toLowerCase() === "us";
     return { words: [isAlsoWord ? { text: text.toUpperCase(), match: "exact" } : { text, match: "spelling" }] };
   }
   if (isStopWord) return undefined;
-  return { words: [{ text, match: !partsDigits && gaps.some((gap) => APOSTROPHE.test(gap)) ? "spelling" : "any" }] };
+  return { words: [{ text, match: hasApostrophe ? "spelling" : "any" }] };
 }
 
 /** 32 GB for 32GB, and user_name for userName. */
-function opened({ parts }: Split): Reading | undefined {
+function opened({ parts }: Split): WordReading | undefined {
   const last = parts[parts.length - 1];
   const camel = parts.length === 1 ? piecesOf(last) : undefined;
   const isCamel = camel?.every((piece) => piece.length > 1);
@@ -88,7 +90,7 @@ function opened({ parts }: Split): Reading | undefined {
 }
 
 /** v3.8.1 for 3.8.1, and the other way round. */
-function otherVersion({ parts: [first, ...rest], gaps }: Split): Reading | undefined {
+function otherVersion({ parts: [first, ...rest], gaps }: Split): WordReading | undefined {
   if (gaps[0] !== "." || !/^v?\d+$/i.test(first) || !/^\d/.test(rest[0])) return undefined;
   return { ...phraseOf([/^\d/.test(first) ? `v${first}` : first.slice(1), ...rest]), isTight: true };
 }
@@ -108,7 +110,7 @@ function withoutClitics({ parts, gaps }: Split, analyzer: Analyzer): Split | und
 }
 
 /** 32GB for each word of "32 GB", which are `tokens[at]` and the next. */
-function withNeighbour(text: string, tokens: Token[], at: number, analyzer: Analyzer): Reading[] {
+function withNeighbour(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
   const [left, right] = [wordsOf(tokens[at]), wordsOf(tokens[at + 1])];
   if (left.length === 0 || right.length === 0) return [];
   const [before, after] = [left[left.length - 1], right[0]];

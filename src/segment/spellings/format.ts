@@ -17,7 +17,7 @@ export const HASHED = 1;
 export const ID_BLOCKS = 2;
 
 /** One look-up in this many, of a term that is not there, decodes a passage in vain. */
-const HASHES_PER_ID = 64;
+const HASHES_PER_ID = 32;
 
 /** FNV-1a over the key's UTF-16 units, in the range that suits this many hashed ids. */
 export function hashOf(key: string, ids: number): number {

@@ -3,7 +3,8 @@ import { DEFAULT_LANGUAGE } from "../../text/languages.js";
 import { packStrings, type StringPool, unpackStrings } from "../../text/string-pool.js";
 import type { TokenStream } from "../../text/token-stream.js";
 import { piecesOf } from "./pieces.js";
-import { forEachRun, kindOfGap, type ShapedText, shapeOfWord } from "./runs.js";
+import { forEachRun, type ShapedText } from "./runs.js";
+import { kindOfGap, shapeOfWord } from "./shapes.js";
 
 /**
  * Listing a word's passages makes it quick to find, and naming its symbol takes less room. So the rarer words in

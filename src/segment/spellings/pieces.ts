@@ -5,6 +5,8 @@ import { CAPITAL, kindAt, NUMERAL, SMALL } from "./characters.js";
 const MOST_UNITS = 80;
 const FEW_PIECES = 4;
 const LEAST_MEAN_UNITS = 3;
+/** With no longer piece, it is an abbreviation: MHz, SoC, PhD. */
+const LEAST_WORD_UNITS = 3;
 
 /** Undefined for a word that is not in camelCase. */
 export function piecesOf(word: string): string[] | undefined {
@@ -17,10 +19,10 @@ export function piecesOf(word: string): string[] | undefined {
     pieces.push(word.slice(start, at));
     start = at;
   }
-  pieces?.push(word.slice(start));
-  return pieces && (pieces.length <= FEW_PIECES || word.length >= LEAST_MEAN_UNITS * pieces.length)
-    ? pieces
-    : undefined;
+  if (!pieces) return undefined;
+  pieces.push(word.slice(start));
+  if (pieces.length > FEW_PIECES && word.length < LEAST_MEAN_UNITS * pieces.length) return undefined;
+  return pieces.some((piece) => piece.length >= LEAST_WORD_UNITS) ? pieces : undefined;
 }
 
 /** For a capital: parse|Invoice, XML|Http and utf8|Decode, but not UR|Ls or IP|v6. */

@@ -2,7 +2,8 @@
 import type { Analyzer } from "../../text/analyzer.js";
 import type { Field } from "../field.js";
 import { termOfRun, termsInside } from "./keys.js";
-import { APART, kindOfGap, MOST_RUN_WORDS, runsIn } from "./runs.js";
+import { MOST_RUN_WORDS, runsIn } from "./runs.js";
+import { APART, kindOfGap } from "./shapes.js";
 
 /** The positions [start, end) of an occurrence's words in its field. */
 export interface Place {

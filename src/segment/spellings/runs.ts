@@ -1,79 +1,42 @@
 // Which neighbouring words are one word that was written split: Wi-Fi, don't, U.S.A., Vue.js, 25,000, commit-⏎tee.
 // The writer finds these runs in a whole segment, and a search finds them again in a passage, by the same rules.
-// Words and gaps come as numbers that describe them, since the writer looks at every gap of the text.
-import { impliesSpace } from "../../text/tokenizer.js";
-import { APOSTROPHES } from "../../text/unicode/characters.js";
-import { kindAt, NUMERAL } from "./characters.js";
+// Every different run costs about three bytes, so those that nobody would type closed are left out.
+import {
+  APART,
+  APOSTROPHE,
+  closesToOtherWord,
+  DOT,
+  DOT_OR_GROUP,
+  ENDS_NAME,
+  ENDS_WITH_DIGIT,
+  ENDS_WITH_SOFT_HYPHEN,
+  GROUP,
+  HYPHEN,
+  HYPHEN_AT_LINE_END,
+  IS_CAPITALISED,
+  IS_NUMBER,
+  kindOfGap,
+  LENGTH,
+  LINE_BREAK,
+  MAY_FOLLOW_ELISION,
+  SLASH,
+  STARTS_WITH_DIGIT,
+  shapeOfWord,
+} from "./shapes.js";
 
 export const MOST_RUN_WORDS = 8;
-
-// Kinds of gap. The gaps of a run are all of one kind.
-export const APART = 0;
-const HYPHEN = 1;
-const APOSTROPHE = 2;
-const DOT = 3;
-const SLASH = 4;
-/** Between the groups of a number's digits. */
-const GROUP = 5;
-/** A dot that is also a GROUP. */
-const DOT_OR_GROUP = 6;
-/** A HYPHEN after a soft one. */
-const LINE_BREAK = 7;
-
-const LINE_END = String.raw`[ \t]*\r?\n[ \t]*`;
-const GAPS: [RegExp, number][] = [
-  [new RegExp(`^[-‐‑](?:${LINE_END})?$`), HYPHEN],
-  [new RegExp(`^${LINE_END}$`), LINE_BREAK],
-  [new RegExp(`^[${APOSTROPHES}]$`), APOSTROPHE],
-  [/^[/&]$/, SLASH],
-  [/^[,_\u00a0\u2009\u202f\u066c]$/, GROUP],
-];
-
-/** Where a dot is the decimal point, and a space does not group digits either. */
-const POINT_LANGUAGES = ["en", "none"];
-
-export function kindOfGap(gap: string, language: string): number {
-  if (gap === "." || gap === " ") {
-    const groups = !POINT_LANGUAGES.includes(language);
-    return gap === "." ? (groups ? DOT_OR_GROUP : DOT) : groups ? GROUP : APART;
-  }
-  return GAPS.find(([pattern]) => pattern.test(gap))?.[1] ?? APART;
-}
-
-// A word's shape is its length and these marks. The shape 0 joins nothing.
-const LENGTH = 63;
-const STARTS_WITH_DIGIT = 64;
-const ENDS_WITH_DIGIT = 128;
-const IS_NUMBER = 256;
-const ENDS_WITH_SOFT_HYPHEN = 512;
-const MAY_FOLLOW_ELISION = 1024;
-
-/** A longer mix of letters and digits is a code, such as a part of a UUID. */
-const MOST_MIXED_UNITS = 3;
-const MOST_UNITS = 32;
-/** Of what follows a dot: js, net, json. */
+/** Of two words with a hyphen: anti-inflammatory. */
+const MOST_PAIR_UNITS = 16;
+/** Of more than two: state-of-the-art, or an ISBN. */
+const MOST_CHAIN_UNITS = 13;
+/** Of two within a longer run: the Wi-Fi of Wi-Fi-enabled. */
+const MOST_INNER_UNITS = 7;
+/** Of what follows a dot: NET, json. */
 const MOST_SUFFIX_UNITS = 4;
+/** Of each part of an abbreviation: Ph.D., I/O. */
+const MOST_INITIAL_UNITS = 2;
 /** Of a number with hyphens. 555-0199 is one number, and 2-5 is two. */
 const LEAST_HYPHENATED_DIGITS = 7;
-/** After an apostrophe. c'est is typed as cest, but nobody types l'homme as lhomme, and French is full of those. */
-const LONG_AFTER_ELISION = /^[aeiouyhà-öù-üœ].../;
-const SOFT_HYPHEN = "\u00ad";
-
-export function shapeOfWord(word: string): number {
-  const { length } = word;
-  if (length > MOST_UNITS || !impliesSpace(word.charCodeAt(0))) return 0;
-  let digits = 0;
-  for (let at = 0; at < length; at++) digits += kindAt(word, at) === NUMERAL ? 1 : 0;
-  if (digits > 0 && digits < length && length > MOST_MIXED_UNITS) return 0;
-  return (
-    length |
-    (kindAt(word, 0) === NUMERAL ? STARTS_WITH_DIGIT : 0) |
-    (kindAt(word, length - 1) === NUMERAL ? ENDS_WITH_DIGIT : 0) |
-    (digits === length ? IS_NUMBER : 0) |
-    (word.endsWith(SOFT_HYPHEN) ? ENDS_WITH_SOFT_HYPHEN : 0) |
-    (LONG_AFTER_ELISION.test(word) ? MAY_FOLLOW_ELISION : 0)
-  );
-}
 
 /** Words and the gap after each, as indexes into `shapes` and, plus one, into `kinds`. */
 export interface ShapedText {
@@ -83,7 +46,7 @@ export interface ShapedText {
   kinds: Uint8Array;
 }
 
-/** Visits the runs among the words [from, to) of one value. A hyphen also joins each pair within a longer run. */
+/** Visits the runs among the words [from, to) of one value. The gaps of a run are all of one kind. */
 export function forEachRun(
   text: ShapedText,
   from: number,
@@ -101,15 +64,18 @@ export function forEachRun(
     while (linkAfter(last) === link) last++;
     if (isOneWord(text, start, last + 1, link)) visit(start, last + 1);
     if (link === HYPHEN && last > start + 1) {
-      for (let at = start; at < last; at++) if (!partsDigits(text, at)) visit(at, at + 2);
+      for (let at = start; at < last; at++) {
+        if (!partsDigits(text, at) && pairFits(text, at, MOST_INNER_UNITS)) visit(at, at + 2);
+      }
     }
     start = last - 1;
   }
 }
 
+/** What a gap is between two words of these shapes. */
 function linkOf(left: number, gap: number, right: number): number {
   if (gap === APART || left === 0 || right === 0) return APART;
-  if (gap === HYPHEN) return HYPHEN;
+  if (gap === HYPHEN || gap === HYPHEN_AT_LINE_END) return HYPHEN;
   if (gap === LINE_BREAK) return left & ENDS_WITH_SOFT_HYPHEN ? HYPHEN : APART;
   const length = right & LENGTH;
   if (right & STARTS_WITH_DIGIT) {
@@ -118,22 +84,35 @@ function linkOf(left: number, gap: number, right: number): number {
     return groups && left & right & IS_NUMBER && (length === 3 || length === 2) ? GROUP : APART;
   }
   if (left & IS_NUMBER || gap === GROUP) return APART;
-  if (gap === SLASH) return (left & LENGTH) <= 2 && length === 1 ? SLASH : APART;
-  if (gap !== APOSTROPHE) return length <= MOST_SUFFIX_UNITS ? DOT : APART;
-  return right & MAY_FOLLOW_ELISION ? APART : APOSTROPHE;
+  if (gap === APOSTROPHE) return right & MAY_FOLLOW_ELISION || closesToOtherWord(left, right) ? APART : APOSTROPHE;
+  const areInitials = (left & LENGTH) <= MOST_INITIAL_UNITS && length <= MOST_INITIAL_UNITS;
+  if (gap === SLASH) return areInitials && length === 1 ? SLASH : APART;
+  // Most dots between words are in the names of files, hosts and members.
+  const isName = right & ENDS_NAME || (left & IS_CAPITALISED && length > 1 && length <= MOST_SUFFIX_UNITS);
+  return areInitials || isName ? DOT : APART;
 }
 
 function isOneWord(text: ShapedText, start: number, end: number, link: number): boolean {
   if (end - start > MOST_RUN_WORDS) return false;
-  const lengthAt = (at: number): number => text.shapes[text.words[at]] & LENGTH;
-  if (link === GROUP) return lengthAt(start) <= 3 && lengthAt(end - 1) === 3;
-  let units = lengthAt(end - 1);
+  if (link === GROUP) return lengthAt(text, start) <= 3 && lengthAt(text, end - 1) === 3;
+  let units = lengthAt(text, end - 1);
   let hasNumber = false;
   for (let at = start; at < end - 1; at++) {
-    units += lengthAt(at);
+    units += lengthAt(text, at);
     hasNumber ||= partsDigits(text, at);
   }
-  return !hasNumber || units >= LEAST_HYPHENATED_DIGITS;
+  if (hasNumber && units < LEAST_HYPHENATED_DIGITS) return false;
+  return end - start > 2 ? units <= MOST_CHAIN_UNITS : pairFits(text, start, MOST_PAIR_UNITS);
+}
+
+/** A word that is broken at a line's end may be of any length. */
+function pairFits(text: ShapedText, at: number, mostUnits: number): boolean {
+  const gap = text.kinds[text.gaps[at] + 1];
+  return gap === HYPHEN_AT_LINE_END || gap === LINE_BREAK || lengthAt(text, at) + lengthAt(text, at + 1) <= mostUnits;
+}
+
+function lengthAt({ words, shapes }: ShapedText, at: number): number {
+  return shapes[words[at]] & LENGTH;
 }
 
 /** Whether the gap after a word has a digit on either side. */
