@@ -26,7 +26,7 @@ export interface BudgetOptions {
   signal?: { readonly aborted: boolean };
 }
 
-/** One for each query. Its clock starts when it is made. */
+/** One for each call. Its clock starts when it is made. */
 export class Budget {
   /** The work done so far. A step is about one posting read, one word decoded or one document looked at. */
   steps = 0;
@@ -41,6 +41,12 @@ export class Budget {
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps >= this.nextCheck) this.check();
+  }
+
+  /** A call may run its query several times, as `expand` does. The allowances are for each run, and the time is for all. */
+  beginRun(): void {
+    this.used.clear();
+    this.spend(1);
   }
 
   /** Counts parts of the query, and throws LIMIT past their allowance. */

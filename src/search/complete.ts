@@ -6,9 +6,9 @@ import { listWords, type WordEntry } from "../segment/word-list.js";
 import type { Analyzer } from "../text/analyzer.js";
 import { Budget } from "./budget.js";
 import type { Hit } from "./hit.js";
+import { newestPart } from "./nearest-word.js";
 import { type CompleteOptions, checkLimit, type SearchOptions } from "./options.js";
 import { search } from "./search.js";
-import { newestPart } from "./suggest.js";
 
 /** A shorter start stands for so many words that the newest segments must speak for all. */
 const SELECTIVE_UNITS = 3;

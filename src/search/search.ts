@@ -4,6 +4,7 @@ import { CountCollector } from "./collect/count.js";
 import { FacetCollector, type FacetCount } from "./collect/facets.js";
 import { SearchRun } from "./collect/search-run.js";
 import { SortCollector } from "./collect/sorted.js";
+import { noticeExclusions } from "./exclusion-notices.js";
 import { type Hit, hitOf } from "./hit.js";
 import { checkLimit, type FacetOptions, keysOf, type MatchOptions, type SearchOptions, settingsOf } from "./options.js";
 import { expanded } from "./ranking/expand.js";
@@ -26,6 +27,7 @@ export function search(
     sort.length > 0
       ? run.feed(new SortCollector(run, sort, wanted)).matches()
       : bestMatches(run, options, settings, wanted);
+  noticeExclusions(run, text, options);
   return matches.slice(offset).map((match) => {
     budget.spend(1);
     return hitOf(match, settings);
@@ -39,6 +41,7 @@ export function count(
   budget = new Budget(options),
 ): number {
   const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget);
+  noticeExclusions(run, text, options);
   return text === null && !run.filter ? snapshot.documentCount : run.feed(new CountCollector()).count;
 }
 
@@ -52,5 +55,6 @@ export function facets(
   const { limit = 10 } = options;
   checkLimit(limit);
   const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget);
+  noticeExclusions(run, text, options);
   return run.feed(new FacetCollector(run, keysOf("facets", keys))).counts(limit);
 }

@@ -1,5 +1,6 @@
 import { ForewordError } from "../errors.js";
 import type { Snapshot } from "../segment/snapshot.js";
+import { Budget } from "./budget.js";
 import type { MatchOptions } from "./options.js";
 import { FieldNames } from "./query/field-names.js";
 import { lex } from "./query/lexer.js";
@@ -17,10 +18,12 @@ export function withPrefix(snapshot: Snapshot, text: string, options: MatchOptio
   const isExcluded = before?.kind === "-" || before?.kind === "NOT";
   if (!word || word.match === "fuzzy" || isExcluded || !text.endsWith(word.text)) return text;
 
+  const budget = new Budget(options);
   const hasHits = (query: string): boolean =>
-    search(snapshot, query, { ...options, limit: 1, snippets: false }).length > 0;
+    search(snapshot, query, { ...options, limit: 1, snippets: false, ranking: "bm25", onNotice: undefined }, budget)
+      .length > 0;
   const typedHasHits = hasHits(text);
-  const lookup = new WordLookup(snapshot, options.caseSensitive === true);
+  const lookup = new WordLookup(snapshot, options.caseSensitive === true, budget);
   if (typedHasHits && lookup.find({ ...word, match: "any" }).documents > 0) return text;
   try {
     const helps = typedHasHits ? lookup.find({ text: word.text, match: "prefix" }).documents > 0 : hasHits(`${text}*`);

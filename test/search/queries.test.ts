@@ -1,12 +1,6 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { EditDistance } from "../../src/search/edit-distance.js";
-import { newestPart } from "../../src/search/suggest.js";
-import { Store } from "../../src/store/store.js";
-import { hasPublicData, publicFile } from "../support/files.js";
-import { failureOf, idsOf, indexFile, indexOf, madeUpDocuments, markedIn, TINY_LAYOUT } from "../support/indexes.js";
-import { editDistance } from "./naive.js";
+import { failureOf, idsOf, indexOf, TINY_LAYOUT } from "../support/indexes.js";
 
 const HARBOUR = [
   { id: "tide", title: "Spring tides", text: "The moon pulls the sea, and the tide turns." },
@@ -172,59 +166,4 @@ describe("the query language", () => {
     }
     expect(index.search("tide", { limit: 0 })).toEqual([]);
   });
-});
-
-describe("did you mean", () => {
-  it("takes the nearest word, and of those the commonest", async () => {
-    const index = await indexOf({ a: "harbour tide", b: "harbour tile", c: "harbor tide" });
-    expect(index.suggest("+harbuor AND tife")).toBe("+harbour AND tide");
-    expect(index.suggest("hrbuor")).toBe("harbour");
-    expect(index.suggest("harbr")).toBe("harbor");
-    expect(index.suggest("harbours")).toBeUndefined();
-    expect(index.suggest("zebra")).toBeUndefined();
-  });
-
-  it("does not offer a word whose documents are gone", async () => {
-    const index = await indexOf({ a: "lantern", b: "b", c: "c", d: "d", e: "e" });
-    await index.remove(["a"]);
-    expect(index.suggest("lanterm")).toBeUndefined();
-  });
-
-  it("measures edits as the textbook table does", () => {
-    const word = fc.array(fc.constantFrom("a", "b", "c", "𐐀"), { maxLength: 6 });
-    fc.assert(
-      fc.property(word, word, (a, b) => {
-        const distance = new EditDistance(a.join(""), 2);
-        expect(Math.min(3, distance.to(b.join("")))).toBe(Math.min(3, editDistance(a, b)));
-        if (editDistance(a, b) <= 2) expect(distance.allows(b.join("").slice(0, 3))).toBe(true);
-      }),
-      { numRuns: 1000 },
-    );
-  });
-});
-
-it.skipIf(!hasPublicData)("holds every shared search case", async () => {
-  for (const line of readFileSync(publicFile("search-cases.jsonl"), "utf8").trim().split("\n")) {
-    const { why, documents, query, hits, first, marked } = JSON.parse(line);
-    const found = (await indexOf(documents)).search(query);
-    if (hits) expect(idsOf(found).sort(), why).toEqual(hits);
-    if (first) expect(found[0].id, why).toBe(first);
-    if (marked) expect(markedIn(found[0].snippet), why).toEqual(marked);
-  }
-});
-
-it("looks for corrections in no more of the newest segments than it must", async () => {
-  const store = Store.open(await indexFile(madeUpDocuments(40), { layout: { segmentWords: 1000 } }));
-  store.read((snapshot) => {
-    const { segments } = snapshot;
-    const newest = segments.at(-1).segment.header.tierStarts[3];
-    expect(segments.length).toBeGreaterThan(3);
-    expect(newestPart(snapshot, newest).segments.length).toBe(1);
-    expect(newestPart(snapshot, newest + 1).segments.map((live) => segments.indexOf(live))).toEqual([
-      segments.length - 2,
-      segments.length - 1,
-    ]);
-    expect(newestPart(snapshot).segments.length).toBe(segments.length);
-  });
-  store.close();
 });

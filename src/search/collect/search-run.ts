@@ -17,10 +17,7 @@ import { SegmentSearch } from "./segment-search.js";
 const KEPT_SEGMENTS = 3;
 const KEPT_DOCUMENTS = 100_000;
 
-export interface RunOptions extends MatchOptions, PrepareOptions {
-  /** For a run within a search, which has given the notices already. */
-  servesAnother?: boolean;
-}
+export type RunOptions = MatchOptions & PrepareOptions;
 
 export interface Collector {
   /** Whether its matches become hits, for which the postings are wanted again. */
@@ -49,7 +46,7 @@ export class SearchRun implements Call {
     if (text !== null && typeof text !== "string") {
       throw new ForewordError("BAD_OPTION", "A query must be a string, or null for every document.");
     }
-    budget.spend(1);
+    budget.beginRun();
     this.notify = options.servesAnother ? undefined : notifying(options.onNotice);
     const filter = conditions.length > 0 ? new Filter(this, conditions) : undefined;
     this.filter = filter;

@@ -1,4 +1,4 @@
-import type { Phrase, Query, Reading, Word } from "../query/query.js";
+import type { Phrase, Query, Word, WordReading } from "../query/query.js";
 import type { FoundWord, WordLookup } from "../word-lookup.js";
 import { GroupMatcher } from "./group.js";
 import type { Matcher, Operand, SegmentContext } from "./matcher.js";
@@ -123,7 +123,7 @@ export class Compiler {
     };
   }
 
-  private reading({ words, isTight = false }: Reading, field: string | undefined): CompiledReading {
+  private reading({ words, isTight = false }: WordReading, field: string | undefined): CompiledReading {
     const { lookup } = this;
     const found = words.map((word) => lookup.find(word));
     const make: CompiledReading["make"] = (context, weight, outer) => {

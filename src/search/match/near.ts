@@ -55,6 +55,9 @@ class NearFinder implements Finder {
   readonly certain = false;
   readonly length: number;
   readonly ceiling: number;
+  /** From a passage in which the other operand turned out not to be, to the next that may have it. */
+  private readonly skips = new Map<number, number>();
+  private skipsField?: Field;
 
   constructor(
     private readonly own: Finder,
@@ -70,31 +73,53 @@ class NearFinder implements Finder {
     let passage = own.nextPassage(field, from);
     for (; passage < field.endPassage; passage = own.nextPassage(field, passage + 1)) {
       const nearest = other.nextPassage(field, this.firstPassageNear(field, field.startOf(passage)));
+      if (nearest === field.endPassage) return nearest;
       if (nearest <= field.passageAt(field.startOf(passage + 1) - 1 + own.length + distance)) break;
     }
     return passage;
   }
 
   placesIn(field: Field, passage: number): Place[] {
-    return this.own.placesIn(field, passage).filter((place) => this.hasNeighbour(field, place));
+    const { other, distance } = this;
+    const places = this.own.placesIn(field, passage);
+    if (places.length === 0) return places;
+    let lonely = places;
+    const last = field.passageAt(Math.max(...places.map(({ end }) => end)) + distance);
+    for (let at = this.firstPassageNear(field, places[0].start); lonely.length > 0; at++) {
+      at = this.nextOccupied(field, at, last);
+      if (at > last) break;
+      const others = other.placesIn(field, at);
+      lonely = lonely.filter((own) => !others.some((place) => isNear(own, place, distance)));
+    }
+    return places.filter((place) => !lonely.includes(place));
   }
 
-  private hasNeighbour(field: Field, own: Place): boolean {
-    const { other, distance } = this;
-    const isNear = ({ start, end }: Place): boolean => {
-      const between = Math.max(start - own.end, own.start - end);
-      return between >= 0 && between <= distance;
-    };
-    const last = field.passageAt(own.end + distance);
-    let passage = other.nextPassage(field, this.firstPassageNear(field, own.start));
-    for (; passage <= last; passage = other.nextPassage(field, passage + 1)) {
-      if (other.placesIn(field, passage).some(isNear)) return true;
+  /**
+   * The first passage from `from` on that has the other operand, or one after `last`. Without the skips, a long distance
+   * would make each passage search all the rest of its document for a phrase that is not there.
+   */
+  private nextOccupied(field: Field, from: number, last: number): number {
+    const { other, skips } = this;
+    let passage = other.nextPassage(field, from);
+    if (other.certain) return passage;
+    if (field !== this.skipsField) skips.clear();
+    this.skipsField = field;
+    const passed: number[] = [];
+    while (passage <= last && (skips.has(passage) || other.placesIn(field, passage).length === 0)) {
+      passed.push(passage);
+      passage = skips.get(passage) ?? other.nextPassage(field, passage + 1);
     }
-    return false;
+    for (const empty of passed) skips.set(empty, passage);
+    return passage;
   }
 
   /** The first passage in which the other operand may start, for an occurrence at `start`. */
   private firstPassageNear(field: Field, start: number): number {
     return field.passageAt(start - this.distance - this.other.length);
   }
+}
+
+function isNear(a: Place, b: Place, distance: number): boolean {
+  const between = Math.max(a.start - b.end, b.start - a.end);
+  return between >= 0 && between <= distance;
 }

@@ -1,6 +1,7 @@
 import type { Snapshot } from "../../segment/snapshot.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { Budget } from "../budget.js";
+import { type Exclusion, onlyExcludesNotice, removedBy } from "../query/exclusions.js";
 import { type ParsedQuery, type ParseOptions, parseQuery } from "../query/parser.js";
 import { group, type Phrase, type Query, seeksSomething, soughtPhrases, type Word } from "../query/query.js";
 import { WordLookup } from "../word-lookup.js";
@@ -11,8 +12,12 @@ import { WordFinder } from "./word-finder.js";
 
 export interface PrepareOptions extends ParseOptions {
   onNotice?: (message: string) => void;
+  /** For a run within a search, which has given the notices already. */
+  servesAnother?: boolean;
   /** More words to score by. They bring in documents too, unless the query requires something. */
   added?: { text: string; weight: number }[];
+  /** Finds instead the documents that were taken away by the query's exclusion of this number. */
+  removedBy?: number;
 }
 
 /** A word that the query looks for, alone or in a phrase. */
@@ -38,6 +43,8 @@ export function prepareQuery(
   budget.spend(1);
   const parsed = parseQuery(text, snapshot, options, budget);
   const isEmpty = parsed ? !seeksSomething(parsed.query) : !options.added?.length;
+  if (isEmpty && parsed?.exclusions.length && !options.servesAnother)
+    options.onNotice?.(onlyExcludesNotice(parsed.exclusions[0]));
   const isAlike = snapshot.segments.every(({ segment }) => snapshot.analyzerOf(segment) === snapshot.analyzer);
   return isEmpty && (isAlike || parsed) ? undefined : new PreparedQuery(snapshot, text, options, budget, parsed);
 }
@@ -65,7 +72,7 @@ export class PreparedQuery {
     for (const analyzer of new Set(this.lookup.analyzers)) {
       // The query's parts have been counted once, and that is enough.
       const own = analyzer === snapshot.analyzer ? parsed : parseQuery(text, snapshot, options, new Budget(), analyzer);
-      byAnalyzer.set(analyzer, compiler.compile(withAdded(own, options.added), own?.stopWords));
+      byAnalyzer.set(analyzer, compiler.compile(queryOf(own, options), own?.stopWords));
     }
     this.factories = this.lookup.analyzers.map((analyzer) => byAnalyzer.get(analyzer) as MatcherFactory);
     this.documentsOfWords = this.lookup.documents;
@@ -77,6 +84,10 @@ export class PreparedQuery {
     const matcher = this.factories[number]({ live, number, bm25, lender, budget: this.budget }, outer);
     this.outerFinders.set(matcher, outer);
     return matcher;
+  }
+
+  get exclusions(): Exclusion[] {
+    return this.parsed?.exclusions ?? [];
   }
 
   /** In the order typed, with the stop words and without what is excluded. */
@@ -118,6 +129,12 @@ export class PreparedQuery {
 
 /** No text has a word without letters. */
 const NOTHING: Phrase = { type: "phrase", words: [{ text: "", match: "spelling" }] };
+
+function queryOf(parsed: ParsedQuery | undefined, options: PrepareOptions): Query {
+  if (options.removedBy === undefined) return withAdded(parsed, options.added);
+  const exclusion = parsed?.exclusions[options.removedBy];
+  return parsed && exclusion ? removedBy(exclusion, parsed.query) : NOTHING;
+}
 
 function withAdded(parsed: ParsedQuery | undefined, words: PrepareOptions["added"] = []): Query {
   const added = words.map(({ text, weight }): Phrase => ({ type: "phrase", words: [{ text, match: "stem" }], weight }));

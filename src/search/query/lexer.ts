@@ -13,7 +13,7 @@ type Meaning =
   | { kind: "(" | ")" | "+" | "-" };
 
 /** With its place in the query's text. */
-export type Token = Meaning & { start: number; end: number };
+export type QueryToken = Meaning & { start: number; end: number };
 
 const DEFAULT_NEAR_DISTANCE = 10;
 /** A word this short is changed beyond recognition by two edits. */
@@ -40,15 +40,15 @@ const FIELD_END = /:(?=[^\s)])/y;
 /** A field's name may have a few colons of its own, as og:title has. */
 const MOST_COLONS = 3;
 
-export function lexPlain(text: string, analyzer: Analyzer): Token[] {
-  const tokens = Array.from(text.matchAll(PLAIN), ({ 0: typed, index: start }): Token => {
+export function lexPlain(text: string, analyzer: Analyzer): QueryToken[] {
+  const tokens = Array.from(text.matchAll(PLAIN), ({ 0: typed, index: start }): QueryToken => {
     return { kind: "words", words: typedWords(typed, start, analyzer), start, end: start + typed.length };
   });
   return dropWordless(tokens);
 }
 
-export function lex(text: string, analyzer: Analyzer, fields = new FieldNames(() => [TITLE])): Token[] {
-  const tokens: Token[] = [];
+export function lex(text: string, analyzer: Analyzer, fields = new FieldNames(() => [TITLE])): QueryToken[] {
+  const tokens: QueryToken[] = [];
   for (let at = 0; ; ) {
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(text);
@@ -64,17 +64,17 @@ function matchesAt(pattern: RegExp, text: string, at: number): boolean {
   return pattern.test(text);
 }
 
-function signAt(text: string, start: number, previous: Token | undefined): Token | undefined {
+function signAt(text: string, start: number, previous: QueryToken | undefined): QueryToken | undefined {
   if (!matchesAt(SIGN, text, start)) return undefined;
   const standsFree = start === 0 || /[\s(]/.test(text[start - 1]) || previous?.kind === "field";
   return standsFree ? { kind: text[start] as "+" | "-", start, end: start + 1 } : undefined;
 }
 
 /** A known name, bare or in quotes, and a colon that something follows. */
-function fieldAt(text: string, match: RegExpExecArray, fields: FieldNames): Token | undefined {
+function fieldAt(text: string, match: RegExpExecArray, fields: FieldNames): QueryToken | undefined {
   const { quoted, typed } = match.groups as Record<string, string | undefined>;
   const start = match.index;
-  const named = (name: string, colon: number): Token | undefined => {
+  const named = (name: string, colon: number): QueryToken | undefined => {
     const names = matchesAt(FIELD_END, text, colon) ? fields.find(name) : undefined;
     return names && { kind: "field", names, start, end: colon + 1 };
   };
@@ -88,7 +88,7 @@ function fieldAt(text: string, match: RegExpExecArray, fields: FieldNames): Toke
   return undefined;
 }
 
-function tokenOf(match: RegExpExecArray, analyzer: Analyzer): Token {
+function tokenOf(match: RegExpExecArray, analyzer: Analyzer): QueryToken {
   const { quoted, bracket, typed, fuzzy } = match.groups as Record<string, string | undefined>;
   const start = match.index;
   const end = start + match[0].length;
@@ -128,9 +128,9 @@ function spelled(text: string, start: number, analyzer: Analyzer): Word[] {
     .map(([from, to]) => ({ text: text.slice(from, to), match: "spelling", start: start + from }));
 }
 
-function balance(tokens: Token[]): Token[] {
-  const unmatched = new Set<Token>();
-  const open: Token[] = [];
+function balance(tokens: QueryToken[]): QueryToken[] {
+  const unmatched = new Set<QueryToken>();
+  const open: QueryToken[] = [];
   for (const token of tokens) {
     if (token.kind === "(") open.push(token);
     else if (token.kind === ")" && !open.pop()) unmatched.add(token);
@@ -140,8 +140,8 @@ function balance(tokens: Token[]): Token[] {
 }
 
 /** Drops what holds no word, such as -> or (), along with its signs, which must not pass to the next word. */
-function dropWordless(tokens: Token[]): Token[] {
-  const kept: Token[] = [];
+function dropWordless(tokens: QueryToken[]): QueryToken[] {
+  const kept: QueryToken[] = [];
   const dropSigns = (): void => {
     while (["+", "-", "field"].includes(kept.at(-1)?.kind ?? "")) kept.pop();
   };

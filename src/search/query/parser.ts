@@ -12,21 +12,16 @@ import type { Analyzer } from "../../text/analyzer.js";
 import { lowerCase } from "../../text/unicode/characters.js";
 import { Budget, overLimit } from "../budget.js";
 import { alternatives, anyOf, type Clause, combine, groupOf, positive } from "./clauses.js";
+import type { Exclusion } from "./exclusions.js";
 import { FieldNames } from "./field-names.js";
-import { lex, lexPlain, type Token } from "./lexer.js";
-import { group, type Phrase, QUERY_LIMITS, type Query, type Reading, seeksSomething, type Word } from "./query.js";
+import { lex, lexPlain, type QueryToken } from "./lexer.js";
+import { group, type Phrase, QUERY_LIMITS, type Query, type Word, type WordReading } from "./query.js";
 import { readTypedWord } from "./readings.js";
 
 export interface ParseOptions {
   all?: boolean;
   plain?: boolean;
   caseSensitive?: boolean;
-}
-
-export interface Exclusion {
-  /** With its sign. */
-  typed: string;
-  query: Query;
 }
 
 export interface ParsedQuery {
@@ -55,12 +50,6 @@ export function parseQuery(
   return tokens.length === 0 ? undefined : new Parser(text, tokens, analyzer, options, budget).parse();
 }
 
-/** Whether the text has words, but asks only for their absence. */
-export function onlyExcludes(text: string, analyzer: Analyzer, options: ParseOptions): boolean {
-  const tokens = options.plain ? [] : lex(text, analyzer);
-  return tokens.length > 0 && !seeksSomething(new Parser(text, tokens, analyzer, options, new Budget()).parse().query);
-}
-
 class Parser {
   private at = 0;
   private depth = 0;
@@ -73,7 +62,7 @@ class Parser {
 
   constructor(
     private readonly text: string,
-    private readonly tokens: Token[],
+    private readonly tokens: QueryToken[],
     private readonly analyzer: Analyzer,
     private readonly options: ParseOptions,
     private readonly budget: Budget,
@@ -157,7 +146,7 @@ class Parser {
     return clause;
   }
 
-  private operandOf(token: Token): Clause {
+  private operandOf(token: QueryToken): Clause {
     const { fields } = this;
     if (token.kind === "field") this.fields = token.names;
     const inner = token.kind === "(" ? this.sequence() : this.signed();
@@ -169,7 +158,7 @@ class Parser {
       : inner;
   }
 
-  private excluded(sign: Token): Clause {
+  private excluded(sign: QueryToken): Clause {
     const { stopWords, exclusions } = this;
     const before = [stopWords.length, exclusions.length];
     const { query, role } = this.signed();
@@ -185,7 +174,7 @@ class Parser {
     return this.phrase(words, readings.length > 0 ? readings : undefined);
   }
 
-  private phrase(words: Word[], readings?: Reading[]): Query {
+  private phrase(words: Word[], readings?: WordReading[]): Query {
     const phrases = (this.fields ?? [undefined]).map((field): Phrase => ({ type: "phrase", words, field, readings }));
     this.budget.count("nodes", phrases.length * sizeOf(phrases[0]));
     return anyOf(phrases);
@@ -196,7 +185,7 @@ class Parser {
   }
 
   /** An operator with nothing after it is left to be read as a word. */
-  private takeOperator(kind: "AND" | "OR" | "NEAR"): Token | undefined {
+  private takeOperator(kind: "AND" | "OR" | "NEAR"): QueryToken | undefined {
     return this.tokens[this.at]?.kind === kind && this.startsOperand(this.at + 1) ? this.tokens[this.at++] : undefined;
   }
 

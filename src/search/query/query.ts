@@ -24,19 +24,19 @@ export interface Word {
 }
 
 /** Adjacent words in order. */
-export interface Reading {
+export interface WordReading {
   words: Word[];
   /** Whether at most one character may stand between two of them. */
   isTight?: boolean;
 }
 
 /** A word on its own is a phrase of one. */
-export interface Phrase extends Reading {
+export interface Phrase extends WordReading {
   type: "phrase";
   /** The only field in which it counts. */
   field?: string;
   /** Other ways to write what was typed, such as wifi for Wi-Fi. The best one that a document has counts. */
-  readings?: Reading[];
+  readings?: WordReading[];
   /** 1 by default. */
   weight?: number;
 }
