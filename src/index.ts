@@ -2,13 +2,15 @@
  * Foreword: a full-text search index in one SQLite file that is smaller than a gzip of the text.
  * @packageDocumentation
  */
+
+import { checkId, isList, takeList } from "./arguments.js";
 import type { Document, Metadata } from "./document.js";
-import { ForewordError } from "./errors.js";
-import { FieldSet, type FieldWeights } from "./fields.js";
+import { FieldSet } from "./fields.js";
+import type { CompactOptions, OpenOptions, ProgressOptions } from "./index-options.js";
 import type { AddFilesOptions } from "./ingest/options.js";
 import type { AddFilesSummary } from "./ingest/summary.js";
-import { asId, type NewDocument, toDocument } from "./loose-document.js";
-import { ADD_FILES_OPTIONS, type OptionNames, QUERY_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./option-names.js";
+import { type NewDocument, toDocument, toDocuments } from "./loose-document.js";
+import { ADD_FILES_OPTIONS, OPEN_OPTIONS, QUERY_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./option-names.js";
 import type { FacetCount } from "./search/collect/facets.js";
 import { prepareRemoval } from "./search/collect/removal.js";
 import { complete } from "./search/complete.js";
@@ -29,7 +31,6 @@ import type { MarkedFields } from "./search/spans.js";
 import { suggest } from "./search/suggest.js";
 import { type KeyInfo, surveyKeys } from "./search/values/survey.js";
 import { withPrefix } from "./search/with-prefix.js";
-import type { Layout } from "./segment/layout.js";
 import { checkIndex } from "./store/check.js";
 import { exportDocuments } from "./store/export.js";
 import { mergeIndexes } from "./store/merge-indexes.js";
@@ -41,6 +42,7 @@ import { isPauseDue, pause } from "./threads.js";
 export type { Document, Json, Metadata } from "./document.js";
 export { type ErrorCode, ForewordError } from "./errors.js";
 export type { FieldWeights } from "./fields.js";
+export type { CompactOptions, OpenOptions, ProgressOptions } from "./index-options.js";
 export type { AddFilesOptions } from "./ingest/options.js";
 export type { AddFilesSummary, SkippedFile, SkipReason } from "./ingest/summary.js";
 export type { NewDocument } from "./loose-document.js";
@@ -65,52 +67,6 @@ type Id = NewDocument["id"];
 type DocumentWith<Meta> = Omit<Document, "meta"> & { meta?: Meta };
 /** An index that was opened without a type takes any object, such as one that an interface describes. */
 type GivenMeta<Meta> = [Metadata, Meta] extends [Meta, Metadata] ? object : Meta;
-
-/** How to open an index. */
-export interface OpenOptions {
-  /** Creates the index if the file does not exist. */
-  create?: boolean;
-  /**
-   * The language to stem, such as "en" (the default), "fr" or "none". It is fixed when the index is created; naming
-   * another one later is an error.
-   */
-  language?: string;
-  /**
-   * Keys or paths of the metadata that are searched too, with their weights: `{ brand: 2, "maker.name": 1 }`. They are
-   * stored when the index is created; naming others later is an error, and `compact` changes them.
-   */
-  fields?: FieldWeights | readonly string[];
-  /** The most memory to keep decoded data in: 48 MiB by default. */
-  cacheBytes?: number;
-  /** How long a write waits for another writer before it fails with the code BUSY: 10,000 by default. */
-  writeWaitMs?: number;
-  /** @internal Lets tests make passages, stripes and segments tiny. */
-  layout?: Partial<Layout>;
-  /** @internal Opens a damaged file, for `foreword export --salvage`. */
-  salvage?: boolean;
-}
-
-/** For work that may take long. */
-export interface ProgressOptions {
-  /** Called now and then. Only the ratio of its two numbers has a meaning. */
-  onProgress?(done: number, total: number): void;
-}
-
-/** How to rewrite an index. */
-export interface CompactOptions extends ProgressOptions {
-  /** The searched fields from now on, in place of the old ones. `{}` leaves only the title and the text. */
-  fields?: OpenOptions["fields"];
-}
-
-const OPEN_OPTIONS: OptionNames<OpenOptions> = {
-  create: true,
-  language: true,
-  fields: true,
-  cacheBytes: true,
-  writeWaitMs: true,
-  layout: true,
-  salvage: true,
-};
 
 /**
  * A search index that also stores its documents. Reads are synchronous and see the last committed write, from any
@@ -297,28 +253,4 @@ export class Index<Meta = Metadata> {
     const given = takeList(which as Iterable<Id>, "remove takes { where } or a list of ids");
     return () => given;
   }
-}
-
-/**
- * An array is copied, since the write begins later and the caller may empty it meanwhile. A string is refused:
- * `remove("ab")` must not remove "a" and "b".
- */
-function takeList<T>(list: T, rule: string): T {
-  if (Array.isArray(list)) return list.slice() as T;
-  if (isList(list)) return list;
-  throw new ForewordError("BAD_OPTION", `${rule}; put a single one in an array.`);
-}
-
-function isList(given: unknown): boolean {
-  return typeof given === "object" && given !== null && (Symbol.iterator in given || Symbol.asyncIterator in given);
-}
-
-function* toDocuments(given: Iterable<unknown>): Generator<Document> {
-  for (const document of given) yield toDocument(document);
-}
-
-function checkId(given: unknown): string {
-  const id = typeof given === "string" ? given : asId(given);
-  if (id !== undefined) return id;
-  throw new ForewordError("BAD_OPTION", "An id must be a string or a number.");
 }

@@ -26,6 +26,10 @@ export function toDocument(given: unknown): Document {
   return document;
 }
 
+export function* toDocuments(given: Iterable<unknown>): Generator<Document> {
+  for (const document of given) yield toDocument(document);
+}
+
 export function asId(value: unknown): string | undefined {
   if (typeof value === "bigint" || Number.isFinite(value)) return String(value);
   // MongoDB exports its ids as {"$oid": "..."}.

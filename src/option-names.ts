@@ -1,10 +1,21 @@
 // The options that the library's methods know. A misspelled one would otherwise be ignored in silence.
+import type { OpenOptions } from "./index-options.js";
 import type { AddFilesOptions } from "./ingest/options.js";
 import type { FacetOptions, RemoveOptions, SearchOptions } from "./search/options.js";
 import { warnOnce } from "./warnings.js";
 
 /** The compiler keeps such a list complete. */
 export type OptionNames<Options> = Record<keyof Options, true>;
+
+export const OPEN_OPTIONS: OptionNames<OpenOptions> = {
+  create: true,
+  language: true,
+  fields: true,
+  cacheBytes: true,
+  writeWaitMs: true,
+  layout: true,
+  salvage: true,
+};
 
 /** Shared by all queries, since programs pass one object to several of them. */
 export const QUERY_OPTIONS: OptionNames<SearchOptions & FacetOptions> = {
