@@ -25,6 +25,7 @@ const ZONE = String.raw`(?:\s?(?:Z|UTC?|GMT|([ECMP][SD]T|CES?T)))?(?:\s?([-+])(\
 const TIME_ALONE = new RegExp(`^${CLOCK}$`, "i");
 const TIME_AFTER_DATE = new RegExp(String.raw`^(?:T|,?\s+(?:at\s)?)${CLOCK}${ZONE}$`, "i");
 
+const STARTS_LIKE_DATE = /^(?:\d|[a-z]{3,9}[.,]?\s)/i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)/;
 const YEAR_WITH_SIGNS = /^(\d{4})\s?[年년]\s?(\d\d?)\s?[月월]\s?(\d\d?)\s?[日일]/;
 const YEAR_AND_MONTH = /^(\d{4})[-/](\d\d)$/;
@@ -37,6 +38,7 @@ const NAME_THEN_DAY = /^([a-z]{3,9})\.?\s+(?:(\d\d?)(?:st|nd|rd|th)?,?\s)?(\d{4}
 
 /** `text` is trimmed. */
 export function readDate(text: string): Reading | undefined {
+  if (!STARTS_LIKE_DATE.test(text)) return undefined;
   let match = YEAR_FIRST.exec(text);
   if (match) return dayOf(text.slice(match[0].length), Number(match[1]), Number(match[3]), Number(match[4]));
   match = YEAR_WITH_SIGNS.exec(text);

@@ -53,16 +53,20 @@ export class Ordering {
     return typeof a === "string" ? this.collator.compare(a, b as string) : a - (b as number);
   }
 
-  rank(readings: Readings, values: ValueTable, meter: Meter): Int32Array {
+  /** The values are read only if some are text. */
+  rank(readings: Readings, readValues: () => ValueTable, meter: Meter): Int32Array {
     const { cells } = readings;
     const ranks = new Int32Array(cells.size);
     const numbers = new Float64Array(cells.size);
     const texts: { code: number; text: string }[] = [];
+    let values: ValueTable | undefined;
     for (let code = 0; code < cells.size; code++) {
       const kind = this.kindOf(readings, code);
       ranks[code] = kind << PLACE_BITS;
-      if (kind === TEXT) texts.push({ code, text: textOf(values.at(code)) });
-      else numbers[code] = this.numberOf(readings, code);
+      if (kind === TEXT) {
+        values ??= readValues();
+        texts.push({ code, text: textOf(values.at(code)) });
+      } else numbers[code] = this.numberOf(readings, code);
     }
     meter.spend(cells.size);
     const sorted = numbers.toSorted();

@@ -8,7 +8,10 @@ import { KeyMemo } from "./key-memo.js";
 import type { Ordering } from "./order.js";
 import { Readings } from "./readings.js";
 
-/** A table of more values takes so much of the cache that a few of them are better read from their documents. */
+/**
+ * A table of more values is cached only for a caller that wants most of them. Otherwise it would push out the readings
+ * and ranks, whose reloading would bring it in again.
+ */
 const SMALL_TABLE = 16_384;
 const MOST_SINGLE_READS = 64;
 
@@ -38,11 +41,16 @@ export class SegmentKey {
     const slots = <T extends { byteLength: number }>(load: () => T): Slots<T> =>
       segment.metas.cache.slots(load, ({ byteLength }) => byteLength, { essential: true });
     this.valuesSlot = slots(() => this.justRead ?? readKeyColumn(segment, key, this.meter).values);
-    this.ranksSlots = slots(() => this.ordering.rank(this.readings, this.values, this.meter));
+    this.ranksSlots = slots(() => {
+      const { readings } = this;
+      const isSmall = readings.cells.size <= SMALL_TABLE;
+      const values = (): ValueTable => (isSmall ? this.values : readKeyColumn(segment, key, this.meter).values);
+      return this.ordering.rank(readings, values, this.meter);
+    });
     this.readingsSlot = slots(() => {
       const column = readKeyColumn(segment, key, this.meter);
       this.justRead = column.values;
-      this.valuesSlot.get();
+      if (column.cells.size <= SMALL_TABLE) this.valuesSlot.get();
       this.justRead = undefined;
       return new Readings(column, this.meter);
     });
