@@ -1,7 +1,8 @@
 // What searches, filters and snippets know of the file that a document came from. ingest/origin.ts writes it.
 import type { Metadata } from "./document.js";
 
-export const FILE_KEYS = ["file.name", "file.folder", "file.type", "file.modified"] as const;
+export const FILE_FOLDER = "file.folder";
+export const FILE_KEYS = ["file.name", FILE_FOLDER, "file.type", "file.modified"] as const;
 
 export interface FileFacts {
   "file.name": string;

@@ -1,9 +1,14 @@
+import { counted } from "../../counting.js";
 import { ForewordError } from "../../errors.js";
+import { FILE_FOLDER } from "../../file-facts.js";
+import { foldKey } from "../../segment/meta/keys.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 import type { RemoveOptions } from "../options.js";
-import { conditionsOf } from "../values/conditions.js";
+import { type Condition, conditionsOf } from "../values/conditions.js";
 import { missingKey } from "../values/notices.js";
 import { Profile } from "../values/profile.js";
+import { textOf } from "../values/read-value.js";
+import { CountCollector } from "./count.js";
 import { type Collector, SearchRun } from "./search-run.js";
 import type { SegmentSearch } from "./segment-search.js";
 
@@ -30,7 +35,23 @@ export function prepareRemoval({ where, onNotice }: RemoveOptions): (snapshot: S
     const run = new SearchRun(snapshot, null, { onNotice }, undefined, undefined, conditions);
     const { ids } = run.feed(new IdCollector());
     const slip = conditions.find(({ key }) => Profile.of(snapshot, key, run.budget).isEmpty);
-    if (!slip || ids.length === 0) return ids;
-    throw new ForewordError("BAD_OPTION", `${missingKey(snapshot, slip.key)} Nothing was removed.`);
+    if (slip && ids.length > 0) {
+      throw new ForewordError("BAD_OPTION", `${missingKey(snapshot, slip.key)} Nothing was removed.`);
+    }
+    run.notify?.("folders below", () => foldersLeft(snapshot, conditions, ids.length));
+    return ids;
   };
+}
+
+/** Whoever removes a folder may have meant those inside it too. */
+function foldersLeft(snapshot: Snapshot, conditions: Condition[], removed: number): string | undefined {
+  const named = conditions.find(({ key, operator }) => foldKey(key) === FILE_FOLDER && operator === "eq");
+  const folder = named?.operands.length === 1 ? textOf(named.operands[0]) : "";
+  if (folder === "" || folder.endsWith("/")) return undefined;
+  const wider = conditions.map((own) => (own === named ? { ...own, operands: [`${folder}/`] } : own));
+  const run = new SearchRun(snapshot, null, { servesAnother: true }, undefined, undefined, wider);
+  const left = run.feed(new CountCollector()).count - removed;
+  if (left === 0) return undefined;
+  const advice = `To remove those too, end the folder with a slash: ${JSON.stringify(`${folder}/`)}.`;
+  return `The folders inside ${JSON.stringify(folder)} keep their ${counted(left, "document")}. ${advice}`;
 }

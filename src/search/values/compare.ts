@@ -1,14 +1,15 @@
 // Which values meet a condition.
 import { rangeOf } from "../../coding/arrays.js";
+import { FILE_FOLDER } from "../../file-facts.js";
 import type { ValueTable } from "../../segment/meta/column.js";
-import type { Scalar } from "../../segment/meta/keys.js";
+import { foldKey, type Scalar } from "../../segment/meta/keys.js";
 import type { Condition, Operator } from "./conditions.js";
 import { yearStart } from "./dates.js";
 import type { Key } from "./key.js";
 import { caseNotice, dateNotice, incomparableNotice } from "./notices.js";
 import { quoteValue } from "./profile.js";
 import { readValue, textOf } from "./read-value.js";
-import { DATE, NUMBER, type Reading, TEXT, takesOther } from "./reading.js";
+import { BLANK, DATE, NUMBER, type Reading, TEXT, takesOther } from "./reading.js";
 import type { Readings } from "./readings.js";
 
 const MOST_VALUES_TO_EXPLAIN = 5000;
@@ -21,7 +22,19 @@ type Range = [first: number, last: number];
 
 /** For `ne`, the test is that of `eq`. */
 export function valueTest(key: Key, { operator, operands }: Condition): ValueTest {
-  return operator === "eq" || operator === "ne" ? equalityTest(key, operands) : boundTest(key, operator, operands[0]);
+  if (operator !== "eq" && operator !== "ne") return boundTest(key, operator, operands[0]);
+  const equality = equalityTest(key, operands);
+  const trees = foldKey(key.name) === FILE_FOLDER ? operands.map(textOf).filter((folder) => folder.endsWith("/")) : [];
+  return trees.length === 0 ? equality : orWithin(equality, trees);
+}
+
+/** A folder that is named with a closing slash stands for all that lies below it too. */
+function orWithin(test: ValueTest, trees: string[]): ValueTest {
+  return (readings, values) => {
+    const holds = test(readings, values);
+    const isWithin = (folder: string): boolean => trees.some((tree) => `${folder}/`.startsWith(tree));
+    return (code) => holds(code) || (readings.kind(code) !== BLANK && isWithin(textOf(values.at(code))));
+  };
 }
 
 /** For a condition that nothing has met. Keys with many different values are not looked through. */
@@ -83,9 +96,10 @@ function equalityTest(key: Key, operands: Scalar[]): ValueTest {
   for (const operand of new Set(operands)) {
     call.budget.spend(1);
     const choice = { ...readOperand(key, operand), text: textOf(operand), isNumber: typeof operand === "number" };
-    const period = periodOf(choice);
+    // Where some values are years or look like them, 2024 means those, and not the days of that year.
+    const period = holdsIds || (choice.form === "year" && profile.count("year") > 0) ? undefined : periodOf(choice);
     if (period) periods.push(period);
-    if (choice.kind === DATE || Number.isNaN(choice.number)) continue;
+    if (Number.isNaN(choice.number)) continue;
     if (!byNumber.has(choice.number)) byNumber.set(choice.number, []);
     byNumber.get(choice.number)?.push(choice);
   }
@@ -96,8 +110,8 @@ function equalityTest(key: Key, operands: Scalar[]): ValueTest {
       const kind = readings.kind(code);
       if (kind >= TEXT) return choice.kind >= TEXT && textOf(values.at(code)) === choice.text;
       if (kind !== choice.kind) return false;
-      if (kind !== NUMBER) return true;
       if (holdsIds && typeof values.at(code) === "string") return textOf(values.at(code)) === choice.text;
+      if (kind !== NUMBER) return true;
       if (readings.form(code) === "code") return choice.isNumber || textOf(values.at(code)) === choice.text;
       // Where nothing is a code, month=03 still finds the number 3.
       if (choice.form === "code") return !hasCodes && typeof values.at(code) === "number";
@@ -105,7 +119,7 @@ function equalityTest(key: Key, operands: Scalar[]): ValueTest {
     };
     return (code) => {
       const number = readings.number(code, convention);
-      if (readings.kind(code) === DATE) return isInPeriod(number);
+      if (readings.kind(code) === DATE && !holdsIds) return isInPeriod(number);
       return byNumber.get(number)?.some((choice) => equals(code, choice)) ?? false;
     };
   };
