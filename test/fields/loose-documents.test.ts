@@ -1,14 +1,9 @@
-import { expect, it, onTestFinished, vi } from "vitest";
+import { expect, it } from "vitest";
 import { indexOf } from "../support/indexes.js";
+import { catchWarnings } from "../support/warnings.js";
 
 async function stored(document) {
   return [...(await indexOf([document])).documents()][0];
-}
-
-function catchWarnings() {
-  const spy = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => spy.mockRestore());
-  return () => spy.mock.calls.map(([message]) => message);
 }
 
 it.each([
@@ -60,4 +55,12 @@ it("takes documents as they are when add is called", async () => {
   expect(index.get(1)).toEqual({ id: "1", text: "first", meta: { tags: ["a"] } });
   expect(index.get(2)).toEqual({ id: "2", text: "second", meta: { tags: ["a", "b"] } });
   expect(await index.remove([1])).toBe(1);
+});
+
+it("warns once of an unknown option, and goes on without it", async () => {
+  const warnings = catchWarnings();
+  const index = await indexOf({ a: "sea", b: "sea" });
+  for (let call = 0; call < 3; call++) expect(index.search("sea", { limt: 1 })).toHaveLength(2);
+  expect(index.count("sea", { limit: 1, sort: "id" })).toBe(2);
+  expect(warnings()).toEqual([expect.stringContaining('The option "limt" of search is ignored')]);
 });

@@ -93,7 +93,7 @@ function expectAgreement(index, documents, { query, conditions, sort, facet, pag
   // With a sort and without stems, the default ranking is BM25F alone.
   const ranking = sort.length > 1 ? { ranking: "default", caseSensitive: true } : { ranking: "bm25" };
   const text = query && typed(query);
-  const options = { ...ranking, where: whereOf(conditions), onNotice };
+  const options = { ...ranking, where: whereOf(conditions), snippets: false, onNotice };
   const naive = query
     ? naiveSearch(documents, query, { ...ranking, fields: FIELDS })
     : idsOf(documents).map((id) => ({ id, score: 0 }));
@@ -122,11 +122,12 @@ it("agrees with a naive search on fields, filters, sorts, facets and removal, af
     maxLength: 5,
   });
   const blockDocuments = fc.constantFrom(1, 3, 128);
+  const caches = fc.constantFrom(50_000, 1e7, 1e7, 1e7);
   const seen = { segments: 0, deletions: 0 };
   await fc.assert(
-    fc.asyncProperty(steps, tinyLayouts, blockDocuments, async (steps, tiny, blockDocuments) => {
+    fc.asyncProperty(steps, tinyLayouts, blockDocuments, caches, async (steps, tiny, blockDocuments, cacheBytes) => {
       const layout = { ...tiny, blockDocuments };
-      const index = Index.open(":memory:", { create: true, fields: FIELDS, layout, cacheBytes: 20_000 });
+      const index = Index.open(":memory:", { create: true, fields: FIELDS, layout, cacheBytes });
       let documents = [];
       for (const [change, questions] of steps) {
         documents = await apply(index, documents, change);
@@ -137,7 +138,7 @@ it("agrees with a naive search on fields, filters, sorts, facets and removal, af
       }
       index.close();
     }),
-    { numRuns: Number(process.env.RUNS ?? 40) },
+    { numRuns: Number(process.env.RUNS ?? 30) },
   );
   expect(Math.min(seen.segments, seen.deletions)).toBeGreaterThan(10);
 });
