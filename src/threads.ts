@@ -10,7 +10,7 @@ import { type ErrorCode, ForewordError } from "./errors.js";
 const SLICE_MS = 20;
 let sliceStart = 0;
 
-/** Long asynchronous work asks this between its steps: `if (isPauseDue()) await pause()`. */
+/** A loop of short steps asks this, which costs less than an `await` for each: `if (isPauseDue()) await pause()`. */
 export function isPauseDue(): boolean {
   return performance.now() - sliceStart >= SLICE_MS;
 }
@@ -21,9 +21,16 @@ export async function pause(): Promise<void> {
   sliceStart = performance.now();
 }
 
-type Methods<T> = { [Name in keyof T]: T[Name] extends (...args: infer A) => infer R ? (...args: A) => R : never };
+/** For between long steps. Anything may run meanwhile, so no module's scratch array may be in use. */
+export async function pauseIfDue(): Promise<void> {
+  if (isPauseDue()) await pause();
+}
 
-/** Calls run in the order they are made. Arguments and results are copied, unless they are in shared memory. */
+type Methods<T> = {
+  [Name in keyof T]: T[Name] extends (...args: infer A) => infer R ? (...args: A) => Awaited<R> : never;
+};
+
+/** Calls run one after another. Arguments and results are copied, unless they are in shared memory. */
 export interface Delegate<T> {
   call<Name extends keyof T>(name: Name, ...args: Parameters<Methods<T>[Name]>): Promise<ReturnType<Methods<T>[Name]>>;
   /** Calls that are still unanswered fail, as do later ones. */
@@ -34,16 +41,18 @@ type Reply = { result: unknown } | { message: string; code: ErrorCode | undefine
 
 const STOPPED = { message: "The work was stopped.", code: "CLOSED" } as const;
 
-function invoke(target: object, name: PropertyKey, args: unknown[]): unknown {
-  return Reflect.apply(Reflect.get(target, name), target, args);
-}
-
 export function onThisThread<T extends object>(target: T): Delegate<T> {
   let stopped = false;
+  let last: Promise<unknown> = Promise.resolve();
   return {
     call(name, ...args) {
-      if (stopped) throw new ForewordError(STOPPED.code, STOPPED.message);
-      return Promise.resolve(invoke(target, name, args) as never);
+      const answer = last.then(async () => {
+        await pauseIfDue();
+        if (stopped) throw new ForewordError(STOPPED.code, STOPPED.message);
+        return Reflect.apply(Reflect.get(target, name) as () => never, target, args);
+      });
+      last = answer.catch(() => {});
+      return answer;
     },
     stop() {
       stopped = true;
@@ -93,14 +102,13 @@ export function onSecondThread<T>(path: string, workerData: unknown): Delegate<T
 }
 
 export function answerCalls(target: object): void {
-  parentPort?.on("message", ([name, args]: [string, unknown[]]) => {
+  const delegate = onThisThread(target as Record<string, (...args: unknown[]) => unknown>);
+  const reply = (message: Reply): void => parentPort?.postMessage(message);
+  parentPort?.on("message", async ([name, args]: [string, unknown[]]) => {
     try {
-      parentPort?.postMessage({ result: invoke(target, name, args) });
+      reply({ result: await delegate.call(name, ...args) });
     } catch (error) {
-      parentPort?.postMessage({
-        message: (error as Error).message,
-        code: error instanceof ForewordError ? error.code : undefined,
-      });
+      reply({ message: (error as Error).message, code: error instanceof ForewordError ? error.code : undefined });
     }
   });
 }

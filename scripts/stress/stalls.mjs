@@ -27,16 +27,18 @@ async function report(name, write) {
 const lines = readFileSync(process.argv[2], "utf8").trimEnd().split("\n");
 const documents = lines.map((line) => JSON.parse(line));
 const folder = mkdtempSync(join(tmpdir(), "foreword-stalls-"));
-const index = Index.open(join(folder, "stalls.db"), { create: true });
+const [index, merged] = ["stalls.db", "merged.db"].map((name) => Index.open(join(folder, name), { create: true }));
 try {
   console.log(`The longest stalls, in milliseconds ${hasThreadTime ? "of the main thread's CPU" : "by the clock"}`);
   await report("one add of everything", () => index.add(documents));
-  await report("200 single adds", async () => {
-    for (const document of documents.slice(0, 200)) await index.add([document]);
+  await report("100 single adds", async () => {
+    for (const document of documents.slice(0, 100)) await index.add([document]);
   });
   await report("replacing everything", () => index.add(documents.values()));
   await report("compact", () => index.compact());
+  await report("merge", () => merged.merge([join(folder, "stalls.db")]));
 } finally {
   index.close();
+  merged.close();
   rmSync(folder, { recursive: true });
 }

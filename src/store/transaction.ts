@@ -10,7 +10,7 @@ import { scanDocuments } from "../segment/scan.js";
 import { Segment } from "../segment/segment.js";
 import { LiveSegment } from "../segment/snapshot.js";
 import type { Analyzer } from "../text/analyzer.js";
-import { isPauseDue, pause } from "../threads.js";
+import { isPauseDue, pause, pauseIfDue } from "../threads.js";
 import type { ChunkTable } from "./chunks.js";
 import { DraftIds } from "./draft-ids.js";
 import { explain } from "./failures.js";
@@ -255,7 +255,7 @@ export class Transaction {
     this.context.onStep();
     if (this.builder.draft.ids.length === 0) return [];
     const bytes = await this.builder.finish();
-    if (isPauseDue()) await pause();
+    await pauseIfDue();
     this.context.onStep();
     const id = this.nextSegmentId++;
     this.stagingTable().write(id, bytes);

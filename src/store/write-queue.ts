@@ -1,6 +1,6 @@
 // Waiting for other writes. SQLite's own waiting would block the thread, and with it a writer in this process.
 import { ForewordError } from "../errors.js";
-import { isPauseDue, pause } from "../threads.js";
+import { pauseIfDue } from "../threads.js";
 import { busy, explain, isBusy } from "./failures.js";
 
 const RETRY_MS = 25;
@@ -31,7 +31,7 @@ export class WriteQueue {
 
   /** For a lock that another connection may hold. `holder` says in the error who that would be. */
   async retryWhileBusy(holder: string, lock: () => void): Promise<void> {
-    if (isPauseDue()) await pause();
+    await pauseIfDue();
     for (const deadline = Date.now() + this.waitMs; ; this.step()) {
       try {
         return lock();

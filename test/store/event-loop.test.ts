@@ -1,5 +1,8 @@
-import { describe, expect, it } from "vitest";
-import { failureOf, indexFile, indexOf, openIndex } from "../support/indexes.js";
+import { readFileSync } from "node:fs";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { PASSAGES_PER_STEP } from "../../src/segment/build/ranked-passages.js";
+import { pause } from "../../src/threads.js";
+import { failureOf, indexFile, indexOf, madeUpDocuments, openIndex } from "../support/indexes.js";
 import { OLD, pausedInput, textsOf } from "./support.js";
 
 /** Far more documents than a write takes between two turns of the event loop. */
@@ -80,4 +83,44 @@ it("adds each document as it was at the call", async () => {
   list.length = 0;
   await Promise.all(writes);
   expect([...index.documents()]).toEqual([{ id: "a", text: "sea", meta: { tags: ["salt"] } }, document]);
+});
+
+describe("with a pause at every chance", () => {
+  function pauseAlways() {
+    let now = performance.now();
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
+    // The slice in progress must not begin in the future of the real clock.
+    onTestFinished(async () => {
+      clock.mockRestore();
+      await pause();
+    });
+  }
+
+  it("gives the event loop turns while a segment is coded, and not only while the input is read", async () => {
+    pauseAlways();
+    let turns = 0;
+    let next = setImmediate(function count() {
+      turns++;
+      next = setImmediate(count);
+    });
+    onTestFinished(() => clearImmediate(next));
+    const turnsFor = async (passages) => {
+      const before = turns;
+      await indexOf({ a: "sea ".repeat(passages) }, { layout: { passageWords: 1 } });
+      return turns - before;
+    };
+    const [few, many] = [await turnsFor(1), await turnsFor(100 * PASSAGES_PER_STEP)];
+    expect(many - few).toBeGreaterThanOrEqual(99);
+  });
+
+  it("writes the same files side by side, and between searches, as one after the other", async () => {
+    const lists = [1, 2].map((seed) => madeUpDocuments(20, 800, seed));
+    const alone = [await indexFile(lists[0]), await indexFile(lists[1])];
+    const reader = openIndex(alone[0]);
+    pauseAlways();
+    const timer = setInterval(() => reader.get("d7"));
+    const together = await Promise.all(lists.map((documents) => indexFile(documents)));
+    clearInterval(timer);
+    expect(together.map((path, at) => readFileSync(path).equals(readFileSync(alone[at])))).toEqual([true, true]);
+  });
 });

@@ -42,11 +42,11 @@ export class Assistant {
     return numbering;
   }
 
-  learnGuesses(passages: NumberedPassages, occurrences: Int32Array): PartBytes {
-    return writeGuesses(learnGuesses(passages, occurrences));
+  async learnGuesses(passages: NumberedPassages, occurrences: Int32Array): Promise<PartBytes> {
+    return writeGuesses(await learnGuesses(passages, occurrences));
   }
 
-  writeOrder(job: OrderJob): Map<number, Uint8Array> {
+  writeOrder(job: OrderJob): Promise<Map<number, Uint8Array>> {
     return writeOrderBlocks(job);
   }
 
@@ -67,7 +67,7 @@ export class Assistant {
     );
   }
 
-  writePostings(job: PostingsJob): Map<number, PartBytes> {
+  writePostings(job: PostingsJob): Promise<Map<number, PartBytes>> {
     return writeTiers(job);
   }
 

@@ -1,7 +1,7 @@
 import { scatter, sharedInt32s } from "../../coding/arrays.js";
 import type { StringPool } from "../../text/string-pool.js";
 import type { TokenStream } from "../../text/token-stream.js";
-import type { Delegate } from "../../threads.js";
+import { type Delegate, pauseIfDue } from "../../threads.js";
 import { writeAttributes } from "../documents/attributes.js";
 import { forEachBlock } from "../documents/blocks.js";
 import { writeExtents } from "../documents/extents.js";
@@ -36,32 +36,34 @@ export async function encodeSegment(
   const separatorCounts = tally(tokens.separatorTable.size, ...gapLists);
   const numbered = assistant.call("number", wordCounts, { spellings: separators, counts: separatorCounts });
 
+  await pauseIfDue();
   const { values, fieldTable } = draft.values();
   const passages = cutPassages(tokens, values, layout.passageWords);
   const totals = totalsOf(draft, fieldTable, passages);
+  await pauseIfDue();
   const documentTable = {
     fields: writeFieldTable(fieldTable),
     lengths: writeLengths(values, fieldTable.length, totals),
-    ids: writeIds(ids, totals),
-    idOrder: writeIdOrder(ids, totals),
-    meta: draft.metas.finish(),
-    origins: writeAttributes(draft.origins, totals),
+    ids: await asStep(() => writeIds(ids, totals)),
+    idOrder: await asStep(() => writeIdOrder(ids, totals)),
+    meta: await asStep(() => draft.metas.finish()),
+    origins: await asStep(() => writeAttributes(draft.origins, totals)),
   };
 
   // Before the order is written, which overwrites the tokens.
-  const gathered = gatherSpellings(tokens, passages.wordStarts, wordCounts, analysis.language);
+  const gathered = await gatherSpellings(tokens, passages.wordStarts, wordCounts, analysis.language);
 
   const numbering = await numbered;
   const job = await prepareOrder(tokens, passages, numbering, [wordCounts, separatorCounts], totals, assistant);
-  const order = await together(assistant.call("writeOrder", job), writeOrderBlocks(job));
+  const order = await together(assistant.call("writeOrder", job), await writeOrderBlocks(job));
 
   const lexicon = assistant.call("writeLexicon", job);
   const spellings = assistant.call("writeSpellings", gathered);
   const layouts = draft.isFull ? tiersWhenFull(layout) : layout.tiers;
   const postingsJob = { passages: job, numbering, layouts, nextTier: sharedInt32s(1) };
   const assistantsTiers = assistant.call("writePostings", postingsJob);
-  const ownTiers = writeTiers(postingsJob);
-  const extents = writeExtents(passages, job.orderBits, totals);
+  const ownTiers = await writeTiers(postingsJob);
+  const extents = await asStep(() => writeExtents(passages, job.orderBits, totals));
   const [commonPostings, middlingPostings, rarePostings] = await together(assistantsTiers, ownTiers);
 
   const { tierStarts } = numbering;
@@ -78,6 +80,11 @@ export async function encodeSegment(
     order: writePlainPart(order),
     spellings: await spellings,
   });
+}
+
+async function asStep<T>(work: () => T): Promise<T> {
+  await pauseIfDue();
+  return work();
 }
 
 /** The numbered pieces of a job that two threads shared, in order. */
@@ -118,7 +125,7 @@ async function prepareOrder(
   const traits = new Uint16Array(new SharedArrayBuffer(2 * tierStarts[TIERS]));
   noteTraits(wordTable.spellings(), wordSymbols, wordTraits, traits);
   noteTraits(separatorTable.spellings(), separatorSymbols, separatorTraits, traits);
-  const gapModel = writeGapModel(learnGaps(passages, occurrences, new TraitTable(traits)));
+  const gapModel = writeGapModel(await learnGaps(passages, occurrences, new TraitTable(traits)));
   const blockStarts = [0];
   forEachBlock(totals, (_, to) => blockStarts.push(documentStarts[to]));
   return {

@@ -24,7 +24,11 @@ import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-pa
 const LEAST_USES = 24;
 
 /** `occurrences` is by symbol. */
-export function learnGaps(passages: NumberedPassages, occurrences: Int32Array, traits: TraitSource): GapModel {
+export async function learnGaps(
+  passages: NumberedPassages,
+  occurrences: Int32Array,
+  traits: TraitSource,
+): Promise<GapModel> {
   const firstSeparator = passages.tierStarts[SEPARATOR_TIER];
   const separators = occurrences.subarray(firstSeparator);
   const leafCounts = new Int32Array(separators.length + 1);
@@ -42,7 +46,7 @@ export function learnGaps(passages: NumberedPassages, occurrences: Int32Array, t
   const model = { tree: growTree(startsOf(leafCounts)), firstSeparator, weights, places: new WordPlaces(places) };
   if (model.tree.nodes.length === 0) return model;
   const learner = new Learner(weights, WORD_ROWS);
-  learner.prune(new RankedPassages(passages).sample((passage) => codeGaps(learner, model, passage, traits)));
+  learner.prune(await new RankedPassages(passages).sample((passage) => codeGaps(learner, model, passage, traits)));
   return model;
 }
 

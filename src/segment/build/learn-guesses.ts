@@ -22,7 +22,7 @@ interface Followers {
 }
 
 /** `occurrences` is by symbol. */
-export function learnGuesses(passages: NumberedPassages, occurrences: Int32Array): Guesses {
+export async function learnGuesses(passages: NumberedPassages, occurrences: Int32Array): Promise<Guesses> {
   const known = knownSymbols(passages);
   const followers = listFollowers(passages, occurrences.subarray(0, known));
   const places = new Uint16Array(known);
@@ -39,7 +39,7 @@ export function learnGuesses(passages: NumberedPassages, occurrences: Int32Array
   const weights = new Int8Array(GUESS_WEIGHTS);
   const guesses = { weights, places: new WordPlaces(places), successors: Int32Array.from(packed) };
   const learner = new Learner(weights);
-  learner.prune(new RankedPassages(passages).sample((passage) => codeWords(learner, guesses, passage)));
+  learner.prune(await new RankedPassages(passages).sample((passage) => codeWords(learner, guesses, passage)));
   return guesses;
 }
 

@@ -1,5 +1,6 @@
 import { BitWriter } from "../../coding/bits.js";
 import { RangeEncoder } from "../../coding/range-coder.js";
+import { isPauseDue, pause } from "../../threads.js";
 import { Cache } from "../cache.js";
 import { WORD_TIERS } from "../layout.js";
 import { codeGaps } from "../order/gaps.js";
@@ -10,7 +11,7 @@ import { type PartBytes, placeOf } from "../part.js";
 import { packPosting } from "../postings/format.js";
 import type { PassageCounts } from "../postings/reader.js";
 import type { CountedPassages } from "./counts.js";
-import { type NumberedPassages, RankedPassages } from "./ranked-passages.js";
+import { type NumberedPassages, PASSAGES_PER_STEP, RankedPassages } from "./ranked-passages.js";
 
 /** What a thread needs to code the order of passages, which leaves them counted. What it writes to is shared. */
 export interface OrderJob extends CountedPassages, NumberedPassages {
@@ -29,7 +30,7 @@ export interface OrderJob extends CountedPassages, NumberedPassages {
 const encoder = new RangeEncoder();
 
 /** Takes blocks until none is left, and returns their bytes by number. */
-export function writeOrderBlocks(job: OrderJob): Map<number, Uint8Array> {
+export async function writeOrderBlocks(job: OrderJob): Promise<Map<number, Uint8Array>> {
   const { blockStarts, wordStarts, orderBits } = job;
   // Read back from their bytes, the models cannot differ from the decoder's.
   const cache = new Cache(Number.POSITIVE_INFINITY);
@@ -48,6 +49,7 @@ export function writeOrderBlocks(job: OrderJob): Map<number, Uint8Array> {
       encoder.finish(writer);
       orderBits[passage] = writer.bitLength - start;
       keepCounts(job, passage, ranked.counts);
+      if (passage % PASSAGES_PER_STEP === 0 && isPauseDue()) await pause();
     }
     blocks.set(block, writer.finish());
   }

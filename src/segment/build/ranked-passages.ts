@@ -1,5 +1,6 @@
 import { sortByInsertion } from "../../coding/arrays.js";
 import { IMPLIED } from "../../text/token-stream.js";
+import { isPauseDue, pause } from "../../threads.js";
 import { ENDS_FIELD } from "../documents/extents.js";
 import { MAX_PASSAGE_WORDS, WORD_TIERS } from "../layout.js";
 import { emptyPassage, type RankedPassage } from "../order/counts.js";
@@ -20,6 +21,8 @@ const SAMPLE_WORDS = 40_000;
 const SAMPLE_SHARE = 1 / 20;
 /** Its multiples spread evenly, however many are taken. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+/** So many are coded between two looks at the clock. */
+export const PASSAGES_PER_STEP = 32;
 
 // V8 compiles the addresses of constant arrays into the code.
 const ranked = emptyPassage();
@@ -56,12 +59,14 @@ export class RankedPassages {
    * Visits passages from all over the segment, in no order, as learning needs. The sample grows far more slowly than
    * the text. Returns its share of the text.
    */
-  sample(visit: (passage: RankedPassage) => void): number {
+  async sample(visit: (passage: RankedPassage) => void): Promise<number> {
     const { wordStarts, words } = this.passages;
     const passages = wordStarts.length - 1;
     const share = Math.min(1, (SAMPLE_WORDS + SAMPLE_SHARE * words.length) / (words.length + passages));
-    for (let draw = 0; draw < share * passages; draw++)
+    for (let draw = 0; draw < share * passages; draw++) {
       visit(this.get(Math.floor(((draw * GOLDEN_RATIO) % 1) * passages)));
+      if (draw % PASSAGES_PER_STEP === 0 && isPauseDue()) await pause();
+    }
     return share;
   }
 }

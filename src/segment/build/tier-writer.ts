@@ -14,12 +14,17 @@ export interface PostingsJob {
 }
 
 /** Takes tiers until none is left, and returns their postings by number. */
-export function writeTiers({ passages, numbering, layouts, nextTier }: PostingsJob): Map<number, PartBytes> {
+export async function writeTiers({
+  passages,
+  numbering,
+  layouts,
+  nextTier,
+}: PostingsJob): Promise<Map<number, PartBytes>> {
   const parts = new Map<number, PartBytes>();
   const take = (): number => Atomics.add(nextTier, 0, 1);
   for (let tier = take(); tier < WORD_TIERS; tier = take()) {
     const cuts = numbering.termStarts.subarray(numbering.tierTerms[tier], numbering.tierTerms[tier + 1] + 1);
-    parts.set(tier, writePostings(columnsOf(passages, tier), cuts, layouts[tier]));
+    parts.set(tier, await writePostings(columnsOf(passages, tier), cuts, layouts[tier]));
   }
   return parts;
 }

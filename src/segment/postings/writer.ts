@@ -1,3 +1,4 @@
+import { pauseIfDue } from "../../threads.js";
 import type { TierLayout } from "../layout.js";
 import { type PartBytes, PartEncoder } from "../part.js";
 import { CONTEXTS, DENSITY_CLASSES, MAX_GROUP_STRIPES } from "./format.js";
@@ -10,7 +11,7 @@ const MAX_STRIPE_PASSAGES = 16_384;
  * `cuts` are the symbols at which a slice may start, from the tier's first symbol to its end: a term's spellings stay
  * together. The directory adds [stripe width, stripes a group], each slice's number of symbols, and its density class.
  */
-export function writePostings(columns: Columns, cuts: Int32Array, layout: TierLayout): PartBytes {
+export async function writePostings(columns: Columns, cuts: Int32Array, layout: TierLayout): Promise<PartBytes> {
   const passages = columns.starts.length - 1;
   const total = columns.entries.length;
   const width =
@@ -27,6 +28,7 @@ export function writePostings(columns: Columns, cuts: Int32Array, layout: TierLa
   );
   const tileEnds: number[][] = [];
   for (let first = 0; first < stripes; first += writers.length) {
+    await pauseIfDue();
     const group = writers.slice(0, stripes - first);
     for (const [at, writer] of group.entries())
       writer.load((first + at) * width, Math.min((first + at + 1) * width, passages));
@@ -34,6 +36,7 @@ export function writePostings(columns: Columns, cuts: Int32Array, layout: TierLa
       tileEnds.push(putBlock(out, group, symbol, symbol + sizes[slice], densities[slice]));
     }
   }
+  await pauseIfDue();
   return out.finish([[width, layout.groupStripes], sizes, densities], (_, block) => writeBlock(out, tileEnds[block]));
 }
 

@@ -1,7 +1,9 @@
 // The first step of writing: one pass over a segment's tokens, before they are coded.
+
 import { DEFAULT_LANGUAGE } from "../../text/languages.js";
 import { packStrings, type StringPool, unpackStrings } from "../../text/string-pool.js";
 import type { TokenStream } from "../../text/token-stream.js";
+import { isPauseDue, pause, pauseIfDue } from "../../threads.js";
 import { piecesOf } from "./pieces.js";
 import { forEachRun, type ShapedText } from "./runs.js";
 import { kindOfGap, shapeOfWord } from "./shapes.js";
@@ -11,6 +13,8 @@ import { kindOfGap, shapeOfWord } from "./shapes.js";
  * camelCase are listed, up to this share of all occurrences of words.
  */
 const LISTED_SHARE = 1 / 200;
+/** So many are read between two looks at the clock. */
+const VALUES_PER_STEP = 32;
 
 /** The words in camelCase and then the runs, which are numbered together as sources. */
 export interface Gathered {
@@ -23,12 +27,13 @@ export interface Gathered {
 }
 
 /** `wordStarts` has each passage's first word, and `wordCounts` how often each word occurs. */
-export function gatherSpellings(
+export async function gatherSpellings(
   tokens: TokenStream,
   wordStarts: Int32Array,
   wordCounts: Int32Array,
   language = DEFAULT_LANGUAGE,
-): Gathered {
+): Promise<Gathered> {
+  await pauseIfDue();
   const { gaps, textStarts } = tokens;
   const words = tokens.words.subarray(0, tokens.length);
   const texts = unpackStrings(tokens.wordTable.spellings());
@@ -38,6 +43,7 @@ export function gatherSpellings(
   });
   const occurrences = listRarest(sources, wordCounts, words, wordStarts);
 
+  await pauseIfDue();
   const separators = [" ", ...unpackStrings(tokens.separatorTable.spellings())];
   const shapes = new Uint16Array(texts.map(shapeOfWord));
   const kinds = new Uint8Array(separators.map((gap) => kindOfGap(gap, language)));
@@ -60,6 +66,7 @@ export function gatherSpellings(
   };
   for (let value = 1; value < textStarts.length; value++) {
     forEachRun(text, textStarts[value - 1], textStarts[value], visit);
+    if (value % VALUES_PER_STEP === 0 && isPauseDue()) await pause();
   }
   return { words: Int32Array.from(sources), runs: packStrings(runs), occurrences: new Int32Array(occurrences) };
 }
