@@ -4,6 +4,8 @@ export const FORMATS = [
   ...(["text", "markdown", "html", "jsonl", "json", "csv", "tsv", "trec"] as const),
   ...(["pdf", "docx", "odt", "pptx", "odp", "xlsx", "ods", "epub", "rtf", "ipynb", "eml", "mbox"] as const),
 ] as const;
+/** These are text files themselves, so `exact` can store them as they are. */
+export const KEEPABLE_FORMATS = ["rtf", "ipynb", "eml", "mbox"] as const;
 export const SPLITS = ["lines", "paragraphs"] as const;
 
 export type Format = (typeof FORMATS)[number];

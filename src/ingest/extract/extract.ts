@@ -28,6 +28,14 @@ export function statedTitle(text: string | undefined): string | undefined {
   return title === undefined || NOT_A_TITLE.test(title) ? undefined : title;
 }
 
+/** Where the text goes on, if its first line is the title. A hit shows its title, so a snippet need not repeat it. */
+export function afterTitle({ title, text, pages }: Extract): number | undefined {
+  // A hit on the title of a first page or slide must still name that page.
+  if (title === undefined || pages !== undefined) return undefined;
+  const [whole, line] = /^(?:#+ )?(.*)\n+(?=.)/.exec(text.slice(0, 2 * TITLE_LENGTH)) ?? [];
+  return asTitle(line) === title ? whole?.length : undefined;
+}
+
 export function checkTextLength(length: number): void {
   if (length > LIMITS.text) throw pastLimit(`its text is longer than ${formatNumber(LIMITS.text)} characters`);
 }

@@ -39,7 +39,9 @@ export async function blamingFile<T>(work: () => T | Promise<T>): Promise<T> {
     return await work();
   } catch (error) {
     if (error instanceof Unreadable || error instanceof ForewordError) throw error;
-    const { message } = error as Error;
+    const { message, code } = error as NodeJS.ErrnoException;
+    // A library that is not installed is no fault of the file.
+    if (/MODULE_NOT_FOUND$/.test(String(code))) throw error;
     throw broken(`it is damaged: ${String(message).split("\n")[0].slice(0, 100)}`);
   }
 }

@@ -1,6 +1,6 @@
 // One mail message: the subject is the title, and attachments are only named.
 import { isUtf8 } from "node:buffer";
-import PostalMime, { type Address, type Email } from "postal-mime";
+import PostalMime, { type Address, type Email, type Mailbox } from "postal-mime";
 import { formatNumber } from "../../counting.js";
 import type { Metadata } from "../../document.js";
 import { isWide, loadIconv } from "../encoding/codecs.js";
@@ -12,6 +12,9 @@ import { EXTRACT_LIMITS, mebibytes, pastLimit, TimeLimit } from "./limits.js";
 /** Keeps the metadata of a mass mailing within its limit. */
 const LIST_ITEMS = 500;
 const ITEM_LENGTH = 256;
+/** A plain part this short may only say "open this message in a browser". */
+const STUB_LENGTH = 400;
+const BARE_BODY_BYTES = 2 ** 20;
 const C1_CONTROLS = /[\x80-\x9f]+/g;
 
 /** The parser cannot be stopped once it runs, but its time is in proportion to these two. */
@@ -32,15 +35,40 @@ async function normalized(bytes: Buffer, fallback: string | undefined): Promise<
   return Buffer.from((await decodeAll(bytes, { fallback })).replace(/(charset\s*=\s*"?)[\w-]+/gi, "$1utf-8"));
 }
 
-async function bodyOf({ text, html }: Email): Promise<string> {
-  if (html === undefined || text?.trim()) return text?.replace(/\r\n?/g, "\n").trim() ?? "";
+/** A message with a wrong Content-Type, or without the parts that it announces, still has something to read. */
+function bareBody(bytes: Buffer): string {
+  const [, body = ""] = /\n\r?\n(.*)/s.exec(bytes.toString("utf8", 0, BARE_BODY_BYTES)) ?? [];
+  return /^content-type:|[\w+/]{60}/im.test(body) ? "" : body;
+}
+
+async function bodyOf({ text, html }: Email, bytes: Buffer): Promise<string> {
+  const plain = (text ?? (html === undefined ? bareBody(bytes) : "")).replace(/\r\n?/g, "\n").trim();
+  if (html === undefined || plain.length > STUB_LENGTH) return plain;
   const { readPage } = await import("../html/page.js");
-  return new TimeLimit().run(() => readPage(html, { keepMenus: true })).text;
+  const shown = new TimeLimit().run(() => readPage(html, { keepMenus: true })).text;
+  return shown.length > 2 * plain.length ? shown : plain;
+}
+
+function people(...lists: (Address[] | undefined)[]): Mailbox[] {
+  return lists.flatMap((list) => list ?? []).flatMap((address) => address.group ?? [address]);
+}
+
+/** People look for a message by who wrote it and what came with it, so these lines follow its body. */
+function closingLines({ from, to, cc, attachments }: Email): string {
+  const named = (list: Address[] | undefined) =>
+    people(list).map(({ name, address }) => (name && address ? `${name} <${address}>` : name || address));
+  const lines = {
+    From: named(from && [from]),
+    To: named(to),
+    Cc: named(cc),
+    Attachments: attachments.map(({ filename }) => filename),
+  };
+  return Object.entries(lines)
+    .flatMap(([label, items]) => (items.some(Boolean) ? `${label}: ${items.filter(Boolean).join(", ")}` : []))
+    .join("\n");
 }
 
 function metadataOf(email: Email, mend: (text: string) => string): Metadata {
-  const people = (...lists: (Address[] | undefined)[]) =>
-    lists.flatMap((list) => list ?? []).flatMap((address) => address.group ?? [address]);
   const list = (items: (string | null | undefined)[]) =>
     items.flatMap((item) => (item ? mend(item.slice(0, ITEM_LENGTH)) : [])).slice(0, LIST_ITEMS);
   const addresses = (given: Address[] | undefined) => list(people(given).map(({ address }) => address));
@@ -62,15 +90,14 @@ function metadataOf(email: Email, mend: (text: string) => string): Metadata {
 /** `encoding` is for a message that names none. */
 export async function readMessage(bytes: Buffer, encoding: string | undefined): Promise<Extract> {
   checkSize(bytes);
-  const email = await PostalMime.parse(await normalized(bytes, encoding));
+  const message = await normalized(bytes, encoding);
+  const email = await PostalMime.parse(message);
   const iconv = await loadIconv();
   // The TextDecoder of Node 20 reads Windows-1252 as Latin-1, which turns curly quotes and the euro into controls.
   const mend = (text: string) => text.replace(C1_CONTROLS, (run) => iconv.decode(Buffer.from(run, "latin1"), "cp1252"));
-  const meta = metadataOf(email, mend);
-  const attached = Array.isArray(meta.attachments) ? `Attachments: ${meta.attachments.join(", ")}` : "";
   return {
     title: asTitle(mend(email.subject ?? "")),
-    text: joinParagraphs([mend(await bodyOf(email)), attached]),
-    meta,
+    text: joinParagraphs([await bodyOf(email, message), closingLines(email)].map(mend)),
+    meta: metadataOf(email, mend),
   };
 }

@@ -1,7 +1,7 @@
 // A Jupyter notebook: its cells and what they printed, without pictures.
 import { stripVTControlCharacters } from "node:util";
 import { isObject } from "../formats/json.js";
-import { firstHeading } from "../formats/markdown.js";
+import { firstHeading } from "../formats/markdown-title.js";
 import { asTitle, type Extract, joinParagraphs } from "./extract.js";
 import { broken } from "./limits.js";
 
@@ -34,7 +34,7 @@ export function readNotebook(json: string): Extract {
   let title = isObject(notebook.metadata) ? asTitle(textOf(notebook.metadata.title)) : undefined;
   const parts = cells.flatMap((cell) => {
     const source = textOf(cell.source ?? cell.input).replace(/data:[\w/+.-]{1,50};base64,[\w+/=]*/g, "");
-    if (cell.cell_type === "markdown") title ??= firstHeading(source);
+    if (cell.cell_type === "markdown") title ??= firstHeading(source)?.title;
     if (cell.cell_type === "heading") title ??= asTitle(source);
     return [source, ...objectsIn(cell.outputs).map((output) => stripVTControlCharacters(outputText(output)))];
   });

@@ -33,12 +33,13 @@ const NOT_SHOWN = new Set(["Fallback", "del", "moveFrom", "tabs", "tabLst", "pPr
 
 /** Word and PowerPoint name their paragraphs, runs and tables alike. Runs are joined, since one word may be several. */
 export function runVisitor(flow: Flow, headingStyles = new Set<string | undefined>()): Required<XmlVisitor> {
-  let isHidden = false;
+  let [isHidden, typeSize] = [false, 0];
   return {
     open(name, attributes) {
       if (NOT_SHOWN.has(name)) return "skip";
       if (name === "p") flow.endParagraph();
-      else if (name === "r") isHidden = false;
+      else if (name === "r") [isHidden, typeSize] = [false, 0];
+      else if (name === "sz") typeSize = Number(prefixed(attributes, "val"));
       else if (name === "vanish") isHidden = !/^(0|false|off)$/.test(prefixed(attributes, "val") ?? "");
       else if (name === "tab" || name === "ptab") flow.gap("cell");
       else if (name === "br" || name === "cr") flow.gap("line");
@@ -54,7 +55,7 @@ export function runVisitor(flow: Flow, headingStyles = new Set<string | undefine
       else if (name === "tr") flow.gap("line");
     },
     text(text, parent) {
-      if (parent === "t" && !isHidden) flow.add(text);
+      if (parent === "t" && !isHidden) flow.addInType(text, typeSize);
     },
   };
 }

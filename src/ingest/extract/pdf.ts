@@ -1,6 +1,7 @@
 // The text of a PDF, page by page.
 import { checkTextLength, type Extract, joinPages, statedTitle } from "./extract.js";
 import { broken, type TimeLimit, Unreadable } from "./limits.js";
+import { type Letter, largestType } from "./pdf-title.js";
 import { type Pdfium, startPdfium } from "./pdfium.js";
 
 /** What FPDF_GetLastError gives for a missing password and for an unknown kind of encryption. */
@@ -8,6 +9,10 @@ const ENCRYPTION_ERRORS = [4, 5];
 /** The annotations that show text of their own: a typed note and a form's field. */
 const TEXT_ANNOTATIONS = [3, 20];
 const TITLE_BYTES = 4096;
+/** The title is looked for in this many letters of the first page. */
+const TITLE_LETTERS = 5000;
+/** Six floats. */
+const MATRIX_BYTES = 24;
 
 class PdfFile {
   private readonly document: number;
@@ -25,9 +30,25 @@ class PdfFile {
     this.pageCount = library.FPDF_GetPageCount(this.document);
   }
 
-  title(): string {
+  statedTitle(): string {
     const key = this.copyIn(Buffer.from("Title\0"));
     return this.copyOut(TITLE_BYTES, (at) => this.library.FPDF_GetMetaText(this.document, key, at, TITLE_BYTES));
+  }
+
+  firstLetters(): Letter[] {
+    const { library } = this;
+    const letters = library.FPDFText_LoadPage(library.FPDF_LoadPage(this.document, 0));
+    const matrix = library.malloc(MATRIX_BYTES);
+    return Array.from({ length: Math.min(library.FPDFText_CountChars(letters), TITLE_LETTERS) }, (_, at) => {
+      library.FPDFText_GetMatrix(letters, at, matrix);
+      const [across, up, , height] = new Float32Array(library.memory.buffer, matrix, 4);
+      const isUpright = Math.abs(across) > Math.abs(up);
+      const code = library.FPDFText_IsHyphen(letters, at) === 1 ? undefined : library.FPDFText_GetUnicode(letters, at);
+      return {
+        character: code === undefined || code > 0x10ffff ? "" : String.fromCodePoint(code),
+        size: isUpright ? Math.abs(library.FPDFText_GetFontSize(letters, at) * height) : 0,
+      };
+    });
   }
 
   /** Undefined for a page that cannot be loaded. */
@@ -95,5 +116,6 @@ export async function readPdf(bytes: Buffer, time: TimeLimit, note: (clause: str
   if (length === 0 && (lost > 0 || pages.length === 0)) throw broken("its pages cannot be read");
   if (length === 0) throw new Unreadable("scanned", "it has no text, only pictures; run OCR on it first");
   if (lost > 0) note(`${lost} of its ${pages.length} pages cannot be read`);
-  return { title: statedTitle(time.run(() => pdf.title())), ...joinPages(pages) };
+  const title = time.run(() => statedTitle(pdf.statedTitle()) ?? largestType(pdf.firstLetters()));
+  return { title, ...joinPages(pages) };
 }

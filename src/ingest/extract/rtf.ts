@@ -52,12 +52,13 @@ interface Group {
   /** How many characters follow each \u for readers that know no Unicode. */
   substitutes: number;
   hidden: boolean;
+  typeSize: number;
 }
 
 class RtfReader {
   readonly flows = { body: new Flow(), aside: new Flow(), title: new Flow() };
   private readonly outer: Group[] = [];
-  private group: Group = { destination: "body", substitutes: 1, hidden: false };
+  private group: Group = { destination: "body", substitutes: 1, hidden: false, typeSize: 0 };
   private readonly fontCodePages = new Map<number | undefined, number | undefined>();
   private codePage = 1252;
   private defaultFont: number | undefined;
@@ -98,7 +99,7 @@ class RtfReader {
     const page = this.fontCodePages.get(this.group.font ?? this.defaultFont) ?? this.codePage;
     const encoding = page === 10000 ? "macroman" : page === 65001 ? "utf8" : `cp${page}`;
     const known = iconv.encodingExists(encoding) ? encoding : "cp1252";
-    this.flow?.add(iconv.decode(Buffer.from(this.bytes, "latin1"), known));
+    this.flow?.addInType(iconv.decode(Buffer.from(this.bytes, "latin1"), known), this.group.typeSize);
     this.bytes = "";
   }
 
@@ -128,16 +129,17 @@ class RtfReader {
       if (destination === "title") this.flows.title = new Flow();
       this.flow?.endParagraph();
     } else if (word === "u") {
-      flow?.add(String.fromCharCode((number ?? 0) & 0xffff));
+      flow?.addInType(String.fromCharCode((number ?? 0) & 0xffff), group.typeSize);
       this.toSkip = group.substitutes;
     } else if (word === "uc") group.substitutes = number ?? 1;
     else if (word === "f") group.font = number;
+    else if (word === "fs") group.typeSize = number ?? 0;
     else if (word === "deff") this.defaultFont = number;
     else if (word === "fcharset") this.fontCodePages.set(group.font, FONT_CODE_PAGES[number ?? 0]);
     else if (word === "cpg") this.fontCodePages.set(group.font, number);
     else if (word === "ansicpg") this.codePage = number ?? 1252;
     else if (word === "v" || word === "deleted") group.hidden = number !== 0;
-    else if (word === "plain") [group.hidden, group.font] = [false, undefined];
+    else if (word === "plain") [group.hidden, group.font, group.typeSize] = [false, undefined, 0];
     else if (word === "outlinelevel" && number === 0) flow?.markHeading();
     else if (PARAGRAPH_ENDS.includes(word)) flow?.endParagraph();
     else if (GAPS.has(word)) flow?.gap(GAPS.get(word) as Gap);

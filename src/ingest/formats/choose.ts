@@ -1,5 +1,5 @@
 // Which format a file is in, from its name and its first characters.
-import type { Format } from "../options.js";
+import { type Format, KEEPABLE_FORMATS } from "../options.js";
 
 const EXTENSIONS: Record<Format, string> = {
   text: "txt text log rst",
@@ -27,9 +27,8 @@ const BY_EXTENSION = new Map(
   Object.entries(EXTENSIONS).flatMap(([format, list]) => list.split(" ").map((name) => [name, format as Format])),
 );
 
-/** Of these, only the text is kept. The first few are text files themselves, so they can be kept exactly instead. */
-const KEEPABLE = ["rtf", "ipynb", "eml", "mbox"] as const;
-const EXTRACTED = [...KEEPABLE, "pdf", "docx", "odt", "pptx", "odp", "xlsx", "ods", "epub"] as const;
+/** Of these, only the text is kept. */
+const EXTRACTED = [...KEEPABLE_FORMATS, "pdf", "docx", "odt", "pptx", "odp", "xlsx", "ods", "epub"] as const;
 export type ExtractedFormat = (typeof EXTRACTED)[number];
 
 export function isExtracted(format: Format | undefined): format is ExtractedFormat {
@@ -37,7 +36,7 @@ export function isExtracted(format: Format | undefined): format is ExtractedForm
 }
 
 export function canKeepExactly(format: Format | undefined): boolean {
-  return KEEPABLE.some((name) => name === format);
+  return KEEPABLE_FORMATS.some((name) => name === format);
 }
 
 export function extensionOf(path: string): string | undefined {
@@ -77,7 +76,9 @@ function extractedFormat({ path, sketch, inMaildir }: Clues): Format | undefined
   const [byName, extension] = [formatByName(path), extensionOf(path)];
   if (sketch.startsWith("%PDF-")) return "pdf";
   if (/^\s*\{\\rtf/.test(sketch) && (byName === undefined || isExtracted(byName))) return "rtf";
-  if (byName === "eml" || byName === "mbox" || inMaildir) return mailFormat(sketch, true);
+  // A single message may have kept the line that began it in a mailbox.
+  if (byName === "eml" || inMaildir) return mailFormat(sketch, true) && "eml";
+  if (byName === "mbox") return mailFormat(sketch, true);
   if (isExtracted(byName)) return byName === "rtf" ? undefined : byName;
   const mayBeAnything = extension === undefined || /^(doc|xls|ppt)$/.test(extension);
   // One reader takes all the zipped formats, and tells them apart.

@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import type { RoleOptions } from "./fields.js";
 import { findHeader, type Header, ROWS_TO_JUDGE } from "./table.js";
 
-export interface Layout extends Header {
+export interface TableLayout extends Header {
   syntax: Options;
 }
 
@@ -21,7 +21,7 @@ function syntaxFor(delimiter: string, start: string): Options {
   return { ...syntax, relax_quotes: true };
 }
 
-function layOut(start: string, delimiter: string, options: RoleOptions, cautious: boolean): Layout {
+function layOut(start: string, delimiter: string, options: RoleOptions, cautious: boolean): TableLayout {
   const syntax = syntaxFor(delimiter, start);
   // The start may well end inside a quoted cell.
   const rows: string[][] = parse(start, { ...syntax, to: ROWS_TO_JUDGE, skip_records_with_error: true });
@@ -33,7 +33,7 @@ function layOut(start: string, delimiter: string, options: RoleOptions, cautious
 }
 
 /** `usual` is the separator that the file's name suggests, which wins a tie. */
-export function findLayout(start: string, usual: string, options: RoleOptions, cautious: boolean): Layout {
+export function findLayout(start: string, usual: string, options: RoleOptions, cautious: boolean): TableLayout {
   const declared = /^"?sep=([^\r\n"])"?[\r\n]/i.exec(start)?.[1];
   const others = [",", ";", "\t", "|"].filter((delimiter) => delimiter !== usual && start.includes(delimiter));
   return (declared === undefined ? [usual, ...others] : [declared])

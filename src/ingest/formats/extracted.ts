@@ -1,7 +1,7 @@
 // The formats of which only the text is kept. Each one's reader is loaded when a file needs it.
 import type { Document } from "../../document.js";
-import type { Extract } from "../extract/extract.js";
-import { blamingFile, EXTRACT_LIMITS, mebibytes, pastLimit, TimeLimit, Unreadable } from "../extract/limits.js";
+import { afterTitle, type Extract } from "../extract/extract.js";
+import { blamingFile, broken, EXTRACT_LIMITS, mebibytes, pastLimit, TimeLimit, Unreadable } from "../extract/limits.js";
 import { Workbook } from "../extract/workbook.js";
 import type { ExtractedFormat } from "./choose.js";
 import type { Batches, Entry, FileContents, Input } from "./reader.js";
@@ -10,6 +10,7 @@ async function wholeFile({ bytes, size = 0 }: Input): Promise<Buffer> {
   const limit = EXTRACT_LIMITS.fileBytes;
   const whole = size > limit ? undefined : await bytes.head(limit + 1);
   if (whole === undefined || whole.length > limit) throw pastLimit(`it is larger than ${mebibytes(limit)}`);
+  if (whole.length === 0) throw broken("it is empty");
   return whole;
 }
 
@@ -71,5 +72,6 @@ export async function readExtracted(format: ExtractedFormat, input: Input): Prom
     content = sheets.whole();
   }
   const document = toDocument(input.id, content);
-  return { origin: { kind: "extract", format, pages: content.pages }, entries: [[{ line: 1, document }]] };
+  const body = format === "eml" ? undefined : afterTitle(content);
+  return { origin: { kind: "extract", format, pages: content.pages, body }, entries: [[{ line: 1, document }]] };
 }

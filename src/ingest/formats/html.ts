@@ -1,4 +1,5 @@
 // A web page as one document.
+import { afterTitle } from "../extract/extract.js";
 import { TimeLimit } from "../extract/limits.js";
 import { readPage } from "../html/page.js";
 import { checkRecordLength, MAX_RECORD_LENGTH } from "../lines.js";
@@ -10,5 +11,5 @@ export async function readHtml({ id, label, text, options }: Input): Promise<Fil
   checkRecordLength(markup.length, label, 1);
   const settings = { isXml: extensionOf(label) === "xhtml", keepMenus: options.keepMenus };
   const page = new TimeLimit().run(() => readPage(markup, settings));
-  return { origin: { kind: "html" }, entries: [[{ line: 1, document: { id, ...page } }]] };
+  return { origin: { kind: "html", body: afterTitle(page) }, entries: [[{ line: 1, document: { id, ...page } }]] };
 }

@@ -1,52 +1,21 @@
 // What a Markdown file says about itself: its front matter and its first heading. The text stays as it is.
 import { type Json, type Metadata, validateDocument } from "../../document.js";
 import { asTitle } from "../extract/extract.js";
+import { isBlank } from "../lines.js";
 import { isObject } from "./json.js";
+import { firstHeading } from "./markdown-title.js";
 import { asMetadata } from "./table.js";
 
-/** Front matter and the title are looked for in this many characters. */
+/** Front matter is looked for in this many characters. */
 const START_LENGTH = 2 ** 16;
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n(?:(.*?)\n)??(?:\1|\.\.\.)[ \t]*(?:\n|$)/s;
 const FIRST_KEY = /^(?:[ \t]*(?:#.*)?\n)*["']?[\p{L}_][\p{L}\p{N} _.-]*["']?[ \t]*[:=]/u;
-const FENCE = /^ {0,3}(`{3,}|~{3,})/;
-const HEADING = /^ {0,3}#{1,6}[ \t]+(.*)|^\s*<h1\b[^>]*>(.*)<\/h1>/i;
-const UNDERLINE = /^ {0,3}(=+|--+)[ \t]*$/;
 
 export interface MarkdownFacts {
   title?: string;
   meta?: Metadata;
-  /** Where the text after the front matter starts. */
+  /** Where the text after the front matter and a leading title starts. */
   body?: number;
-}
-
-function withoutMarkup(line: string): string {
-  return line
-    .slice(0, 1000)
-    .replace(
-      /\s#+\s*$|\{#[^{}]*\}\s*$|!\[[^[\]]*\](\([^()]*\)|\[[^[\]]*\])|<\/?(a|img|b|i|em|strong|code|span|br|sup|sub)\b[^<>]*>/g,
-      "",
-    )
-    .replace(/\[([^[\]]*)\](\([^()]*\)|\[[^[\]]*\])/g, "$1")
-    .replace(/`([^`]+)`|(?<![\w\\])(\*{1,3}|_{1,3})(\S(?:.*?\S)??)\2(?!\w)|\\([^\w\s]|_)/g, "$1$3$4");
-}
-
-/** A line that begins with # in a block of code or in a comment is not a heading. */
-export function firstHeading(markdown: string): string | undefined {
-  const start = markdown.slice(0, START_LENGTH).replace(/<!--.*?(-->|$)/gs, "");
-  const lines = start.split(/\r\n?|\n/);
-  let fence: string | undefined;
-  for (const [at, line] of lines.entries()) {
-    const mark = FENCE.exec(line)?.[1];
-    if (fence !== undefined || mark !== undefined) {
-      fence = fence === undefined ? mark : mark?.startsWith(fence) ? undefined : fence;
-      continue;
-    }
-    const isUnderlined = UNDERLINE.test(lines[at + 1] ?? "") && /^ {0,3}(?![-*+>|] |---)\S/.test(line);
-    const match = HEADING.exec(line);
-    const title = asTitle(withoutMarkup(match?.[1] ?? match?.[2] ?? (isUnderlined ? line : "")));
-    if (title !== undefined) return title;
-  }
-  return undefined;
 }
 
 /** YAML is read as strings, which then follow a table's rule, so that a date or 1.10 stays as it was typed. */
@@ -75,12 +44,20 @@ async function parseFrontMatter(source: string, isYaml: boolean): Promise<Metada
   }
 }
 
+/** `start` is where the front matter ends. A hit shows its title, so a snippet need not repeat it. */
+function titled(text: string, start: number, stated?: string): MarkdownFacts {
+  const heading = firstHeading(text.slice(start));
+  const title = stated ?? heading?.title;
+  const end = start + (heading?.title === title ? (heading?.end ?? 0) : 0);
+  return { title, body: (isBlank(text.slice(end)) ? start : end) || undefined };
+}
+
 export async function describeMarkdown(text: string, note: (clause: string) => void): Promise<MarkdownFacts> {
   // Line ends become LF without moving any offset.
   const start = text.slice(0, START_LENGTH).replaceAll("\r\n", " \n").replaceAll("\r", "\n");
   const [whole, fence, source = ""] = FRONT_MATTER.exec(start) ?? [];
   // Two rules with a paragraph between them are not front matter.
-  if (whole === undefined || (source.trim() !== "" && !FIRST_KEY.test(source))) return { title: firstHeading(text) };
+  if (whole === undefined || (source.trim() !== "" && !FIRST_KEY.test(source))) return titled(text, 0);
   const lines = text
     .slice(0, whole.length)
     .trimEnd()
@@ -93,8 +70,7 @@ export async function describeMarkdown(text: string, note: (clause: string) => v
   const stated = key === undefined ? undefined : asTitle(String(meta[key]));
   const others = Object.entries(meta).filter(([name, value]) => name !== key && value !== null);
   return {
-    title: stated ?? firstHeading(text.slice(whole.length)),
+    ...titled(text, whole.length, stated),
     meta: others.length > 0 ? Object.fromEntries(others) : undefined,
-    body: whole.length,
   };
 }

@@ -18,7 +18,11 @@ const LINES = names(
 const CELLS = names("td th button select input img text rt marquee meter progress svg");
 /** A footer in one of these belongs to the content, as the source of a quotation does. */
 const CONTENT_BLOCKS = names("article blockquote figure section");
+const VISIBILITY = /(?:^|;)\s*visibility\s*:\s*(hidden|collapse|visible)/i;
 const MENU_ROLE = /^\s*(navigation|menu|menubar|contentinfo)\b/i;
+/** What pages from before those elements and roles call their boxes. "menu" is not here: a restaurant has one too. */
+const MENU_NAME = /(^|\s)((site|main|page|top)[-_]?)?(nav|navbar|navigation|navheader|navfooter|breadcrumbs?)(\s|$)/i;
+const FOOTER_NAME = /(^|\s)((site|main|page)[-_]?)?footer(\s|$)/i;
 
 export function hidesContent(tag: string): boolean {
   return UNSEEN.has(tag);
@@ -33,9 +37,17 @@ function isHidden(tag: string, { hidden, open, style = "" }: Attributes): boolea
   return /(^|;)\s*display\s*:\s*none/i.test(style);
 }
 
+function isMenuOrFooter(tag: string, attributes: Attributes, isInContent: boolean): boolean {
+  if (tag === "nav" || MENU_ROLE.test(attributes.role ?? "")) return true;
+  const boxName = tag === "div" || tag === "ul" ? `${attributes.id ?? ""} ${attributes.class ?? ""}` : "";
+  return MENU_NAME.test(boxName) || (!isInContent && (tag === "footer" || FOOTER_NAME.test(boxName)));
+}
+
 interface Context {
   tag: string;
   unseen?: boolean;
+  /** Unlike `unseen`, an element inside may undo this. */
+  invisible?: boolean;
   preformatted?: boolean;
   /** In SVG or MathML, where a title is a tooltip. */
   drawing?: boolean;
@@ -59,19 +71,21 @@ export class PageText {
 
   open(tag: string, attributes: Attributes): void {
     const parent = this.context;
-    const isMenu = tag === "nav" || (tag === "footer" && !parent.content) || MENU_ROLE.test(attributes.role ?? "");
+    const isMenu = isMenuOrFooter(tag, attributes, parent.content === true);
+    const visibility = VISIBILITY.exec(attributes.style ?? "")?.[1];
     this.outer.push(parent);
     this.context = {
       tag,
       link: tag === "a" && attributes.href !== undefined,
       unseen:
         parent.unseen || UNSEEN.has(tag) || (parent.drawing && UNSEEN_IN_DRAWING.has(tag)) || isHidden(tag, attributes),
+      invisible: visibility === undefined ? parent.invisible : visibility.toLowerCase() !== "visible",
       preformatted: parent.preformatted || PREFORMATTED.has(tag),
       drawing: (parent.drawing && tag !== "foreignobject") || tag === "svg" || tag === "math",
       title: tag === "title" && !parent.drawing && this.title === undefined,
       content: parent.content || CONTENT_BLOCKS.has(tag),
       // A menu that was never closed must not take the page's content with it.
-      menu: isMenu || (parent.menu && tag !== "main"),
+      menu: isMenu || (parent.menu && tag !== "main" && attributes.role !== "main"),
     };
     // Only a style sheet keeps the links of a menu apart.
     this.gap(this.context.link && this.isAfterLink ? "space" : gapAround(tag));
@@ -85,9 +99,10 @@ export class PageText {
   }
 
   text(text: string): void {
-    const { title, unseen, preformatted, menu } = this.context;
+    const { title, unseen, invisible, preformatted, menu } = this.context;
     if (title) this.title = (this.title ?? "") + text;
-    if (unseen) return;
+    if (invisible) this.gap("space");
+    if (unseen || invisible) return;
     this.isAfterLink = false;
     for (const builder of menu ? [this.whole] : [this.whole, this.withoutMenus]) {
       if (preformatted) builder.add(text);
