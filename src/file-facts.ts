@@ -38,12 +38,13 @@ function modifiedMs({ modified, time }: Metadata): number {
 }
 
 /**
- * The name under which a whole file is found. A record or a part is not found by the name of the file that holds it.
+ * The name under which a file is found. Of a file's many records or parts, at most the first is found by it.
  * A file whose type had to be stated, such as a message in a Maildir, has a name that a program made up.
  */
 export function searchedFileName(id: string, origin: Metadata | undefined): string | undefined {
-  if (origin?.root === undefined || origin.file !== undefined || origin.type !== undefined) return undefined;
-  return id.slice(id.lastIndexOf("/") + 1);
+  if (origin?.root === undefined || origin.type !== undefined) return undefined;
+  if (typeof origin.file !== "string") return id.slice(id.lastIndexOf("/") + 1);
+  return origin.first ? origin.file.slice(origin.file.lastIndexOf("/") + 1) : undefined;
 }
 
 /** The page or slide, from 1, on which an offset in the text lies. Undefined if the file has none. */
@@ -52,7 +53,7 @@ export function pageAt(origin: Metadata | undefined, offset: number): number | u
   return Math.max(1, origin.pages.findLastIndex((start) => (start as number) <= offset) + 1);
 }
 
-/** The offset at which the text after any front matter starts. */
+/** The offset at which the text after any front matter and leading title starts. */
 export function bodyStart(origin: Metadata | undefined): number {
   return typeof origin?.body === "number" ? origin.body : 0;
 }

@@ -2,15 +2,15 @@
 import { type Metadata, type StoredDocument, validateDocument } from "../document.js";
 import { ForewordError } from "../errors.js";
 import type { Transaction } from "../store/transaction.js";
-import { DamagedGzip } from "./bytes.js";
 import { UTF8 } from "./encoding/codecs.js";
-import { pastLimit, Unreadable } from "./extract/limits.js";
+import { Unreadable } from "./extract/limits.js";
+import { FileReading } from "./file-reading.js";
 import type { Batches, Entry, ReadSettings } from "./formats/reader.js";
-import type { AddFilesOptions, ReadOptions } from "./options.js";
-import { type FileStamp, lacksOriginal, type Origin, toStored } from "./origin.js";
-import { Reading } from "./reading.js";
+import type { AddFilesOptions, Format, ReadOptions } from "./options.js";
+import { extractedFrom, type FileStamp, type Origin, toStored } from "./origin.js";
 import type { Report } from "./report.js";
 import type { FoundFile, Root } from "./root.js";
+import { asSkip } from "./skips.js";
 
 export interface FileJob {
   file: FoundFile;
@@ -24,8 +24,10 @@ export interface FileJob {
 
 export interface FileResult {
   count: number;
-  /** False if some of the file was not read, so that nothing can be said to be gone from it. */
-  complete: boolean;
+  /** Undefined if some of the file was not read, so that nothing can be said to be gone from it. */
+  hash?: string;
+  /** Set if only the file's text is kept. */
+  format?: Format;
   /** Why the file was left out, if it was. */
   skip?: Unreadable;
 }
@@ -50,18 +52,7 @@ function faultOf(entry: Entry, label: string): ForewordError | undefined {
   }
 }
 
-/** Some faults are errors in a file that the user asked for by name, but not in one that lies about in a folder. */
-function asSkip(error: ForewordError, root: Root, label: string): Unreadable | undefined {
-  if (root.isFolder && error.code === "LIMIT") {
-    return pastLimit(error.message.replace(`${label} `, "it ").replace(`${label}, `, "").replace(/\.$/, ""));
-  }
-  const isUnreadable =
-    error instanceof DamagedGzip ? root.isFolder : root.path !== undefined && /^(IO|NOT_FOUND)$/.test(error.code);
-  const cause = error.message.replace(`Cannot read ${label}: `, "").replace(/\.$/, "");
-  return isUnreadable ? new Unreadable("unreadable", cause) : undefined;
-}
-
-function noteEncoding({ text }: Reading, label: string, report: Report): void {
+function noteEncoding({ text }: FileReading, label: string, report: Report): void {
   const { encoding = UTF8, guessed, flawed } = text;
   if (guessed) {
     report.guessed.push({ path: label, encoding });
@@ -78,10 +69,11 @@ class FileAdder {
   /** The last document carries the stamp, so each waits until the next is known. */
   private waiting: StoredDocument | undefined;
   private shared: Metadata | undefined;
-  private reading: Reading | undefined;
+  private reading: FileReading | undefined;
   /** Known once the file has been read to its end. */
   hash: string | undefined;
   skip: Unreadable | undefined;
+  format: Format | undefined;
 
   constructor(
     private readonly transaction: Transaction,
@@ -91,17 +83,17 @@ class FileAdder {
 
   async run(): Promise<void> {
     for await (const entries of this.entries()) {
-      this.shared ??= toStored(this.origin());
+      this.shared ??= toStored({ ...this.origin(), first: undefined });
       for (const entry of entries) {
         const fault = faultOf(entry, this.job.file.label);
         if (fault !== undefined) this.refuse(fault, " --skip-bad leaves out bad records and goes on.");
         else if ("document" in entry) {
           this.job.claim(entry.document.id);
-          // Front matter is also part of the text, and so it is searched.
-          if (entry.document.meta && this.shared.kind !== undefined) this.report.noteKeys(entry.document.meta);
+          // The metadata of Markdown and of mail is part of their text too.
+          if (entry.document.meta && this.shared.kind === "record") this.report.noteKeys(entry.document.meta);
           if (this.waiting !== undefined) await this.transaction.add(this.waiting);
           this.waiting = entry.document;
-          this.waiting.origin = this.shared;
+          this.waiting.origin = this.count === 0 ? toStored(this.origin()) : this.shared;
           this.count++;
         }
       }
@@ -117,7 +109,7 @@ class FileAdder {
     const { id, label } = file;
     const note = (message: string) => this.report.warn("layout", message);
     try {
-      this.reading = await Reading.open({
+      this.reading = await FileReading.open({
         id,
         label,
         options,
@@ -131,7 +123,8 @@ class FileAdder {
       yield* this.reading.entries();
       this.hash = await this.reading.content.fingerprint();
       this.report.filesRead++;
-      if (lacksOriginal(this.reading.origin)) this.report.filesAsText++;
+      this.format = extractedFrom(this.reading.origin);
+      if (this.format !== undefined) this.report.noteTextOnly(this.format);
       if (this.reading.origin.format === undefined) noteEncoding(this.reading, label, this.report);
     } catch (error) {
       if (!(error instanceof ForewordError || error instanceof Unreadable)) throw error;
@@ -156,6 +149,7 @@ class FileAdder {
   private origin(): Origin {
     const { file, root, revision } = this.job;
     const { kind, format, pages, body } = this.reading?.origin ?? {};
+    const isOneOfMany = kind === "part" || kind === "record";
     // What neighbouring files share comes first, where it compresses as one run.
     return {
       kind,
@@ -163,7 +157,8 @@ class FileAdder {
       type: file.lastingId === undefined ? undefined : "eml",
       root: root.path,
       inode: root.inode,
-      file: kind === "part" || kind === "record" ? file.id : undefined,
+      file: isOneOfMany ? file.id : undefined,
+      first: (isOneOfMany && root.isFolder && this.count <= 1) || undefined,
       revision: revision || undefined,
       modified: file.modified,
       pages,
@@ -173,7 +168,7 @@ class FileAdder {
 
   private stamp(hash: string): FileStamp {
     const { id, size, time } = this.job.file;
-    const count = this.count - this.report.duplicates.within(id);
+    const count = this.count - this.report.duplicates.within({ root: this.job.root.path, id });
     const counts = { count: count === 1 ? undefined : count, bad: this.bad || undefined };
     const options = optionsKey(this.job.options, this.reading?.origin.kind);
     return { hash, size, time, ...counts, options, ...this.reading?.recipe };
@@ -185,5 +180,5 @@ export async function addFile(transaction: Transaction, job: FileJob, report: Re
   await adder.run();
   report.indexed += adder.count;
   const { count, skip } = adder;
-  return { count, skip, complete: adder.hash !== undefined && adder.bad === 0 };
+  return { count, skip, hash: adder.bad === 0 ? adder.hash : undefined, format: adder.format };
 }

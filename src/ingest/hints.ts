@@ -6,10 +6,14 @@ import type { FoundFile } from "./root.js";
 
 export class Hints {
   private dependencies = 0;
+  /** The outermost node_modules folder of the first such file. */
+  private example: string | undefined;
   private readByRelease = 0;
 
   read({ id }: FoundFile): void {
-    if (id.includes("/node_modules/")) this.dependencies++;
+    const folder = /^.*?\/node_modules(?=\/)/s.exec(id)?.[0];
+    if (folder !== undefined) this.dependencies++;
+    this.example ??= folder;
   }
 
   /** For a file that was not read again. Only origins of index format 1 have no `modified`. */
@@ -21,8 +25,8 @@ export class Hints {
 
   *sentences(): Generator<string> {
     if (this.dependencies > 0) {
-      const cure = "--exclude node_modules leaves them out; to be rid of them, delete the index and make it again";
-      yield `Indexed ${counted(this.dependencies, "file")} in node_modules folders. ${cure}.`;
+      const files = `${counted(this.dependencies, "file")} in node_modules folders, such as ${this.example}`;
+      yield `Indexed ${files}. --exclude node_modules leaves them out, and remove --where file.folder=FOLDER/ drops one from the index.`;
     }
     if (this.readByRelease > 0) {
       const files = `${counted(this.readByRelease, "file")} as an older version read them`;

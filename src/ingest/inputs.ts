@@ -44,7 +44,7 @@ async function findRoot(
   const root = { name, label: path, path: real, inode: inodeOf(stats), isFolder: stats.isDirectory() };
   if (root.isFolder) {
     const { walk } = await import("./walk.js");
-    return { ...root, ...walk({ id: name, label: path, path: Buffer.from(real) }, options, isIndex) };
+    return { ...root, ...(await walk({ id: name, label: path, path: Buffer.from(real) }, options, isIndex)) };
   }
   if (isIndex(real, stats)) return { ...root, files: [], skipped: [{ id: name, label: path, reason: "index" }] };
   // Editors save by replacing the file, so it is its folder that is watched.

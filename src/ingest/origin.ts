@@ -37,7 +37,7 @@ export type Origin = Partial<FileStamp> & {
   modified?: number;
   /** The offset in the text at which each page or slide starts. */
   pages?: number[];
-  /** The offset at which the text after front matter starts. */
+  /** The offset at which the text after front matter and a leading title starts. */
   body?: number;
   /** The real path of the folder or file that was given. Left out for a pipe. */
   root?: string;
@@ -45,6 +45,8 @@ export type Origin = Partial<FileStamp> & {
   inode?: string;
   /** The file's id, if that is not the document's. */
   file?: string;
+  /** Marks the first record or part of a file in a folder. A search for the file's name finds this one. */
+  first?: true;
   /** Counts how often the file has been read again. */
   revision?: number;
 };
@@ -58,9 +60,9 @@ export function isExactCopy(origin: Origin | undefined): origin is Origin & File
   return origin?.hash !== undefined && origin.kind === undefined;
 }
 
-/** Whether the index has only the text of the document's file, which therefore cannot be given back. */
-export function lacksOriginal(origin: Origin | undefined): boolean {
-  return origin?.kind === "html" || origin?.format !== undefined;
+/** The format of the document's file, if the index has only its text and therefore cannot give it back. */
+export function extractedFrom(origin: Origin | undefined): Format | undefined {
+  return origin?.kind === "html" ? "html" : origin?.format;
 }
 
 /** Where a document came from, as messages say it. */

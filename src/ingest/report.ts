@@ -4,6 +4,7 @@ import type { Metadata } from "../document.js";
 import type { FieldSet } from "../fields.js";
 import { Duplicates } from "./duplicates.js";
 import { isSearched } from "./formats/fields.js";
+import type { Format } from "./options.js";
 import type { AddFilesSummary, SkippedFile } from "./summary.js";
 
 /** So that a file of a million bad records costs neither memory nor a million lines. */
@@ -22,7 +23,7 @@ export class Report {
   removed = 0;
   filesRead = 0;
   filesUnchanged = 0;
-  filesAsText = 0;
+  private readonly textOnly: AddFilesSummary["textOnly"] = {};
   readonly skipped: SkippedFile[] = [];
   readonly guessed: { path: string; encoding: string }[] = [];
   readonly duplicates = new Duplicates();
@@ -41,6 +42,10 @@ export class Report {
     if (++this.warningCounts[kind] <= WARNINGS_OF_A_KIND) this.warnings.push(message);
   }
 
+  noteTextOnly(format: Format): void {
+    this.textOnly[format] = (this.textOnly[format] ?? 0) + 1;
+  }
+
   noteKeys(meta: Metadata): void {
     for (const key in meta) if (this.keys.size < UNSEARCHED_KEYS) this.keys.add(key);
   }
@@ -54,11 +59,11 @@ export class Report {
     return {
       documents: before + indexed - replaced - removed,
       indexed,
-      replaced: replaced - duplicates.count,
+      replaced: replaced - duplicates.fresh,
       removed,
       filesRead: this.filesRead,
       filesUnchanged: this.filesUnchanged,
-      filesAsText: this.filesAsText,
+      textOnly: this.textOnly,
       badRecords: warningCounts.bad,
       duplicateIds: duplicates.count,
       skipped: this.skipped,

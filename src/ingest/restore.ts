@@ -10,7 +10,7 @@ import { encode, UTF8 } from "./encoding/codecs.js";
 import { applyPatches } from "./encoding/patches.js";
 import { BYTE_ORDER_MARKS } from "./encoding/sniff.js";
 import { indexRecogniser } from "./inputs.js";
-import { asOrigin, isExactCopy, lacksOriginal, type Origin } from "./origin.js";
+import { asOrigin, extractedFrom, isExactCopy, type Origin } from "./origin.js";
 import { pathOf } from "./safe-path.js";
 
 /** What became of a document. It is `blocked` by something that was there before. */
@@ -80,7 +80,7 @@ export class Restorer {
     const wasFile = isExactCopy(origin);
     const bytes = wasFile ? await originalBytes(document, origin) : Buffer.from(document.text);
     // Where only a file's text was kept, it must not pass for the file or be written over it.
-    const wanted = lacksOriginal(origin) ? `${document.id}.txt` : document.id;
+    const wanted = extractedFrom(origin) ? `${document.id}.txt` : document.id;
     const names = pathOf(wanted, wasFile);
     try {
       const [outcome, path] = this.place(names, bytes, origin?.gzip === true);

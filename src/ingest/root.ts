@@ -1,6 +1,6 @@
 // A folder, file or pipe that was given as an input, as it was found on the disk, before anything is read.
 import type { PathLike, Stats } from "node:fs";
-import { type Chunks, fileChunks } from "./bytes.js";
+import { type Chunks, Content, fileChunks } from "./bytes.js";
 import type { SkipReason } from "./summary.js";
 
 export interface Skip {
@@ -53,6 +53,25 @@ export function settledTime(
 export function fileOnDisk(id: string, label: string, path: PathLike, stats: Stats): FoundFile {
   const modified = Math.floor(stats.mtimeMs / 1000);
   return { id, label, size: stats.size, time: settledTime(stats), modified, chunks: () => fileChunks(path, label) };
+}
+
+/** What tells one version of a file from another. */
+export interface FileState {
+  size?: number;
+  time?: number;
+  hash?: string;
+}
+
+/** Size and time vouch for a file if `state` was taken from that very file; otherwise its content must. */
+export async function isUnchanged(state: FileState, file: FoundFile, isSameFile = true): Promise<boolean> {
+  if (state.hash === undefined || file.size === undefined || state.size !== file.size) return false;
+  if (isSameFile && file.time !== undefined && state.time === file.time) return true;
+  try {
+    return state.hash === (await (await Content.open(file.chunks(), file.label)).fingerprint());
+  } catch {
+    // Reading it in earnest will report this.
+    return false;
+  }
 }
 
 export function isWithin(id: string, name: string): boolean {

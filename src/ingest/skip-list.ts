@@ -9,9 +9,9 @@ const HASH_LENGTH = 8;
 /** It takes a parser, and maybe a minute, to find these out. */
 const COSTLY: SkipReason[] = ["broken", "encrypted", "scanned", "limit"];
 /** The user asked for these to be left out, so they are never news. */
-export const ASKED_FOR: SkipReason[] = ["hidden", "ignored", "excluded"];
+const ASKED_FOR: SkipReason[] = ["hidden", "ignored", "excluded"];
 
-function hashOf(...parts: unknown[]): string {
+export function hashOf(...parts: unknown[]): string {
   return createHash("sha1").update(JSON.stringify(parts)).digest("base64url").slice(0, HASH_LENGTH);
 }
 

@@ -1,4 +1,5 @@
 // What `addFiles` returns. These types are public.
+import type { Format } from "./options.js";
 
 /** Why a file or folder was not read. Later releases may add reasons. */
 export type SkipReason =
@@ -25,7 +26,7 @@ export interface SkippedFile {
   repeated?: true;
 }
 
-/** What a call of `addFiles` did. `foreword index --json` prints the same, without `warnings`. */
+/** What a call of `addFiles` did. `foreword index --json` prints these figures too. */
 export interface AddFilesSummary {
   /** The documents that the index holds now. */
   documents: number;
@@ -37,8 +38,8 @@ export interface AddFilesSummary {
   removed: number;
   filesRead: number;
   filesUnchanged: number;
-  /** The files read of which only the text is kept, not the original: PDF, HTML, mail and so on. */
-  filesAsText: number;
+  /** Counts, by format, the files read of which the index keeps the text and not the original: `{ pdf: 2 }`. */
+  textOnly: { [format in Format]?: number };
   /** The records that `skipBad` left out. */
   badRecords: number;
   /** The documents that gave way to a later one with the same id. */

@@ -1,12 +1,10 @@
 // Brings the index up to date with its inputs: reads what is new or changed, and on request removes what is gone.
 import { counted } from "../counting.js";
-import type { Metadata } from "../document.js";
-import { ForewordError } from "../errors.js";
 import type { Transaction } from "../store/transaction.js";
 import { isPauseDue, pause } from "../threads.js";
-import { Content } from "./bytes.js";
 import { Catalog, comesFrom, type Version } from "./catalog.js";
 import { Claims } from "./claims.js";
+import type { FilePlace } from "./duplicates.js";
 import { addFile, optionsKey } from "./file-adder.js";
 import { canKeepExactly } from "./formats/choose.js";
 import type { ReadSettings } from "./formats/reader.js";
@@ -14,30 +12,18 @@ import { Hints } from "./hints.js";
 import type { AddFilesOptions } from "./options.js";
 import { asOrigin, isExactCopy, type Origin, placeOf } from "./origin.js";
 import { Report } from "./report.js";
-import { type FoundFile, isWithin, type Root } from "./root.js";
+import { type FoundFile, isUnchanged, isWithin, type Root } from "./root.js";
+import { Settlement } from "./settlement.js";
 import { SkipList } from "./skip-list.js";
+import { refuseIfNothingIsReadable } from "./skips.js";
 import type { AddFilesSummary } from "./summary.js";
-
-const CAUSES_SHOWN = 5;
-
-async function fingerprint(file: FoundFile): Promise<string | undefined> {
-  try {
-    return await (await Content.open(file.chunks(), file.label)).fingerprint();
-  } catch {
-    // Reading it in earnest will report this.
-    return undefined;
-  }
-}
-
-/** Size and time vouch for a file only where they were taken from that very file; otherwise its content must. */
-async function isSameContent({ origin }: Version, file: FoundFile, root: Root): Promise<boolean> {
-  if (origin.hash === undefined || file.size === undefined || origin.size !== file.size) return false;
-  if (file.time !== undefined && origin.time === file.time && comesFrom(origin, root)) return true;
-  return origin.hash === (await fingerprint(file));
-}
 
 function newest(versions: Version[]): Version | undefined {
   return versions.toSorted((a, b) => b.revision - a.revision)[0];
+}
+
+function fileOf(id: string, origin: Origin | undefined): FilePlace {
+  return { root: origin?.root, id: origin?.file ?? id };
 }
 
 class Sync {
@@ -49,7 +35,12 @@ class Sync {
   private bytesDone = 0;
   private readonly bytesInAll: number;
   /** The versions that this run found unchanged. */
-  private readonly standing = new Set<Version>();
+  private readonly standing = new Map<Version, FilePlace>();
+  /** Versions that the index now holds in another form: a mailbox as its messages, or the other way round. */
+  private readonly superseded = new Set<Version>();
+  private readonly settlement: Settlement;
+  /** Stands for the options under which files are read. */
+  private readonly settings: string;
   private readonly hints = new Hints();
 
   constructor(
@@ -61,28 +52,35 @@ class Sync {
     this.claims = new Claims(options.replace ? new Map() : this.catalog.namesakes);
     this.report.before = this.catalog.documentCount;
     this.bytesInAll = roots.flatMap((root) => root.files).reduce((sum, file) => sum + (file.size ?? 0), 0);
-    const fileOf = (id: string, origin: Metadata | undefined) => asOrigin(origin)?.file ?? id;
+    this.settings = JSON.stringify([optionsKey(options), options.exact === true]);
+    this.settlement = new Settlement(transaction, roots, this.report.duplicates, this.settings);
     transaction.onDuplicate = (id, earlier, later) => {
-      this.report.duplicates.note(id, fileOf(id, earlier), fileOf(id, later));
+      this.report.duplicates.note(id, fileOf(id, asOrigin(earlier)), fileOf(id, asOrigin(later)));
     };
   }
 
   async run(): Promise<void> {
+    if (!this.options.reread) await this.settlement.load();
     for (const root of this.roots) await this.syncRoot(root);
-    this.refuseIfNothingIsReadable();
+    refuseIfNothingIsReadable(this.roots, this.report.skipped);
+    this.settlement.save();
     for (const hint of this.hints.sentences()) this.report.warn("folder", hint);
-    if (this.options.prune) {
-      for (const id of this.catalog.idsOf(this.outdated)) {
-        if (isPauseDue()) await pause();
-        if (this.transaction.remove(id)) this.report.removed++;
-      }
-    } else if ([...this.outdated].some((version) => version.count > 0)) {
+    await this.remove(this.superseded);
+    if (this.options.prune) await this.remove(this.outdated);
+    else if ([...this.outdated].some((version) => version.count > 0)) {
       this.report.warn("folder", "The index keeps documents whose files or records are gone; --prune removes them.");
     }
   }
 
+  private async remove(versions: Set<Version>): Promise<void> {
+    for (const id of this.catalog.idsOf(versions)) {
+      if (isPauseDue()) await pause();
+      if (this.transaction.remove(id)) this.report.removed++;
+    }
+  }
+
   private async syncRoot(root: Root): Promise<void> {
-    const skips = new SkipList(this.transaction, root, `${optionsKey(this.options)} ${this.options.exact === true}`);
+    const skips = new SkipList(this.transaction, root, this.settings);
     for (const skip of root.skipped) this.report.skipped.push(skips.add(skip, skip.reason));
     const files = root.files.map((file) => ({ ...file, id: this.idOf(file, root) }));
     for (const file of files) {
@@ -103,20 +101,6 @@ class Sync {
     return isExact ? id : lastingId;
   }
 
-  private refuseIfNothingIsReadable(): void {
-    const { skipped } = this.report;
-    if (skipped.length === 0 || skipped.length < this.roots.length || this.roots.some((root) => root.isFolder)) return;
-    const causes = skipped
-      .slice(0, CAUSES_SHOWN)
-      .map(
-        ({ path, reason, cause }) =>
-          `${path}: ${cause ?? (reason === "index" ? "it is the index itself" : "it is binary, in no format that Foreword reads")}`,
-      );
-    const more = skipped.length > CAUSES_SHOWN ? `; and ${counted(skipped.length - CAUSES_SHOWN, "more file")}` : "";
-    const code = skipped.every(({ reason }) => reason === "limit") ? "LIMIT" : "BAD_INPUT";
-    throw new ForewordError(code, `Cannot index ${causes.join("; ")}${more}.`);
-  }
-
   private advance(bytes: number): void {
     this.bytesDone += bytes;
     this.options.onProgress?.(this.bytesDone, this.bytesInAll);
@@ -130,8 +114,13 @@ class Sync {
     const versions = this.catalog.versions.get(file.id) ?? [];
     const own = versions.filter(({ origin }) => this.owns(root, origin));
     const last = newest(own) ?? newest(versions);
-    const isSame = last !== undefined && (await isSameContent(last, file, root));
-    if (isSame && this.isCurrent(last, root)) return this.keep(file, last, own);
+    const isSame = last !== undefined && (await isUnchanged(last.origin, file, comesFrom(last.origin, root)));
+    const place = { root: root.path, id: file.id };
+    if (this.settlement.upholds(place, newest(own)?.count ?? 0)) return this.keep(file, place, newest(own), own);
+    if (isSame && this.isCurrent(last, root)) {
+      this.settlement.enter(place, { ...last.origin, documents: last.count });
+      return this.keep(file, place, last, own);
+    }
     const verdict = this.options.reread ? undefined : skips.earlierVerdict(file);
     if (verdict !== undefined) return void this.report.skipped.push(skips.add(file, verdict));
 
@@ -145,17 +134,21 @@ class Sync {
       claim: this.claims.checker(file, root, isSame),
       onRead: (bytes: number) => this.advance(bytes),
     };
-    this.transaction.onReplace = (id, earlier) => this.noteReplacement(id, asOrigin(earlier), file);
-    const { count, complete, skip } = await addFile(this.transaction, job, this.report);
+    this.transaction.onReplace = (id, earlier) => this.noteReplacement(id, asOrigin(earlier), place);
+    const { count, hash, format, skip } = await addFile(this.transaction, job, this.report);
     if (skip !== undefined) this.report.skipped.push(skips.add(file, skip.reason, skip.message));
     if (count > 0) this.hints.read(file);
-    if (!complete) return;
-    for (const version of own) this.outdated.add(version);
+    if (hash === undefined) return;
+    this.settlement.enter(place, { ...file, hash, documents: count });
+    const changedForm = isSame && (isExactCopy(last.origin) ? format === "mbox" : last.origin.format === "mbox");
+    for (const version of own) (changedForm && version === last ? this.superseded : this.outdated).add(version);
   }
 
-  private keep(file: FoundFile, last: Version, own: Version[]): void {
+  /** `last` is undefined for a file whose records all gave way to those of later files. */
+  private keep(file: FoundFile, place: FilePlace, last: Version | undefined, own: Version[]): void {
     this.report.filesUnchanged++;
-    this.standing.add(last);
+    if (last === undefined) return;
+    this.standing.set(last, place);
     if (!this.options.exact && !this.options.format) this.hints.kept(file, last.origin);
     if (last.origin.kind !== "record") this.claims.reserve(file);
     const older = last.origin.bad ? [] : own.filter((version) => version !== last);
@@ -163,11 +156,12 @@ class Sync {
   }
 
   /** A file that loses a record to an earlier one is no longer complete, so it is read in turn and the later stands. */
-  private noteReplacement(id: string, earlier: Origin | undefined, file: FoundFile): void {
+  private noteReplacement(id: string, earlier: Origin | undefined, later: FilePlace): void {
     const version = earlier && this.catalog.find(id, earlier);
     if (version === undefined) return;
     version.count--;
-    if (this.standing.has(version)) this.report.duplicates.note(id, version.file, file.id);
+    const place = this.standing.get(version);
+    if (place !== undefined) this.report.duplicates.note(id, place, later);
   }
 
   /** For a file of the same content: whether the index has all its documents, as they would be read now. */

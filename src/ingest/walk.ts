@@ -4,6 +4,7 @@ import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import picomatch from "picomatch";
 import { fileError } from "../errors.js";
+import { isPauseDue, pause } from "../threads.js";
 import { IgnoreRules } from "./ignore-rules.js";
 import { holdsMessages, isBookkeeping, isMaildir, lastingId } from "./maildir.js";
 import type { AddFilesOptions } from "./options.js";
@@ -11,6 +12,8 @@ import { type FoundFile, fileOnDisk, type Skip } from "./root.js";
 import type { SkipReason } from "./summary.js";
 
 const REPOSITORY_FOLDERS = new Set([".git", ".hg", ".svn"]);
+/** Office hides a file called ~$name beside each document that is open. */
+const HIDDEN_NAME = /^\.|^~\$.*\.(doc|xls|ppt)[xm]?$/i;
 
 export interface Folder {
   id: string;
@@ -44,11 +47,11 @@ function statOf(path: Buffer): Stats | SkipReason {
   }
 }
 
-export function walk(
+export async function walk(
   root: Folder,
   options: AddFilesOptions,
   isIndex: (path: string, stats?: Stats) => boolean,
-): { files: FoundFile[]; skipped: Skip[] } {
+): Promise<{ files: FoundFile[]; skipped: Skip[] }> {
   const files: FoundFile[] = [];
   const skipped: Skip[] = [];
   const includes = options.include && matcher(options.include, root.id);
@@ -62,35 +65,36 @@ export function walk(
     return undefined;
   }
 
-  function visit(folder: Folder, rules: IgnoreRules | undefined, included: boolean): void {
+  async function visit(folder: Folder, rules: IgnoreRules | undefined, included: boolean): Promise<void> {
     const place = folder.path.toString();
     options.onFolder?.(place, (name) => !isIndex(join(place, name)) && !rules?.ignores(name, false));
     const names = readdirSync(folder.path, { encoding: "buffer" }).sort(Buffer.compare);
     const parent = { ...folder, isMaildir: isMaildir(place), holdsMessages: holdsMessages(place) };
     if (!contains(root.path, folder.path)) followed.add(folder.path.toString("latin1"));
     for (const bytes of names) {
+      if (isPauseDue()) await pause();
       const name = bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
       const [id, label] = [`${folder.id}/${name}`, join(folder.label, name)];
       const path = Buffer.from(join(folder.path.toString("latin1"), bytes.toString("latin1")), "latin1");
-      const reason = take({ id, label, path }, name, parent, rules, included || (includes?.(id) ?? true));
+      const reason = await take({ id, label, path }, name, parent, rules, included || (includes?.(id) ?? true));
       if (reason === undefined) continue;
       const isMail = parent.isMaildir || parent.holdsMessages;
       skipped.push({ id, label, reason, lastingId: isMail ? lastingId(id) : undefined });
     }
   }
 
-  function take(
+  async function take(
     entry: Folder,
     name: string,
     parent: Folder & { isMaildir: boolean; holdsMessages: boolean },
     rules: IgnoreRules | undefined,
     included: boolean,
-  ): SkipReason | undefined {
+  ): Promise<SkipReason | undefined> {
     const { id, label, path } = entry;
     // The folders of a Maildir are called .Sent, .Archive and so on.
     const isHidden = parent.isMaildir
       ? isBookkeeping(name) || (name.startsWith(".") && !isMaildir(path.toString()))
-      : name.startsWith(".");
+      : HIDDEN_NAME.test(name);
     if (REPOSITORY_FOLDERS.has(name) || (isHidden && !options.hidden)) return "hidden";
     if (excludes(id)) return "excluded";
     const stats = statOf(path);
@@ -110,7 +114,7 @@ export function walk(
       const real = realpathSync.native(path, { encoding: "buffer" });
       const trouble =
         !real.equals(path) || followed.has(real.toString("latin1")) ? linkTrouble(real, parent.path) : undefined;
-      if (trouble === undefined) visit({ id, label, path: real }, rules?.inside(name, real.toString()), included);
+      if (trouble === undefined) await visit({ id, label, path: real }, rules?.inside(name, real.toString()), included);
       return trouble;
     } catch {
       return "unreadable";
@@ -118,7 +122,7 @@ export function walk(
   }
 
   try {
-    visit(root, options.ignore === false ? undefined : IgnoreRules.at(root.path.toString()), false);
+    await visit(root, options.ignore === false ? undefined : IgnoreRules.at(root.path.toString()), false);
   } catch (error) {
     throw fileError("read", root.label, error);
   }

@@ -1,6 +1,6 @@
 import { counted, formatNumber } from "../../counting.js";
 import { ForewordError, Index } from "../../index.js";
-import { asOrigin, isExactCopy, lacksOriginal } from "../../ingest/origin.js";
+import { asOrigin, extractedFrom, isExactCopy } from "../../ingest/origin.js";
 import { jsonLinesOf, quoteId, type StoredDocument, storedDocumentsOf } from "../../inside.js";
 import { tell, toJson, write, writeLines } from "../output.js";
 import { type Progress, withProgress } from "../progress.js";
@@ -57,7 +57,7 @@ async function writeFiles(
     }
     if (restored.renamed && ++renamed <= NAMES_SHOWN) warn(`${quoteId(document.id)} is in ${path}.`);
     const origin = asOrigin(document.origin);
-    if (lacksOriginal(origin)) extracts++;
+    if (extractedFrom(origin)) extracts++;
     if ((document.title || document.meta) && !isExactCopy(origin)) trimmed++;
   }
   if (renamed > NAMES_SHOWN) warn(`In all, ${counted(renamed, "file")} could not be named exactly by their ids.`);

@@ -1,9 +1,11 @@
 // What `index` says when it is done.
 import { counted, formatNumber } from "../../counting.js";
-import type { AddFilesSummary, SkippedFile, SkipReason } from "../../index.js";
+import type { AddFilesSummary, FieldWeights, SkippedFile, SkipReason } from "../../index.js";
+import { KEEPABLE_FORMATS } from "../../ingest/options.js";
 
 const NAMES_SHOWN = 5;
 const KEYS_SHOWN = 12;
+const KEYS_ADVISED = 4;
 
 const SKIPS: Record<SkipReason, (count: number) => string> = {
   binary: (count) => counted(count, "binary file"),
@@ -37,23 +39,45 @@ function describeSkips(skipped: SkippedFile[]): string[] {
   return repeated === 0 ? lines : [...lines, `Skipped ${counted(repeated, "file")} as before (--json lists them).`];
 }
 
-function describeUnsearched(keys: string[], db: string): string[] {
+/** As a shell must be given it. */
+function shellWord(word: string): string {
+  return /^[\p{L}\p{N}_.:/-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** `compact` replaces the fields, so the advice repeats those that the index has. */
+function describeUnsearched(keys: string[], db: string, fields: FieldWeights): string[] {
   if (keys.length === 0) return [];
   const names = keys.slice(0, KEYS_SHOWN).join(", ") + (keys.length > KEYS_SHOWN ? " and more" : "");
-  const flag = `--field ${/^[\w.-]+$/.test(keys[0]) ? keys[0] : "KEY"}`;
-  return [
-    `Stored but not searched: ${names}. To search one, give ${flag} (or --field '*' for all) ` +
-      `when you create an index, or run: foreword compact ${db} ${flag}`,
-  ];
+  const known = Object.entries(fields).map(([key, weight]) => (weight === 1 ? key : `${key}:${weight}`));
+  const wanted = keys.length > KEYS_ADVISED && !("*" in fields) ? ["*"] : keys.slice(0, KEYS_ADVISED);
+  const flags = [...known, ...wanted].map((field) => `--field ${shellWord(field)}`).join(" ");
+  return [`Stored but not searched: ${names}. To search them too: foreword compact ${shellWord(db)} ${flags}`];
 }
 
-function describeOriginals(count: number): string[] {
-  if (count === 0) return [];
-  const files = `${counted(count, "file")}, not the ${count === 1 ? "original" : "originals"}`;
-  return [`The index keeps only the text of ${files}. --exact stores mail, RTF and notebooks as they are.`];
+function describeOriginals(textOnly: AddFilesSummary["textOnly"]): string[] {
+  const counts = Object.entries(textOnly).sort(([, a], [, b]) => b - a);
+  if (counts.length === 0) return [];
+  const files = counted(
+    counts.reduce((sum, [, count]) => sum + count, 0),
+    "file",
+  );
+  const formats = counts.map(([format, count]) => `${formatNumber(count)} ${format}`).join(", ");
+  const hasKeepable = KEEPABLE_FORMATS.some((format) => format in textOnly);
+  const advice = hasKeepable ? " --exact stores mail, RTF and notebooks as they are." : "";
+  return [`The index keeps the text and not the original of ${files} (${formats}).${advice}`];
 }
 
-export function describeRun(summary: AddFilesSummary, db: string): string[] {
+/** What `--json` prints. The two keys that most runs have no use for are left out when they are empty. */
+export function figuresOf({ warnings: _, skipped, textOnly, unsearched, ...counts }: AddFilesSummary): object {
+  return {
+    ...counts,
+    skipped: skipped.map(({ path, reason, cause }) => ({ path, reason, cause })),
+    textOnly: Object.keys(textOnly).length > 0 ? textOnly : undefined,
+    unsearched: unsearched.length > 0 ? unsearched : undefined,
+  };
+}
+
+export function describeRun(summary: AddFilesSummary, db: string, fields: FieldWeights): string[] {
   const { indexed, replaced, removed, filesRead, filesUnchanged, duplicateIds, badRecords, documents } = summary;
   const parts = [
     `Indexed ${counted(indexed, "document")} from ${counted(filesRead, "file")}`,
@@ -65,8 +89,8 @@ export function describeRun(summary: AddFilesSummary, db: string): string[] {
   ];
   return [
     ...describeSkips(summary.skipped),
-    ...describeUnsearched(summary.unsearched, db),
-    ...describeOriginals(summary.filesAsText),
+    ...describeUnsearched(summary.unsearched, db, fields),
+    ...describeOriginals(summary.textOnly),
     `${parts.filter(Boolean).join("; ")}. ${db} holds ${counted(documents, "document")}.`,
   ];
 }

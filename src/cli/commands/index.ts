@@ -2,7 +2,7 @@ import { ForewordError } from "../../errors.js";
 import { type AddFilesOptions, type AddFilesSummary, type FieldWeights, Index } from "../../index.js";
 import { tell, toJson, write, writeJson } from "../output.js";
 import { withProgress } from "../progress.js";
-import { describeRun } from "./index-summary.js";
+import { describeRun, figuresOf } from "./index-summary.js";
 
 interface IndexFlags extends AddFilesOptions {
   language?: string;
@@ -19,9 +19,10 @@ export async function indexCommand(db: string, inputs: string[], flags: IndexFla
   const run = (more: AddFilesOptions = {}) =>
     withProgress("Indexing", ({ update }) => index.addFiles(inputs, { ...options, ...more, onProgress: update }));
   const report = async (summary: AddFilesSummary) => {
-    const { warnings, ...figures } = summary;
-    for (const warning of warnings) tell(warning);
-    if (!json) for (const line of describeRun(summary, db)) tell(line);
+    const figures = figuresOf(summary);
+    for (const warning of summary.warnings) tell(warning);
+    const searched = summary.unsearched.length > 0 ? index.stats().fields : {};
+    if (!json) for (const line of describeRun(summary, db, searched)) tell(line);
     else await (watch ? write(`${toJson(figures)}\n`) : writeJson(figures));
   };
   try {

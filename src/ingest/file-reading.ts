@@ -36,7 +36,7 @@ export interface ReadRequest {
 
 const asRecords = (entries: Batches<Entry>): FileContents => ({ origin: { kind: "record" }, entries });
 
-export class Reading {
+export class FileReading {
   /** Both are known by the time of the first entry. */
   origin: Origin = {};
   recipe: Recipe = {};
@@ -48,12 +48,12 @@ export class Reading {
   ) {}
 
   /** Close `content` when done. */
-  static async open(request: ReadRequest): Promise<Reading> {
+  static async open(request: ReadRequest): Promise<FileReading> {
     const content = await Content.open(request.chunks, request.label, request.onRead);
     const { encoding } = request.options;
     // Folders mix old files and new, and what is valid UTF-8 is hardly ever anything else.
     const choice = request.named || isWide(encoding ?? "") ? { given: encoding } : { fallback: encoding };
-    return new Reading(content, await Decoding.open(content.bytes, choice), request);
+    return new FileReading(content, await Decoding.open(content.bytes, choice), request);
   }
 
   /** Throws `Unreadable`, before the first entry, for a file that is to be skipped. */
