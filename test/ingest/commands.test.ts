@@ -43,8 +43,8 @@ test("the summary tells of guesses and skips, with names made harmless", () => {
   ]);
   expect(JSON.parse(foreword(["index", "index.db", "d", "--json"], { cwd: space.folder }).stdout)).toEqual({
     ...{ documents: 1, indexed: 0, replaced: 0, removed: 0, filesRead: 0, filesUnchanged: 1 },
-    ...{ badRecords: 0, duplicateIds: 0, guessed: [], filesAsText: 0, unsearched: [] },
-    skipped: [{ path: "d/\x1b[2J.bin", reason: "binary", repeated: true }],
+    ...{ badRecords: 0, duplicateIds: 0, guessed: [] },
+    skipped: [{ path: "d/\x1b[2J.bin", reason: "binary" }],
   });
 });
 

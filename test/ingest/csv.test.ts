@@ -1,7 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import iconv from "iconv-lite";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { read } from "./support.js";
 
 const CLEAN = 'id,title,text,year\n1,Tides,"The moon pulls, twice a day",1999\n2,Café,Served hot,\n';
@@ -92,4 +92,31 @@ test("a table without a usual text column lists its columns", async () => {
   await expect(read("a.csv", "Stock\nsku;colour;blurb\n1;red;A hat\n")).rejects.toThrow(
     /a.csv, line 2: .*"sku", "colour", "blurb"/,
   );
+});
+
+describe("a quote in a TSV", () => {
+  const cell = fc.constantFrom("plain", '"opens', 'closes"', 'is 12" wide', '"Best" shelf', "");
+  const filler = (rows) => Array.from({ length: rows }, (_, at) => [`f${at}`, "filler", "x"]);
+
+  test.each([0, 4000])("is just a character in a file that never quotes, after %i rows", async (before) => {
+    const property = fc.asyncProperty(fc.array(fc.tuple(cell, cell), { minLength: 1, maxLength: 6 }), async (cells) => {
+      const rows = [...filler(before), ...cells.map((pair, at) => [`r${at}`, ...pair])];
+      const { documents, problems } = await read(
+        "a.tsv",
+        `id\ttext\tnote\n${rows.map((row) => row.join("\t")).join("\n")}\n`,
+      );
+      expect(problems).toEqual([]);
+      expect(documents.slice(before).map(({ id, text, meta }) => [id, text, meta?.note ?? ""])).toEqual(
+        rows.slice(before),
+      );
+    });
+    await fc.assert(property, { numRuns: before === 0 ? 200 : 20 });
+  });
+
+  test("still holds tabs and line ends where a spreadsheet put it", async () => {
+    const { documents } = await read("a.tsv", 'id\ttext\n1\t"two\nlines"\n2\t"a\ttab and ""more"""\n3\tlast\n', {
+      chunkSize: 3,
+    });
+    expect(documents.map(({ text }) => text)).toEqual(["two\nlines", 'a\ttab and "more"', "last"]);
+  });
 });

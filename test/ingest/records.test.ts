@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { jsonLines, read } from "./support.js";
@@ -169,3 +170,13 @@ test.each(["jsonl", "json", "csv", "tsv", "trec", "html"])(
     );
   },
 );
+
+test("gzip members are all read, however many zeros lie between them", async () => {
+  const paddings = fc.array(fc.constantFrom(0, 1, 7, 512, 70_000), { minLength: 1, maxLength: 4 });
+  const property = fc.asyncProperty(paddings, fc.constantFrom(19, 1000, 2 ** 16), async (zeros, chunkSize) => {
+    const members = zeros.flatMap((count, id) => [gzipSync(jsonLines({ id, text: "x" })), Buffer.alloc(count)]);
+    const { documents } = await read("a.jsonl.gz", Buffer.concat(members), { chunkSize });
+    expect(documents.map(({ id }) => id)).toEqual(zeros.map((_, id) => String(id)));
+  });
+  await fc.assert(property, { numRuns: 40 });
+});

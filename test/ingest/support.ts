@@ -1,11 +1,13 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
+import { onTestFinished } from "vitest";
+import { Index } from "../../src/index.js";
 import { addFiles } from "../../src/ingest/add-files.js";
 import { Unreadable } from "../../src/ingest/extract/limits.js";
-import { Reading } from "../../src/ingest/reading.js";
+import { FileReading } from "../../src/ingest/file-reading.js";
 import { exportDocuments } from "../../src/store/export.js";
 import { Store } from "../../src/store/store.js";
-import { scratchFolder } from "../support/files.js";
+import { projectRoot, scratchFolder } from "../support/files.js";
 
 export function inChunks(bytes, size) {
   return Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
@@ -15,7 +17,7 @@ export function inChunks(bytes, size) {
 export async function read(name, content, { named = true, chunkSize = 1 << 16, ...options } = {}) {
   const notes = [];
   const chunks = inChunks(Buffer.from(content), chunkSize);
-  const reading = await Reading.open({
+  const reading = await FileReading.open({
     id: name,
     label: name,
     chunks,
@@ -94,6 +96,22 @@ export function workspace(files = {}) {
         .sort(),
     texts: () => Object.fromEntries(storedIn(db).map(({ id, text }) => [id, text])),
   };
+}
+
+export const fixture = (path) => readFileSync(join(projectRoot, "test/fixtures/documents", path));
+
+/** Indexes `files` as the folder `d`, and returns the open index and the summary. */
+export async function indexFolder(files, options = {}, openOptions = {}) {
+  const space = workspace(Object.fromEntries(Object.entries(files).map(([path, content]) => [`d/${path}`, content])));
+  const index = Index.open(space.db, { create: true, ...openOptions });
+  onTestFinished(() => index.close());
+  const again = (more = options) => index.addFiles([space.path("d")], more);
+  const found = (query, more) =>
+    index
+      .search(query, more)
+      .map(({ id }) => id)
+      .sort();
+  return { space, index, again, found, summary: await again() };
 }
 
 export const jsonLines = (...records) => records.map((record) => `${JSON.stringify(record)}\n`).join("");

@@ -1,4 +1,4 @@
-import { cpSync, renameSync, rmSync, symlinkSync, utimesSync } from "node:fs";
+import { cpSync, readFileSync, renameSync, rmSync, symlinkSync, utimesSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -232,4 +232,52 @@ describe("faults", () => {
       expect(space.texts().x).toBe("later");
     }
   });
+});
+
+describe("files whose records share ids", () => {
+  const table = (name, ids) => `id,text\n${ids.map((id) => `${id},${name}\n`).join("")}`;
+
+  test("are settled once: later runs repeat the warning and write nothing", async () => {
+    const space = workspace({ "d/a.csv": table("a", [1, 2]), "d/b.csv": table("b", [1, 2, 3]), "d/c.txt": "c" });
+    const { warnings } = await space.index("d");
+    expect(warnings).toEqual([expect.stringMatching(/d\/a.csv and d\/b.csv.* displaced 2 rows. --id-field '#'/)]);
+    const bytes = readFileSync(space.db);
+    expect(await space.index("d")).toMatchObject({
+      filesUnchanged: 3,
+      indexed: 0,
+      replaced: 0,
+      duplicateIds: 2,
+      warnings,
+    });
+    expect(readFileSync(space.db).equals(bytes)).toBe(true);
+    expect(await space.index("d", { idField: "#", prune: true })).toMatchObject({ documents: 6, warnings: [] });
+  });
+
+  test.each([
+    ["in a folder", ["d/a.csv", "d/b.csv", "d/c.csv"], ["d"]],
+    ["of one name", ["1/a.csv", "2/a.csv", "3/a.csv"], ["1/a.csv", "2/a.csv", "3/a.csv"]],
+  ])("%s always leave the last one's record, after any edits", async (_, paths, inputs) => {
+    const ids = fc.array(fc.constantFrom("x", "y", "z"), { minLength: 1, maxLength: 3 });
+    const edits = fc.array(fc.option(fc.tuple(fc.nat(2), ids)), { minLength: 2, maxLength: 5 });
+    const property = fc.asyncProperty(fc.tuple(ids, ids, ids), edits, async (start, steps) => {
+      const [space, held] = [workspace(), [...start]];
+      for (const step of [null, ...steps]) {
+        if (step) held[step[0]] = step[1];
+        space.write(Object.fromEntries(paths.map((path, at) => [path, table(path, held[at])])));
+        const { documents } = await space.index(inputs, { prune: true });
+        const expected = Object.fromEntries(paths.flatMap((path, at) => held[at].map((id) => [id, path])));
+        expect([space.texts(), documents]).toEqual([expected, Object.keys(expected).length]);
+      }
+    });
+    await fc.assert(property, { numRuns: 20 });
+  });
+});
+
+test("an error names --skip-bad, and --encoding too if that was guessed", async () => {
+  const space = workspace({
+    "a.csv": "id,text\n1,a,b\n",
+    "b.csv": Buffer.from("id,text\n1,crème brûlée,b\n", "latin1"),
+  });
+  await expect(space.index("a.csv")).rejects.toThrow(/line 2: the row has 3 columns where the table has 2. --skip-bad/);
+  await expect(space.index("b.csv")).rejects.toThrow(/line 2: .*--encoding.*--skip-bad/);
 });

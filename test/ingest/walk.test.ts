@@ -102,3 +102,34 @@ test.skipIf(process.platform !== "linux")("a name that is not UTF-8", async () =
   await space.index("docs");
   expect(space.ids()).toEqual(["docs/a.txt", "docs/café.txt"]);
 });
+
+test.skipIf(!hasGit)("nested repositories, worktrees and core.excludesFile count as in Git", async () => {
+  const names = ["a.txt", "a.log", "a.info", "a.own", "a.inner"];
+  const space = workspace({ "outer/.gitignore": "*.log\n", rules: "*.own\n" });
+  const git = (folder, ...args) =>
+    spawnSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.org", ...args], {
+      cwd: space.path(folder),
+      encoding: "utf8",
+    }).stdout;
+  git("outer", "init");
+  git("outer", "commit", "--allow-empty", "-m", "start");
+  git("outer", "worktree", "add", "../tree");
+  git("outer", "config", "core.excludesFile", space.path("rules"));
+  git("outer", "init", "inner");
+  space.write({ "outer/.git/info/exclude": "*.info\n", "outer/inner/.git/info/exclude": "*.inner\n" });
+  const folders = ["outer", "outer/inner", "tree"];
+  space.write(filesNamed(...folders.flatMap((folder) => names.map((name) => `${folder}/${name}`))));
+
+  await space.index(["outer", "tree"]);
+  const untracked = (folder) => git(folder, "ls-files", "--others", "--exclude-standard", "a.*").trim().split("\n");
+  expect(space.ids()).toEqual(folders.flatMap((folder) => untracked(folder).map((name) => `${folder}/${name}`)).sort());
+  expect(folders.map((folder) => untracked(folder).length)).toEqual([2, 4, 3]);
+});
+
+test("after a node_modules folder, the summary says how to leave it out", async () => {
+  const space = workspace(filesNamed("app/a.txt", "app/node_modules/x/node_modules/y/b.txt"));
+  expect((await space.index("app", { exclude: ["node_modules"] })).warnings).toEqual([]);
+  expect((await space.index("app")).warnings).toEqual([
+    expect.stringMatching(/app\/node_modules\. --exclude node_modules/),
+  ]);
+});

@@ -46,3 +46,9 @@ export async function openPage(source, address = "", options = {}) {
 }
 
 export const textsOf = (page, selector) => eventually(() => page.locator(selector).allTextContents());
+
+export async function newPage() {
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  return page;
+}
