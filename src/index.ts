@@ -9,7 +9,7 @@ import { FieldSet } from "./fields.js";
 import type { CompactOptions, OpenOptions, ProgressOptions } from "./index-options.js";
 import type { AddFilesOptions } from "./ingest/options.js";
 import type { AddFilesSummary } from "./ingest/summary.js";
-import { type NewDocument, toDocument, toDocuments } from "./loose-document.js";
+import { type NewDocument, takeDocuments, toDocument, toDocuments } from "./loose-document.js";
 import { ADD_FILES_OPTIONS, OPEN_OPTIONS, QUERY_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./option-names.js";
 import type { FacetCount } from "./search/collect/facets.js";
 import { prepareRemoval } from "./search/collect/removal.js";
@@ -100,8 +100,7 @@ export class Index<Meta = Metadata> {
     documents: Iterable<Given> | AsyncIterable<Given>,
   ): Promise<void> {
     const given = takeList(documents, "add takes a list of documents");
-    // The write begins later, and the caller may change its documents meanwhile.
-    const copies = Array.isArray(given) || given instanceof Set ? Array.from(given, toDocument) : undefined;
+    const copies = Array.isArray(given) || given instanceof Set ? takeDocuments([...given]) : undefined;
     await this.#store.write(async (transaction) => {
       if (!(Symbol.asyncIterator in given)) return transaction.addAll(copies ?? toDocuments(given));
       for await (const document of given) await transaction.add(toDocument(document));

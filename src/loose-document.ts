@@ -11,6 +11,8 @@ export interface NewDocument<Meta = object> {
   meta?: Meta | null;
 }
 
+/** More would stall the event loop. */
+const COPIED_AT_ONCE = 10_000;
 const OWN_KEYS = new Set(["id", "title", "text", "meta"]);
 
 /** Whatever is wrong with the four known keys is left for `validateDocument` to name. */
@@ -24,6 +26,18 @@ export function toDocument(given: unknown): Document {
   const others = Object.keys(record).filter((key) => !OWN_KEYS.has(key));
   if (others.length > 0) addOthers(document, record, others);
   return document;
+}
+
+/**
+ * A write begins later, and the caller may change its documents meanwhile, so they are copied now. Those past
+ * COPIED_AT_ONCE are copied as the write reaches them.
+ */
+export function takeDocuments(given: unknown[]): Iterable<Document> {
+  const first = Array.from(given.slice(0, COPIED_AT_ONCE), toDocument);
+  return (function* () {
+    yield* first;
+    for (let at = first.length; at < given.length; at++) yield toDocument(given[at]);
+  })();
 }
 
 export function* toDocuments(given: Iterable<unknown>): Generator<Document> {

@@ -57,6 +57,16 @@ it("takes documents as they are when add is called", async () => {
   expect(await index.remove([1])).toBe(1);
 });
 
+it("does not copy all of a long list before the write begins", async () => {
+  const index = await indexOf([]);
+  let read = 0;
+  const counted = { get: () => `d${read++}`, enumerable: true };
+  const adding = index.add(Array.from({ length: 12_000 }, () => Object.defineProperty({}, "id", counted)));
+  expect(read).toBeLessThan(12_000);
+  await adding;
+  expect(index.size).toBe(12_000);
+});
+
 it("warns once of an unknown option, and goes on without it", async () => {
   const warnings = catchWarnings();
   const index = await indexOf({ a: "sea", b: "sea" });
