@@ -9,6 +9,8 @@ const MOST_ENTRY_UNITS = 100;
 const MOST_SHAPE_UNITS = 2000;
 /** What an entry counts as beyond its string. */
 const ENTRY_UNITS = 6;
+/** A key whose values have not repeated is left alone for this long, since looking for repeats takes time. */
+const RESTING_BLOCKS = 128;
 
 /** The values of one key in one block, before they are coded. */
 export interface ColumnDraft {
@@ -25,6 +27,7 @@ export class KeyWriter {
   /** Of the plain values, and of the searched ones. */
   private readonly codes = [new Map<Scalar, number>(), new Map<Scalar, number>()];
   private readonly seen = new Set<Scalar>();
+  private restingBlocks = 0;
 
   /** All keys of a segment draw on one `room`, since any read of its metadata needs the whole dictionary. */
   constructor(
@@ -54,7 +57,11 @@ export class KeyWriter {
 
   /** The values that have come before. Undefined if they are too few to pay for giving every value a code. */
   private knownAmong(values: Scalar[], marks: number[]): Set<Scalar> | undefined {
-    if (this.seen.size >= MOST_ENTRIES) this.seen.clear();
+    if (this.seen.size >= MOST_ENTRIES) {
+      this.seen.clear();
+      if (this.entries.length === 0) this.restingBlocks = RESTING_BLOCKS;
+    }
+    if (this.restingBlocks-- > 0) return undefined;
     const mostUnits = this.number === SHAPES ? MOST_SHAPE_UNITS : MOST_ENTRY_UNITS;
     const known = new Set<Scalar>();
     let repeats = 0;
