@@ -115,7 +115,7 @@ class Facet {
 function identityOf(values: ValueTable, readings: Readings, code: number, key: Key): string | number {
   const { convention, profile } = key;
   const form = readings.form(code);
-  if (form === "code" || key.holdsIds) return ` code ${textOf(values.at(code))}`;
+  if (form === "code" || key.holdsNames) return ` code ${textOf(values.at(code))}`;
   const number = readings.number(code, convention);
   const kind = form === "month" ? form : readings.kind(code);
   const unit = profile.units.size > 1 ? readings.unit(code) : "";

@@ -72,7 +72,9 @@ function boundTest(key: Key, operator: Operator, operand: Scalar): ValueTest {
   const sign = operator === "lt" || operator === "lte" ? 1 : -1;
   const takesEqual = operator === "lte" || operator === "gte";
   const holds = (value: number, limit: number): boolean => (value === limit ? takesEqual : sign * value < sign * limit);
-  const time = periodOf(bound)?.[operator === "lt" || operator === "gte" ? 0 : 1] ?? Number.NaN;
+  // A year before 1000 has a leading zero, as a code has.
+  const period = periodOf(/^0\d{3}$/.test(String(operand)) ? { ...bound, form: "year" } : bound);
+  const time = period?.[operator === "lt" || operator === "gte" ? 0 : 1] ?? Number.NaN;
   const { kind: boundKind, number: boundNumber } = bound;
   return (readings) => (code) => {
     const kind = readings.kind(code);
@@ -90,14 +92,14 @@ interface Choice extends Reading {
 }
 
 function equalityTest(key: Key, operands: Scalar[]): ValueTest {
-  const { convention, profile, call, holdsIds } = key;
+  const { convention, profile, call, holdsNames } = key;
   const byNumber = new Map<number, Choice[]>();
   const periods: Range[] = [];
   for (const operand of new Set(operands)) {
     call.budget.spend(1);
     const choice = { ...readOperand(key, operand), text: textOf(operand), isNumber: typeof operand === "number" };
     // Where some values are years or look like them, 2024 means those, and not the days of that year.
-    const period = holdsIds || (choice.form === "year" && profile.count("year") > 0) ? undefined : periodOf(choice);
+    const period = holdsNames || (choice.form === "year" && profile.count("year") > 0) ? undefined : periodOf(choice);
     if (period) periods.push(period);
     if (Number.isNaN(choice.number)) continue;
     if (!byNumber.has(choice.number)) byNumber.set(choice.number, []);
@@ -110,7 +112,7 @@ function equalityTest(key: Key, operands: Scalar[]): ValueTest {
       const kind = readings.kind(code);
       if (kind >= TEXT) return choice.kind >= TEXT && textOf(values.at(code)) === choice.text;
       if (kind !== choice.kind) return false;
-      if (holdsIds && typeof values.at(code) === "string") return textOf(values.at(code)) === choice.text;
+      if (holdsNames && typeof values.at(code) === "string") return textOf(values.at(code)) === choice.text;
       if (kind !== NUMBER) return true;
       if (readings.form(code) === "code") return choice.isNumber || textOf(values.at(code)) === choice.text;
       // Where nothing is a code, month=03 still finds the number 3.
@@ -119,7 +121,7 @@ function equalityTest(key: Key, operands: Scalar[]): ValueTest {
     };
     return (code) => {
       const number = readings.number(code, convention);
-      if (readings.kind(code) === DATE && !holdsIds) return isInPeriod(number);
+      if (readings.kind(code) === DATE && !holdsNames) return isInPeriod(number);
       return byNumber.get(number)?.some((choice) => equals(code, choice)) ?? false;
     };
   };

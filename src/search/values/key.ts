@@ -1,3 +1,5 @@
+import { FILE_NAME } from "../../fields.js";
+import { FILE_FOLDER } from "../../file-facts.js";
 import { foldKey } from "../../segment/meta/keys.js";
 import type { LiveSegment, Snapshot } from "../../segment/snapshot.js";
 import type { Budget } from "../budget.js";
@@ -5,6 +7,8 @@ import { dateNotice, missingKey, type Notify, numberNotice, unitsNotice } from "
 import { Profile } from "./profile.js";
 import type { Convention } from "./reading.js";
 import { SegmentKey } from "./segment-key.js";
+
+const NAMING_KEYS = ["id", FILE_NAME, FILE_FOLDER];
 
 /** One call of search, count or facets. */
 export interface Call {
@@ -18,8 +22,8 @@ export interface Call {
 export class Key {
   readonly profile: Profile;
   readonly convention: Convention;
-  /** The ids 1.1 and 1.10 are two documents, so an id equals only its own text. */
-  readonly holdsIds: boolean;
+  /** Whether a value equals only its own text. The ids 1.1 and 1.10 are two documents. */
+  readonly holdsNames: boolean;
 
   constructor(
     readonly call: Call,
@@ -29,7 +33,7 @@ export class Key {
     const profile = Profile.of(snapshot, name, budget);
     this.profile = profile;
     this.convention = profile.convention;
-    this.holdsIds = foldKey(name) === "id";
+    this.holdsNames = NAMING_KEYS.includes(foldKey(name));
     if (profile.isEmpty && snapshot.documentCount > 0) this.tell("missing", () => missingKey(snapshot, name));
     this.tell("numbers", () => numberNotice(name, profile));
     this.tell("dates", () => dateNotice(name, profile, profile.example("doubtfulDate")));
