@@ -10,6 +10,7 @@ import { valuesIn } from "../../src/segment/meta/column.js";
 import { KeyFinder } from "../../src/segment/meta/keys.js";
 import { Metas } from "../../src/segment/meta/reader.js";
 import { MetaWriter } from "../../src/segment/meta/writer.js";
+import { readMetadata } from "../formats/second-reader-metadata.js";
 import { projectRoot, scratchFolder } from "../support/files.js";
 import { idsOf, indexOf, openIndex, seededRandom } from "../support/indexes.js";
 
@@ -27,7 +28,12 @@ function writePart(metas, fields = [], blockDocuments = 128) {
     const header = { version: 2, documents: metas.length };
     return new Metas({ source, cache: new Cache(1e6), bounds }, header, (document) => searched[document]);
   };
-  return { sound, open };
+  const readAgain = () =>
+    readMetadata(
+      pieces,
+      searched.map((values) => values.map(({ text }) => text())),
+    );
+  return { sound, open, readAgain, bounds };
 }
 
 function products(count) {
@@ -80,7 +86,8 @@ it("gives any metadata back by document, in any order, and by key", () => {
       fc.constantFrom(1, 2, 5, 128),
       (runs, fields, blockDocuments) => {
         const metas = runs.flatMap(([meta, times]) => Array(times).fill(meta));
-        const { open } = writePart(metas, fields, blockDocuments);
+        const { open, readAgain } = writePart(metas, fields, blockDocuments);
+        expect(JSON.stringify(readAgain())).toBe(JSON.stringify(metas));
         const [reader, order] = [open(), [...metas.keys()]];
         const visits = [...order.filter((at) => at % 3 === 2), ...order.toReversed(), ...order];
         expect(JSON.stringify(visits.map((at) => reader.of(at)))).toBe(JSON.stringify(visits.map((at) => metas[at])));
@@ -101,6 +108,14 @@ it("takes no bytes without metadata, and fewer than gzip for records", () => {
   expect(writePart(Array(50_000).fill({ source: "catalogue" })).sound.length).toBeLessThan(600);
   const metas = products(5000);
   expect(writePart(metas).sound.length).toBeLessThan(0.9 * gzipSync(JSON.stringify(metas)).length);
+});
+
+it("reads the spare dictionary if the first is lost", () => {
+  const metas = products(3000);
+  const { sound, open, readAgain, bounds } = writePart(metas, ["brand"]);
+  const reader = open(Uint8Array.from(sound).fill(255, bounds[1], bounds[2]));
+  expect(metas.map((_, at) => reader.of(at))).toEqual(metas);
+  expect(readAgain()).toEqual(metas);
 });
 
 it("meets mangled metadata with the damage error", () => {
