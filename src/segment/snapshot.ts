@@ -5,6 +5,7 @@ import { FieldSet } from "../fields.js";
 import { ANALYSIS_VERSION, Analyzer } from "../text/analyzer.js";
 import { LANGUAGES } from "../text/languages.js";
 import { FIXED_FIELDS, type FieldSize } from "./documents/field-table.js";
+import { hasFormerPictographs } from "./former-pictographs.js";
 import type { PassageFilter } from "./postings/reader.js";
 import type { Segment } from "./segment.js";
 
@@ -107,14 +108,15 @@ export class Snapshot {
   }
 
   /** The rules that a segment was built by, and must be searched by. Segments built alike share one object. */
-  analyzerOf({ header }: Segment): Analyzer {
-    const { version, language = this.analyzer.language } = header.analysis;
+  analyzerOf(segment: Segment): Analyzer {
+    const { version, language = this.analyzer.language } = segment.header.analysis;
     if (version === this.analyzer.version && language === this.analyzer.language) return this.analyzer;
     if (!(version >= 1 && version <= ANALYSIS_VERSION) || !Object.hasOwn(LANGUAGES, language)) {
       throw damaged("a segment names no known analysis");
     }
-    const key = `${language} ${version}`;
-    if (!this.analyzers.has(key)) this.analyzers.set(key, new Analyzer(language, version));
+    const formerPictographs = version === 1 && hasFormerPictographs(segment);
+    const key = `${language} ${version} ${formerPictographs}`;
+    if (!this.analyzers.has(key)) this.analyzers.set(key, new Analyzer(language, version, formerPictographs));
     return this.analyzers.get(key) as Analyzer;
   }
 

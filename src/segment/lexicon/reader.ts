@@ -52,14 +52,8 @@ export class Lexicon implements Speller {
   find(key: string): Term | undefined {
     const { tierBlocks } = this.part.directory;
     for (let tier = 0; tier < WORD_TIERS; tier++) {
-      let low = tierBlocks[tier];
-      let high = tierBlocks[tier + 1];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (this.firstKey(middle) <= key) low = middle + 1;
-        else high = middle;
-      }
-      const term = low > tierBlocks[tier] ? this.blocks.get(low - 1).find(key) : undefined;
+      const after = this.blockAfter(tier, key);
+      const term = after > tierBlocks[tier] ? this.blocks.get(after - 1).find(key) : undefined;
       if (term) return term;
     }
     return undefined;
@@ -75,6 +69,17 @@ export class Lexicon implements Speller {
     const wordBlocks = this.part.directory.prefixLengths.length;
     for (let block = 0; block < wordBlocks; block++) {
       if (!mayMatch || mayMatch(this.blockPrefix(block))) yield* this.blocks.get(block).terms();
+    }
+  }
+
+  /** The terms of the blocks that can hold a key in [from, to), and so a few others too. */
+  *termsAround(from: string, to: string): Generator<Term> {
+    const { tierBlocks } = this.part.directory;
+    for (let tier = 0; tier < WORD_TIERS; tier++) {
+      const end = this.blockAfter(tier, to);
+      for (let block = Math.max(tierBlocks[tier], this.blockAfter(tier, from) - 1); block < end; block++) {
+        yield* this.blocks.get(block).terms();
+      }
     }
   }
 
@@ -114,6 +119,19 @@ export class Lexicon implements Speller {
    */
   private blockPrefix(block: number): string {
     return this.firstKey(block).slice(0, this.part.directory.prefixLengths[block]);
+  }
+
+  /** The first block of a tier that starts after `key`, or the tier's end. */
+  private blockAfter(tier: number, key: string): number {
+    const { tierBlocks } = this.part.directory;
+    let low = tierBlocks[tier];
+    let high = tierBlocks[tier + 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.firstKey(middle) <= key) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   private firstKey(block: number): string {

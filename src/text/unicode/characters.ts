@@ -46,12 +46,14 @@ export const UPPER = new CharacterClass(tables.UPPER);
 export const LOWER = new CharacterClass(tables.LOWER);
 export const UNSPACED = new CharacterClass(tables.UNSPACED);
 export const PICTOGRAPH = new CharacterClass(tables.PICTOGRAPHS);
+/** Signs such as ★, which a Node with tables older than Unicode 17 counts as pictographs. */
+export const FORMER_PICTOGRAPH = new CharacterClass(tables.FORMER_PICTOGRAPHS);
 export const IGNORABLE = new CharacterClass(tables.IGNORABLE);
 export const OPTIONALLY_MARKED = new CharacterClass(tables.OPTIONALLY_MARKED);
 const RECENT = new CharacterClass(tables.RECENT);
 
 /** What people type for an apostrophe. */
-export const APOSTROPHES = "'’‘ʼ`´′＇";
+export const APOSTROPHES = "'’‘ʻʼ`´′＇";
 
 const ASCII = /^[\0-\x7f]*$/;
 
