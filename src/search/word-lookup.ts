@@ -37,8 +37,8 @@ interface Analysed {
   folded: string;
   /** What its term is stored under. */
   key: string;
-  /** Its spellings, and with a stem its other forms, that may be stored under other terms. */
-  strays: { key: string; folded: string }[];
+  /** The other terms that may have spellings or forms of it. */
+  otherKeys: string[];
 }
 
 export class WordLookup {
@@ -90,9 +90,9 @@ export class WordLookup {
       const first = this.analyzers.indexOf(analyzer);
       if (first < at) analysed.push(analysed[first]);
       else {
-        const { folded, key, strays } = analyse(word, analyzer, isStemmed);
-        analysed.push({ folded, key, strays });
-        name += ` ${key} ${isExact ? compose(word.text) : isStemmed && strays.length === 0 ? "" : folded}`;
+        const { folded, key, otherKeys } = analyse(word, analyzer);
+        analysed.push({ folded, key, otherKeys });
+        name += ` ${key} ${isExact ? compose(word.text) : isStemmed && otherKeys.length === 0 ? "" : folded}`;
       }
     });
     let found = this.found.get(name);
@@ -110,20 +110,21 @@ export class WordLookup {
     const isStemmed = this.isStemmed(word);
     let otherDocuments = 0;
     const bySegment = this.snapshot.segments.map((live, at) => {
-      const { folded, key, strays } = analysed[at];
+      const { folded, key, otherKeys } = analysed[at];
       const { lexicon } = live.segment;
-      this.budget.spend(LOOKUP_STEPS * (1 + strays.length));
-      const foldingTo = (form: string, spellings: Spelling[] = []): Spelling[] =>
-        spellings.filter(({ text }) => this.analyzers[at].fold(text) === form);
+      this.budget.spend(LOOKUP_STEPS * (1 + otherKeys.length));
+      const foldsAlike = (text: string): boolean => this.analyzers[at].fold(text) === folded;
+      const belongs = isStemmed && otherKeys.length > 0 ? this.analyzers[at].relatives(word.text) : foldsAlike;
       const term = lexicon.find(key);
       let spellings = term?.spellings ?? [];
       if (term) found.documents += term.documents - this.deletedWith(live, spellings);
-      for (const other of strays.flatMap((stray) => foldingTo(stray.folded, lexicon.find(stray.key)?.spellings))) {
+      for (const other of otherKeys.flatMap((otherKey) => lexicon.find(otherKey)?.spellings ?? [])) {
+        if (!belongs(other.text)) continue;
         found.documents += other.documents - this.deletedWith(live, [other]);
         spellings = [...spellings, other].sort((a, b) => a.symbol - b.symbol);
       }
       if (isExact) spellings = spellings.filter(({ text }) => compose(text) === compose(word.text));
-      else if (!isStemmed) spellings = foldingTo(folded, spellings);
+      else if (!isStemmed) spellings = spellings.filter(({ text }) => foldsAlike(text));
       const isLoose = isStemmed && word.match === "any";
       const others = isLoose ? OtherSpellings.find(live, key, term, this.analyzers[at], this.budget) : undefined;
       if (others) otherDocuments += countOwners(live, others.postings, false);
@@ -188,16 +189,10 @@ export class WordLookup {
   }
 }
 
-function analyse({ text, match }: Word, analyzer: Analyzer, isStemmed: boolean): Analysed {
+function analyse({ text, match }: Word, analyzer: Analyzer): Analysed {
   const folded = analyzer.fold(text);
-  if (match === "prefix" || match === "fuzzy") return { folded, key: "", strays: [] };
-  const key = analyzer.term(text, folded);
-  const strays = analyzer.otherTerms(text).map((key) => ({ key, folded }));
-  for (const form of isStemmed ? analyzer.otherForms(text) : []) {
-    const formKey = analyzer.term(form);
-    if (formKey !== key) strays.push({ key: formKey, folded: analyzer.fold(form) });
-  }
-  return { folded, key, strays };
+  if (match === "prefix" || match === "fuzzy") return { folded, key: "", otherKeys: [] };
+  return { folded, key: analyzer.term(text, folded), otherKeys: analyzer.otherTerms(text) };
 }
 
 interface Pattern {

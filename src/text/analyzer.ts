@@ -51,14 +51,14 @@ export class Analyzer {
     return this.rules.term(word, folded);
   }
 
-  /** The other terms under which a spelling that folds like this word may be stored. */
+  /** The other terms that may hold a spelling that folds like this word, or another of its `relatives`. */
   otherTerms(word: string): string[] {
     return this.rules.otherTerms(word);
   }
 
-  /** Forms of this word that are stored under another word's term, as "leaves" is under that of "leave". */
-  otherForms(word: string): string[] {
-    return this.rules.otherForms(word);
+  /** Tells which spellings of the `otherTerms` are forms of this word: "leaves" of "leaf", "policías" of "policia". */
+  relatives(word: string): (other: string) => boolean {
+    return this.rules.relatives(word);
   }
 
   /** Accents count here, and case does not: French "mais" is a stop word, and "maïs" is not. */

@@ -1,6 +1,6 @@
-// Today's rules. A stemmer needs a word's accents (Italian "parlerò" is a verb's form, and "numero" is not), but people
-// type without them. So a term is made from the accented word, and then folded; and it is kept only if a search can
-// find it from the folded word alone, which tries the few terms of `likelyTerms`.
+// Today's rules. Many stemmers need a word's accents (Italian "parlerò" is a verb's form, and "numero" is not), but people
+// type without them. So a term is made from the accented word, and then folded. A search, which may have only the folded
+// word, tries the few terms of `likelyTerms`; a word whose term would not be among them is stemmed without its accents.
 import { fold, standardize } from "./fold.js";
 import type { Language } from "./languages.js";
 import type { Rules } from "./rules.js";
@@ -9,7 +9,6 @@ import { wordSpans } from "./tokenizer.js";
 
 /** Longer words are no words of any language, and would make the stemmers' expressions crawl. */
 const MAX_STEMMED_UNITS = 40;
-const MIN_STEMMED_UNITS = 3;
 const DIGIT = /\d/;
 
 export class CurrentRules implements Rules {
@@ -35,21 +34,29 @@ export class CurrentRules implements Rules {
 
   otherTerms(word: string): string[] {
     const folded = this.fold(word);
-    if (!this.language.needsAccents || !this.isStemmed(folded)) return [];
-    const terms = this.likelyTerms(folded);
-    terms.delete(this.term(word, folded));
+    const terms = this.language.needsAccents && this.isStemmed(folded) ? this.likelyTerms(folded) : new Set<string>();
+    for (const form of this.otherForms(folded)) terms.add(this.term(form, form));
+    if (terms.size > 0) terms.delete(this.term(word, folded));
     return [...terms];
   }
 
-  otherForms(word: string): string[] {
+  relatives(word: string): (other: string) => boolean {
     const folded = this.fold(word);
+    const plainTerm = this.term(folded, folded);
+    const forms = this.otherForms(folded);
+    return (other) => {
+      const plain = this.fold(other);
+      return forms.includes(plain) || this.term(plain, plain) === plainTerm;
+    };
+  }
+
+  /** Those that are stored under another word's term, as "leaves" is under that of "leave". */
+  private otherForms(folded: string): string[] {
     return this.language.otherForms?.(folded) ?? koreanForms(folded);
   }
 
   private isStemmed(folded: string): boolean {
-    const { length } = folded;
-    const fits = length >= MIN_STEMMED_UNITS && length <= MAX_STEMMED_UNITS;
-    return fits && this.language.loadStemmer !== undefined && !DIGIT.test(folded);
+    return this.language.loadStemmer !== undefined && folded.length <= MAX_STEMMED_UNITS && !DIGIT.test(folded);
   }
 
   private stem(word: string): string {
@@ -58,10 +65,16 @@ export class CurrentRules implements Rules {
     return this.language.needsAccents ? this.fold(stem) : stem;
   }
 
-  /** The stem of the folded word, and whatever that word starts with. */
+  /** Whatever the folded word or its stem starts with, and the same with a last letter that the stemmer changes. */
   private likelyTerms(folded: string): Set<string> {
-    const terms = new Set([this.stem(folded)]);
-    for (let length = folded.length; length > 0; length--) terms.add(folded.slice(0, length));
+    const terms = new Set<string>();
+    for (const whole of [folded, this.stem(folded)]) {
+      for (let last = 0; last < whole.length; last++) {
+        terms.add(whole.slice(0, last + 1));
+        const changed = this.language.lastLetters?.[whole[last]];
+        if (changed !== undefined && last > 0) terms.add(whole.slice(0, last) + changed);
+      }
+    }
     return terms;
   }
 }

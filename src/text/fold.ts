@@ -25,8 +25,11 @@ const PLAIN_LETTERS: Record<string, string | undefined> = {
   "\u06c1": "\u0647",
   "\u06c3": "\u0647",
   "\u06d5": "\u0647",
-  // Devanagari's candrabindu, for which most people write an anusvara; and the nuktas of Devanagari, Gurmukhi and Gujarati.
+  // Devanagari's candrabindu, for which most people write an anusvara, and its vowel of English loans, as in डॉक्टर.
   "\u0901": "\u0902",
+  "\u0911": "\u0906",
+  "\u0949": "\u093e",
+  // The nuktas of Devanagari, Gurmukhi and Gujarati.
   "\u093c": "",
   "\u0a3c": "",
   "\u0abc": "",

@@ -1,5 +1,6 @@
-// Each language has natural's stemmer if that joins the forms that Snowball's vocabulary joins, and otherwise Snowball's.
-import { load } from "#vendor";
+// A language has natural's stemmer if that joins the forms that Snowball's vocabulary joins, and otherwise Snowball's.
+// scripts/measure-languages.mjs measures that.
+import { load, type Stemmer } from "#vendor";
 import { englishForms, loadEnglishStemmer } from "./stemmers/english.js";
 import { stemUkrainian } from "./stemmers/ukrainian.js";
 
@@ -10,26 +11,57 @@ export interface Language {
   loadStemmer?: () => Stem;
   /** Whether the stemmer must see a word before it is folded. */
   needsAccents?: boolean;
+  /** What such a stemmer may turn a stem's last letter into, both folded: Turkish "köpeği" gives "köpek". */
+  lastLetters?: Record<string, string | undefined>;
   /** Accented letters that folding keeps. */
   letters?: string;
   /** The forms that a folded word shares with another word, and so cannot share a term with. */
   otherForms?: (folded: string) => string[] | undefined;
 }
 
-/** `endings` are respelled first: those that can only be an accented one, and plurals that the stemmer misses. */
-function natural(code: string, ...endings: [RegExp, string][]): () => Stem {
-  return () => {
-    const stemmer = load(`stemmer-${code}`);
-    return (word) => stemmer.stem(endings.reduce((spelled, rule) => spelled.replace(...rule), word));
-  };
+/** Endings that are always written with an accent, and so can safely get it back; and forms that a stemmer misses. */
+const RESPELLINGS: Record<string, [RegExp, string][] | undefined> = {
+  Spanish: [
+    [/(?<=[au])cion$/, "ción"],
+    [/(?<=log|ir)ia(?=s?$)/, "ía"],
+    [/(?<=..[aei]r)ia(?=(?:mos|is|n)$)/, "ía"],
+    [/abamos$/, "ábamos"],
+    [/(?<=i)e(?=(?:ra|se)mos$)/, "é"],
+    [/(?<=^(?:actri|capa|cru|feli|jue|l[aá]pi|lu|nari|nue|pe|ra[ií]|ve|vo))ces$/, "z"],
+  ],
+  French: [
+    [/ee(?=s?$)/, "ée"],
+    [/iere(?=(?:s?|ment)$)/, "ière"],
+    [/(?<!diff|h)erent$/, "èrent"],
+    [/(?<=bil|..al|iv)ite(?=s?$)/, "ité"],
+    [/(?<=bijou|caillou|chou|genou|hibou|cheveu|neveu|^(?:di|f|j|li|mili|enj)eu)x$/, ""],
+    [/(?<=trav|vitr|cor)aux$/, "ail"],
+  ],
+  Portuguese: [
+    [/(?:ao|[oõ]es)$/, "ão"],
+    [/cão$/, "ção"],
+    [/(?<=...)ais$/, "al"],
+    [/(?<=[aeiou].*[^aeiou][eiou])ns$/, "m"],
+    [/encia(?=s?$)/, "ência"],
+    [/[aá]ve(?:l|is)$/, "ável"],
+    [/[ií]ve(?:l|is)$/, "ível"],
+    [/avamos$/, "ávamos"],
+    [/(?<=..[aei]r)iamos$/, "íamos"],
+  ],
+  Swedish: [[/(?<=[aeiouyåäö].*[^aeiouyåäö][^aeiouyåäöh]|^år)(?<!dg|kr|[aeiouyåäö].*and)ets?$/, ""]],
+};
+
+function respelling(name: string, stemmer: Stemmer): Stem {
+  const rules = RESPELLINGS[name] ?? [];
+  return (word) => stemmer.stem(rules.reduce((spelled, rule) => spelled.replace(...rule), word));
+}
+
+function natural(name: string, code: string, more?: Partial<Language>): Language {
+  return { name, loadStemmer: () => respelling(name, load(`stemmer-${code}`)), ...more };
 }
 
 function snowball(name: string, more?: Partial<Language>): Language {
-  const loadStemmer = (): Stem => {
-    const stemmer = load("snowball").stemmerOf(name);
-    return (word) => stemmer.stem(word);
-  };
-  return { name, loadStemmer, ...more };
+  return { name, loadStemmer: () => respelling(name, load("snowball").stemmerOf(name)), ...more };
 }
 
 const needsAccents = true;
@@ -38,54 +70,36 @@ export const LANGUAGES: Record<string, Language> = {
   en: { name: "English", loadStemmer: loadEnglishStemmer, otherForms: englishForms },
   ar: snowball("Arabic", { needsAccents }),
   ca: snowball("Catalan", { needsAccents }),
-  cs: snowball("Czech", { needsAccents }),
+  cs: snowball("Czech", { needsAccents, lastLetters: { c: "k", z: "h" } }),
   da: snowball("Danish", { letters: "æøå" }),
   de: snowball("German"),
   el: snowball("Greek"),
   eo: snowball("Esperanto", { needsAccents }),
-  es: {
-    name: "Spanish",
-    needsAccents,
-    loadStemmer: natural("es", [/(?<=[au])cion$/, "ción"], [/logia(?=s?$)/, "logía"], [/abamos$/, "ábamos"]),
-  },
+  es: natural("Spanish", "es", { needsAccents }),
   et: snowball("Estonian", { needsAccents }),
   eu: snowball("Basque"),
   fa: snowball("Persian", { needsAccents }),
   fi: snowball("Finnish", { letters: "äö" }),
-  fr: {
-    name: "French",
-    needsAccents,
-    loadStemmer: natural("fr", [/ee(?=s?$)/, "ée"], [/iere(?=(?:s?|ment)$)/, "ière"]),
-  },
+  fr: natural("French", "fr", { needsAccents, lastLetters: { y: "i", c: "qu" } }),
   ga: snowball("Irish", { needsAccents }),
-  hi: snowball("Hindi"),
+  hi: snowball("Hindi", { needsAccents }),
   hu: snowball("Hungarian", { needsAccents }),
   hy: snowball("Armenian"),
   id: snowball("Indonesian"),
-  it: { name: "Italian", needsAccents, loadStemmer: natural("it") },
-  lt: snowball("Lithuanian", { needsAccents }),
-  ne: snowball("Nepali"),
-  nl: { name: "Dutch", loadStemmer: natural("nl") },
-  no: { name: "Norwegian", letters: "æøå", loadStemmer: natural("no") },
+  it: natural("Italian", "it", { needsAccents }),
+  lt: snowball("Lithuanian", { needsAccents, lastLetters: { c: "t" } }),
+  ne: snowball("Nepali", { needsAccents, lastLetters: { "\u0902": "न्" } }),
+  nl: natural("Dutch", "nl"),
+  no: natural("Norwegian", "no", { letters: "æøå" }),
   pl: snowball("Polish", { needsAccents }),
-  pt: {
-    name: "Portuguese",
-    needsAccents,
-    loadStemmer: natural(
-      "pt",
-      [/[cç](?:ao|[oõ]es)$/, "ção"],
-      [/encia(?=s?$)/, "ência"],
-      [/avel$/, "ável"],
-      [/ivel$/, "ível"],
-    ),
-  },
+  pt: natural("Portuguese", "pt", { needsAccents }),
   ro: snowball("Romanian", { needsAccents }),
   ru: snowball("Russian"),
   sr: snowball("Serbian", { needsAccents }),
   st: snowball("Sesotho"),
   sv: snowball("Swedish", { letters: "åäö" }),
   ta: snowball("Tamil"),
-  tr: snowball("Turkish", { needsAccents }),
+  tr: snowball("Turkish", { needsAccents, lastLetters: { b: "p", d: "t", g: "k" } }),
   uk: { name: "Ukrainian", loadStemmer: () => stemUkrainian },
   yi: snowball("Yiddish"),
   none: { name: "no stemming and no stop words" },

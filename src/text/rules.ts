@@ -4,5 +4,5 @@ export interface Rules {
   fold(word: string): string;
   term(word: string, folded: string): string;
   otherTerms(word: string): string[];
-  otherForms(word: string): string[];
+  relatives(word: string): (other: string) => boolean;
 }

@@ -17,7 +17,7 @@ const CONTENT_WORDS: Lists = {
   en: "came come get got like make never said see still take way well",
   es: "",
   fr: "as aura avions été étés faire fût sommes son ton",
-  it: "era faccia fosse sei",
+  it: "era faccia facciate fosse fossi sei",
   nl: "haar meer waren wezen wil",
   no: "kom si vår",
   pt: "nós",

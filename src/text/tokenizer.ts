@@ -12,15 +12,14 @@ const LETTER = 1;
 const MARK = 2;
 /** A word by itself: a character of a script without spaces, or an emoji. */
 const SINGLE = 3;
-/** The ² or ³ of a unit or a formula, as in km². After a longer word it marks a footnote, and is a separator. */
+/** The ² or ³ of a unit or a formula, as in km². After other words it marks a footnote, and is a separator. */
 const EXPONENT = 4;
 const UNKNOWN = 5;
-const MOST_UNITS_BEFORE_EXPONENT = 2;
 
 /** Soft hyphens, joiners and the half-width voicing signs. */
 const LIKE_MARKS = "\u00ad\u200c\u200d\u2060\uff9e\uff9f";
-/** Unicode counts these as letters and numbers: an apostrophe, and the marks of footnotes. */
-const LIKE_PUNCTUATION = "ʼ⁰¹⁴⁵⁶⁷⁸⁹";
+/** Unicode counts these as letters and numbers: two apostrophes, and the marks of footnotes. */
+const LIKE_PUNCTUATION = "ʻʼ⁰¹⁴⁵⁶⁷⁸⁹";
 /** The pictographs below the arrows, such as © and ‼, are used as punctuation. */
 const FIRST_EMOJI = 0x2190;
 
@@ -33,7 +32,7 @@ function classify(codePoint: number): number {
   if (LIKE_PUNCTUATION.includes(character)) return OTHER;
   if (LIKE_MARKS.includes(character) || unicode.MARK.has(codePoint)) return MARK;
   if (unicode.LETTER.has(codePoint) || unicode.NUMBER.has(codePoint)) {
-    return unicode.UNSPACED.has(codePoint) ? SINGLE : LETTER;
+    return unicode.UNSPACED.has(codePoint) && !unicode.DIGIT.has(codePoint) ? SINGLE : LETTER;
   }
   return codePoint >= FIRST_EMOJI && unicode.PICTOGRAPH.has(codePoint) ? SINGLE : OTHER;
 }
@@ -137,11 +136,16 @@ function findWordEnd(units: Uint16Array, start: number, end: number): number {
     const codePoint = codePointAt(units, at, end);
     const kind = kindOf(codePoint);
     const next = at + (codePoint > 0xffff ? 2 : 1);
-    const joins = kind === LETTER || (kind === EXPONENT && at - start <= MOST_UNITS_BEFORE_EXPONENT);
+    const joins = kind === LETTER || (kind === EXPONENT && takesExponent(units, start, at));
     if (next > limit || (at > start && kind !== MARK && (single || !joins))) break;
     at = next;
   }
   return at === start + 1 && at < end ? at + languageSuffix(units, start, end) : at;
+}
+
+/** One letter does, and two do unless they are an acronym: x², km², but not EU². */
+function takesExponent(units: Uint16Array, start: number, end: number): boolean {
+  return end - start === 1 ? unicode.LETTER.has(units[start]) : end - start === 2 && unicode.LOWER.has(units[end - 1]);
 }
 
 const PLUS = 0x2b;

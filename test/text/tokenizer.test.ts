@@ -11,6 +11,8 @@ it.each([
   ["C++ and C#, C++11; a++b, count++, 1#", ["C++", "and", "C#", "C++", "11", "a", "b", "count", "1"]],
   ["Linux内核はOK", ["Linux", "内", "核", "は", "OK"]],
   ["ship🚢it © ripe\u200bplum", ["ship", "🚢", "it", "ripe", "plum"]],
+  ["census¹² EU² 2019³ km² x³ H₂O", ["census", "EU", "2019", "km²", "x³", "H₂O"]],
+  ["donʼt Hawaiʻi ปี๒๕๖๗", ["don", "t", "Hawai", "i", "ปี", "๒๕๖๗"]],
   ["\u0301a\ud800b", ["a", "b"]],
 ])("splits %j", (text, words) => {
   expect(splitWords(text)).toEqual(words);

@@ -64,7 +64,7 @@ export class Version1Rules implements Rules {
     return [];
   }
 
-  otherForms(): string[] {
-    return [];
+  relatives(): () => boolean {
+    return () => false;
   }
 }

@@ -4,6 +4,7 @@ import PorterStemmer from "natural/lib/natural/stemmers/porter_stemmer.js";
 import { describe, expect, it } from "vitest";
 import { Analyzer } from "../../src/text/analyzer.js";
 import { LANGUAGES } from "../../src/text/languages.js";
+import { quickened } from "../../src/text/stemmers/porter.js";
 import { hasPublicData, publicFile } from "../support/files.js";
 import { failureOf, indexFile, indexOf, markedIn, openIndex } from "../support/indexes.js";
 
@@ -27,7 +28,30 @@ const INFLECTIONS = [
   ["ru", "книгой", "книги"],
   ["sv", "flickorna", "flicka"],
   ["uk", "книгою", "книги"],
+  ["cs", "hradech", "hrad"],
+  ["de", "Schüsseln", "Schüssel"],
+  ["eo", "hundojn", "hundo"],
+  ["et", "raamatutes", "raamat"],
+  ["fa", "کتاب‌ها", "کتاب"],
+  ["fr", "envoyé", "envoyer"],
+  ["it", "sentiero", "sentieri"],
+  ["pl", "książkami", "książka"],
+  ["pt", "renováveis", "renovável"],
+  ["ru", "скорость", "скорости"],
+  ["sv", "bordet", "bord"],
+  ["tr", "köpeği", "köpek"],
 ];
+
+/** Each finds the others, and they are marked. */
+async function expectToMeet(language, forms) {
+  const index = await indexOf({ ...forms }, { language });
+  for (const form of forms) {
+    const marked = index.search(form, { limit: Infinity }).flatMap((hit) => markedIn(hit.snippet));
+    expect(marked.sort(), form).toEqual(forms.toSorted());
+  }
+}
+
+const families = (language, list) => list.split(/,\s+/).map((forms) => [language, forms.split(" ")]);
 
 describe("stemming", () => {
   it.each(INFLECTIONS)("in %s finds %s by %s", async (language, word, query) => {
@@ -36,32 +60,80 @@ describe("stemming", () => {
     expect(await marks("none", word, query)).toEqual([]);
   });
 
+  it.each([
+    ...families(
+      "en",
+      `bonus bonuses, atlas atlases, gas gases, crisis crises, cactus cacti cactuses, matrix matrices, wife wives,
+      bookshelf bookshelves, leaf leaves, life lives, woman women, grandchild grandchildren, person people, mouse mice,
+      tooth teeth, criterion criteria, quiz quizzes, larva larvae, use uses used using useful, tie ties tied tying, enjoy enjoyed enjoyment`,
+    ),
+    ...families("de", "Müller Mueller Muller, Öl Oel, Größe Groesse GRÖSSE"),
+    ...families("es", "policía policías policia, canción cancion canciones"),
+    ...families("fr", "école ecoles, activité activites, aimées aimees aimer"),
+    ...families("pt", "informação informacao informacoes informações, possível possiveis"),
+    ...families("uk", "місто міста містах, стіл стола столами, можливість можливості, новий нова нових"),
+    ...families("hi", "हिन्दी हिंदी, माँ मां, ज़मीन जमीन, डॉक्टर डाक्टर"),
+    ...families("none", "학교 학교에서 학교를 학교에는, 책 책을 책이, 고양이 고양이가, API API를"),
+    ...families("none", "علی علي, کتاب كتاب, أحمد احمد, 2024 ٢٠٢٤ ۲۰۲۴ २०२४ ๒๐๒๔"),
+  ])("in %s lets %j find one another", expectToMeet);
+
+  it.each([
+    ...families("en", "leaf leave, life living, only on, use us, one on, omen oman, abuse abu"),
+    ...families("it", "mistero misto, numero nume, lettera letto"),
+    ...families("es", "materia matar, primaria primo"),
+    ...families("none", "아이 아, 정의 정도"),
+  ])("in %s keeps %j apart", async (language, [one, other]) => {
+    expect([await marks(language, one, other), await marks(language, other, one)]).toEqual([[], []]);
+  });
+
+  it("counts a document once that has forms under two terms", async () => {
+    const index = await indexOf({ a: "a leaf among leaves", b: "leaves", c: "bark", d: "root", e: "twig" });
+    expect([index.count("leaf"), index.count('"leaf"')]).toEqual([2, 1]);
+  });
+
+  it.each([
+    ["fr", "mais", "maïs"],
+    ["fr", "était", "été"],
+    ["es", "te", "té"],
+    ["ru", "это", "путь"],
+    ["it", "della", "faccia"],
+    ["de", "für", "Zeit"],
+    ["uk", "що", "рік"],
+  ])("in %s takes %s for a stop word, and not %s", (language, small, content) => {
+    const analyzer = new Analyzer(language);
+    expect([analyzer.isStopWord(small), analyzer.isStopWord(content)]).toEqual([true, false]);
+  });
+
   it.each(Object.keys(LANGUAGES))("in %s copes with any word", (language) => {
     const analyzer = new Analyzer(language);
     expect(analyzer.isStopWord("lighthouse")).toBe(false);
     const words = fc.oneof(fc.string({ unit: "grapheme", minLength: 1 }), fc.stringMatching(/^[a-zа-яé]{1,9}$/));
     fc.assert(
       fc.property(fc.oneof(words, fc.constantFrom("constructor", "ing", "ies")), (word) => {
-        expect(analyzer.term(word)).toMatch(/./s);
+        const [term, folded] = [analyzer.term(word), analyzer.fold(word)];
+        expect(term).toMatch(/./s);
+        // Whoever types another spelling that folds alike must get to the word.
+        if (analyzer.fold(folded) === folded)
+          expect([analyzer.term(folded), ...analyzer.otherTerms(folded)]).toContain(term);
       }),
       { numRuns: 300 },
     );
   });
 
   it("gives natural's English stems, though it spares the stemmer work", () => {
-    const analyzer = new Analyzer("en", 1);
+    const stem = quickened(PorterStemmer);
     const endings =
       "s ies sses ed eed ing y e ll al ance er ic able ant ement ent ou ism ate iti ous ive ize ion ator ful ness bli eli enci logi a o m t i".split(
         " ",
       );
     const word = fc.tuple(
-      fc.stringMatching(/^[abeilnorsty]{1,8}$/),
+      fc.stringMatching(/^[abeilnorsty]{1,9}$/),
       fc.array(fc.constantFrom(...endings), { maxLength: 2 }),
     );
     fc.assert(
       fc.property(word, ([start, rest]) => {
         const whole = start + rest.join("");
-        expect(analyzer.term(whole)).toBe(PorterStemmer.stem(whole) || whole);
+        if (whole.length > 2) expect(stem(whole)).toBe(PorterStemmer.stem(whole));
       }),
       { numRuns: 20_000 },
     );
