@@ -26,16 +26,16 @@ export function markedId({ id, fieldMatches }: Described): Child {
   return marked(id, shifted(name.matches, id.length - name.text.length));
 }
 
-/** Up to `most` keys of the metadata, their values cut to `width`. Those that match come first, then `favoured`. */
+/** Up to `most` keys of the metadata, their values cut to `width`. `favoured` comes first. */
 export function metadataOf(described: Described, most: number, width: number, favoured?: string): Child {
-  const entries = [...leavesOf(described.meta, "", new Map())].map(([key, texts]) => {
-    const values = withMarks(described, key, texts);
-    const rank = values.some(({ matches }) => matches.length > 0) ? 0 : key === favoured ? 1 : 2;
-    return { key, values, rank };
-  });
+  const entries = [...leavesOf(described.meta, "", new Map())]
+    .sort(([a], [b]) => Number(b === favoured) - Number(a === favoured))
+    .map(([key, texts]) => ({ key, values: withMarks(described, key, texts) }));
+  // Keys that match are never left out for others, but keep their places, so that hits read alike.
+  const matching = entries.filter(({ values }) => values.some(({ matches }) => matches.length > 0));
+  const shown = new Set([...new Set([...matching, ...entries])].slice(0, most));
   const items = entries
-    .sort((a, b) => a.rank - b.rank)
-    .slice(0, most)
+    .filter((entry) => shown.has(entry))
     .map(({ key, values }) =>
       element(
         "div",

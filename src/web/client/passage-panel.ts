@@ -9,8 +9,8 @@ import { problemOf } from "./view.js";
 
 const EXPLANATION =
   "The postings already say which words a passage has, so only their order is stored. Each word leaves fewer to " +
-  "choose from, so the codes get shorter toward the end. The number under a word is its bits. An underlined word was " +
-  "predicted from the word before it, and needed no Huffman code.";
+  "choose from, so the codes get shorter toward the end. The number under a word is its bits. Underlined words were " +
+  "predicted from the word before them.";
 
 export class PassagePanel {
   readonly element: HTMLElement;

@@ -13,8 +13,7 @@ export function passagePicture(passage: Passage): Child[] {
   const most = Math.max(1, ...words.map((word) => word.bits));
   const quarter = Math.ceil(words.length / 4);
   const mean = (some: CodedSymbol[]): string => (some.length > 0 ? (totalBits(some) / some.length).toFixed(1) : "–");
-  const guessFigure: [string, string][] =
-    guessed.length > 0 ? [[mean(guessed), `bits a word, the ${formatNumber(guessed.length)} predicted`]] : [];
+  const guessFigure: [string, string][] = guessed.length > 0 ? [[mean(guessed), "bits a predicted word"]] : [];
   return [
     element("p.tokens", { dir: "auto" }, ...tokens.map((token) => tokenChip(token, most))),
     words.length > 1 && profile(words, most),
