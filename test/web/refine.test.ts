@@ -46,6 +46,22 @@ describeInBrowser("refining a search", () => {
     await textsOf(page, ".tally").toEqual(["1–10 of 12 documents"]);
   });
 
+  test("a facet of numbers is in their order, and any value can be ticked", async () => {
+    const values = ["a=b", "<b> & {", " 007"];
+    const records = [12, 12, 12, 9, 10, 10].map((shoeSize, id) => ({
+      id,
+      text: "boot",
+      shoeSize,
+      mark: values[id % 3],
+    }));
+    const { page } = await openPage(records);
+    await textsOf(page, facet("shoe size")).toEqual(["9 1", "10 2", "12 3"]);
+    for (const [at, value] of values.entries()) {
+      await tick(page, "mark", value);
+      await textsOf(page, ".tally").toEqual([`${2 * at + 2} documents`]);
+    }
+  });
+
   test("completions follow the typing, and are chosen by key or by click", async () => {
     const { page, path } = await openShop();
     const offered = openIndex(path).complete("wind s", { limit: 5 });

@@ -55,8 +55,11 @@ function facet(key: string, counted: FacetCount[]): HTMLElement | false {
   for (const value of ticked) if (!values.has(value)) values.set(value, undefined);
   const isLong = values.size > FIRST_VALUES + 1;
   const isFolded = isLong && !unfolded.has(key);
+  // Years, sizes and ratings are easier to find in their own order than by count.
+  const isScale = [...values.keys()].every((value) => Number.isFinite(Number(value)));
   const rows = [...values]
     .filter(([value], at) => !isFolded || at < FIRST_VALUES || ticked.includes(value))
+    .sort(([a], [b]) => (isScale ? Number(a) - Number(b) : 0))
     .map(([value, count]) => {
       const share = count === undefined ? 0 : count / counted[0].count;
       return withVariable(choice(key, value, count, ticked.includes(value)), "share", share);

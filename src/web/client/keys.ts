@@ -13,8 +13,10 @@ const FILE_LABELS = new Map([
   ["file.modified", "file date"],
 ]);
 
+/** `inStock` and `in_stock` both read "in stock". */
 export function labelOf(key: string): string {
-  return FILE_LABELS.get(key) ?? key;
+  const words = key.replace(/(?<=\p{Ll}{2})\p{Lu}(?=\p{Ll})/gu, (letter) => ` ${letter.toLowerCase()}`);
+  return FILE_LABELS.get(key) ?? words.replace(/(?<=[^_])_(?=[^_])/g, " ");
 }
 
 /** Names repeat where a file holds many records, and a moment in time is nothing to tick. */
