@@ -4,29 +4,30 @@
 // supplies the zeros.
 import { damaged } from "../errors.js";
 import { withRoom } from "./arrays.js";
-import { BitReader, type BitWriter } from "./bits.js";
+import type { BitReader, BitWriter } from "./bits.js";
 import { CERTAINTY, CHANCE_BITS, chanceOfZero, type Decider } from "./odds.js";
 
 /** The longest codeword that a message can hold. */
 export const CODEWORD_BITS = CHANCE_BITS;
 
-/** With a carry, this many bits still make a small integer for V8. */
-const RANGE_BITS = 30;
-const LOW_BITS = RANGE_BITS - 8;
+/** A range smaller than this grows by a byte. With a carry, that still makes a small integer for V8. */
+const LOW_BITS = 22;
 const LEAST_RANGE = 1 << LOW_BITS;
+const FIRST_BITS = 24;
+const FIRST_RANGE = 1 << FIRST_BITS;
 
 export class RangeEncoder implements Decider {
   private low = 0;
-  private range = 1 << RANGE_BITS;
-  /** The bytes so far, each with a carry that has not been passed on. */
+  private range = FIRST_RANGE;
+  /** The bytes so far, of which the first has only FIRST_BITS - LOW_BITS bits, each with a carry that has not been passed on. */
   private digits = new Uint16Array(1024);
   private length = 0;
 
   decide(odds: number, known: number): number {
     const bound = Math.imul(this.range >> CHANCE_BITS, chanceOfZero(odds));
     // Without a branch, which would be mispredicted whenever the model is.
-    this.low = (this.low + (bound & -known)) | 0;
-    this.range = (bound + ((this.range - bound - bound) & -known)) | 0;
+    this.low = (this.low + (bound & (0 - known))) | 0;
+    this.range = (bound + ((this.range - bound - bound) & (0 - known))) | 0;
     while (this.range < LEAST_RANGE) this.shift();
     return known;
   }
@@ -51,13 +52,12 @@ export class RangeEncoder implements Decider {
       digits[at] &= 255;
     }
     while (last >= 0 && digits[last] === 0) last--;
-    for (let at = 0; at < last; at++) writer.write(digits[at], 8);
-    if (last >= 0) {
-      const zeros = 31 - Math.clz32(digits[last] & -digits[last]);
-      writer.write(digits[last] >> zeros, 8 - zeros);
+    for (let at = 0; at <= last; at++) {
+      const zeros = at === last ? 31 - Math.clz32(digits[at] & -digits[at]) : 0;
+      writer.write(digits[at] >> zeros, (at === 0 ? FIRST_BITS - LOW_BITS : 8) - zeros);
     }
     this.low = this.length = 0;
-    this.range = 1 << RANGE_BITS;
+    this.range = FIRST_RANGE;
   }
 
   private shift(): void {
@@ -72,17 +72,24 @@ export class RangeDecoder implements Decider {
   /** How far the message lies above the bottom of the range. */
   private offset = 0;
   private range = 0;
-  private reader = new BitReader(new Uint8Array(0));
-  private firstBit = 0;
-  private endBit = 0;
+  /** The message, and after it a byte of zeros that stands for all that follow. */
+  private bytes = new Uint8Array(1024);
+  private length = 0;
+  /** How many bytes have been taken, those zeros included. */
+  private taken = 0;
 
-  /** Starts on the message from the reader's position to `endBit`. */
-  open(reader: BitReader, endBit: number): void {
-    this.reader = reader;
-    this.firstBit = reader.position;
-    this.endBit = endBit;
-    this.offset = (this.take(LOW_BITS) << 8) | this.take(8);
-    this.range = 1 << RANGE_BITS;
+  /** Starts on the next `bits` of the reader, which it copies. */
+  open(reader: BitReader, bits: number): void {
+    const length = (bits + 7) >>> 3;
+    const bytes = withRoom(this.bytes, length + 4);
+    for (let at = 0; at < length; at++) bytes[at] = reader.window(reader.position + 8 * at) >>> 24;
+    if (length > 0) bytes[length - 1] &= 0xff << (8 * length - bits);
+    bytes[length] = bytes[length + 1] = bytes[length + 2] = 0;
+    this.bytes = bytes;
+    this.length = length;
+    this.taken = 3;
+    this.offset = (bytes[0] << 16) | (bytes[1] << 8) | bytes[2];
+    this.range = FIRST_RANGE;
   }
 
   decide(odds: number): number {
@@ -111,24 +118,17 @@ export class RangeDecoder implements Decider {
 
   /** The information in all that has been read, in bits and fractions of one. */
   get cost(): number {
-    return this.reader.position - this.firstBit - Math.log2(this.range);
+    return 8 * this.taken - Math.log2(this.range);
   }
 
   /** Throws if the message goes on beyond what `finish` would have written here. */
   checkEnd(): void {
-    if (this.endBit > this.reader.position - LOW_BITS) throw damaged("a passage does not end where its bits do");
+    if (this.length > this.taken - 2) throw damaged("a passage does not end where its bits do");
   }
 
   private shift(): void {
-    this.offset = (this.offset << 8) | this.take(8);
+    this.offset = (this.offset << 8) | this.bytes[Math.min(this.taken, this.length)];
+    this.taken = (this.taken + 1) | 0;
     this.range <<= 8;
-  }
-
-  private take(count: number): number {
-    const { reader } = this;
-    const stored = Math.min(count, this.endBit - reader.position);
-    const bits = stored > 0 ? (reader.window(reader.position) >>> (32 - stored)) << (count - stored) : 0;
-    reader.position += count;
-    return bits;
   }
 }

@@ -1,6 +1,6 @@
 // A passage is one range-coded message: the order of its words (order/words.ts), and then its gaps (order/gaps.ts).
 // Nothing precedes it, since the postings say which words it has and how often.
-import { BitReader } from "../coding/bits.js";
+import type { BitReader } from "../coding/bits.js";
 import { RangeDecoder } from "../coding/range-coder.js";
 import { damaged } from "../errors.js";
 import type { Extent } from "./documents/extents.js";
@@ -38,9 +38,14 @@ export function readCounts(tiers: TierPostings[], passage: number, length: numbe
   if (totalOf(into) !== length) throw damaged("a passage's postings do not add up to its length");
 }
 
-/** A reader at a passage's first bit. */
-export function openBits(order: Part, { block, firstBit, endBit }: Extent): BitReader {
-  return new BitReader(order.bytes(block, firstBit >>> 3, (endBit + 7) >>> 3), firstBit & 7);
+/** A reader at a passage's first bit. It holds only until the segment is next read. */
+function peekBits(order: Part, { block, firstBit, endBit }: Extent): BitReader {
+  if (endBit > 8 * order.blockLength(block) || firstBit < 0 || endBit < firstBit)
+    throw damaged("a passage lies outside its block");
+  const start = order.blockStarts[block];
+  const reader = order.peek(start + (firstBit >>> 3), start + ((endBit + 7) >>> 3));
+  reader.position += firstBit & 7;
+  return reader;
 }
 
 const decoder = new RangeDecoder();
@@ -60,8 +65,7 @@ export class PredictingDecoder implements PassageDecoder {
   readWords(passage: number, length: number, extent: Extent, costs?: PassageCosts): void {
     const { counts, ranks } = ranked;
     readCounts(this.tiers, passage, length, counts);
-    const reader = openBits(this.order, extent);
-    decoder.open(reader, reader.position + extent.endBit - extent.firstBit);
+    decoder.open(peekBits(this.order, extent), extent.endBit - extent.firstBit);
     this.length = ranked.length = length;
     const trace: WordTrace | undefined = costs && [];
     codeWords(decoder, this.models.guesses.get(), ranked, length, trace);

@@ -2,7 +2,6 @@ import type { Analyzer } from "../../text/analyzer.js";
 import { joinPools, packStrings, type StringPool, unpackStrings } from "../../text/string-pool.js";
 import type { Layout } from "../layout.js";
 import { writeLexicon } from "../lexicon/writer.js";
-import { writeGuesses } from "../order/guesses.js";
 import type { PartBytes } from "../part.js";
 import type { Gathered } from "../spellings/gather.js";
 import { writeSpellings } from "../spellings/writer.js";
@@ -42,8 +41,8 @@ export class Assistant {
     return numbering;
   }
 
-  async learnGuesses(passages: NumberedPassages, occurrences: Int32Array): Promise<PartBytes> {
-    return writeGuesses(await learnGuesses(passages, occurrences));
+  learnGuesses(passages: NumberedPassages, occurrences: Int32Array): Promise<PartBytes> {
+    return learnGuesses(passages, occurrences);
   }
 
   writeOrder(job: OrderJob): Promise<Map<number, Uint8Array>> {

@@ -10,7 +10,6 @@ import { writeIdOrder, writeIds } from "../documents/ids.js";
 import { writeLengths } from "../documents/lengths.js";
 import { type Analysis, assembleSegment, type Totals } from "../header.js";
 import { TIERS, tiersWhenFull, WORD_TIERS } from "../layout.js";
-import { writeGapModel } from "../order/gap-model.js";
 import { separatorTraits, TraitTable, wordTraits } from "../order/traits.js";
 import { writePlainPart } from "../part.js";
 import { gatherSpellings } from "../spellings/gather.js";
@@ -125,7 +124,7 @@ async function prepareOrder(
   const traits = new Uint16Array(new SharedArrayBuffer(2 * tierStarts[TIERS]));
   noteTraits(wordTable.spellings(), wordSymbols, wordTraits, traits);
   noteTraits(separatorTable.spellings(), separatorSymbols, separatorTraits, traits);
-  const gapModel = writeGapModel(await learnGaps(passages, occurrences, new TraitTable(traits)));
+  const gapModel = await learnGaps(passages, occurrences, new TraitTable(traits));
   const blockStarts = [0];
   forEachBlock(totals, (_, to) => blockStarts.push(documentStarts[to]));
   return {

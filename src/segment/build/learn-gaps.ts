@@ -5,19 +5,12 @@ import { oddsOfRatio } from "../../coding/odds.js";
 import { startsOf } from "../../coding/varints.js";
 import { ENDS_FIELD } from "../documents/extents.js";
 import { SEPARATOR_TIER } from "../layout.js";
-import {
-  COMMON_WEIGHTS,
-  FIRST_PLACE,
-  type GapModel,
-  type GapNode,
-  GapTree,
-  MAX_NODES,
-  MAX_WEIGHTED_WORDS,
-  WORD_ROWS,
-} from "../order/gap-model.js";
+import { FIRST_PLACE, firstWeights, MAX_WEIGHTED_WORDS, WORD_WEIGHTS, writeGapModel } from "../order/gap-model.js";
+import { type GapNode, MAX_NODES, packTree } from "../order/gap-tree.js";
 import { codeGaps } from "../order/gaps.js";
 import { WordPlaces } from "../order/tables.js";
 import type { TraitSource } from "../order/traits.js";
+import type { PartBytes } from "../part.js";
 import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-passages.js";
 
 /** A node that fewer gaps pass, or a word with fewer occurrences, would not earn its place in the file. */
@@ -28,7 +21,7 @@ export async function learnGaps(
   passages: NumberedPassages,
   occurrences: Int32Array,
   traits: TraitSource,
-): Promise<GapModel> {
+): Promise<PartBytes> {
   const firstSeparator = passages.tierStarts[SEPARATOR_TIER];
   const separators = occurrences.subarray(firstSeparator);
   const leafCounts = new Int32Array(separators.length + 1);
@@ -42,12 +35,12 @@ export async function learnGaps(
   words.forEach((word, at) => {
     places[word] = FIRST_PLACE + at;
   });
-  const weights = new Int8Array(COMMON_WEIGHTS + words.length * WORD_ROWS);
-  const model = { tree: growTree(startsOf(leafCounts)), firstSeparator, weights, places: new WordPlaces(places) };
-  if (model.tree.nodes.length === 0) return model;
-  const learner = new Learner(weights, WORD_ROWS);
-  learner.prune(await new RankedPassages(passages).sample((passage) => codeGaps(learner, model, passage, traits)));
-  return model;
+  const weights = firstWeights(words.length);
+  const nodes = growTree(startsOf(leafCounts));
+  const model = { tree: packTree(leafCounts.length, nodes), firstSeparator, weights, places: new WordPlaces(places) };
+  const learner = new Learner(weights, WORD_WEIGHTS);
+  const share = await new RankedPassages(passages).sample((passage) => codeGaps(learner, model, passage, traits));
+  return writeGapModel({ ...model, weights: learner.changesThatPay(share) }, nodes);
 }
 
 function commonestWords(occurrences: Int32Array): number[] {
@@ -57,7 +50,7 @@ function commonestWords(occurrences: Int32Array): number[] {
 }
 
 /** Splits the busiest range where its gaps are halved, again and again. That makes for the fewest decisions. */
-function growTree(countsBefore: Int32Array): GapTree {
+function growTree(countsBefore: Int32Array): GapNode[] {
   const leaves = countsBefore.length - 1;
   const nodes: GapNode[] = [];
   /** The busiest last. */
@@ -78,5 +71,5 @@ function growTree(countsBefore: Int32Array): GapTree {
     consider(2 * nodes.length + 1, split, high);
     nodes.push({ branch, low, split, odds: oddsOfRatio((uses - lower + 0.5) / (lower + 0.5)) });
   }
-  return new GapTree(leaves, nodes);
+  return nodes;
 }

@@ -1,9 +1,10 @@
 // Chooses the successors that are worth storing, and learns the odds of guesses.
 import { Learner } from "../../coding/learner.js";
 import { startsOf } from "../../coding/varints.js";
-import { GUESS_WEIGHTS, type Guesses, MAX_SUCCESSORS, packSuccessor, STORED_KINDS } from "../order/guesses.js";
+import { GUESS_WEIGHTS, MAX_SUCCESSORS, packSuccessor, STORED_KINDS, writeGuesses } from "../order/guesses.js";
 import { MAX_ENTRY_SIZE, WordPlaces } from "../order/tables.js";
 import { codeWords } from "../order/words.js";
+import type { PartBytes } from "../part.js";
 import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-passages.js";
 
 /** About what a successor takes in the file. */
@@ -22,7 +23,7 @@ interface Followers {
 }
 
 /** `occurrences` is by symbol. */
-export async function learnGuesses(passages: NumberedPassages, occurrences: Int32Array): Promise<Guesses> {
+export async function learnGuesses(passages: NumberedPassages, occurrences: Int32Array): Promise<PartBytes> {
   const known = knownSymbols(passages);
   const followers = listFollowers(passages, occurrences.subarray(0, known));
   const places = new Uint16Array(known);
@@ -39,8 +40,8 @@ export async function learnGuesses(passages: NumberedPassages, occurrences: Int3
   const weights = new Int8Array(GUESS_WEIGHTS);
   const guesses = { weights, places: new WordPlaces(places), successors: Int32Array.from(packed) };
   const learner = new Learner(weights);
-  learner.prune(await new RankedPassages(passages).sample((passage) => codeWords(learner, guesses, passage)));
-  return guesses;
+  const share = await new RankedPassages(passages).sample((passage) => codeWords(learner, guesses, passage));
+  return writeGuesses({ ...guesses, weights: learner.changesThatPay(share) });
 }
 
 /** A pair that repeats its word's last pair in the passage is left out, since it is guessed without a table. */

@@ -1,31 +1,26 @@
 // The part `gapModel`: a tree of decisions that leads to each gap, and the weights that give those decisions their odds.
 //
-// The tree's leaves are the implied gap and then the separators, in the lexicon's order. A node splits a range of them
-// in two. The busiest nodes are stored, in that order; a range below them is split in the middle, at even odds.
-//
 //   block 0   the number of nodes; for each: the branch that leads to it, unless it is the root; the leaves below its
 //             split - 1; its own odds. Then the weights of the common rows.
 //   entry     the weights of a word's two rows, for the gap after it and the gap before it
 import { unzigzag, zigzag } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import { type PartBytes, PartEncoder } from "../part.js";
+import { type GapNode, type GapTree, MAX_NODES, packTree, ROW } from "./gap-tree.js";
 import { finishTablePart, putWeights, readWeights, SHARED_CONTEXTS, type TablePart, WordPlaces } from "./tables.js";
 import { SHAPES } from "./traits.js";
 
-export const MAX_NODES = 1024;
 export const MAX_WEIGHTED_WORDS = 1024;
-/** A row has a weight for each of the first nodes, and a last one that all the others share. */
-export const ROW = 64;
-export const WEIGHTED_NODES = ROW - 1;
+/** The weights of a word's two rows. Those at place 0 are all 0, for the words that have none of their own. */
+export const WORD_WEIGHTS = 2 * ROW;
 
-// Where the rows of each kind of evidence start. The first two are all 0, for words that have none of their own.
-export const WORD_ROWS = 2 * ROW;
-export const BY_MEMORY = WORD_ROWS;
-export const BY_SHAPES = BY_MEMORY + 128 * ROW;
-export const BY_COLUMN = BY_SHAPES + SHAPES * SHAPES * ROW;
-export const BY_PREVIOUS_GAP = BY_COLUMN + 128 * ROW;
-export const BY_LINE_START = BY_PREVIOUS_GAP + (SHAPES / 2) * ROW * ROW;
-export const COMMON_WEIGHTS = BY_LINE_START + ROW * ROW;
+// The first row of each kind of evidence.
+export const BY_MEMORY = 2;
+export const BY_SHAPES = BY_MEMORY + 128;
+export const BY_COLUMN = BY_SHAPES + SHAPES * SHAPES;
+export const BY_PREVIOUS_GAP = BY_COLUMN + 128;
+export const BY_LINE_START = BY_PREVIOUS_GAP + (SHAPES / 2) * ROW;
+export const COMMON_WEIGHTS = (BY_LINE_START + ROW) * ROW;
 
 const NODES = SHARED_CONTEXTS;
 const BRANCH = NODES + 1;
@@ -33,65 +28,47 @@ const SPLIT = BRANCH + 1;
 const NODE_ODDS = SPLIT + 1;
 export const GAP_CONTEXTS = NODE_ODDS + 1;
 
-export interface GapNode {
-  /** Twice its parent's number, plus one if it is on the upper side. */
-  branch: number;
-  /** Its first leaf, and the first on its upper side. */
-  low: number;
-  split: number;
-  odds: number;
-}
-
-/** Where a branch leads if not to a stored node. Its own branches lead back to it. */
-export const UNSTORED = MAX_NODES;
-
-export class GapTree {
-  readonly splits = new Int32Array(MAX_NODES + 1);
-  readonly odds = new Int8Array(MAX_NODES + 1);
-  /** By branch. */
-  readonly children = new Int16Array(2 * (MAX_NODES + 1)).fill(UNSTORED);
-  /** By branch: a number below ROW for each that leaves the weighted nodes. Gaps that leave by one are alike. */
-  readonly exits = new Uint8Array(2 * WEIGHTED_NODES);
-  readonly root: number;
-
-  constructor(
-    readonly leaves: number,
-    readonly nodes: GapNode[],
-  ) {
-    this.root = nodes.length > 0 ? 0 : UNSTORED;
-    nodes.forEach(({ branch, split, odds }, node) => {
-      if (node > 0) this.children[branch] = node;
-      this.splits[node] = split;
-      this.odds[node] = odds;
-    });
-    for (let branch = 0, exit = 0; branch < 2 * Math.min(nodes.length, WEIGHTED_NODES); branch++) {
-      if (this.children[branch] >= WEIGHTED_NODES) this.exits[branch] = exit++;
-    }
-  }
-}
-
 export interface GapModel {
   tree: GapTree;
   firstSeparator: number;
   /** The common rows, and then those of words. */
   weights: Int8Array;
-  /** A word's rows start at its place times WORD_ROWS. */
+  /** A word's rows start at its place times WORD_WEIGHTS. */
   places: WordPlaces;
 }
 
-export const FIRST_PLACE = COMMON_WEIGHTS / WORD_ROWS;
+export const FIRST_PLACE = COMMON_WEIGHTS / WORD_WEIGHTS;
 
-export function writeGapModel({ tree, weights, places: { places } }: GapModel): PartBytes {
+/**
+ * The passage remembers three gaps: the last after this word, the last before the next word, and the last that came
+ * after the same two gaps. A decision's memory has a bit for each that lies on its upper side, then one for each that
+ * lies in its range at all, and then one if the first was between the same two words. Each has a vote to begin with.
+ */
+function memoryOdds(memory: number): number {
+  const vote = (gap: number): number => ((memory >> (3 + gap)) & 1) * (((memory >> gap) & 1) * 2 - 1);
+  return (memory & 64 ? 10 : 3) * vote(0) + 3 * vote(1) + 2 * vote(2);
+}
+
+/** What the weights are before anything is learnt. The file holds the differences from these. */
+export function firstWeights(words: number): Int8Array {
+  const weights = new Int8Array(COMMON_WEIGHTS + words * WORD_WEIGHTS);
+  for (let row = BY_MEMORY; row < BY_SHAPES; row++)
+    weights.fill(memoryOdds(row - BY_MEMORY), row * ROW, (row + 1) * ROW);
+  return weights;
+}
+
+/** The model's `weights` are the differences. */
+export function writeGapModel({ weights, places: { places } }: GapModel, nodes: GapNode[]): PartBytes {
   const out = new PartEncoder(GAP_CONTEXTS);
-  out.putNumber(NODES, tree.nodes.length);
-  tree.nodes.forEach(({ branch, low, split, odds }, node) => {
+  out.putNumber(NODES, nodes.length);
+  nodes.forEach(({ branch, low, split, odds }, node) => {
     if (node > 0) out.putNumber(BRANCH, branch);
     out.putNumber(SPLIT, split - low - 1);
     out.putNumber(NODE_ODDS, zigzag(odds));
   });
-  putWeights(out, weights.subarray(WORD_ROWS, COMMON_WEIGHTS));
+  putWeights(out, weights.subarray(WORD_WEIGHTS, COMMON_WEIGHTS));
   const rowsOf = (symbol: number): Int8Array =>
-    weights.subarray(places[symbol] * WORD_ROWS, (places[symbol] + 1) * WORD_ROWS);
+    weights.subarray(places[symbol] * WORD_WEIGHTS, (places[symbol] + 1) * WORD_WEIGHTS);
   const symbols: number[] = [];
   for (let symbol = 0; symbol < places.length; symbol++) {
     if (places[symbol] > 0 && rowsOf(symbol).some((weight) => weight !== 0)) symbols.push(symbol);
@@ -120,13 +97,13 @@ export function readGapModel(part: TablePart, firstSeparator: number, endSymbol:
     ranges.set([low, split, split, high], 4 * node);
     nodes.push({ branch, low, split, odds: unzigzag(codes.getNumber(NODE_ODDS, reader)) });
   }
-  const weights = new Int8Array(COMMON_WEIGHTS + words * WORD_ROWS);
-  readWeights(codes, reader, weights, WORD_ROWS, COMMON_WEIGHTS);
+  const weights = firstWeights(words);
+  readWeights(codes, reader, weights, WORD_WEIGHTS, COMMON_WEIGHTS);
   let next = FIRST_PLACE;
   const places = new WordPlaces(new Uint16Array(symbols), part, (codes, reader) => {
     if (next === FIRST_PLACE + words) throw damaged("the model of gaps has too many words");
-    readWeights(codes, reader, weights, next * WORD_ROWS, (next + 1) * WORD_ROWS);
+    readWeights(codes, reader, weights, next * WORD_WEIGHTS, (next + 1) * WORD_WEIGHTS);
     return next++;
   });
-  return { tree: new GapTree(leaves, nodes), firstSeparator, weights, places };
+  return { tree: packTree(leaves, nodes), firstSeparator, weights, places };
 }

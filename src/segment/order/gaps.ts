@@ -14,11 +14,21 @@ import {
   BY_PREVIOUS_GAP,
   BY_SHAPES,
   type GapModel,
-  ROW,
-  UNSTORED,
-  WEIGHTED_NODES,
-  WORD_ROWS,
+  WORD_WEIGHTS,
 } from "./gap-model.js";
+import {
+  columnIn,
+  exitIn,
+  type GapTree,
+  LAST_BELOW,
+  LAST_LEAF,
+  LINKS,
+  OWN_ODDS,
+  placeIn,
+  ROOT,
+  ROW,
+  ROW_BITS,
+} from "./gap-tree.js";
 import { BREAKS_LINE, NO_WORD, SHAPES, shapeOf, type TraitSource, widthOf } from "./traits.js";
 
 /** Stands for the word beyond either end of the passage. */
@@ -29,18 +39,8 @@ const FIELD_END = 127;
 const NOTHING = -1;
 const SEQUELS = 256;
 
-/**
- * The passage remembers three gaps: the last after this word, the last before the next word, and the last that came
- * after the same two gaps. A step's memory has a bit for each that lies on its upper side, then one for each that lies
- * in its range at all, and then one if the first was between the same two words. These are its odds before any weight.
- */
-const MEMORY_ODDS = Int8Array.from({ length: 128 }, (_, memory) => {
-  const vote = (gap: number): number => ((memory >> (3 + gap)) & 1) * (((memory >> gap) & 1) * 2 - 1);
-  return (memory & 64 ? 10 : 3) * vote(0) + 3 * vote(1) + 2 * vote(2);
-});
-
 // By rank. V8 compiles the addresses of constant arrays into the code.
-const wordTraits = new Int32Array(EDGE + 1).fill(NO_WORD);
+const rankTraits = new Int32Array(EDGE + 1).fill(NO_WORD);
 const wordRows = new Int32Array(EDGE + 1);
 const leafAfter = new Int32Array(EDGE + 1).fill(NOTHING);
 const rankAfter = new Int32Array(EDGE + 1);
@@ -50,26 +50,36 @@ const sequels = new Int32Array(SEQUELS);
 
 function prepare({ places }: GapModel, { symbols, size }: PassageCounts, source: TraitSource): void {
   // A rare word's traits are not in the CPU's cache. In a loop as short as this, the waits for memory overlap.
-  for (let rank = 0; rank < size; rank++) wordTraits[rank] = source.traitsOf(symbols[rank]);
+  for (let rank = 0; rank < size; rank++) rankTraits[rank] = source.traitsOf(symbols[rank]);
   for (let rank = 0; rank < size; rank++) {
-    wordRows[rank] = places.of(symbols[rank]) * WORD_ROWS;
+    wordRows[rank] = places.of(symbols[rank]) * WORD_WEIGHTS;
     leafAfter[rank] = leafBefore[rank] = NOTHING;
   }
   leafAfter[EDGE] = leafBefore[EDGE] = NOTHING;
   sequels.fill(NOTHING);
 }
 
+/** What is known of the gap at hand: first where its rows of weights start, and then these. */
+const evidence = new Int32Array(32);
+const ROWS = 6;
+/** Three leaves, or NOTHING. */
+const REMEMBERED = ROWS;
+const SAME_PAIR = REMEMBERED + 3;
+/** The gap's own leaf, unless it is being read. */
+const KNOWN = SAME_PAIR + 1;
+
+type Coder = Learner | RangeEncoder | RangeDecoder;
+
 /** Learns from, writes or reads the gaps. `trace` receives the decoder's cost after each. */
 export function codeGaps(
-  coder: Learner | RangeEncoder | RangeDecoder,
+  coder: Coder,
   model: GapModel,
   passage: RankedPassage,
   source: TraitSource,
   trace?: number[],
 ): void {
   const { ranks, length, gaps, startsField, endsField } = passage;
-  const { weights, firstSeparator } = model;
-  const { splits, odds: nodeOdds, children, exits, root, leaves } = model.tree;
+  const { tree, weights, firstSeparator } = model;
   const learner = coder instanceof Learner ? coder : undefined;
   prepare(model, passage.counts, source);
   if (!startsField) gaps[0] = IMPLIED;
@@ -78,77 +88,86 @@ export function codeGaps(
   let earlierLeaf = 0;
   let lastExit = 0;
   let lineExit = 0;
+  // The sums here are cut to 32 bits, by `| 0` or a shift, which spares V8's checks for overflow.
   for (let at = startsField ? 0 : 1; at <= length; at++) {
     const previous = at > 0 ? ranks[at - 1] : EDGE;
     const next = at < length ? ranks[at] : EDGE;
-    const shape = shapeOf(wordTraits[previous]);
+    const shape = shapeOf(rankTraits[previous]);
     let reach = at === length && endsField ? FIELD_END : UNKNOWN_COLUMN;
     if (column !== NOTHING) {
-      column += widthOf(wordTraits[previous]);
-      if (at < length) reach = Math.min(column + widthOf(wordTraits[next]), LAST_COLUMN);
+      column = (column + widthOf(rankTraits[previous])) | 0;
+      if (at < length) reach = Math.min((column + widthOf(rankTraits[next])) | 0, LAST_COLUMN);
     }
-    const byPrevious = wordRows[previous];
-    const byNext = wordRows[next] + ROW;
-    const byShapes = BY_SHAPES + (shape * SHAPES + shapeOf(wordTraits[next])) * ROW;
-    const byColumn = BY_COLUMN + reach * ROW;
-    const byGap = BY_PREVIOUS_GAP + ((shape >> 1) * ROW + lastExit) * ROW;
-    const byLine = BY_LINE_START + lineExit * ROW;
+    const sequel = (Math.imul(lastLeaf, 31) + Math.imul(earlierLeaf, 101) + Math.imul(shape, 77)) & (SEQUELS - 1);
+    evidence[0] = wordRows[previous];
+    evidence[1] = wordRows[next] | ROW;
+    evidence[2] = (BY_SHAPES + Math.imul(shape, SHAPES) + shapeOf(rankTraits[next])) << ROW_BITS;
+    evidence[3] = (BY_COLUMN + reach) << ROW_BITS;
+    evidence[4] = (BY_PREVIOUS_GAP + ((shape >> 1) << ROW_BITS) + lastExit) << ROW_BITS;
+    evidence[5] = (BY_LINE_START + lineExit) << ROW_BITS;
+    evidence[REMEMBERED] = leafAfter[previous];
+    evidence[REMEMBERED + 1] = leafBefore[next];
+    evidence[REMEMBERED + 2] = sequels[sequel];
+    evidence[SAME_PAIR] = ((rankAfter[previous] ^ next) - 1) >>> 31;
+    // IMPLIED is the only negative gap, and leaf 0.
+    evidence[KNOWN] = (gaps[at] - firstSeparator + 1) & ~(gaps[at] >> 31);
 
-    const sequel = (Math.imul(lastLeaf, 31) + Math.imul(earlierLeaf, 101) + shape * 77) & (SEQUELS - 1);
-    const first = leafAfter[previous];
-    const second = leafBefore[next];
-    const third = sequels[sequel];
-    let inRange = (~first >>> 31) | ((~second >>> 31) << 1) | ((~third >>> 31) << 2);
-    const samePair = (((rankAfter[previous] ^ next) - 1) >>> 31) & inRange;
-
-    // IMPLIED is the only negative gap, and leaf 0. A decoder ignores this.
-    const known = (gaps[at] - firstSeparator + 1) & ~(gaps[at] >> 31);
-    let low = 0;
-    let high = leaves;
-    let branch = 0;
-    for (let node = root; high - low > 1; ) {
-      const split = node === UNSTORED ? (low + high) >> 1 : splits[node];
-      const below = split - 1;
-      const sides = ((below - first) >>> 31) | (((below - second) >>> 31) << 1) | (((below - third) >>> 31) << 2);
-      const memory = (samePair << 6) | (inRange << 3) | (sides & inRange);
-      const isWeighted = node < WEIGHTED_NODES;
-      const byMemory = BY_MEMORY + memory * ROW + (isWeighted ? node : WEIGHTED_NODES);
-      let odds = nodeOdds[node] + MEMORY_ODDS[memory] + weights[byMemory];
-      if (isWeighted) {
-        odds += weights[byPrevious + node] + weights[byNext + node] + weights[byShapes + node];
-        odds += weights[byColumn + node] + weights[byGap + node] + weights[byLine + node];
-      }
-      const side = coder.decide(odds, (below - known) >>> 31);
-      learner?.adjust(byMemory);
-      if (isWeighted) {
-        branch = 2 * node + side;
-        if (learner) {
-          learner.adjust(byPrevious + node);
-          learner.adjust(byNext + node);
-          learner.adjust(byShapes + node);
-          learner.adjust(byColumn + node);
-          learner.adjust(byGap + node);
-          learner.adjust(byLine + node);
-        }
-      }
-      // Without branches, which would be mispredicted half of the time.
-      inRange &= ~(sides ^ -side);
-      low += (split - low) & -side;
-      high += (split - high) & (side - 1);
-      node = children[2 * node + side];
-    }
-
-    leafAfter[previous] = leafBefore[next] = sequels[sequel] = low;
+    const found = descend(coder, learner, tree, weights);
+    const leaf = found >> ROW_BITS;
+    leafAfter[previous] = leafBefore[next] = sequels[sequel] = leaf;
     rankAfter[previous] = next;
     earlierLeaf = lastLeaf;
-    lastLeaf = low;
-    lastExit = exits[branch];
-    gaps[at] = low === 0 ? IMPLIED : firstSeparator + low - 1;
-    const traits = low === 0 ? Math.min(at, 1) : source.traitsOf(gaps[at]);
+    lastLeaf = leaf;
+    lastExit = found & (ROW - 1);
+    const gap = leaf === 0 ? IMPLIED : (firstSeparator + leaf - 1) | 0;
+    const traits = leaf === 0 ? Math.min(at, 1) : source.traitsOf(gap);
+    gaps[at] = gap;
     if (shapeOf(traits) === BREAKS_LINE) {
       column = widthOf(traits);
       lineExit = lastExit;
-    } else if (column !== NOTHING) column += traits;
+    } else if (column !== NOTHING) column = (column + widthOf(traits)) | 0;
     if (trace && coder instanceof RangeDecoder) trace[at] = coder.cost;
   }
+}
+
+/** Takes the decisions for one gap, and returns its leaf << ROW_BITS | the exit on the way. */
+function descend(coder: Coder, learner: Learner | undefined, tree: GapTree, weights: Int8Array): number {
+  let inRange = rememberedAbove(NOTHING);
+  const memoryRows = BY_MEMORY + ((evidence[SAME_PAIR] & inRange) << 6);
+  let low = 0;
+  let last = tree[LAST_LEAF];
+  let link = ROOT;
+  let passed = 0;
+  while (low < last) {
+    const node = placeIn(link);
+    const column = columnIn(link);
+    let lastBelow = tree[node | LAST_BELOW];
+    if (lastBelow < 0) lastBelow = (low + last - 1) >> 1;
+    const sides = rememberedAbove(lastBelow);
+    const byMemory = ((memoryRows + ((inRange << 3) | (sides & inRange))) << ROW_BITS) | column;
+    const byWords = weights[evidence[0] | column] + weights[evidence[1] | column] + weights[evidence[2] | column];
+    const byPlace = weights[evidence[3] | column] + weights[evidence[4] | column] + weights[evidence[5] | column];
+    const odds = (tree[node | OWN_ODDS] + byWords + byPlace + weights[byMemory]) | 0;
+    const side = coder.decide(odds, (lastBelow - evidence[KNOWN]) >>> 31);
+    if (learner?.hasErred) adjust(learner, byMemory, column);
+    // Without branches, which would be mispredicted half of the time.
+    const upper = (0 - side) | 0;
+    inRange &= ~(sides ^ upper);
+    low = (low + ((lastBelow + 1 - low) & upper)) | 0;
+    last = (last + ((lastBelow - last) & ~upper)) | 0;
+    link = tree[node | LINKS | side];
+    passed |= link;
+  }
+  return (low << ROW_BITS) | exitIn(passed);
+}
+
+/** A bit for each remembered leaf that lies above `leaf`. */
+const rememberedAbove = (leaf: number): number =>
+  ((leaf - evidence[REMEMBERED]) >>> 31) |
+  (((leaf - evidence[REMEMBERED + 1]) >>> 31) << 1) |
+  (((leaf - evidence[REMEMBERED + 2]) >>> 31) << 2);
+
+function adjust(learner: Learner, byMemory: number, column: number): void {
+  learner.adjust(byMemory);
+  for (let row = 0; row < ROWS; row++) learner.adjust(evidence[row] | column);
 }

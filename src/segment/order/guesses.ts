@@ -6,7 +6,7 @@ import { damaged } from "../../errors.js";
 import { type PartBytes, PartEncoder } from "../part.js";
 import { finishTablePart, putWeights, readWeights, SHARED_CONTEXTS, type TablePart, WordPlaces } from "./tables.js";
 
-export const MAX_SUCCESSORS = 16;
+export const MAX_SUCCESSORS = 8;
 /** A stored successor is of one of these kinds, the surest first. The other kinds are found in the passage itself. */
 export const STORED_KINDS = 8;
 export const GUESS_ROW = 64;

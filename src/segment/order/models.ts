@@ -5,9 +5,6 @@ import { GAP_CONTEXTS, type GapModel, readGapModel } from "./gap-model.js";
 import { GUESS_CONTEXTS, type Guesses, readGuesses } from "./guesses.js";
 import { openTablePart } from "./tables.js";
 
-/** The size of a tree of gaps in memory. */
-const TREE_BYTES = 64_000;
-
 /** What predicts a segment's passages. Each is read when it is first wanted, so a phrase never pays for the gaps. */
 export class Models {
   readonly guesses: Slots<Guesses>;
@@ -24,7 +21,7 @@ export class Models {
     );
     this.gaps = gapModel.cache.slots(
       () => readGapModel(gapPart, words, tierStarts[TIERS]),
-      ({ places, weights }) => places.places.byteLength + weights.byteLength + TREE_BYTES,
+      ({ places, weights, tree }) => places.places.byteLength + weights.byteLength + tree.byteLength,
       { essential: true },
     );
   }

@@ -101,11 +101,11 @@ export function putWeights(out: PartEncoder, weights: Int8Array): void {
   });
 }
 
-/** Into [from, to) of `weights`, which is all 0. */
+/** Adds them to those in [from, to). */
 export function readWeights(codes: ContextDecoder, reader: BitReader, into: Int8Array, from: number, to: number): void {
   for (let left = codes.getNumber(WEIGHTS, reader), at = from; left > 0; left--) {
     at += codes.getNumber(WEIGHTS_SKIPPED, reader);
     if (at >= to || at >= into.length) throw damaged("a weight lies outside its table");
-    into[at++] = unzigzag(codes.getNumber(WEIGHT, reader));
+    into[at++] += unzigzag(codes.getNumber(WEIGHT, reader));
   }
 }

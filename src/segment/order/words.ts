@@ -58,10 +58,12 @@ function listOffers(guesses: Guesses, { symbols, counts, size }: PassageCounts):
     left[rank] = counts[rank];
     offerStarts[rank] = end;
     offers[end++] = NO_REPEAT;
-    for (let at = places[rank] + 1, last = at + successors[at - 1]; at < last; at++) {
-      const successor = rankOf[successors[at] >> 8];
-      offers[end] = packOffer(successor, successors[at] & 255);
-      end += (successor - NO_RANK) >>> 31;
+    const place = places[rank];
+    for (let at = (place + 1) | 0, last = (place + successors[place]) | 0; at <= last; at++) {
+      const packed = successors[at];
+      const successor = rankOf[(packed >> 8) & (MAX_KNOWN_SYMBOLS - 1)];
+      offers[end] = packOffer(successor, packed & 255);
+      end = (end + ((successor - NO_RANK) >>> 31)) | 0;
     }
   }
   offerStarts[size] = end;
@@ -91,19 +93,20 @@ export function codeWords(
       const first = offerStarts[previous];
       const repeat = offers[first] & 255;
       for (let offer = first, end = offerStarts[previous + 1], open = length - at, misses = 0; offer < end; offer++) {
-        const guess = offers[offer] & 255;
+        const packed = offers[offer];
+        const guess = packed & 255;
         const count = left[guess];
         if (count === 0 || (guess === repeat && offer > first)) continue;
-        open -= count;
+        open = (open - count) | 0;
         if (open > 0) {
-          const row = (((offers[offer] >> 8) & 255) + (offers[offer] >> 16 === before ? 1 : 0)) * GUESS_ROW;
+          const row = Math.imul(((packed >> 8) & 255) + ((((packed >> 16) ^ before) - 1) >>> 31), GUESS_ROW);
           const plain = oddsOfCounts(count, open);
-          const byOdds = row + BY_ODDS + ((plain + 32) >> 2);
-          const byCounts = row + BY_COUNTS + 4 * atMostThree(left[previous]) + atMostThree(count - 1);
-          const byHistory = row + BY_HISTORY + 4 * lastWay + atMostThree(misses++);
-          const odds = plain + GUESS_ODDS + weights[byOdds] + weights[byCounts] + weights[byHistory];
-          const isRight = coder.decide(odds, guess === rank ? 1 : 0);
-          if (learner) {
+          const byOdds = (row + BY_ODDS + ((plain + 32) >> 2)) | 0;
+          const byCounts = (row + BY_COUNTS + (atMostThree(left[previous]) << 2) + atMostThree(count - 1)) | 0;
+          const byHistory = (row + BY_HISTORY + (lastWay << 2) + atMostThree(misses++)) | 0;
+          const odds = (plain + GUESS_ODDS + weights[byOdds] + weights[byCounts] + weights[byHistory]) | 0;
+          const isRight = coder.decide(odds, ((guess ^ rank) - 1) >>> 31);
+          if (learner?.hasErred) {
             learner.adjust(byOdds);
             learner.adjust(byCounts);
             learner.adjust(byHistory);

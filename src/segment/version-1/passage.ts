@@ -11,7 +11,7 @@ import { MAX_PASSAGE_WORDS } from "../layout.js";
 import { emptyCounts, totalOf, tree } from "../order/counts.js";
 import type { TraitSource } from "../order/traits.js";
 import type { Part } from "../part.js";
-import { openBits, type PassageCosts, type PassageDecoder, readCounts } from "../passage.js";
+import { type PassageCosts, type PassageDecoder, readCounts } from "../passage.js";
 import type { TierPostings } from "../postings/reader.js";
 
 const counts = emptyCounts();
@@ -31,10 +31,10 @@ export class Version1Decoder implements PassageDecoder {
     private readonly separatorPostings: TierPostings,
   ) {}
 
-  readWords(passage: number, length: number, extent: Extent, costs?: PassageCosts): void {
+  readWords(passage: number, length: number, { block, firstBit, endBit }: Extent, costs?: PassageCosts): void {
     readCounts(this.tiers, passage, length, counts);
-    this.reader = openBits(this.order, extent);
-    this.endBit = this.reader.position + extent.endBit - extent.firstBit;
+    this.reader = new BitReader(this.order.bytes(block, firstBit >>> 3, (endBit + 7) >>> 3), firstBit & 7);
+    this.endBit = endBit - (firstBit & ~7);
     this.passage = passage;
     this.length = length;
     const bits: number[] | undefined = costs && [];
