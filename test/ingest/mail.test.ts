@@ -9,6 +9,7 @@ const multipart = (type, ...parts) => [
   `${parts.map((part) => `--cut\n${part}\n`).join("")}--cut--`,
   `Content-Type: multipart/${type}; boundary=cut\n`,
 ];
+const labelled = (charset) => `Content-Type: text/plain; charset=${charset}\n`;
 const bodyOf = async (content) => (await read("a.eml", content)).documents[0].text.replace(/\n\nFrom: .*/s, "");
 
 describe("a message", () => {
@@ -24,6 +25,7 @@ Content-Transfer-Encoding: base64\n\n${base64("secret cargo")}`,
   test.each([
     ["LF", full],
     ["CR LF", full.replaceAll("\n", "\r\n")],
+    ["CR", full.replaceAll("\n", "\r")],
     ["a byte-order mark", `\ufeff${full}`],
     ["UTF-16", Buffer.from(`\ufeff${full}`, "utf16le")],
     ["a mailbox's first line", mailbox(full)],
@@ -78,6 +80,12 @@ To: Quay, North <north@example.org>, south@example.org\nCc: cook@example.org\nAt
       "“€5” for a sole",
     ],
     ["KOI8-R", iconv.encode(message("a", "Гавань", "Content-Type: text/plain; charset=koi8-r\n"), "koi8-r"), "Гавань"],
+    [
+      "Latin-1 that is called UTF-8",
+      Buffer.from(message("a", "Un café crème", labelled("utf-8")), "latin1"),
+      "Un café crème",
+    ],
+    ["UTF-8 that is called Latin-1", message("a", "Un café crème", labelled("iso-8859-1")), "Un café crème"],
     ["no charset", Buffer.from(message("a", "Un café crème à Genève"), "latin1"), "Un café crème à Genève"],
   ])("with %s gives its body", async (_, content, expected) => {
     expect(await bodyOf(content)).toBe(expected);
@@ -98,7 +106,13 @@ describe("a mailbox", () => {
   );
 
   test.each([7, 1000, 2 ** 16])("gives a document a message, in chunks of %i", async (chunkSize) => {
-    for (const content of [text, text.replaceAll("\n", "\r\n")]) {
+    for (const content of [
+      text,
+      text.replaceAll("\n", "\r\n"),
+      text.replaceAll("\n", "\r"),
+      `\ufeff${text}`,
+      Buffer.from(`\ufeff${text}`, "utf16le"),
+    ]) {
       const { documents } = await read("Inbox", content, { named: false, chunkSize });
       expect(documents.map(({ id, title }) => `${id} ${title}`)).toEqual([
         "Inbox#1 one",

@@ -1,11 +1,10 @@
 // One mail message: the subject is the title, and attachments are only named.
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import PostalMime, { type Address, type Email, type Mailbox } from "postal-mime";
 import { formatNumber } from "../../counting.js";
 import type { Metadata } from "../../document.js";
-import { isWide, loadIconv } from "../encoding/codecs.js";
+import { loadIconv } from "../encoding/codecs.js";
 import { decodeAll } from "../encoding/decoding.js";
-import { markedEncoding } from "../encoding/sniff.js";
 import { asTitle, type Extract, joinParagraphs } from "./extract.js";
 import { EXTRACT_LIMITS, mebibytes, pastLimit, TimeLimit } from "./limits.js";
 
@@ -26,13 +25,22 @@ function checkSize(bytes: Buffer): void {
   }
 }
 
-/** Old mail often has accented letters and names no charset, and an editor may have saved a message with a mark. */
-async function normalized(bytes: Buffer, fallback: string | undefined): Promise<Buffer> {
-  const mark = markedEncoding(bytes);
-  const isUndeclared = !isUtf8(bytes) && !/charset\s*=\s*"?(?!"|us-ascii)/i.test(bytes.toString("latin1"));
-  if (mark === undefined && !isUndeclared) return bytes;
-  if (mark !== undefined && !isWide(mark)) return bytes.subarray(3);
-  return Buffer.from((await decodeAll(bytes, { fallback })).replace(/(charset\s*=\s*"?)[\w-]+/gi, "$1utf-8"));
+const CHARSET = /(charset\s*=\s*"?)[\w-]+/gi;
+
+const parseAsUtf8 = (message: string) => PostalMime.parse(message.replace(CHARSET, "$1utf-8"));
+
+/** Old mail often names no charset, and a message that an editor saved may no longer be in the one that it names. */
+async function parse(bytes: Buffer, fallback: string | undefined): Promise<Email> {
+  if (isAscii(bytes)) return PostalMime.parse(bytes);
+  const raw = bytes.toString("latin1");
+  if (isUtf8(bytes)) {
+    const hasCodedParts = /^content-transfer-encoding:\s*(base64|quoted)/im.test(raw);
+    return hasCodedParts ? PostalMime.parse(bytes) : parseAsUtf8(bytes.toString());
+  }
+  const email = await PostalMime.parse(bytes);
+  const isGarbled = [email.subject, email.text, email.html].some((text) => text?.includes("\ufffd"));
+  if (!isGarbled || /charset\s*=\s*"?(?![\s"]|us-ascii|utf-?8)/i.test(raw)) return email;
+  return parseAsUtf8(await decodeAll(bytes, { fallback }));
 }
 
 /** A message with a wrong Content-Type, or without the parts that it announces, still has something to read. */
@@ -90,14 +98,13 @@ function metadataOf(email: Email, mend: (text: string) => string): Metadata {
 /** `encoding` is for a message that names none. */
 export async function readMessage(bytes: Buffer, encoding: string | undefined): Promise<Extract> {
   checkSize(bytes);
-  const message = await normalized(bytes, encoding);
-  const email = await PostalMime.parse(message);
+  const email = await parse(bytes, encoding);
   const iconv = await loadIconv();
   // The TextDecoder of Node 20 reads Windows-1252 as Latin-1, which turns curly quotes and the euro into controls.
   const mend = (text: string) => text.replace(C1_CONTROLS, (run) => iconv.decode(Buffer.from(run, "latin1"), "cp1252"));
   return {
     title: asTitle(mend(email.subject ?? "")),
-    text: joinParagraphs([await bodyOf(email, message), closingLines(email)].map(mend)),
+    text: joinParagraphs([await bodyOf(email, bytes), closingLines(email)].map(mend)),
     meta: metadataOf(email, mend),
   };
 }

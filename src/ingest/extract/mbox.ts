@@ -47,7 +47,6 @@ export async function* splitMailbox(chunks: AsyncIterable<Buffer>): AsyncGenerat
   }
   for await (const chunk of chunks) {
     window += chunk.toString("latin1");
-    if (line === 1) window = window.replace("\n\xef\xbb\xbfFrom ", "\nFrom ");
     if (window.length > 2 * OVERLAP) yield* cut(window.length - OVERLAP);
   }
   yield* cut(window.length);

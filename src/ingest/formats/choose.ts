@@ -62,11 +62,14 @@ export interface Clues {
   inMaildir?: boolean;
 }
 
+const MAIL_HEADER_LENGTH = 2 ** 15;
+
 /** A note may begin with "From:" too, so without a name that says mail, it takes the headers of a real message. */
-function mailFormat(sketch: string, isExpected: boolean): Format | undefined {
+function mailFormat(given: string, isExpected: boolean): Format | undefined {
+  const sketch = given.slice(0, MAIL_HEADER_LENGTH).replace(/\r\n?/g, "\n");
   const start = /^\s*(From [^\n]*\n)?[\w-]+:/.exec(sketch);
   if (start === null) return undefined;
-  const headers = sketch.trimStart().split(/\n\r?\n/, 1)[0];
+  const headers = sketch.trimStart().split("\n\n", 1)[0];
   const has = (names: string) => new RegExp(`^(${names}):`, "im").test(headers);
   const isMail = /^From:.*(\n[ \t].*)?@/im.test(headers) && has("Date|Message-ID|MIME-Version|Received");
   return isExpected || isMail ? (start[1] ? "mbox" : "eml") : undefined;

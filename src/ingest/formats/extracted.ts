@@ -1,12 +1,23 @@
 // The formats of which only the text is kept. Each one's reader is loaded when a file needs it.
 import type { Document } from "../../document.js";
+import { Rewindable } from "../bytes.js";
+import { isWide } from "../encoding/codecs.js";
 import { afterTitle, type Extract } from "../extract/extract.js";
 import { blamingFile, broken, EXTRACT_LIMITS, mebibytes, pastLimit, TimeLimit, Unreadable } from "../extract/limits.js";
 import { Workbook } from "../extract/workbook.js";
 import type { ExtractedFormat } from "./choose.js";
 import type { Batches, Entry, FileContents, Input } from "./reader.js";
 
-async function wholeFile({ bytes, size = 0 }: Input): Promise<Buffer> {
+/** Mail as its parser takes it: not in UTF-16, with no byte-order mark, and not with CR alone for a line end. */
+async function* mailBytes({ bytes, text }: Input): AsyncGenerator<Buffer> {
+  const endsInReturn = !(await text.sketch()).includes("\n");
+  for await (const piece of text.bom || isWide(text.encoding ?? "") ? text : bytes) {
+    const chunk = typeof piece === "string" ? Buffer.from(piece) : piece;
+    yield endsInReturn ? Buffer.from(chunk.toString("latin1").replaceAll("\r", "\n"), "latin1") : chunk;
+  }
+}
+
+async function wholeFile(bytes: Rewindable, size = 0): Promise<Buffer> {
   const limit = EXTRACT_LIMITS.fileBytes;
   const whole = size > limit ? undefined : await bytes.head(limit + 1);
   if (whole === undefined || whole.length > limit) throw pastLimit(`it is larger than ${mebibytes(limit)}`);
@@ -15,7 +26,7 @@ async function wholeFile({ bytes, size = 0 }: Input): Promise<Buffer> {
 }
 
 async function extract(format: ExtractedFormat, input: Input): Promise<Extract | Workbook> {
-  const bytes = await wholeFile(input);
+  const bytes = await wholeFile(format === "eml" ? new Rewindable(mailBytes(input)) : input.bytes, input.size);
   const time = new TimeLimit();
   switch (format) {
     case "pdf": {
@@ -47,13 +58,14 @@ function toDocument(id: string, { title, text, meta }: Extract): Document {
 }
 
 /** A message that cannot be read is left out, so that it cannot keep the rest of a mailbox from being indexed. */
-async function* readMailbox({ id, label, bytes, options, note }: Input): Batches<Entry> {
+async function* readMailbox(input: Input): Batches<Entry> {
+  const { id, label, options, note } = input;
   const [{ splitMailbox }, { readMessage }] = await Promise.all([
     import("../extract/mbox.js"),
     import("../extract/mail.js"),
   ]);
   let count = 0;
-  for await (const { line, bytes: message } of splitMailbox(bytes)) {
+  for await (const { line, bytes: message } of splitMailbox(mailBytes(input))) {
     const messageId = `${id}#${++count}`;
     const result = await blamingFile(() => readMessage(message, options.encoding)).catch((error: unknown) => {
       if (!(error instanceof Unreadable)) throw error;
