@@ -6,7 +6,7 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import { Command } from "commander";
 import { Index } from "../dist/index.js";
-import { median } from "./processes.mjs";
+import { median } from "./tables.mjs";
 
 const program = new Command("node bench/records.mjs")
   .argument("[records...]", "sizes to try (default: 100000 and 1000000)")
