@@ -5,8 +5,8 @@ import { foldKey } from "../../segment/meta/keys.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 import type { RemoveOptions } from "../options.js";
 import { type Condition, conditionsOf } from "../values/conditions.js";
+import { Key } from "../values/key.js";
 import { missingKey } from "../values/notices.js";
-import { Profile } from "../values/profile.js";
 import { textOf } from "../values/read-value.js";
 import { CountCollector } from "./count.js";
 import { type Collector, SearchRun } from "./search-run.js";
@@ -34,7 +34,7 @@ export function prepareRemoval({ where, onNotice }: RemoveOptions): (snapshot: S
   return (snapshot) => {
     const run = new SearchRun(snapshot, null, { onNotice }, undefined, undefined, conditions);
     const { ids } = run.feed(new IdCollector());
-    const slip = conditions.find(({ key }) => Profile.of(snapshot, key, run.budget).isEmpty);
+    const slip = conditions.find(({ key }) => new Key(run, key).profile.isEmpty);
     if (slip && ids.length > 0) {
       throw new ForewordError("BAD_OPTION", `${missingKey(snapshot, slip.key)} Nothing was removed.`);
     }

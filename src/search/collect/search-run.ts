@@ -16,6 +16,7 @@ import { SegmentSearch } from "./segment-search.js";
 /** With more of both than this, reading each hit's postings again costs less than keeping them all. */
 const KEPT_SEGMENTS = 3;
 const KEPT_DOCUMENTS = 100_000;
+const KEPT_VALUE_BYTES = 32e6;
 
 export type RunOptions = MatchOptions & PrepareOptions;
 
@@ -29,6 +30,7 @@ export interface Collector {
 /** One query with its filter, over all segments. The text null stands for every document. */
 export class SearchRun implements Call {
   readonly notify: Call["notify"];
+  readonly room = { bytes: KEPT_VALUE_BYTES };
   readonly filter: Filter | undefined;
   readonly query: PreparedQuery | undefined;
   /** One for each segment, or none if the text asks for nothing. */

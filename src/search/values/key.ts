@@ -14,6 +14,8 @@ const NAMING_KEYS = ["id", FILE_NAME, FILE_FOLDER];
 export interface Call {
   snapshot: Snapshot;
   budget: Budget;
+  /** For values that it has just read, and that are too many for the cache. */
+  room: { bytes: number };
   /** Undefined for a search that only serves another. */
   notify?: Notify;
 }
@@ -24,13 +26,14 @@ export class Key {
   readonly convention: Convention;
   /** Whether a value equals only its own text. The ids 1.1 and 1.10 are two documents. */
   readonly holdsNames: boolean;
+  private readonly parts = new Map<LiveSegment, SegmentKey>();
 
   constructor(
     readonly call: Call,
     readonly name: string,
   ) {
     const { snapshot, budget } = call;
-    const profile = Profile.of(snapshot, name, budget);
+    const profile = Profile.of(snapshot, name, (live) => this.in(live), budget);
     this.profile = profile;
     this.convention = profile.convention;
     this.holdsNames = NAMING_KEYS.includes(foldKey(name));
@@ -40,8 +43,11 @@ export class Key {
     this.tell("units", () => unitsNotice(name, profile));
   }
 
-  in({ segment }: LiveSegment): SegmentKey {
-    return SegmentKey.of(segment, this.name, this.call.budget);
+  in(live: LiveSegment): SegmentKey {
+    const { call } = this;
+    const part = this.parts.get(live) ?? new SegmentKey(live.segment, this.name, call.budget, call.room);
+    this.parts.set(live, part);
+    return part;
   }
 
   tell(topic: string, sentence: () => string | undefined): void {

@@ -4,7 +4,7 @@ import type { Meter } from "../../segment/meta/column.js";
 import type { LiveSegment, Snapshot } from "../../segment/snapshot.js";
 import { KeyMemo } from "./key-memo.js";
 import { BLANK, type Convention, type Form } from "./reading.js";
-import { SegmentKey } from "./segment-key.js";
+import type { SegmentKey } from "./segment-key.js";
 
 /** How much of a value a message shows. */
 const EXAMPLE_UNITS = 40;
@@ -22,13 +22,11 @@ export class Profile {
   /** By kind or by form. */
   private readonly tallies = new Map<number | Form, Tally>();
 
-  static of(snapshot: Snapshot, key: string, meter: Meter): Profile {
+  static of(snapshot: Snapshot, key: string, keyIn: (live: LiveSegment) => SegmentKey, meter: Meter): Profile {
     return profiles.get(snapshot, key, () => {
       const whole = new Profile();
       for (const live of snapshot.segments) {
-        const part = profiles.get(live, key, () =>
-          Profile.ofSegment(live, SegmentKey.of(live.segment, key, meter), meter),
-        );
+        const part = profiles.get(live, key, () => Profile.ofSegment(live, keyIn(live), meter));
         for (const [sort, { count, example }] of part.tallies) whole.add(sort, count, () => example);
         for (const unit of part.units) whole.units.add(unit);
       }

@@ -1,5 +1,5 @@
 import { rangeOf } from "../../coding/arrays.js";
-import type { Slots } from "../../segment/cache.js";
+import type { Cache, Slots } from "../../segment/cache.js";
 import type { Cells, Meter, ValueTable } from "../../segment/meta/column.js";
 import type { Scalar } from "../../segment/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
@@ -15,65 +15,80 @@ import { Readings } from "./readings.js";
 const SMALL_TABLE = 16_384;
 const MOST_SINGLE_READS = 64;
 
-const known = new KeyMemo<Segment, SegmentKey>();
+/** Slots whose loading is left to the call that finds them empty, since the work counts against its budget. */
+class Cached<T extends { byteLength: number }> {
+  private load?: () => T;
+  private readonly slots: Slots<T>;
 
-/** One key of one segment. Its parts are cached apart, so that one which a query does not need can make room. */
-export class SegmentKey {
-  private meter!: Meter;
-  private ordering!: Ordering;
-  /** One pass over the metadata gives both the readings and the values. */
-  private justRead?: ValueTable;
-  private readonly valuesSlot: Slots<ValueTable>;
-  private readonly readingsSlot: Slots<Readings>;
-  private readonly ranksSlots: Slots<Int32Array>;
-
-  /** Whatever has to be loaded from now on counts against `meter`. */
-  static of(segment: Segment, key: string, meter: Meter): SegmentKey {
-    const found = known.get(segment, key, () => new SegmentKey(segment, key));
-    found.meter = meter;
-    return found;
+  constructor(cache: Cache) {
+    const load = (): T => (this.load as () => T)();
+    this.slots = cache.slots(load, ({ byteLength }) => byteLength, { essential: true });
   }
 
-  private constructor(
+  get(load: () => T, slot = 0): T {
+    this.load = load;
+    try {
+      return this.slots.get(slot);
+    } finally {
+      this.load = undefined;
+    }
+  }
+}
+
+/** They are cached apart, so that one which a query does not need can make room. */
+interface Parts {
+  readings: Cached<Readings>;
+  values: Cached<ValueTable>;
+  ranks: Cached<Int32Array>;
+}
+
+const known = new KeyMemo<Segment, Parts>();
+
+/** One key of one segment, for the length of one call. */
+export class SegmentKey {
+  private readonly parts: Parts;
+  /** One pass over the metadata gives the readings and the values. These are kept in case the call wants them. */
+  private justRead?: ValueTable;
+
+  /** `room` is how much the call may still keep outside the cache. */
+  constructor(
     private readonly segment: Segment,
     private readonly key: string,
+    private readonly meter: Meter,
+    private readonly room: { bytes: number },
   ) {
-    const slots = <T extends { byteLength: number }>(load: () => T): Slots<T> =>
-      segment.metas.cache.slots(load, ({ byteLength }) => byteLength, { essential: true });
-    this.valuesSlot = slots(() => this.justRead ?? readKeyColumn(segment, key, this.meter).values);
-    this.ranksSlots = slots(() => {
-      const { readings } = this;
-      const isSmall = readings.cells.size <= SMALL_TABLE;
-      const values = (): ValueTable => (isSmall ? this.values : readKeyColumn(segment, key, this.meter).values);
-      return this.ordering.rank(readings, values, this.meter);
-    });
-    this.readingsSlot = slots(() => {
-      const column = readKeyColumn(segment, key, this.meter);
-      this.justRead = column.values;
-      if (column.cells.size <= SMALL_TABLE) this.valuesSlot.get();
-      this.justRead = undefined;
+    const { cache } = segment.metas;
+    const make = (): Parts => ({ readings: new Cached(cache), values: new Cached(cache), ranks: new Cached(cache) });
+    this.parts = known.get(segment, key, make);
+  }
+
+  get readings(): Readings {
+    return this.parts.readings.get(() => {
+      const column = readKeyColumn(this.segment, this.key, this.meter);
+      const { values } = column;
+      if (values.size <= SMALL_TABLE) this.parts.values.get(() => values);
+      else if (values.byteLength <= this.room.bytes) {
+        this.room.bytes -= values.byteLength;
+        this.justRead = values;
+      }
       return new Readings(column, this.meter);
     });
   }
 
   get values(): ValueTable {
-    return this.valuesSlot.get();
-  }
-
-  get readings(): Readings {
-    return this.readingsSlot.get();
+    return this.parts.values.get(() => this.readValues());
   }
 
   /** By code. Equal values have equal ranks. */
-  ranks(ordering: Ordering): Int32Array {
-    this.ordering = ordering;
-    return this.ranksSlots.get(ordering.variant);
+  ranks(readings: Readings, ordering: Ordering): Int32Array {
+    const values = (): ValueTable => (readings.cells.size <= SMALL_TABLE ? this.values : this.readValues());
+    return this.parts.ranks.get(() => ordering.rank(readings, values, this.meter), ordering.variant);
   }
 
   /** In place of `values`, for a caller that is likely to want only a few. */
   fewValues({ cells }: Readings): Pick<ValueTable, "at"> {
     const single = new Map<number, Scalar>();
-    let table: ValueTable | undefined;
+    let table = this.justRead;
     const at = (code: number): Scalar => {
       if (cells.size <= SMALL_TABLE || single.size >= MOST_SINGLE_READS) table ??= this.values;
       if (table) return table.at(code);
@@ -81,6 +96,10 @@ export class SegmentKey {
       return single.get(code) as Scalar;
     };
     return { at };
+  }
+
+  private readValues(): ValueTable {
+    return this.justRead ?? readKeyColumn(this.segment, this.key, this.meter).values;
   }
 
   private readSingle({ codes, starts }: Cells, code: number): Scalar {

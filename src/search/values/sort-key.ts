@@ -54,7 +54,7 @@ export class SegmentOrder {
     this.values = key.fewValues(this.readings);
     this.codes = this.readings.cells.codes;
     this.starts = this.readings.cells.starts;
-    this.ranks = key.ranks(ordering);
+    this.ranks = key.ranks(this.readings, ordering);
   }
 
   /** Lower places come first. */
