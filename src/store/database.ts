@@ -5,6 +5,7 @@ import Sqlite from "better-sqlite3";
 import indexSchema from "../../schema/index.sql";
 import { damaged, ForewordError, fileError } from "../errors.js";
 import { PAGE_BYTES } from "./chunks.js";
+import { checkDriver } from "./driver.js";
 import { damageDetail, isBusy } from "./failures.js";
 import { FORMAT, type IndexSettings, newerFormat, readManifest, writeManifest } from "./manifest.js";
 import { BRIEF_WAIT_MS, READ_WAIT_MS, waitingAtMost } from "./waiting.js";
@@ -46,6 +47,7 @@ export function openDatabase(
 }
 
 export function connect(name: string, options: Sqlite.Options = {}): Sqlite.Database {
+  checkDriver();
   return new Sqlite(name, { timeout: READ_WAIT_MS, ...options });
 }
 
