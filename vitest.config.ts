@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -8,12 +9,21 @@ export default defineConfig({
       transform: (text, path) => (path.endsWith(".sql") ? `export default ${JSON.stringify(text)}` : null),
     },
   ],
-  // The time-outs only catch a hang; no test measures speed. With more RUNS, a test may take any time.
   test: {
-    include: ["test/**/*.test.ts"],
-    server: { deps: { external: [/dist\/vendor/] } },
+    projects: [
+      { extends: true, test: { name: "src", include: ["test/**/*.test.ts"] } },
+      // The oracles run again, on what ships.
+      {
+        extends: true,
+        test: { name: "dist", include: ["test/*/oracle.test.ts"] },
+        resolve: { alias: [{ find: /^.*\/src\/index\.js$/, replacement: join(import.meta.dirname, "dist/index.js") }] },
+      },
+    ],
+    // Node loads dist/ itself, as it does for users.
+    server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["test/support/seed.ts"],
     maxWorkers: "100%",
+    // The time-outs only catch a hang; no test measures speed. With more RUNS, a test may take any time.
     testTimeout: process.env.RUNS ? 0 : 120_000,
     hookTimeout: 120_000,
   },
