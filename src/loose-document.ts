@@ -6,7 +6,7 @@ import { warnOnce } from "./warnings.js";
 export interface NewDocument<Meta = object> {
   /** A number is stored as its digits. Adding a known id replaces that document. */
   id: string | number | bigint;
-  title?: string | number | null;
+  title?: string | number | Date | null;
   text?: string | null;
   meta?: Meta | null;
 }
@@ -54,6 +54,7 @@ export function asId(value: unknown): string | undefined {
 function asText(value: unknown): string | undefined {
   if (typeof value === "string") return value;
   if (Number.isFinite(value)) return String(value);
+  if (value instanceof Date) return value.toJSON();
   return Array.isArray(value) && value.every((item) => typeof item === "string") ? value.join("\n") : undefined;
 }
 
@@ -137,21 +138,26 @@ class Copier {
       }
       return items;
     }
-    if (isPlainObject(value)) {
-      const object: Metadata = {};
-      for (const key of Object.keys(value)) {
-        if (value[key] === undefined) continue;
-        const copy = this.copy(value[key]);
-        if (copy === undefined) return undefined;
-        setKey(object, key, copy);
-      }
-      return object;
-    }
+    if (isPlainObject(value)) return this.copyProperties(value);
     // Dates, URLs and database ids say how they are to be stored. So does a Buffer, but as a list of its bytes.
     if ("toJSON" in value && typeof value.toJSON === "function" && !ArrayBuffer.isView(value)) {
       return this.copy(value.toJSON());
     }
+    // An instance of a program's own class has its data in properties. A Map or an Error would lose its data.
+    const isOrdinary = Object.prototype.toString.call(value) === "[object Object]" && Object.keys(value).length > 0;
+    if (isOrdinary) return this.copyProperties(value as Record<string, unknown>);
     return this.refuse(`JSON cannot hold a value of type ${value.constructor?.name}`);
+  }
+
+  private copyProperties(value: Record<string, unknown>): Metadata | undefined {
+    const object: Metadata = {};
+    for (const key of Object.keys(value)) {
+      if (value[key] === undefined) continue;
+      const copy = this.copy(value[key]);
+      if (copy === undefined) return undefined;
+      setKey(object, key, copy);
+    }
+    return object;
   }
 
   private refuse(fault: string): undefined {

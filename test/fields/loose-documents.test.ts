@@ -6,7 +6,15 @@ async function stored(document) {
   return [...(await indexOf([document])).documents()][0];
 }
 
+class Author {
+  name = "Ode";
+}
+
 it.each([
+  [
+    { id: "a", title: new Date(0), by: new Author(), meta: new Author() },
+    { id: "a", title: "1970-01-01T00:00:00.000Z", text: "", meta: { name: "Ode", by: { name: "Ode" } } },
+  ],
   [
     { id: 7, title: null },
     { id: "7", text: "" },
@@ -37,7 +45,15 @@ it("leaves out what it cannot store, with one warning for each key", async () =>
   Object.assign(loop, { left: loop, right: loop });
   let shared = [];
   for (let level = 0; level < 50; level++) shared = [shared, shared];
-  const unfit = { save() {}, loop, shared, ratio: Number.NaN, raw: Buffer.from("x"), page: "x".repeat(2 ** 20) };
+  const unfit = {
+    save() {},
+    loop,
+    shared,
+    ratio: Number.NaN,
+    map: new Map([[1, 2]]),
+    raw: Buffer.from("x"),
+    page: "x".repeat(2 ** 20),
+  };
   const document = { id: "a", text: "t", ...unfit, kept: 1, clash: 2, meta: { clash: 3 } };
   Object.defineProperty(document, "lazy", { enumerable: true, get: () => JSON.parse("{") });
   expect(await stored(document)).toEqual({ id: "a", text: "t", meta: { clash: 3, kept: 1 } });
