@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { scratchFolder } from "../support/files.js";
 import { failureOf, idsOf, indexOf } from "../support/indexes.js";
+import { catchWarnings } from "../support/warnings.js";
 
 const onNotice = () => {};
 
@@ -34,6 +35,7 @@ it.each([
   [["tags=sea", "year<2000"], "a"],
   [{ year: 2004 }, "b"],
   [{ year: [300, 1999] }, "ac"],
+  [{ year: new Set([300, 1999]) }, "ac"],
   [{ year: { gt: 300, lt: 2004 }, tags: "ice" }, "a"],
   [{ date: { gte: new Date("2001-01-01") } }, "b"],
   [{ note: null }, "c"],
@@ -52,6 +54,12 @@ it.each([["year"], ["year>soon"], ["date>2004-13-01"], ["date>2004-02-31"], [{ y
     expect(await failureOf(() => index.search("log", { where }))).toBe("BAD_OPTION");
   },
 );
+
+it("warns of a condition that it cannot use", async () => {
+  const warnings = catchWarnings();
+  expect((await indexOf(LOGS)).count(null, { where: { code: /7/, year: { lt: undefined } } })).toBe(LOGS.length);
+  expect(warnings()).toEqual([expect.stringContaining('The condition on "code" is ignored')]);
+});
 
 it("compares an id as text, unless the metadata has an id of its own", async () => {
   const index = await indexOf([
@@ -98,7 +106,7 @@ it("filters, sorts and removes by what is known of files", async () => {
   expect(names()).toEqual(["own", "a.TXT", "d.md"]);
 });
 
-it.each([[{}], [[]], [undefined], [{ year: undefined }], ["yaer!=1999"]])(
+it.each([[{}], [[]], [undefined], [{ year: undefined, tags: "sea" }], [{ code: /7/, tags: "sea" }], ["yaer!=1999"]])(
   "removes nothing for the slip %j",
   async (where) => {
     const index = await indexOf(LOGS);

@@ -23,11 +23,16 @@ class IdCollector implements Collector {
 }
 
 /**
- * Reads the conditions now, and gives a function that lists the ids which meet them. Two slips that would remove far
- * too much are refused: no condition at all, and `!=` on a key that no document has.
+ * Reads the conditions now, and gives a function that lists the ids which meet them. Slips that would remove far too
+ * much are refused: no condition at all, one without a value, and `!=` on a key that no document has.
  */
 export function prepareRemoval({ where, onNotice }: RemoveOptions): (snapshot: Snapshot) => string[] {
-  const conditions = conditionsOf(where);
+  const conditions = conditionsOf(where, (key) => {
+    throw new ForewordError(
+      "BAD_OPTION",
+      `The condition on ${JSON.stringify(key)} lacks a value. Nothing was removed.`,
+    );
+  });
   if (conditions.length === 0) {
     throw new ForewordError("BAD_OPTION", "To remove by conditions, give at least one. Nothing was removed.");
   }

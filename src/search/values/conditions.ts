@@ -1,7 +1,9 @@
 // The two ways to write `where`, brought into one form.
 
+import { isPlainObject } from "../../document.js";
 import { ForewordError } from "../../errors.js";
 import type { Scalar } from "../../segment/meta/keys.js";
+import { warnOnce } from "../../warnings.js";
 import { quoteValue } from "./profile.js";
 import { readValue } from "./read-value.js";
 import { TEXT } from "./reading.js";
@@ -22,7 +24,7 @@ export interface Comparison {
  */
 export type Where = Conditions | readonly Conditions[];
 
-type Conditions = { [key: string]: Comparison["ne"] | Comparison } | string;
+type Conditions = { [key: string]: Comparison["ne"] | ReadonlySet<Scalar | Date> | Comparison } | string;
 
 const OPERATORS = { "=": "eq", "!=": "ne", "<": "lt", "<=": "lte", ">": "gt", ">=": "gte" } as const;
 
@@ -35,16 +37,26 @@ export interface Condition {
   operands: Scalar[];
 }
 
-export function conditionsOf(where: Where | undefined): Condition[] {
+/** `onEmpty` hears of each key that is given without anything to compare it with, and so sets no condition. */
+export function conditionsOf(where: Where | undefined, onEmpty = warnIfOdd): Condition[] {
   if (where === undefined) return [];
   if (typeof where !== "object" || where === null) return [parseCondition(where)];
-  if (Array.isArray(where)) return where.flatMap((part) => conditionsOf(part ?? null));
-  return Object.entries(where).flatMap(([key, value]) => {
+  if (Array.isArray(where)) return where.flatMap((part) => conditionsOf(part ?? null, onEmpty));
+  return Object.entries(where).flatMap(([key, given]) => {
+    const value = given instanceof Set ? [...given] : given;
     const isComparison =
       typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
     const pairs: [string, unknown][] = isComparison ? Object.entries(value) : [["eq", value]];
-    return pairs.filter(([, operand]) => operand !== undefined).map((pair) => conditionOf(key, ...pair));
+    const filled = pairs.filter(([, operand]) => operand !== undefined);
+    if (filled.length < Math.max(1, pairs.length)) onEmpty(key, value);
+    return filled.map((pair) => conditionOf(key, ...pair));
   });
+}
+
+/** A form's empty boxes are meant to be skipped, but a RegExp or a Map is not. */
+function warnIfOdd(key: string, value: unknown): void {
+  if (value === undefined || isPlainObject(value)) return;
+  warnOnce(`condition ${key}`, `The condition on ${quoteValue(key)} is ignored. Give a value, a list or bounds.`);
 }
 
 function parseCondition(text: unknown): Condition {
