@@ -76,6 +76,15 @@ describe("RTF", () => {
   });
 });
 
+test.each(["utf8", "utf16le", "latin1"])("RTF with unescaped letters in %s", async (encoding) => {
+  const rtf = `${encoding === "utf16le" ? "\ufeff" : ""}{\\rtf1\\ansi \\par {\\fs40 Crème}\\par br\\'fblée}`;
+  expect(await documentOf("a.rtf", Buffer.from(rtf, encoding))).toEqual({
+    id: "a.rtf",
+    title: "Crème",
+    text: "Crème\n\nbrûlée",
+  });
+});
+
 describe("notebooks", () => {
   test("one that pandoc wrote", async () => {
     const { title, text } = await documentOf("a.ipynb", fixture("pandoc/report.ipynb"), { named: false });

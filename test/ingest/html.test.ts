@@ -43,6 +43,10 @@ test.each(["a.xhtml", "a.html"])("XHTML as %s keeps its CDATA, and an empty scri
   expect(await textOf(page, { name })).toBe("a < b");
 });
 
+test("a footnote's number stays apart from its word, unlike an exponent", async () => {
+  expect(await textOf("Boats<a href=#n1><sup>1</sup></a> of 9 m<sup>2</sup>")).toBe("Boats 1 of 9 m2");
+});
+
 describe("menus and footers", () => {
   const page = `<nav><a href=a>Home</a><a href=b>Shop</a></nav><div role=navigation>Up</div><ul class="top navbar"><li>Top</ul>
     <p>We sell rope.<div class=menu>Soup</div><blockquote>Good<footer>A buyer</footer></blockquote>

@@ -10,17 +10,20 @@ export class Flow extends TextBuilder {
   heading: string | undefined;
   private headingSoFar: string | undefined;
   private cellDepth = 0;
+  private isBlank = true;
+  /** True until the first paragraph that is not blank has ended. */
   private isOpening = true;
   private opensLarge = false;
 
   /** Many writers make a title by hand, with a first paragraph in large type. `size` is that of `text`. */
   addInType(text: string, size: number): void {
-    if (this.length === 0 && text !== "") this.opensLarge = size >= TITLE_TYPE_SIZE;
+    if (this.isBlank) this.opensLarge = size >= TITLE_TYPE_SIZE;
     this.add(text);
   }
 
   override add(text: string): void {
     super.add(text);
+    this.isBlank &&= text.trim() === "";
     if (this.headingSoFar !== undefined) this.headingSoFar += text;
   }
 
@@ -38,7 +41,7 @@ export class Flow extends TextBuilder {
     this.gap(this.cellDepth > 0 ? "space" : "paragraph");
     if (this.isOpening && this.opensLarge && this.length <= LARGE_TITLE_LENGTH)
       this.heading ??= asTitle(this.toString());
-    this.isOpening = this.length === 0;
+    this.isOpening = this.isBlank;
     this.heading ??= asTitle(this.headingSoFar);
     this.headingSoFar = undefined;
   }

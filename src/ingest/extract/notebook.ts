@@ -26,8 +26,16 @@ function outputText({ text, data, ename, evalue }: Fields): string {
   return isPicture ? "" : textOf(data["text/markdown"] ?? data["text/plain"]);
 }
 
+function parse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw broken("it is not valid JSON");
+  }
+}
+
 export function readNotebook(json: string): Extract {
-  const notebook: unknown = JSON.parse(json);
+  const notebook = parse(json);
   if (!isObject(notebook) || !Array.isArray(notebook.cells ?? notebook.worksheets)) throw broken("it has no cells");
   // Before version 4, cells lay in worksheets and code was called input.
   const cells = [notebook, ...objectsIn(notebook.worksheets)].flatMap((sheet) => objectsIn(sheet.cells));

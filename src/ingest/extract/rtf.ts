@@ -1,5 +1,8 @@
-// The text of an RTF file. It is read here because the packages for RTF are abandoned, or only unwrap Outlook's mail.
+// The text of an RTF file. It is read here because no light package does it: rtf-parser fails on what pandoc writes,
+// and rtf-stream-parser only unwraps Outlook's mail.
+import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import { markedEncoding } from "../encoding/sniff.js";
 import { type Extract, type Gap, joinParagraphs, statedTitle } from "./extract.js";
 import { Flow } from "./flow.js";
 import { broken, pastLimit } from "./limits.js";
@@ -66,11 +69,13 @@ class RtfReader {
   private bytes = "";
   private toSkip = 0;
 
-  read(rtf: string): void {
+  /** `rtf` holds the file's bytes as Latin-1, unless `isDecoded`. */
+  read(rtf: string, isDecoded: boolean): void {
     const token = new RegExp(TOKEN);
     for (let match = token.exec(rtf); match !== null; match = token.exec(rtf)) {
       const [, word, number, hex, symbol, brace, text] = match;
-      if (text !== undefined) this.takeBytes(text);
+      if (text !== undefined && isDecoded && /\P{ASCII}/u.test(text)) this.takeCharacters(text);
+      else if (text !== undefined) this.takeBytes(text);
       else if (hex !== undefined) this.takeBytes(String.fromCharCode(Number.parseInt(hex, 16)));
       else if (symbol !== undefined && "\\{}".includes(symbol)) this.takeBytes(symbol);
       else {
@@ -92,6 +97,12 @@ class RtfReader {
   private takeBytes(bytes: string): void {
     if (this.flow !== undefined) this.bytes += bytes.slice(this.toSkip);
     this.toSkip = Math.max(0, this.toSkip - bytes.length);
+  }
+
+  private takeCharacters(text: string): void {
+    this.flush();
+    this.flow?.addInType(text.slice(this.toSkip), this.group.typeSize);
+    this.toSkip = Math.max(0, this.toSkip - text.length);
   }
 
   private flush(): void {
@@ -148,9 +159,12 @@ class RtfReader {
   }
 }
 
+/** RTF should escape all but ASCII, yet programs that fill in a template write plain UTF-8. */
 export function readRtf(bytes: Buffer): Extract {
   const reader = new RtfReader();
-  reader.read(bytes.toString("latin1", bytes.indexOf("{")));
+  const encoding = markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf8" : "latin1");
+  const rtf = iconv.decode(bytes, encoding);
+  reader.read(rtf.slice(rtf.indexOf("{")), encoding !== "latin1");
   const { body, aside, title } = reader.flows;
   return {
     title: statedTitle(title.toString()) ?? body.heading,

@@ -55,6 +55,8 @@ interface Context {
   content?: boolean;
   menu?: boolean;
   link?: boolean;
+  /** In a link to a place in a page, as the mark of a footnote is. */
+  reference?: boolean;
 }
 
 export class PageText {
@@ -77,6 +79,7 @@ export class PageText {
     this.context = {
       tag,
       link: tag === "a" && attributes.href !== undefined,
+      reference: parent.reference || (tag === "a" && attributes.href?.includes("#")),
       unseen:
         parent.unseen || UNSEEN.has(tag) || (parent.drawing && UNSEEN_IN_DRAWING.has(tag)) || isHidden(tag, attributes),
       invisible: visibility === undefined ? parent.invisible : visibility.toLowerCase() !== "visible",
@@ -99,14 +102,16 @@ export class PageText {
   }
 
   text(text: string): void {
-    const { title, unseen, invisible, preformatted, menu } = this.context;
+    const { title, unseen, invisible, preformatted, menu, reference } = this.context;
     if (title) this.title = (this.title ?? "") + text;
     if (invisible) this.gap("space");
     if (unseen || invisible) return;
     this.isAfterLink = false;
+    // A footnote's number must not become part of the word before it.
+    const shown = reference && /^\d{1,3}$/.test(text) ? ` ${text} ` : text;
     for (const builder of menu ? [this.whole] : [this.whole, this.withoutMenus]) {
       if (preformatted) builder.add(text);
-      else builder.addCollapsed(text);
+      else builder.addCollapsed(shown);
     }
     if (menu) this.withoutMenus.gap("space");
   }
