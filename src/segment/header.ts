@@ -7,7 +7,8 @@
 import { packLists, startsOf, VarintReader } from "../coding/varints.js";
 import { damaged } from "../errors.js";
 import { MAX_BLOCK_DOCUMENTS, MAX_PASSAGE_WORDS, MAX_RANK, TIERS } from "./layout.js";
-import type { ByteSource, PartBytes } from "./part.js";
+import { parityLength, writeParity } from "./parity.js";
+import { type ByteSource, type PartBytes, sourceOf } from "./part.js";
 import { VERSION_1_PARTS } from "./version-1/parts.js";
 
 export const SEGMENT_VERSION = 2;
@@ -29,6 +30,7 @@ const VERSION_2_PARTS = [
   "rarePostings",
   "order",
   "spellings",
+  "parity",
 ] as const;
 
 /** Those of any version. */
@@ -76,9 +78,13 @@ export function assembleSegment(
   analysis: Analysis,
   totals: Totals,
   tierSizes: number[],
-  parts: Record<(typeof VERSION_2_PARTS)[number], PartBytes>,
+  parts: Record<Exclude<(typeof VERSION_2_PARTS)[number], "parity">, PartBytes>,
 ): Uint8Array {
-  const pieces = VERSION_2_PARTS.flatMap((name) => parts[name]);
+  const bytes = Object.values(parts)
+    .flat()
+    .reduce((sum, piece) => sum + piece.length, 0);
+  const parity = [0, 0, parityLength(bytes)].map((length) => new Uint8Array(length));
+  const pieces = VERSION_2_PARTS.flatMap((name) => (name === "parity" ? parity : parts[name]));
   const header = packLists([
     [SEGMENT_VERSION, analysis.version],
     Buffer.from(analysis.language ?? ""),
@@ -86,7 +92,9 @@ export function assembleSegment(
     tierSizes,
     pieces.map((piece) => piece.length),
   ]);
-  return Buffer.concat([header, ...pieces]);
+  const segment = Buffer.concat([header, ...pieces]);
+  if (parityLength(bytes) > 0) writeParity(segment, readHeader(sourceOf(segment)).bounds.lexicon[3]);
+  return segment;
 }
 
 /** The one place that tells the versions of a segment apart. */

@@ -35,7 +35,10 @@ export class Segment {
   readonly spellings: Spellings;
   readonly decoder: PassageDecoder;
 
-  constructor(source: ByteSource, cache: Cache) {
+  constructor(
+    readonly source: ByteSource,
+    cache: Cache,
+  ) {
     const header = readHeader(source);
     const { tierStarts } = header;
     const place = (name: PartName): PartPlace => ({ source, cache, bounds: header.bounds[name] });

@@ -4,6 +4,7 @@ import { countLineBreaks } from "../text/lines.js";
 import type { Field } from "./field.js";
 import { SEPARATOR_TIER } from "./layout.js";
 import type { Speller } from "./lexicon/spelling-table.js";
+import { parityHolds } from "./parity.js";
 import type { Segment } from "./segment.js";
 
 /** Decodes every document, deleted or not, and throws if the text disagrees with the lexicon or the document table. */
@@ -20,6 +21,9 @@ export function verifySegment(segment: Segment, onDocument: () => void): void {
   const terms = new Tally(stored.length);
   let textBytes = 0;
   ids.verifyOrder();
+  if (header.bounds.parity[3] > header.bounds.parity[0] && !parityHolds(segment.source)) {
+    throw damaged("the parity does not agree with what it covers");
+  }
 
   for (let document = 0; document < header.documents; document++) {
     segment.metas.of(document, speller);

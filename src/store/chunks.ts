@@ -53,6 +53,10 @@ export class ChunkTable {
     this.insert.run(id, blob);
   }
 
+  replaceBlob(id: number, blob: Buffer): void {
+    this.db.prepare("INSERT OR REPLACE INTO chunks VALUES (?, ?)").run(id, blob);
+  }
+
   read(segment: StoredBytes, chunk: number): Uint8Array {
     const id = chunkId(segment.id, chunk);
     const blob = this.blob(id);

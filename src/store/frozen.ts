@@ -1,12 +1,13 @@
 import type { StoredDocument } from "../document.js";
 import { isDamage } from "../errors.js";
 import { Cache } from "../segment/cache.js";
+import { rebuild } from "../segment/parity.js";
 import { type Loss, scanCache, scanDocuments } from "../segment/scan.js";
 import { Segment } from "../segment/segment.js";
 import { LiveSegment, Snapshot } from "../segment/snapshot.js";
 import { Analyzer } from "../text/analyzer.js";
-import { repair } from "./checksum.js";
-import { type ChunkTable, chunkCount, chunkId } from "./chunks.js";
+import { checkedData, repair, withChecksums } from "./checksum.js";
+import { CHUNK_BYTES, type ChunkTable, chunkCount, chunkId } from "./chunks.js";
 import { damageDetail, explain } from "./failures.js";
 import type { Manifest, SegmentEntry } from "./manifest.js";
 import { ScratchTable } from "./scratch.js";
@@ -31,6 +32,7 @@ export class FrozenIndex {
       for (const entry of manifest.segments) {
         for (let chunk = 0; chunk < chunkCount(entry.length); chunk++)
           this.copyChunk(source, chunkId(entry.id, chunk), mend);
+        if (mend) this.rebuildLostChunk(entry);
       }
     } catch (error) {
       this.close();
@@ -71,6 +73,21 @@ export class FrozenIndex {
 
   close(): void {
     this.chunks.close();
+  }
+
+  /** Parity can make up for one chunk at the front of a segment, which is where a loss costs most. */
+  private rebuildLostChunk(entry: SegmentEntry): void {
+    for (let chunk = 0; chunk < chunkCount(entry.length); chunk++) {
+      const id = chunkId(entry.id, chunk);
+      if (checkedData(this.chunks.blob(id), id)) continue;
+      try {
+        const data = rebuild(this.chunks.source(entry, scanCache()), chunk * CHUNK_BYTES, (chunk + 1) * CHUNK_BYTES);
+        if (data) this.chunks.replaceBlob(id, withChecksums(data, id));
+      } catch (error) {
+        if (!isDamage(error)) throw error;
+      }
+      return;
+    }
   }
 
   private copyChunk(source: ChunkTable, id: number, mend: boolean): void {

@@ -17,6 +17,7 @@ export interface ByteCounts {
   documentTable: number;
   /** Metadata, and the notes of which file each document came from. */
   metadata: number;
+  /** With the parity that can rebuild a lost piece of a large segment's lexicon or models. */
   checksums: number;
   /** SQLite's own pages and headers, the manifest and the segments' headers. */
   overhead: number;

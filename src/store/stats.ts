@@ -22,6 +22,7 @@ const HEADINGS: Record<PartName, keyof ByteCounts> = {
   idOrder: "documentTable",
   meta: "metadata",
   origins: "metadata",
+  parity: "checksums",
 };
 
 export function readStats(store: Store): Stats {
