@@ -35,7 +35,7 @@ const nameOf = (file) => relative("src", file).replaceAll(sep, "/").replace(/\.t
 export async function bundleSource() {
   const threads = readdirSync("src", { recursive: true }).filter((file) => file.endsWith("-thread.ts"));
   const entries = [...PUBLIC, ...INTERNAL, ...threads.map((file) => nameOf(`src/${file}`))];
-  // These stay imports. Any other package, such as one of the devDependencies, is built in.
+  // These stay imports. The devDependencies that the source uses are built in: most are ten times the size of their code.
   const { dependencies, imports } = JSON.parse(readFileSync("package.json", "utf8"));
   const external = Object.keys({ ...dependencies, ...imports }).map((name) => new RegExp(`^${name}(/|$)`));
 
