@@ -38,6 +38,14 @@ it("maps a stack trace to the source's lines", () => {
   expect(read(join(projectRoot, file)).split("\n")[Number(line) - 1]).toContain("NOT_FOUND");
 });
 
+it("has types that need no other package's, not even Node's", () => {
+  const tsc = ["node_modules/typescript/bin/tsc", "--ignoreConfig", "--noEmit", "--listFiles", "--strict"];
+  const args = [...tsc, "--module", "nodenext", "--target", "es2022", "dist/index.d.ts", "dist/coders.d.ts"];
+  const { stdout, status } = spawnSync(process.execPath, args, { cwd: projectRoot, encoding: "utf8" });
+  expect(stdout.split("\n").filter((line) => /error|@types/.test(line) && !line.endsWith("errors.d.ts"))).toEqual([]);
+  expect(status).toBe(0);
+});
+
 it("ships the licence of each package that is built in", () => {
   const licences = read(join(projectRoot, "dist/LICENSES.txt"));
   for (const name of ["natural", "multilingual-stemmer", "iconv-lite"])

@@ -79,6 +79,7 @@ export class Attributes {
   }
 }
 
+/** @internal The public types lead to this file, and must not need Node's. */
 export function inflateMeta(bytes: Uint8Array): Buffer {
   try {
     return inflateRawSync(bytes, { maxOutputLength: MAX_BLOCK_BYTES });
