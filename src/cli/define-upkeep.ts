@@ -25,7 +25,7 @@ export function defineUpkeepCommands(program: Command): void {
       "after",
       examples(
         "foreword remove notes.db notes/old.md notes/draft.md",
-        "foreword remove notes.db --where file.folder=notes/archive",
+        "foreword remove notes.db --where file.folder=notes/archive/",
       ),
     )
     .action(async (db, ids, options) => (await import("./commands/remove.js")).removeCommand(db, ids, options));

@@ -7,7 +7,8 @@ Conditions (all of them must hold):
   brand=Fellside       equal; in a list, one item is enough
   'brand!=Fellside'    not equal
   'price<100'          also <=, > and >=, for numbers and dates
-  file.type=pdf        also id, file.name, file.folder and file.modified`;
+  file.type=pdf        also id, file.name, file.folder and file.modified
+  file.folder=notes/   with the closing slash, the folders below it too`;
 
 /** A condition goes to the library as it was typed. */
 export function addWhereOption(command: Command, verb = "keep"): Command {
