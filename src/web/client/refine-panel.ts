@@ -33,6 +33,7 @@ export function startRefinePanel(): void {
 /** Makes the controls agree with the URL. */
 export function showRefinePanel(route: Route): void {
   byId("refine").hidden = route.path !== "/";
+  byId("facets").querySelector(".problem")?.remove();
   expand.checked = route.expand;
   expand.disabled = !route.q.trim();
   showSortMenu(route, keys ?? []);
