@@ -14,7 +14,7 @@ import { damaged, ForewordError, isDamage } from "../errors.js";
 import { asBuffer, spell } from "./alphabets/lexicon.js";
 import { LOSSLESS_ALPHABETS, type LosslessAlphabet } from "./alphabets/names.js";
 import { BYTE_VALUES, checkBytes, MAX_INPUT_BYTES, parse } from "./alphabets/parse.js";
-import { readLexicon, writeLexicon } from "./lexicon-code.js";
+import { readSymbolSpellings, writeSymbolSpellings } from "./lexicon-code.js";
 
 const MAGIC = Buffer.from("\x89FWZ", "latin1");
 const VERSION = 1;
@@ -58,7 +58,7 @@ export function compress(input: Uint8Array, options: CompressOptions = {}): Uint
   settle(coder, 1, options);
   const parsed = parse(input, alphabet);
   const lexicon = new BitWriter();
-  if (parsed.lexicon) writeLexicon(parsed.lexicon, lexicon);
+  if (parsed.lexicon) writeSymbolSpellings(parsed.lexicon, lexicon);
   const { settings, length, header, headerBits, payload, payloadBits } = encodeMessage(coder, parsed, options);
 
   const [first = 0, second = 0] = parametersOf(coder).map((parameter) => settings[parameter]);
@@ -101,7 +101,7 @@ function unpack(container: Buffer): Uint8Array {
     settings[parameter] = value;
   }
 
-  const lexicon = alphabet === "bytes" ? undefined : readLexicon(new BitReader(lexiconBytes), size);
+  const lexicon = alphabet === "bytes" ? undefined : readSymbolSpellings(new BitReader(lexiconBytes), size);
   const alphabetSize = lexicon ? lexicon.starts.length - 1 : BYTE_VALUES;
   if (alphabetSize === 0 && length > 0) throw damaged("the lexicon is empty");
   const symbols = decodeMessage({ coder, settings, length, alphabetSize, header, headerBits, payload, payloadBits });

@@ -9,7 +9,7 @@ import { staticCoder } from "../coding/coders/canonical/static.js";
 import { MAX_ALPHABET } from "../coding/coders/coder.js";
 import { readDelta, writeDelta } from "../coding/elias.js";
 import { damaged } from "../errors.js";
-import type { Lexicon } from "./alphabets/lexicon.js";
+import type { SymbolSpellings } from "./alphabets/lexicon.js";
 import { BYTE_VALUES } from "./alphabets/parse.js";
 
 const LONG = 255;
@@ -35,7 +35,7 @@ function readLengths(reader: BitReader, count: number): Uint32Array {
   return readBytes(reader, count).map((length) => (length < LONG ? length : readDelta(reader) + LONG - 1));
 }
 
-export function writeLexicon({ bytes, starts, wordCount }: Lexicon, writer: BitWriter): void {
+export function writeSymbolSpellings({ bytes, starts, wordCount }: SymbolSpellings, writer: BitWriter): void {
   const size = starts.length - 1;
   const shared = new Uint32Array(size);
   const own = new Uint32Array(size);
@@ -58,7 +58,7 @@ export function writeLexicon({ bytes, starts, wordCount }: Lexicon, writer: BitW
 }
 
 /** Every symbol occurs in the text, so the lexicon is no larger than that: `textBytes` bounds what is allocated. */
-export function readLexicon(reader: BitReader, textBytes: number): Lexicon {
+export function readSymbolSpellings(reader: BitReader, textBytes: number): SymbolSpellings {
   const size = readDelta(reader) - 1;
   const wordCount = readDelta(reader) - 1;
   if (size > Math.min(textBytes, MAX_ALPHABET) || wordCount > size) throw damaged("the lexicon has too many symbols");

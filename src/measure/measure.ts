@@ -2,12 +2,12 @@
 import { BitReader, BitWriter } from "../coding/bits.js";
 import { CODER_NAMES, type CoderName } from "../coding/coders/coder.js";
 import { checkChoice, checkRange } from "../coding/coders/registry.js";
-import type { Lexicon } from "./alphabets/lexicon.js";
+import type { SymbolSpellings } from "./alphabets/lexicon.js";
 import type { AlphabetName } from "./alphabets/names.js";
 import { parse } from "./alphabets/parse.js";
 import { type BaselineCost, runBaseline } from "./baselines.js";
 import { Comparison, checkRestored, type Sample } from "./comparison.js";
-import { readLexicon, writeLexicon } from "./lexicon-code.js";
+import { readSymbolSpellings, writeSymbolSpellings } from "./lexicon-code.js";
 import type { Measurement } from "./measurement.js";
 import { BASELINE_NAMES, type BaselineName, listOf, MAX_BROTLI_LEVEL, type MeasureOptions } from "./options.js";
 import { trialsOf } from "./trials.js";
@@ -34,10 +34,10 @@ export function runTrials(
   });
 }
 
-function lexiconBitsOf(lexicon: Lexicon, inputBytes: number): number {
+function lexiconBitsOf(lexicon: SymbolSpellings, inputBytes: number): number {
   const writer = new BitWriter();
-  writeLexicon(lexicon, writer);
-  const restored = readLexicon(new BitReader(writer.finish()), inputBytes);
+  writeSymbolSpellings(lexicon, writer);
+  const restored = readSymbolSpellings(new BitReader(writer.finish()), inputBytes);
   checkRestored("of the lexicon", restored.bytes, lexicon.bytes);
   checkRestored("of the lexicon", restored.starts, lexicon.starts);
   return writer.bitLength;

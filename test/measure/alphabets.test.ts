@@ -6,7 +6,7 @@ import { bytesToText } from "../../src/measure/alphabets/any-utf8.js";
 import { spell } from "../../src/measure/alphabets/lexicon.js";
 import { LOSSLESS_ALPHABETS } from "../../src/measure/alphabets/names.js";
 import { parse } from "../../src/measure/alphabets/parse.js";
-import { readLexicon, writeLexicon } from "../../src/measure/lexicon-code.js";
+import { readSymbolSpellings, writeSymbolSpellings } from "../../src/measure/lexicon-code.js";
 import { TokenStream } from "../../src/text/token-stream.js";
 import { sameBytes } from "../coding/coders/support.js";
 import { anyBytes } from "./samples.js";
@@ -72,8 +72,8 @@ describe("alphabets", () => {
       fc.property(anyBytes, fc.constantFrom("words", "whitespace-words", "3-grams"), (bytes, alphabet) => {
         const { lexicon } = parse(bytes, alphabet);
         const writer = new BitWriter();
-        writeLexicon(lexicon, writer);
-        const restored = readLexicon(new BitReader(writer.finish()), bytes.length);
+        writeSymbolSpellings(lexicon, writer);
+        const restored = readSymbolSpellings(new BitReader(writer.finish()), bytes.length);
         expect(restored).toEqual({ ...lexicon, bytes: new Uint8Array(lexicon.bytes) });
       }),
     );

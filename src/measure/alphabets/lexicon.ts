@@ -3,7 +3,7 @@ import { damaged, ForewordError } from "../../errors.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 
 /** The spellings of an alphabet's symbols. */
-export interface Lexicon {
+export interface SymbolSpellings {
   bytes: Uint8Array;
   /** Symbol s is spelled by the bytes from `starts[s]` to `starts[s + 1]`. */
   starts: Uint32Array;
@@ -13,7 +13,7 @@ export interface Lexicon {
 
 /** Bytes as symbols. Single bytes spell themselves, and have no lexicon. */
 export interface Parsed extends Message {
-  lexicon?: Lexicon;
+  lexicon?: SymbolSpellings;
 }
 
 export function checkDistinct(count: number): void {
