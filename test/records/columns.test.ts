@@ -10,7 +10,7 @@ import { valuesIn } from "../../src/segment/meta/column.js";
 import { KeyFinder } from "../../src/segment/meta/keys.js";
 import { Metas } from "../../src/segment/meta/reader.js";
 import { MetaWriter } from "../../src/segment/meta/writer.js";
-import { readMetadata } from "../formats/second-reader-metadata.js";
+import { readMetadata } from "../formats/second-reader/metadata.js";
 import { projectRoot, scratchFolder } from "../support/files.js";
 import { idsOf, indexOf, openIndex, seededRandom } from "../support/indexes.js";
 
