@@ -1,9 +1,13 @@
-// The built server, with its real threads, beside a search that would run for minutes.
-import { expect, test } from "vitest";
+// Slow requests must not hold up others, nor outlive their deadline or their client.
+import { once } from "node:events";
+import { createServer, get } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import { expect, onTestFinished, test } from "vitest";
+import { createApp } from "../../src/web/app.js";
 import { answer } from "../../src/web/routes.js";
 import { indexFile, seededRandom } from "../support/indexes.js";
 import { runServer } from "./running.js";
-import { servedApp } from "./support.js";
+import { eventually, servedApp } from "./support.js";
 
 const WORDS = ["ebb", "flow", "neap", "surf", "swell", "wave"];
 
@@ -27,28 +31,23 @@ const SLOW = Array.from({ length: 1000 }, (_, at) => {
 
 async function serve(...flags) {
   const { url, stop } = await runServer(await indexFile(documents()), flags);
-  const ask = async (values, signal) => {
-    const response = await fetch(`${url}api/count?${new URLSearchParams(values)}`, { signal });
+  const ask = async (values) => {
+    const response = await fetch(`${url}api/count?${new URLSearchParams(values)}`);
     return { status: response.status, ...(await response.json()) };
   };
   return { ask, stop };
 }
 
-test("quick requests pass slow ones, a client that leaves frees its thread, and the server still stops", async () => {
+test("quick requests pass slow ones, and the server stops while they run", async () => {
   const { ask, stop } = await serve("--workers", "2", "--timeout-ms", "3600000");
-  const leaving = new AbortController();
   let ended = 0;
-  const startSlow = (signal) =>
-    ask({ q: SLOW }, signal)
+  for (let client = 0; client < 4; client++) {
+    ask({ q: SLOW })
       .catch(() => {})
       .finally(() => ended++);
-  const slow = Array.from({ length: 4 }, () => startSlow(leaving.signal));
+  }
   for (let round = 0; round < 10; round++) expect(await ask({ q: "lighthouse" })).toEqual({ status: 200, count: 1 });
   expect(ended).toBe(0);
-  leaving.abort();
-  await Promise.all(slow);
-  startSlow();
-  expect(await ask({ q: '"ebb ebb"' })).toEqual({ status: 200, count: 0 });
   expect(await stop()).toBe(0);
 });
 
@@ -61,6 +60,24 @@ test("a request ends at the server's deadline, which it can shorten but not leng
   expect(await ask({ q: SLOW })).toEqual(timedOut(300));
   expect(await ask({ q: SLOW, timeoutMs: 20 })).toEqual(timedOut(20));
   expect(await ask({ q: SLOW, timeoutMs: 1e9 })).toEqual(timedOut(300));
+});
+
+test("the scheduler hears of a client that has closed its connection", async () => {
+  let heard;
+  const scheduler = {
+    run: (_call, _timeoutMs, signal) => {
+      heard = signal;
+      return new Promise(() => {});
+    },
+  };
+  const app = createApp(scheduler, { loopbackOnly: true, timeoutMs: 1000, onFault: () => {} });
+  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  const client = get(`http://127.0.0.1:${server.address().port}/api/search?q=moon`).on("error", () => {});
+  await eventually(() => heard?.aborted).toBe(false);
+  client.destroy();
+  await eventually(() => heard.aborted).toBe(true);
 });
 
 test.each([

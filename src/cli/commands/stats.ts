@@ -13,7 +13,7 @@ const LABELS: Record<keyof ByteCounts, string> = {
   lexicon: "lexicon",
   documentTable: "document table",
   metadata: "metadata and file notes",
-  checksums: "checksums",
+  checksums: "checksums and parity",
   overhead: "SQLite's pages and headers",
 };
 

@@ -11,7 +11,7 @@ const PARTS: Record<BytePart, [name: string, purpose: string]> = {
   lexicon: ["Lexicon", "spellings, stems and counts"],
   documentTable: ["Document table", "ids, lengths and places"],
   metadata: ["Metadata", "with notes of the source files"],
-  checksums: ["Checksums", "over every stored chunk"],
+  checksums: ["Checksums", "and parity, to rebuild a lost piece of the lexicon"],
   overhead: ["SQLite", "its own pages and headers"],
 };
 
