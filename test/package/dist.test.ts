@@ -42,7 +42,7 @@ it("has types that need no other package's, not even Node's", () => {
   const tsc = ["node_modules/typescript/bin/tsc", "--ignoreConfig", "--noEmit", "--listFiles", "--strict"];
   const args = [...tsc, "--module", "nodenext", "--target", "es2022", "dist/index.d.ts", "dist/coders.d.ts"];
   const { stdout, status } = spawnSync(process.execPath, args, { cwd: projectRoot, encoding: "utf8" });
-  expect(stdout.split("\n").filter((line) => /error|@types/.test(line) && !line.endsWith("errors.d.ts"))).toEqual([]);
+  expect(stdout.split("\n").filter((line) => /: error |@types\//.test(line))).toEqual([]);
   expect(status).toBe(0);
 });
 
