@@ -238,9 +238,13 @@ export class ContextDecoder {
     }
     const { longCodes } = this;
     const bits = window >>> (32 - MAX_LENGTH);
-    for (let at = this.extents[2 * context] + firstTry - 1; longCodes[at] !== 0; at++) {
+    for (let at = this.extents[2 * context] + firstTry - 1, end = this.extents[2 * context + 1]; at < end; ) {
       const entry = longCodes[at];
-      if (((entry >> 13) ^ bits) >> (MAX_LENGTH - (entry & 15)) === 0) return entry & 0x1fff;
+      // Later codewords are no shorter, so at least this many lie between.
+      const ahead = (bits - (entry >> 13)) >> (MAX_LENGTH - (entry & 15));
+      if (entry === 0 || ahead < 0) break;
+      if (ahead === 0) return entry & 0x1fff;
+      at += ahead;
     }
     throw damaged("some bits are no codeword");
   }

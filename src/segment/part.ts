@@ -130,6 +130,11 @@ export class Part<Directory = undefined> {
     return this.directorySlot.get().starts;
   }
 
+  peekBlock(block: number): BitReader {
+    const starts = this.blockStarts;
+    return this.peek(starts[block], starts[block] + lengthIn(starts, block));
+  }
+
   /** See `ByteSource.peek`. */
   peek(from: number, to: number): BitReader {
     const { source, bounds } = this.place;

@@ -80,6 +80,64 @@ function readKey(codes: ContextDecoder, reader: BitReader, sharedBefore: number)
   return shared;
 }
 
+/** Reads a block of words only as far as `wanted`, and decodes that one term. */
+export function findTerm(
+  wanted: string,
+  firstSymbol: number,
+  size: number,
+  codes: ContextDecoder,
+  reader: BitReader,
+  tier: number,
+): Term | undefined {
+  key.length = 0;
+  for (let at = 0, shared = 0; at < size; ) {
+    shared = readKey(codes, reader, shared);
+    const order = compareUnits(key.units, 0, key.length, wanted);
+    if (order > 0) break;
+    const { position } = reader;
+    const spellings = skipSpellings(codes, reader, tier, size - at);
+    if (order === 0) {
+      reader.position = position;
+      return new LexiconBlock(firstSymbol + at, spellings, codes, reader, tier, true).find(wanted);
+    }
+    at += spellings;
+  }
+  return undefined;
+}
+
+/** Passes over the rest of a term whose key has been read, and returns how many spellings it has. */
+function skipSpellings(codes: ContextDecoder, reader: BitReader, tier: number, most: number): number {
+  let context = beginSpellings();
+  let documentSum = 0;
+  let spellings = 0;
+  for (let form = MORE; form & MORE; spellings++) {
+    if (spellings === most) throw damaged("a term runs past its lexicon block");
+    form = codes.get(context, reader);
+    editBase(codes, reader, form);
+    const documents = codes.getNumber(documentsContext(tier, form, spellings === 0), reader) + 1;
+    codes.getNumber(REPEATS + binaryOrder(documents), reader);
+    documentSum += documents;
+    context = LATER_FORM + ((form >> 3) & 7);
+  }
+  if (spellings > 1) codes.getNumber(OVERLAP + binaryOrder(documentSum), reader);
+  return spellings;
+}
+
+/** Makes the key the base of a term's first spelling, and returns the context of its form. */
+function beginSpellings(): number {
+  base.length = 0;
+  base.append(key.units, 0, key.length);
+  return FIRST_FORM + (key.contextAt(key.length - 1) & 31);
+}
+
+function compareUnits(units: Uint16Array, start: number, length: number, other: string): number {
+  for (let at = 0; at < length && at < other.length; at++) {
+    const difference = units[start + at] - other.charCodeAt(at);
+    if (difference !== 0) return difference;
+  }
+  return length - other.length;
+}
+
 /** A decoded block, in two typed arrays; strings are made only of what is asked for. */
 export class LexiconBlock {
   /** All spellings, then all keys. */
@@ -90,20 +148,22 @@ export class LexiconBlock {
   /** Where the terms are in `starts`: for each, the end of its key, the end of its symbols, and its documents. */
   private readonly termsAt: number;
 
-  /** `tier` is undefined for separators. */
+  /** `tier` is undefined for separators. With `keyIsRead` it is the one term at which `findTerm` has stopped. */
   constructor(
     readonly firstSymbol: number,
     readonly size: number,
     codes: ContextDecoder,
     reader: BitReader,
     tier: number | undefined,
+    keyIsRead = false,
   ) {
     if (size > reader.bytes.length * 8) throw damaged("a lexicon block is too short for its symbols");
     this.termsAt = 3 * size + 1;
     this.starts = new Int32Array(tier === undefined ? size + 1 : 6 * size + 1);
-    key.length = base.length = spelled.length = keys.length = 0;
+    if (!keyIsRead) key.length = 0;
+    base.length = spelled.length = keys.length = 0;
     if (tier === undefined) this.readSeparators(codes, reader);
-    else this.readTerms(codes, reader, tier);
+    else this.readTerms(codes, reader, tier, keyIsRead);
     reader.checkEnd();
     spelled.append(keys.units, 0, keys.length);
     this.units = spelled.units.slice(0, spelled.length);
@@ -169,12 +229,7 @@ export class LexiconBlock {
 
   private compareKey(term: number, other: string): number {
     const start = this.keyStart(term);
-    const length = this.keyStart(term + 1) - start;
-    for (let at = 0; at < length && at < other.length; at++) {
-      const difference = this.units[start + at] - other.charCodeAt(at);
-      if (difference !== 0) return difference;
-    }
-    return length - other.length;
+    return compareUnits(this.units, start, this.keyStart(term + 1) - start, other);
   }
 
   private readSeparators(codes: ContextDecoder, reader: BitReader): void {
@@ -186,15 +241,13 @@ export class LexiconBlock {
     }
   }
 
-  private readTerms(codes: ContextDecoder, reader: BitReader, tier: number): void {
+  private readTerms(codes: ContextDecoder, reader: BitReader, tier: number, keyIsRead: boolean): void {
     const { starts, size } = this;
     for (let at = 0, shared = 0; at < size; ) {
-      shared = readKey(codes, reader, shared);
+      if (!keyIsRead) shared = readKey(codes, reader, shared);
       keys.append(key.units, 0, key.length);
-      base.length = 0;
-      base.append(key.units, 0, key.length);
       const first = at;
-      let context = FIRST_FORM + (key.contextAt(key.length - 1) & 31);
+      let context = beginSpellings();
       let documentSum = 0;
       for (let form = MORE; form & MORE; at++) {
         if (at === size) throw damaged("a term runs past its lexicon block");
@@ -216,11 +269,15 @@ export class LexiconBlock {
   }
 }
 
-/** Edits `base` as the form says, and appends it to `spelled` in the form's casing. */
-function readSpelling(codes: ContextDecoder, reader: BitReader, form: number): void {
+function editBase(codes: ContextDecoder, reader: BitReader, form: number): void {
   const stripped = form & MANY_STRIPPED;
   base.keep(base.length - stripped - (stripped === MANY_STRIPPED ? codes.getNumber(STRIPPED, reader) : 0));
   if (form & HAS_SUFFIX) base.read(codes, reader, SUFFIX, SUFFIX + base.contextAt(base.length - 1));
+}
+
+/** Edits `base` as the form says, and appends it to `spelled` in the form's casing. */
+function readSpelling(codes: ContextDecoder, reader: BitReader, form: number): void {
+  editBase(codes, reader, form);
   const start = spelled.length;
   spelled.append(base.units, 0, base.length);
   const casing = (form >> 4) & 3;

@@ -7,7 +7,7 @@ import type { Slots } from "../cache.js";
 import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
 import { Part, type PartPlace } from "../part.js";
 import type { UnitBuffer } from "../strings.js";
-import { LexiconBlock, readFirstKey, type Term } from "./block.js";
+import { findTerm, LexiconBlock, readFirstKey, type Term } from "./block.js";
 import { CONTEXTS } from "./format.js";
 import { type Speller, SpellingTable, type Symbols } from "./spelling-table.js";
 
@@ -18,6 +18,8 @@ interface Directory {
   tierBlocks: number[];
   /** Filled in as searches pass by. */
   firstKeys: (string | undefined)[];
+  /** `headOf` each first key, or 0. Strings lie all over the heap, so searching these is much quicker. */
+  heads: Float64Array;
 }
 
 const SPACE = Uint16Array.of(0x20);
@@ -25,6 +27,18 @@ const SPACE = Uint16Array.of(0x20);
 /** Whether a lexicon block with this prefix can hold a word that starts with `folded`. */
 export function sharesPrefix(blockPrefix: string, folded: string): boolean {
   return blockPrefix.startsWith(folded) || folded.startsWith(blockPrefix);
+}
+
+const HEAD_UNITS = 7;
+
+/** A positive number that sorts as a key's first units do, as far as they are ASCII. */
+function headOf(key: string): number {
+  let head = 1;
+  for (let at = 0, unit = 0; at < HEAD_UNITS; at++) {
+    if (unit < 127) unit = at < key.length ? Math.min(key.charCodeAt(at), 127) : 0;
+    head = 128 * head + unit;
+  }
+  return head;
 }
 
 export class Lexicon implements Speller {
@@ -35,13 +49,14 @@ export class Lexicon implements Speller {
     place: PartPlace,
     private readonly tierStarts: Int32Array,
   ) {
-    this.part = new Part(place, CONTEXTS, 2, ([sizes, prefixLengths], blocks) => {
+    this.part = new Part<Directory>(place, CONTEXTS, 2, ([sizes, prefixLengths], blocks) => {
       const firstSymbols = startsOf(sizes);
       const tierBlocks = Array.from(tierStarts, (start) => lowerBound(firstSymbols, start));
       if (firstSymbols[blocks] !== tierStarts[TIERS] || tierBlocks[SEPARATOR_TIER] !== prefixLengths.length) {
         throw damaged("the lexicon's directory contradicts the header");
       }
-      return { firstSymbols, prefixLengths, tierBlocks, firstKeys: new Array(prefixLengths.length).fill(undefined) };
+      const firstKeys = new Array(prefixLengths.length).fill(undefined);
+      return { firstSymbols, prefixLengths, tierBlocks, firstKeys, heads: new Float64Array(firstKeys.length) };
     });
     this.blocks = place.cache.slots(
       (block) => this.readBlock(block),
@@ -53,7 +68,7 @@ export class Lexicon implements Speller {
     const { tierBlocks } = this.part.directory;
     for (let tier = 0; tier < WORD_TIERS; tier++) {
       const after = this.blockAfter(tier, key);
-      const term = after > tierBlocks[tier] ? this.blocks.get(after - 1).find(key) : undefined;
+      const term = after > tierBlocks[tier] ? this.findIn(after - 1, tier, key) : undefined;
       if (term) return term;
     }
     return undefined;
@@ -123,12 +138,14 @@ export class Lexicon implements Speller {
 
   /** The first block of a tier that starts after `key`, or the tier's end. */
   private blockAfter(tier: number, key: string): number {
-    const { tierBlocks } = this.part.directory;
+    const { tierBlocks, heads } = this.part.directory;
+    const head = headOf(key);
     let low = tierBlocks[tier];
     let high = tierBlocks[tier + 1];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.firstKey(middle) <= key) low = middle + 1;
+      heads[middle] ||= headOf(this.readFirstKey(middle));
+      if (heads[middle] === head ? this.firstKey(middle) <= key : heads[middle] < head) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -136,8 +153,20 @@ export class Lexicon implements Speller {
 
   private firstKey(block: number): string {
     const { firstKeys } = this.part.directory;
-    firstKeys[block] ??= readFirstKey(this.part.codes, this.part.bits(block));
+    firstKeys[block] ??= this.readFirstKey(block);
     return firstKeys[block];
+  }
+
+  private readFirstKey(block: number): string {
+    return readFirstKey(this.part.codes, this.part.peekBlock(block));
+  }
+
+  /** Every search passes through the few blocks of common words. Any other is seldom wanted again. */
+  private findIn(block: number, tier: number, key: string): Term | undefined {
+    if (tier === 0 || this.blocks.has(block)) return this.blocks.get(block).find(key);
+    const { codes, directory } = this.part;
+    const first = directory.firstSymbols[block];
+    return findTerm(key, first, directory.firstSymbols[block + 1] - first, codes, this.part.peekBlock(block), tier);
   }
 
   private readBlock(block: number): LexiconBlock {
