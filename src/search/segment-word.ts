@@ -1,5 +1,6 @@
 // What a query's word stands for in one segment.
 import type { Field } from "../segment/field.js";
+import type { Spelling } from "../segment/lexicon/block.js";
 import type { PassageFilter } from "../segment/postings/reader.js";
 import { readRows } from "../segment/postings/rows.js";
 import type { LiveSegment } from "../segment/snapshot.js";
@@ -9,6 +10,8 @@ import type { Budget } from "./budget.js";
 export interface SegmentWord {
   /** Ascending. */
   symbols: number[];
+  /** What the lexicon has for each symbol, unless the word is a prefix or fuzzy. */
+  spellings?: Spelling[];
   /** Of all the symbols, if they have been read in full already. */
   postings?: Uint32Array;
   /** Where the text has the word split, or inside camelCase. */

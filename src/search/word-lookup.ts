@@ -128,7 +128,7 @@ export class WordLookup {
       const isLoose = isStemmed && word.match === "any";
       const others = isLoose ? OtherSpellings.find(live, key, term, this.analyzers[at], this.budget) : undefined;
       if (others) otherDocuments += countOwners(live, others.postings, false);
-      found.segments.push({ symbols: symbolsOf(spellings), others });
+      found.segments.push({ symbols: symbolsOf(spellings), spellings, others });
       return spellings;
     });
     found.documents = Math.min(Math.max(found.documents, otherDocuments), this.snapshot.documentCount);

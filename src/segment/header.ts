@@ -30,6 +30,7 @@ const VERSION_2_PARTS = [
   "rarePostings",
   "order",
   "spellings",
+  "pairs",
   "parity",
 ] as const;
 

@@ -1,4 +1,5 @@
 // The sizes that shape a segment. Readers take what they need from the segment itself, so these may be retuned.
+import { MAX_GROUP_STRIPES } from "./postings/format.js";
 
 /**
  * Symbols are numbered tier by tier: common, middling and rare words, then separators. Each tier of words has stripes
@@ -50,13 +51,19 @@ export const DEFAULT_LAYOUT: Layout = {
   fullSegmentScale: 0.3,
 };
 
+/** A rare word is in few segments, so its row matters less than the column that every decoded passage needs. */
+const RARE_STRIPE_SCALE = 1 / 3;
+
 /** An index of full segments outgrows the cache, so these spend a little room on having less to read for a query. */
 export function tiersWhenFull({ tiers, fullSegmentScale }: Layout): TierLayout[] {
-  return tiers.map(({ stripePostings, tilePostings, groupStripes }) => ({
-    stripePostings: Math.ceil(stripePostings * fullSegmentScale),
-    tilePostings: Math.ceil(tilePostings * fullSegmentScale),
-    groupStripes,
-  }));
+  return tiers.map(({ stripePostings, tilePostings, groupStripes }, tier) => {
+    const narrowing = tier === WORD_TIERS - 1 ? RARE_STRIPE_SCALE : 1;
+    return {
+      stripePostings: Math.ceil(stripePostings * fullSegmentScale * narrowing),
+      tilePostings: Math.ceil(tilePostings * fullSegmentScale),
+      groupStripes: Math.min(MAX_GROUP_STRIPES, Math.round(groupStripes / Math.sqrt(narrowing))),
+    };
+  });
 }
 
 /** A title or a text is cut evenly into as few passages as will hold it. Even an empty one has a passage. */

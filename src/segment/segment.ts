@@ -13,6 +13,7 @@ import type { Speller } from "./lexicon/spelling-table.js";
 import { Metas } from "./meta/reader.js";
 import { emptyCounts } from "./order/counts.js";
 import { Models } from "./order/models.js";
+import { Pairs } from "./pairs/reader.js";
 import { type ByteSource, Part, type PartPlace } from "./part.js";
 import { type PassageDecoder, PredictingDecoder } from "./passage.js";
 import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
@@ -33,6 +34,7 @@ export class Segment {
   readonly origins: Attributes;
   readonly tiers: TierPostings[];
   readonly spellings: Spellings;
+  readonly pairs: Pairs;
   readonly decoder: PassageDecoder;
 
   constructor(
@@ -57,6 +59,7 @@ export class Segment {
       new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, tier < WORD_TIERS);
     this.tiers = POSTINGS_PARTS.map(postings);
     this.spellings = new Spellings(place("spellings"), header);
+    this.pairs = new Pairs(place("pairs"), header.passages);
     const order = new Part(place("order"));
     this.decoder =
       header.version === 1

@@ -12,6 +12,7 @@ const HEADINGS: Record<PartName, keyof ByteCounts> = {
   commonPostings: "wordPostings",
   middlingPostings: "wordPostings",
   rarePostings: "wordPostings",
+  pairs: "wordPostings",
   separatorPostings: "separatorPostings",
   lexicon: "lexicon",
   spellings: "lexicon",

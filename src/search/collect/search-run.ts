@@ -23,8 +23,8 @@ export type RunOptions = MatchOptions & PrepareOptions;
 export interface Collector {
   /** Whether its matches become hits, for which the postings are wanted again. */
   readonly makesHits: boolean;
-  /** Segments come in the order in which they were added. */
-  collect(search: SegmentSearch): void;
+  /** Segments come in the order in which they were added. If `isKept`, the search keeps its postings afterwards. */
+  collect(search: SegmentSearch, isKept: boolean): void;
 }
 
 /** One query with its filter, over all segments. The text null stands for every document. */
@@ -67,9 +67,10 @@ export class SearchRun implements Call {
   feed<T extends Collector>(collector: T): T {
     const { query, searches } = this;
     const isSmall = query && (searches.length <= KEPT_SEGMENTS || query.documentsOfWords <= KEPT_DOCUMENTS);
+    const isKept = collector.makesHits && isSmall === true;
     for (const search of searches) {
-      collector.collect(search);
-      if (!(collector.makesHits && isSmall)) search.release();
+      collector.collect(search, isKept);
+      if (!isKept) search.release();
     }
     this.filter?.explainIfEmpty();
     return collector;

@@ -5,7 +5,7 @@ import type { Filter } from "../filter.js";
 import { type Cutoff, GroupMatcher } from "../match/group.js";
 import type { Lender } from "../match/lender.js";
 import type { Finder, Matcher } from "../match/matcher.js";
-import { NO_MATCH, ScoredList } from "../match/scored-list.js";
+import { EMPTY_LIST, NO_MATCH, ScoredList } from "../match/scored-list.js";
 
 export interface Match {
   search: SegmentSearch;
@@ -50,8 +50,9 @@ export class SegmentSearch {
    */
   candidates(cutoff?: Cutoff): ScoredList {
     const { matcher, filter } = this;
-    const prunes = cutoff && !filter && matcher instanceof GroupMatcher && matcher.certain;
-    const list = prunes ? matcher.candidates(undefined, cutoff) : matcher.candidates();
+    // The filter may yet remove the documents that have been scored.
+    const ownCutoff = cutoff && filter ? () => cutoff(EMPTY_LIST) : cutoff;
+    const list = matcher instanceof GroupMatcher ? matcher.candidates(undefined, ownCutoff) : matcher.candidates();
     this.budget.spend(list.length);
     return filter && list.length > 0 ? filter.narrow(this.live, list, this.lender) : list;
   }

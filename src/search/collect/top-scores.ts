@@ -1,4 +1,5 @@
 import { Heap } from "../heap.js";
+import { GroupMatcher } from "../match/group.js";
 import type { ScoredList } from "../match/scored-list.js";
 import { Best } from "./best.js";
 import type { Collector } from "./search-run.js";
@@ -9,25 +10,38 @@ export function compareScores(a: Match, b: Match): number {
   return b.score - a.score || a.search.number - b.search.number || a.document - b.document;
 }
 
+/** One segment's candidates, in the order of the most that they may score. */
+interface Doubtful {
+  next: Match;
+  rest: Iterator<Match, undefined>;
+}
+
 /** The `wanted` matches that score highest. */
 export class TopScoreCollector implements Collector {
   readonly makesHits = true;
   private readonly best: Best<Match>;
+  /** For each segment, the candidates that have yet to be confirmed. The most promising of all is on top. */
+  private readonly doubtful = new Heap<Doubtful>((a, b) => compareScores(a.next, b.next) < 0);
 
   constructor(wanted: number) {
     this.best = new Best(wanted, compareScores);
   }
 
-  collect(search: SegmentSearch): void {
+  collect(search: SegmentSearch, isKept: boolean): void {
     // Without a query all scores are 0, so the first documents fill the page.
     if (this.best.last && search.matcher.ceiling === 0) return;
     const candidates = search.candidates((list) => this.cutoff(list));
     if (search.certain) this.addCertain(search, candidates);
-    else this.addDoubtful(search, candidates);
+    else this.enqueue(bestFirst(search, candidates, this.threshold));
+    // Waiting for later segments spares decoding candidates that theirs would beat. But a group reads less of those
+    // segments once the page is full.
+    if (!isKept) this.confirm();
+    else if (search.matcher instanceof GroupMatcher) this.confirm(() => this.best.last !== undefined);
   }
 
   /** Best first. */
   matches(): Match[] {
+    this.confirm();
     return this.best.inOrder();
   }
 
@@ -53,16 +67,30 @@ export class TopScoreCollector implements Collector {
     }
   }
 
+  private enqueue(rest: Doubtful["rest"]): void {
+    const next = rest.next().value;
+    if (next) this.doubtful.push({ next, rest });
+  }
+
   /** Confirms the most promising candidates first, until none of the rest could take a place. */
-  private addDoubtful(search: SegmentSearch, { documents, scores, length }: ScoredList): void {
-    const places: number[] = [];
-    for (let at = 0, { threshold } = this; at < length; at++) if (scores[at] > threshold) places.push(at);
-    const queue = new Heap<number>((a, b) => scores[a] > scores[b] || (scores[a] === scores[b] && a < b), places);
-    while (queue.size > 0) {
-      const at = queue.pop();
-      if (!this.best.hasPlaceFor({ search, document: documents[at], score: scores[at], fields: undefined })) break;
-      const match = search.confirm(documents[at], scores[at]);
+  private confirm(isEnough = (): boolean => false): void {
+    while (this.doubtful.size > 0 && !isEnough()) {
+      const { next, rest } = this.doubtful.pop();
+      if (!this.best.hasPlaceFor(next)) continue;
+      const match = next.search.confirm(next.document, next.score);
       if (match) this.best.offer(match);
+      this.enqueue(rest);
     }
+  }
+}
+
+function* bestFirst(search: SegmentSearch, list: ScoredList, threshold: number): Generator<Match, undefined> {
+  const { documents, scores, length } = list;
+  const places: number[] = [];
+  for (let at = 0; at < length; at++) if (scores[at] > threshold) places.push(at);
+  const queue = new Heap<number>((a, b) => scores[a] > scores[b] || (scores[a] === scores[b] && a < b), places);
+  while (queue.size > 0) {
+    const at = queue.pop();
+    yield { search, document: documents[at], score: scores[at], fields: undefined };
   }
 }

@@ -142,7 +142,7 @@ export class Compiler {
         if (!matchers.has(word)) matchers.set(word, matcherOf(at));
         return matchers.get(word) as WordMatcher;
       });
-      return new PhraseMatcher(inOrder, isTight, context.budget);
+      return new PhraseMatcher(context, inOrder, isTight);
     };
     return {
       make,

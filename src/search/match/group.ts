@@ -1,7 +1,6 @@
 import {
   type Fields,
   type Finder,
-  intersect,
   joinWith,
   type Matcher,
   rarestFirst,
@@ -31,6 +30,7 @@ export class GroupMatcher implements Matcher {
   readonly estimate: number;
   readonly ceiling: number;
   readonly certain: boolean;
+  readonly isAbsent: boolean;
   private readonly must: Matcher[];
   private readonly should: Matcher[];
   private readonly not: Matcher[];
@@ -48,22 +48,27 @@ export class GroupMatcher implements Matcher {
       this.must[0]?.estimate ?? (should.reduce((sum, part) => sum + part.estimate, 0) || Number.MAX_VALUE);
     this.ceiling = totalCeiling(must) + totalCeiling(should) + totalCeiling(extra);
     this.certain = [must, should, not, extra].every((parts) => parts.every((part) => part.certain));
+    this.isAbsent = must.some((part) => part.isAbsent);
   }
 
   /** With `cutoff`, documents that cannot reach the page may be left out. */
   candidates(within?: ScoredList, cutoff?: Cutoff): ScoredList {
+    if (this.isAbsent) return EMPTY_LIST;
     const { budget } = this.context;
-    const sureCutoff = this.certain ? cutoff : undefined;
+    // A score says nothing of the page until its document is sure to match.
+    const blindCutoff = cutoff && (() => cutoff(EMPTY_LIST));
+    const sureCutoff = this.certain ? cutoff : blindCutoff;
     let list: ScoredList;
-    if (this.must.length > 0) list = intersect(this.must, within, budget);
+    if (this.must.length > 0) list = this.intersect(within, blindCutoff?.() ?? 0);
     else if (this.should.length > MANY_PARTS) list = this.accumulate(within);
-    else if (this.should.length > 0) list = this.unite(within, this.not.length === 0 ? sureCutoff : undefined);
+    else if (this.should.length > 0) list = this.unite(within, this.not.length === 0 ? sureCutoff : blindCutoff);
     else list = this.everything();
     for (const part of this.not) {
       if (part.certain) list = joinWith(list, part, "unshared", budget);
       else if (list.length > 0) part.candidates(list).discard();
     }
-    return this.addScores(list, this.must.length > 0 ? [...this.should, ...this.extra] : this.extra, sureCutoff);
+    const optional = this.must.length > 0 ? [...this.should, ...this.extra] : this.extra;
+    return this.addScores(list, present(optional), sureCutoff);
   }
 
   confirm(fields: Fields): number {
@@ -90,6 +95,24 @@ export class GroupMatcher implements Matcher {
     return [...this.must, ...this.should].flatMap((part) => part.finders());
   }
 
+  /** Each part is read only where a document lies that has those before it, and can still reach `least`. */
+  private intersect(within: ScoredList | undefined, least: number): ScoredList {
+    let list: ScoredList | undefined;
+    let remaining = this.ceilingHere;
+    for (const part of this.must) {
+      const needed = least - remaining;
+      if (needed > 0) list = list ? superseding(list.atLeast(needed), list) : EMPTY_LIST;
+      list = list ? joinWith(list, part, "shared", this.context.budget) : part.candidates(within);
+      remaining -= part.ceiling;
+    }
+    return list ?? EMPTY_LIST;
+  }
+
+  /** No document of this segment scores more. */
+  private get ceilingHere(): number {
+    return totalCeiling(present([...this.must, ...this.should, ...this.extra])) + ROUNDING;
+  }
+
   /**
    * MaxScore (Turtle and Flood), a term at a time. Once the remaining parts together cannot lift a new document onto
    * the page, they are read only where a document that is still in the running lies.
@@ -97,8 +120,8 @@ export class GroupMatcher implements Matcher {
   private unite(within: ScoredList | undefined, cutoff: Cutoff | undefined): ScoredList {
     const { budget } = this.context;
     let list = EMPTY_LIST;
-    let remaining = this.ceiling + ROUNDING;
-    for (const part of this.should) {
+    let remaining = this.ceilingHere;
+    for (const part of present(this.should)) {
       const needed = cutoff ? cutoff(list) - remaining : 0;
       if (needed <= 0) {
         const own = part.candidates(within);
@@ -153,4 +176,8 @@ export class GroupMatcher implements Matcher {
     budget.spend(list.length);
     return list;
   }
+}
+
+function present(parts: Matcher[]): Matcher[] {
+  return parts.filter((part) => !part.isAbsent);
 }

@@ -26,6 +26,8 @@ export interface Matcher {
   readonly estimate: number;
   /** No document scores more. */
   readonly ceiling: number;
+  /** Whether the lexicon alone shows that nothing in this segment matches. */
+  readonly isAbsent?: boolean;
   /** Whether its candidates all match, with the scores given. */
   readonly certain: boolean;
   /**

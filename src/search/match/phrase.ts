@@ -1,16 +1,16 @@
 import type { Field } from "../../segment/field.js";
-import type { Budget } from "../budget.js";
 import {
   type Fields,
   type Finder,
-  intersect,
+  joinWith,
   type Operand,
-  occursIn,
   type Place,
   rarestFirst,
+  type SegmentContext,
   totalCeiling,
 } from "./matcher.js";
-import { EMPTY_LIST, NO_MATCH, type ScoredList } from "./scored-list.js";
+import { Regions } from "./regions.js";
+import { EMPTY_LIST, NO_MATCH, type ScoredList, superseding } from "./scored-list.js";
 import type { WordMatcher } from "./word.js";
 import type { WordFinder } from "./word-finder.js";
 
@@ -21,32 +21,47 @@ export class PhraseMatcher implements Operand, Finder {
   readonly length: number;
   readonly estimate: number;
   readonly ceiling: number;
+  readonly isAbsent: boolean;
   private readonly words: WordFinder[];
   private readonly distinct: WordMatcher[];
   private list = EMPTY_LIST;
+  /** Undefined if it may start anywhere. */
+  private regions?: Regions;
 
   /** A word that the phrase repeats is the same matcher each time. */
   constructor(
+    private readonly context: SegmentContext,
     words: WordMatcher[],
     private readonly isTight: boolean,
-    private readonly budget: Budget,
   ) {
     this.length = words.length;
     this.words = words.map(({ finder }) => finder);
     this.distinct = rarestFirst([...new Set(words)]);
     this.estimate = this.distinct[0].estimate;
     this.ceiling = totalCeiling(this.distinct);
+    this.isAbsent = words.some((word) => word.isAbsent);
   }
 
   candidates(within?: ScoredList): ScoredList {
-    if (this.words.some((word) => word.isAbsent)) return EMPTY_LIST;
-    this.list = intersect(this.distinct, within, this.budget).keep();
+    if (this.isAbsent) return EMPTY_LIST;
+    const { live, lender, budget } = this.context;
+    const ranges = live.segment.pairs.rangesOf(
+      this.words.map(({ word }) => (word.others ? undefined : word.spellings)),
+    );
+    const regions = ranges && new Regions(live.segment, ranges);
+    this.regions = regions;
+    if (regions?.isEmpty) return EMPTY_LIST;
+    const [rarest, ...others] = this.distinct;
+    let list = rarest.candidates(within, regions?.documentFilter());
+    if (regions) list = superseding(regions.narrow(list, lender), list);
+    for (const word of others) list = joinWith(list, word, "shared", budget);
+    this.list = list.keep();
     return this.list;
   }
 
   confirm({ all, text }: Fields): number {
     const score = this.list.scoreOf(text.document);
-    return score !== NO_MATCH && all.some((field) => occursIn(this, field)) ? score : NO_MATCH;
+    return score !== NO_MATCH && all.some((field) => this.occursIn(field)) ? score : NO_MATCH;
   }
 
   finders(): Finder[] {
@@ -56,17 +71,14 @@ export class PhraseMatcher implements Operand, Finder {
   /** Each word must be in the passage of the word before or a later one, and the last must be within reach. */
   nextPassage(field: Field, from: number): number {
     const { words } = this;
-    let start = words[0].nextPassage(field, from);
+    let start = this.nextStart(field, from);
     while (start < field.endPassage) {
       const reach = field.passageAt(field.startOf(start + 1) + words.length - 2);
       let passage = start;
       for (let at = 1; at < words.length && passage <= reach; at++) passage = words[at].nextPassage(field, passage);
       if (passage <= reach) return start;
       if (passage === field.endPassage) break;
-      start = words[0].nextPassage(
-        field,
-        Math.max(start + 1, field.passageAt(field.startOf(passage) - words.length + 1)),
-      );
+      start = this.nextStart(field, Math.max(start + 1, field.passageAt(field.startOf(passage) - words.length + 1)));
     }
     return field.endPassage;
   }
@@ -77,11 +89,35 @@ export class PhraseMatcher implements Operand, Finder {
     return this.isTight ? places.filter((place) => isTight(field, place)) : places;
   }
 
+  /** The first passage from `from` on that has the first word and lies in one of the regions, or the field's end. */
+  private nextStart(field: Field, from: number): number {
+    for (let allowed = from; allowed < field.endPassage; ) {
+      const passage = this.words[0].nextPassage(field, allowed);
+      allowed = this.regions?.next(passage) ?? passage;
+      if (allowed === passage) return passage;
+    }
+    return field.endPassage;
+  }
+
+  /** Passages that have all of the words are the likeliest, so those where it could only run on are decoded last. */
+  private occursIn(field: Field): boolean {
+    const doubtful: number[] = [];
+    for (
+      let at = this.nextPassage(field, field.firstPassage);
+      at < field.endPassage;
+      at = this.nextPassage(field, at + 1)
+    ) {
+      if (!this.words.every((word) => word.nextPassage(field, at) === at)) doubtful.push(at);
+      else if (this.placesIn(field, at).length > 0) return true;
+    }
+    return doubtful.some((passage) => this.placesIn(field, passage).length > 0);
+  }
+
   private continuesAt(field: Field, start: number): boolean {
     const { words } = this;
     let at = 1;
     while (at < words.length && words[at].standsFor(field.wordAt(start + at))) at++;
-    this.budget.spend(at);
+    this.context.budget.spend(at);
     return at === words.length;
   }
 }

@@ -7,6 +7,7 @@ import { EMPTY_LIST, type ScoredList, superseding } from "./scored-list.js";
 export class ReadingsMatcher implements Operand, Finder {
   readonly finder = this;
   readonly certain: boolean;
+  readonly isAbsent: boolean;
   readonly length: number;
   readonly ceiling: number;
 
@@ -17,6 +18,7 @@ export class ReadingsMatcher implements Operand, Finder {
     private readonly budget: Budget,
   ) {
     this.certain = readings.every((reading) => reading.certain);
+    this.isAbsent = readings.every((reading) => reading.isAbsent);
     this.length = Math.max(...readings.map(({ finder }) => finder.length));
     this.ceiling = Math.max(...readings.map(({ ceiling }) => ceiling));
   }

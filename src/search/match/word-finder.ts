@@ -1,6 +1,7 @@
 import { lowerBound } from "../../coding/arrays.js";
 import type { LengthTable } from "../../segment/documents/lengths.js";
 import type { Field } from "../../segment/field.js";
+import type { PassageFilter } from "../../segment/postings/reader.js";
 import { firstPostingFrom, mergeRows } from "../../segment/postings/rows.js";
 import type { LiveSegment } from "../../segment/snapshot.js";
 import { MOST_RUN_WORDS } from "../../segment/spellings/runs.js";
@@ -24,7 +25,7 @@ export class WordFinder implements Finder {
 
   constructor(
     private readonly live: LiveSegment,
-    private readonly word: SegmentWord,
+    readonly word: SegmentWord,
     readonly field: string | undefined,
     readonly ceiling: number,
     private readonly budget: Budget,
@@ -38,12 +39,12 @@ export class WordFinder implements Finder {
   }
 
   /**
-   * Reads the postings, which with `within` are complete only for those documents. Returns those of `some` of the
-   * word's symbols alone.
+   * Reads the postings, which are complete only for the documents `within`, or else for those that `filter` passes.
+   * Returns those of `some` of the word's symbols alone.
    */
-  read(within?: ScoredList, some: number[] = []): Uint32Array {
+  read(within?: ScoredList, some: number[] = [], filter?: PassageFilter): Uint32Array {
     const { live, word, budget } = this;
-    const wanted = within && live.touching(within.documents, within.length);
+    const wanted = within ? live.touching(within.documents, within.length) : filter;
     const rows = word.postings ? [word.postings] : rowsOf(live, this.symbols, budget, wanted);
     const someRows = some.map((symbol) => rows[lowerBound(this.symbols, symbol)]);
     if (word.others) rows.push(word.others.postings);

@@ -1,3 +1,4 @@
+import type { PassageFilter } from "../../segment/postings/reader.js";
 import type { FoundWord, TypedForm } from "../word-lookup.js";
 import type { Fields, Finder, Operand, SegmentContext } from "./matcher.js";
 import { EMPTY_LIST, ScoredList } from "./scored-list.js";
@@ -32,11 +33,16 @@ export class WordMatcher implements Operand {
     this.finder = new WordFinder(live, word.segments[number], field, this.ceiling, budget);
   }
 
-  candidates(within?: ScoredList): ScoredList {
+  get isAbsent(): boolean {
+    return this.finder.isAbsent;
+  }
+
+  /** Without `within`, the list is right for the documents that `filter` passes. */
+  candidates(within?: ScoredList, filter?: PassageFilter): ScoredList {
     const { finder, form } = this;
     const { live, number, bm25, lender } = this.context;
     if (finder.isAbsent) return EMPTY_LIST;
-    const formPostings = finder.read(within, form?.symbols[number]);
+    const formPostings = finder.read(within, form?.symbols[number], filter);
     const { postings } = finder;
     if (postings.length === 0) return EMPTY_LIST;
     lender.hold(postings.byteLength);

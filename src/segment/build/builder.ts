@@ -17,6 +17,8 @@ const BATCH_WORDS = 2048;
 export class SegmentBuilder {
   draft: Draft;
   private assistant?: Delegate<Assistant>;
+  /** From the first full segment on. */
+  private isOfLargeIndex = false;
   private analysed = 0;
   private analyses: Promise<void>[] = [];
 
@@ -41,7 +43,8 @@ export class SegmentBuilder {
   async finish(): Promise<Uint8Array> {
     try {
       this.draft.catchUp();
-      const bytes = await encodeSegment(this.draft, this.analyzer, this.passOnNewWords());
+      this.isOfLargeIndex ||= this.draft.isFull;
+      const bytes = await encodeSegment(this.draft, this.analyzer, this.passOnNewWords(), this.isOfLargeIndex);
       await Promise.all(this.analyses);
       return bytes;
     } finally {

@@ -11,6 +11,7 @@ import { writeLengths } from "../documents/lengths.js";
 import { type Analysis, assembleSegment, type Totals } from "../header.js";
 import { TIERS, tiersWhenFull, WORD_TIERS } from "../layout.js";
 import { separatorTraits, TraitTable, wordTraits } from "../order/traits.js";
+import { writePairs } from "../pairs/writer.js";
 import { writePlainPart } from "../part.js";
 import { gatherSpellings } from "../spellings/gather.js";
 import type { Assistant } from "./assistant.js";
@@ -27,6 +28,7 @@ export async function encodeSegment(
   draft: Draft,
   analysis: Analysis,
   assistant: Delegate<Assistant>,
+  isOfLargeIndex: boolean,
 ): Promise<Uint8Array> {
   const { layout, tokens, ids } = draft;
   const separators = tokens.separatorTable.spellings();
@@ -51,6 +53,8 @@ export async function encodeSegment(
 
   // Before the order is written, which overwrites the tokens.
   const gathered = await gatherSpellings(tokens, passages.wordStarts, wordCounts, analysis.language);
+  const pairedText = { ...passages, spellings: tokens.wordTable.spellings(), counts: wordCounts };
+  const pairs = isOfLargeIndex ? await asStep(() => writePairs(pairedText, layout.segmentWords)) : writePlainPart([]);
 
   const numbering = await numbered;
   const job = await prepareOrder(tokens, passages, numbering, [wordCounts, separatorCounts], totals, assistant);
@@ -58,7 +62,7 @@ export async function encodeSegment(
 
   const lexicon = assistant.call("writeLexicon", job);
   const spellings = assistant.call("writeSpellings", gathered);
-  const layouts = draft.isFull ? tiersWhenFull(layout) : layout.tiers;
+  const layouts = isOfLargeIndex ? tiersWhenFull(layout) : layout.tiers;
   const postingsJob = { passages: job, numbering, layouts, nextTier: sharedInt32s(1) };
   const assistantsTiers = assistant.call("writePostings", postingsJob);
   const ownTiers = await writeTiers(postingsJob);
@@ -78,6 +82,7 @@ export async function encodeSegment(
     gapModel: job.gapModel,
     order: writePlainPart(order),
     spellings: await spellings,
+    pairs,
   });
 }
 
