@@ -19,9 +19,15 @@ export function withPrefix(snapshot: Snapshot, text: string, options: MatchOptio
   if (!word || word.match === "fuzzy" || isExcluded || !text.endsWith(word.text)) return text;
 
   const budget = new Budget(options);
-  const hasHits = (query: string): boolean =>
-    search(snapshot, query, { ...options, limit: 1, snippets: false, ranking: "bm25", onNotice: undefined }, budget)
-      .length > 0;
+  const trial = {
+    ...options,
+    limit: 1,
+    snippets: false,
+    ranking: "bm25",
+    onNotice: undefined,
+    servesAnother: true,
+  } as const;
+  const hasHits = (query: string): boolean => search(snapshot, query, trial, budget).length > 0;
   const typedHasHits = hasHits(text);
   const lookup = new WordLookup(snapshot, options.caseSensitive === true, budget);
   if (typedHasHits && lookup.find({ ...word, match: "any" }).documents > 0) return text;

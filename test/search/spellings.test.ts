@@ -54,6 +54,9 @@ describe("joined and split spellings", () => {
     ["iPhone 15", "iphone15"],
     ["ISO 9001", "iso9001"],
     ["PS 5", "PS5"],
+    ["1.05 kg", "1.05kg"],
+    ["250 g", "250g"],
+    ["Python 3", "python3"],
   ])("lets %s and %s find each other", async (spaced, closed) => {
     expect(await marks(spaced, closed)).toEqual([spaced]);
     expect(await marks(closed, spaced)).toEqual([closed]);

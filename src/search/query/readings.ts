@@ -21,13 +21,22 @@ const JOINER = new RegExp(`^[-‐‑_./&${APOSTROPHES}]$`);
 const ELIDED = /^[ld]$/;
 /** Shorter parts are initials and abbreviations, and their stems are those of other words: us and use. */
 const LEAST_STEMMED_UNITS = 3;
-/** 32GB, iphone15, PS5 and rfc2616 are written with a space too. Names such as u32 and ext4 are not. */
-const NUMBER_AND_WORD = /^(?:(\d+)(\D+)|(\D{4,}|[A-Z]{2,})(\d+)|(\D{2,})(\d{3,}))$/;
+// A word and a number are looked for with a space too. That is a phrase of common words, which is slow, so these leave
+// out what is usually code or never has one: 0x, 9c, 4k, 8th, 1ull, u32, attr3, channel0.
+/** 32GB, 500g. */
+const NUMBER_AND_UNIT = /^([1-9]\d*)(?!(?:st|nd|rd|th|ull?|ll)$)(\D{2,}|[^\da-z]|[ghlmsvw])$/;
+/** PS5, rfc2616, ipad10, python3. */
+const NAME_AND_NUMBER = /^(?=\D*[A-Z]|\D+\d{3}|\D{4,}\d\d|\D{6,}[2-9])(\D{2,})(\d+)$/;
+/** Most typed words, which have no other reading unless a number stands next to them. */
+const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 
 /** The readings of the typed word that is `tokens[at]`. The first is the one that was typed. */
 export function readTypedWord(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
   const typed = wordsOf(tokens[at]);
   if (typed.length === 0) return [{ words: (tokens[at] as WordReading).words }];
+  const withNeighbours = [at - 1, at].flatMap((left) => withNeighbour(text, tokens, left, analyzer));
+  if (typed.length === 1 && PLAIN_WORD.test(typed[0].text))
+    return [{ words: [{ ...typed[0], match: "any" }] }, ...withNeighbours];
   const parts = typed.map((word) => word.text);
   const gaps = typed.slice(1).map(({ start }, at) => text.slice((typed[at].start ?? 0) + parts[at].length, start));
   const asTyped = phraseOf(parts).words.map((word, at) => ({ ...word, start: typed[at].start }));
@@ -38,8 +47,7 @@ export function readTypedWord(text: string, tokens: QueryToken[], at: number, an
     { words: asTyped },
     ...respellings(split, analyzer),
     ...(bare ? [phraseOf(bare.parts), ...respellings(bare, analyzer)] : []),
-    ...withNeighbour(text, tokens, at - 1, analyzer),
-    ...withNeighbour(text, tokens, at, analyzer),
+    ...withNeighbours,
   ];
 }
 
@@ -85,7 +93,9 @@ function opened({ parts }: Split): WordReading | undefined {
   const last = parts[parts.length - 1];
   const camel = parts.length === 1 ? piecesOf(last) : undefined;
   const isCamel = camel?.every((piece) => piece.length > 1);
-  const pieces = isCamel ? camel : NUMBER_AND_WORD.exec(last)?.slice(1).filter(Boolean);
+  // After a decimal point, a number may start with 0.
+  const unit = NUMBER_AND_UNIT.exec(parts.length > 1 ? last.replace(/^0/, "1") : last)?.[2];
+  const pieces = isCamel ? camel : unit ? [last.slice(0, -unit.length), unit] : NAME_AND_NUMBER.exec(last)?.slice(1);
   return pieces && { ...phraseOf([...parts.slice(0, -1), ...pieces]), isTight: true };
 }
 
