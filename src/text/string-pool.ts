@@ -30,6 +30,10 @@ export function unpackStrings({ units, starts }: StringPool): string[] {
   return strings;
 }
 
+export function stringAt({ units, starts }: StringPool, index: number): string {
+  return unitsToString(units, starts[index], starts[index + 1]);
+}
+
 /** A copy of the strings in [from, to). */
 export function slicePool({ units, starts }: StringPool, from: number, to: number): StringPool {
   const own = new Int32Array(to - from + 1);

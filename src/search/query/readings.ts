@@ -2,7 +2,7 @@
 // segment's spellings instead, as is a word inside camelCase.
 import { piecesOf } from "../../segment/spellings/pieces.js";
 import { MOST_RUN_WORDS, runsIn } from "../../segment/spellings/runs.js";
-import { closesToOtherWord, shapeOfWord } from "../../segment/spellings/shapes.js";
+import { closesToOtherWord } from "../../segment/spellings/shapes.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { APOSTROPHES } from "../../text/unicode/characters.js";
@@ -76,7 +76,7 @@ function closed({ parts, gaps }: Split, analyzer: Analyzer): WordReading | undef
     ? runsIn(parts, gaps, analyzer.language).some(([start, end]) => end - start === parts.length)
     : gaps.every((gap) => JOINER.test(gap));
   const hasApostrophe = !partsDigits && gaps.some((gap) => APOSTROPHE.test(gap));
-  if (!joins || (hasApostrophe && closesToOtherWord(shapeOfWord(parts[0]), shapeOfWord(parts[1])))) return undefined;
+  if (!joins || (hasApostrophe && closesToOtherWord(parts[0], parts[1]))) return undefined;
   const text = parts.join("");
   const isStopWord = analyzer.isStopWord(text);
   if (folded.every((part) => /^\D$/.test(part))) {

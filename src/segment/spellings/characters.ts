@@ -11,8 +11,10 @@ kinds.fill(NUMERAL, 0x30, 0x3a).fill(CAPITAL, 0x41, 0x5b).fill(SMALL, 0x61, 0x7b
 
 /** Past either end of the word, none of the kinds. */
 export function kindAt(word: string, at: number): number {
-  if (at < 0 || at >= word.length) return OTHER;
-  const unit = word.charCodeAt(at);
+  return at < 0 || at >= word.length ? OTHER : kindOfUnit(word.charCodeAt(at));
+}
+
+export function kindOfUnit(unit: number): number {
   if (kinds[unit] === 0)
     kinds[unit] = LOWER.has(unit) ? SMALL : UPPER.has(unit) ? CAPITAL : DIGIT.has(unit) ? NUMERAL : OTHER;
   return kinds[unit];

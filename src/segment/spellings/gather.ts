@@ -1,12 +1,12 @@
 // The first step of writing: one pass over a segment's tokens, before they are coded.
 
 import { DEFAULT_LANGUAGE } from "../../text/languages.js";
-import { packStrings, type StringPool, unpackStrings } from "../../text/string-pool.js";
+import { packStrings, type StringPool, stringAt, unpackStrings } from "../../text/string-pool.js";
 import type { TokenStream } from "../../text/token-stream.js";
 import { isPauseDue, pause, pauseIfDue } from "../../threads.js";
-import { piecesOf } from "./pieces.js";
+import { wordsInCamelCase } from "./pieces.js";
 import { forEachRun, type ShapedText } from "./runs.js";
-import { kindOfGap, shapeOfWord } from "./shapes.js";
+import { APART, kindOfGap, LINE_BREAK, SOFT_HYPHEN, shapesOf } from "./shapes.js";
 
 /**
  * Listing a word's passages makes it quick to find, and naming its symbol takes less room. So the rarer words in
@@ -36,29 +36,31 @@ export async function gatherSpellings(
   await pauseIfDue();
   const { gaps, textStarts } = tokens;
   const words = tokens.words.subarray(0, tokens.length);
-  const texts = unpackStrings(tokens.wordTable.spellings());
-  const sources: number[] = [];
-  texts.forEach((text, word) => {
-    if (piecesOf(text)) sources.push(word);
-  });
+  const spellings = tokens.wordTable.spellings();
+  const sources = wordsInCamelCase(spellings);
   const occurrences = listRarest(sources, wordCounts, words, wordStarts);
 
   await pauseIfDue();
   const separators = [" ", ...unpackStrings(tokens.separatorTable.spellings())];
-  const shapes = new Uint16Array(texts.map(shapeOfWord));
-  const kinds = new Uint8Array(separators.map((gap) => kindOfGap(gap, language)));
+  const shapes = shapesOf(spellings);
+  // Without a soft hyphen no line break joins anything, and there are many of them.
+  const idleKind = spellings.units.includes(SOFT_HYPHEN) ? APART : LINE_BREAK;
+  const kinds = new Uint8Array(separators.map((gap) => kindOfGap(gap, language))).map((kind) =>
+    kind === idleKind ? APART : kind,
+  );
   const text: ShapedText = { words, gaps, shapes, kinds };
   const runs: string[] = [];
   const known = new Map<number | string, number>();
   let passage = 0;
   const visit = (start: number, end: number): void => {
-    const name = end - start === 2 ? words[start] * texts.length + words[start + 1] : words.subarray(start, end).join();
+    const name =
+      end - start === 2 ? words[start] * shapes.length + words[start + 1] : words.subarray(start, end).join();
     let source = known.get(name);
     if (source === undefined) {
       source = sources.push(words[start]) - 1;
       known.set(name, source);
       let joined = "";
-      for (let at = start; at < end; at++) joined += texts[words[at]];
+      for (let at = start; at < end; at++) joined += stringAt(spellings, words[at]);
       runs.push(joined);
     }
     while (wordStarts[passage + 1] <= start) passage++;

@@ -1,5 +1,6 @@
 // The words inside camelCase.
-import { CAPITAL, kindAt, NUMERAL, SMALL } from "./characters.js";
+import { poolSize, type StringPool, stringAt } from "../../text/string-pool.js";
+import { CAPITAL, kindAt, kindOfUnit, NUMERAL, SMALL } from "./characters.js";
 
 /** Longer words, and words of many tiny pieces, are keys and checksums. */
 const MOST_UNITS = 80;
@@ -7,6 +8,22 @@ const FEW_PIECES = 4;
 const LEAST_MEAN_UNITS = 3;
 /** With no longer piece, it is an abbreviation: MHz, SoC, PhD. */
 const LEAST_WORD_UNITS = 3;
+
+export function wordsInCamelCase(words: StringPool): number[] {
+  const { units, starts } = words;
+  const found: number[] = [];
+  for (let word = 0, size = poolSize(words); word < size; word++) {
+    let hasInnerCapital = false;
+    let hasSmall = kindOfUnit(units[starts[word]]) === SMALL;
+    for (let at = starts[word] + 1; at < starts[word + 1]; at++) {
+      const kind = kindOfUnit(units[at]);
+      hasInnerCapital ||= kind === CAPITAL;
+      hasSmall ||= kind === SMALL;
+    }
+    if (hasInnerCapital && hasSmall && piecesOf(stringAt(words, word))) found.push(word);
+  }
+  return found;
+}
 
 /** Undefined for a word that is not in camelCase. */
 export function piecesOf(word: string): string[] | undefined {

@@ -1,10 +1,10 @@
 // Which neighbouring words are one word that was written split: Wi-Fi, don't, U.S.A., Vue.js, 25,000, commit-⏎tee.
 // The writer finds these runs in a whole segment, and a search finds them again in a passage, by the same rules.
 // Every different run costs about three bytes, so those that nobody would type closed are left out.
+import { packStrings } from "../../text/string-pool.js";
 import {
   APART,
   APOSTROPHE,
-  closesToOtherWord,
   DOT,
   DOT_OR_GROUP,
   ENDS_NAME,
@@ -15,13 +15,15 @@ import {
   HYPHEN_AT_LINE_END,
   IS_CAPITALISED,
   IS_NUMBER,
+  IS_PRONOUN,
+  IS_SHORT_VERB,
   kindOfGap,
   LENGTH,
   LINE_BREAK,
   MAY_FOLLOW_ELISION,
   SLASH,
   STARTS_WITH_DIGIT,
-  shapeOfWord,
+  shapesOf,
 } from "./shapes.js";
 
 export const MOST_RUN_WORDS = 8;
@@ -54,14 +56,13 @@ export function forEachRun(
   visit: (start: number, end: number) => void,
 ): void {
   const { words, gaps, shapes, kinds } = text;
-  const linkAfter = (at: number): number =>
-    at + 1 < to ? linkOf(shapes[words[at]], kinds[gaps[at] + 1], shapes[words[at + 1]]) : APART;
   for (let start = from; start < to - 1; start++) {
-    if (kinds[gaps[start] + 1] === APART) continue;
-    const link = linkAfter(start);
+    const gap = kinds[gaps[start] + 1];
+    if (gap === APART || (gap === GROUP && !(shapes[words[start]] & IS_NUMBER))) continue;
+    const link = linkAfter(text, start);
     if (link === APART) continue;
     let last = start + 1;
-    while (linkAfter(last) === link) last++;
+    while (last + 1 < to && linkAfter(text, last) === link) last++;
     if (isOneWord(text, start, last + 1, link)) visit(start, last + 1);
     if (link === HYPHEN && last > start + 1) {
       for (let at = start; at < last; at++) {
@@ -70,6 +71,10 @@ export function forEachRun(
     }
     start = last - 1;
   }
+}
+
+function linkAfter({ words, gaps, shapes, kinds }: ShapedText, at: number): number {
+  return linkOf(shapes[words[at]], kinds[gaps[at] + 1], shapes[words[at + 1]]);
 }
 
 /** What a gap is between two words of these shapes. */
@@ -84,7 +89,8 @@ function linkOf(left: number, gap: number, right: number): number {
     return groups && left & right & IS_NUMBER && (length === 3 || length === 2) ? GROUP : APART;
   }
   if (left & IS_NUMBER || gap === GROUP) return APART;
-  if (gap === APOSTROPHE) return right & MAY_FOLLOW_ELISION || closesToOtherWord(left, right) ? APART : APOSTROPHE;
+  if (gap === APOSTROPHE)
+    return right & MAY_FOLLOW_ELISION || (left & IS_PRONOUN && right & IS_SHORT_VERB) ? APART : APOSTROPHE;
   const areInitials = (left & LENGTH) <= MOST_INITIAL_UNITS && length <= MOST_INITIAL_UNITS;
   if (gap === SLASH) return areInitials && length === 1 ? SLASH : APART;
   // Most dots between words are in the names of files, hosts and members.
@@ -123,7 +129,7 @@ function partsDigits({ words, shapes }: ShapedText, at: number): boolean {
 /** The runs of a short text, as [start, end) of its words. `gaps` has the gap after each word. */
 export function runsIn(words: string[], gaps: string[], language: string): [number, number][] {
   const numbers = words.map((_, at) => at);
-  const shapes = new Uint16Array(words.map(shapeOfWord));
+  const shapes = shapesOf(packStrings(words));
   const kinds = new Uint8Array(["", ...gaps].map((gap) => kindOfGap(gap, language)));
   const runs: [number, number][] = [];
   forEachRun({ words: numbers, gaps: numbers, shapes, kinds }, 0, words.length, (start, end) => {

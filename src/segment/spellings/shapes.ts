@@ -1,7 +1,9 @@
 // Words and gaps as numbers that say what they may join, since the writer looks at every gap of a segment's text.
+import { poolSize, type StringPool } from "../../text/string-pool.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { APOSTROPHES } from "../../text/unicode/characters.js";
-import { CAPITAL, kindAt, NUMERAL } from "./characters.js";
+import { unitsToString } from "../../text/units.js";
+import { CAPITAL, kindOfUnit, NUMERAL } from "./characters.js";
 
 // Kinds of gap.
 export const APART = 0;
@@ -31,6 +33,7 @@ const GAPS: [RegExp, number][] = [
 const POINT_LANGUAGES = ["en", "none"];
 
 export function kindOfGap(gap: string, language: string): number {
+  if (gap.length > 1 && !gap.includes("\n")) return APART;
   if (gap === "." || gap === " ") {
     const groups = !POINT_LANGUAGES.includes(language);
     return gap === "." ? (groups ? DOT_OR_GROUP : DOT) : groups ? GROUP : APART;
@@ -62,28 +65,38 @@ const MOST_MARKED_UNITS = 3;
 /** A longer mix of letters and digits is a code, such as a part of a UUID. */
 const MOST_MIXED_UNITS = 3;
 const MOST_UNITS = 32;
-const LONG_AFTER_ELISION = /^[aeiouyhà-öù-üœ].../;
-const SOFT_HYPHEN = "\u00ad";
+const LEAST_UNITS_AFTER_ELISION = 4;
+const ELIDING_LETTERS = new Set(Array.from("aeiouyhàáâãäåæèéêëìíîïòóôõöùúûüœ", (letter) => letter.charCodeAt(0)));
+export const SOFT_HYPHEN = 0xad;
 
-export function shapeOfWord(word: string): number {
-  const { length } = word;
-  if (length > MOST_UNITS || !impliesSpace(word.charCodeAt(0))) return 0;
+export function shapesOf(words: StringPool): Uint16Array {
+  const { units, starts } = words;
+  const shapes = new Uint16Array(poolSize(words));
+  for (let word = 0; word < shapes.length; word++) shapes[word] = shapeOf(units, starts[word], starts[word + 1]);
+  return shapes;
+}
+
+function shapeOf(units: Uint16Array, from: number, to: number): number {
+  const length = to - from;
+  if (length > MOST_UNITS || !impliesSpace(units[from])) return 0;
   let digits = 0;
-  for (let at = 0; at < length; at++) digits += kindAt(word, at) === NUMERAL ? 1 : 0;
+  for (let at = from; at < to; at++) digits += kindOfUnit(units[at]) === NUMERAL ? 1 : 0;
   if (digits > 0 && digits < length && length > MOST_MIXED_UNITS) return 0;
+  const isMarked = length <= MOST_MARKED_UNITS && digits === 0;
   return (
     length |
-    (kindAt(word, 0) === NUMERAL ? STARTS_WITH_DIGIT : 0) |
-    (kindAt(word, length - 1) === NUMERAL ? ENDS_WITH_DIGIT : 0) |
+    (kindOfUnit(units[from]) === NUMERAL ? STARTS_WITH_DIGIT : 0) |
+    (kindOfUnit(units[to - 1]) === NUMERAL ? ENDS_WITH_DIGIT : 0) |
     (digits === length ? IS_NUMBER : 0) |
-    (kindAt(word, 0) === CAPITAL ? IS_CAPITALISED : 0) |
-    (word.endsWith(SOFT_HYPHEN) ? ENDS_WITH_SOFT_HYPHEN : 0) |
-    (LONG_AFTER_ELISION.test(word) ? MAY_FOLLOW_ELISION : 0) |
-    (length <= MOST_MARKED_UNITS ? (MARKS_OF_WORDS.get(word.toLowerCase()) ?? 0) : 0)
+    (kindOfUnit(units[from]) === CAPITAL ? IS_CAPITALISED : 0) |
+    (units[to - 1] === SOFT_HYPHEN ? ENDS_WITH_SOFT_HYPHEN : 0) |
+    (length >= LEAST_UNITS_AFTER_ELISION && ELIDING_LETTERS.has(units[from]) ? MAY_FOLLOW_ELISION : 0) |
+    (isMarked ? (MARKS_OF_WORDS.get(unitsToString(units, from, to).toLowerCase()) ?? 0) : 0)
   );
 }
 
 /** Whether two words with an apostrophe between them would make another word without it. */
-export function closesToOtherWord(leftShape: number, rightShape: number): boolean {
-  return (leftShape & IS_PRONOUN) !== 0 && (rightShape & IS_SHORT_VERB) !== 0;
+export function closesToOtherWord(left: string, right: string): boolean {
+  const [leftMarks, rightMarks] = [left, right].map((word) => MARKS_OF_WORDS.get(word.toLowerCase()));
+  return leftMarks === IS_PRONOUN && rightMarks === IS_SHORT_VERB;
 }

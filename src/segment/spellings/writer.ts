@@ -1,5 +1,5 @@
 import type { Analyzer } from "../../text/analyzer.js";
-import { type StringPool, unpackStrings } from "../../text/string-pool.js";
+import { packStrings, poolSize, type StringPool, stringAt, unpackStrings } from "../../text/string-pool.js";
 import { type PartBytes, PartEncoder, writePlainPart } from "../part.js";
 import {
   CONTEXTS,
@@ -64,8 +64,7 @@ export function writeSpellings(gathered: Gathered, vocabulary: Vocabulary, analy
 }
 
 function entriesOf({ words, runs }: Gathered, vocabulary: Vocabulary, analyzer: Analyzer): Entry[] {
-  const spellings = unpackStrings(vocabulary.spellings);
-  const keys = unpackStrings(vocabulary.keys);
+  const { spellings, keys } = vocabulary;
   const entries = new Map<string, Entry>();
   const add = (key: string | undefined, source: number): void => {
     if (key === undefined) return;
@@ -81,17 +80,32 @@ function entriesOf({ words, runs }: Gathered, vocabulary: Vocabulary, analyzer: 
     return terms.get(word) as string;
   };
   for (let source = 0; source < firstRun; source++) {
-    terms.set(spellings[words[source]], keys[words[source]]);
-    for (const key of termsInside(spellings[words[source]], termOf)) add(key, source);
+    const spelling = stringAt(spellings, words[source]);
+    terms.set(spelling, stringAt(keys, words[source]));
+    for (const key of termsInside(spelling, termOf)) add(key, source);
   }
   for (let source = firstRun; source < words.length; source++) {
-    add(termOfRun(joined[source - firstRun], keys[words[source]], analyzer), source);
+    add(termOfRun(joined[source - firstRun], stringAt(keys, words[source]), analyzer), source);
   }
-  keys.forEach((key, word) => {
-    const entry = entries.get(key);
-    if (entry) entry.id = Math.min(entry.id, vocabulary.symbols[word]);
-  });
+  findSymbols(entries, vocabulary);
   return [...entries.values()];
+}
+
+/** Gives each entry whose key the lexicon has its term's first symbol. */
+function findSymbols(entries: Map<string, Entry>, { keys, symbols }: Vocabulary): void {
+  // Few words have an entry, and a table of hashes rules the others out without making their strings.
+  const wanted = packStrings([...entries.keys()]);
+  const isWanted = new Uint8Array(2 ** Math.min(32 - Math.clz32(32 * entries.size), 22));
+  const slotOf = ({ units, starts }: StringPool, index: number): number => {
+    let hash = 0;
+    for (let at = starts[index]; at < starts[index + 1]; at++) hash = (Math.imul(hash, 0x01000193) + units[at]) | 0;
+    return hash & (isWanted.length - 1);
+  };
+  for (let entry = 0; entry < entries.size; entry++) isWanted[slotOf(wanted, entry)] = 1;
+  for (let word = 0, size = poolSize(keys); word < size; word++) {
+    const entry = isWanted[slotOf(keys, word)] ? entries.get(stringAt(keys, word)) : undefined;
+    if (entry) entry.id = Math.min(entry.id, symbols[word]);
+  }
 }
 
 function passagesBySource({ words, occurrences }: Gathered): (number[] | undefined)[] {
