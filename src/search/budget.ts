@@ -19,6 +19,8 @@ export type Allowance = keyof typeof ALLOWANCES;
 const MOST_MEGABYTES = 512;
 /** A step takes from a nanosecond to a microsecond, so the clock is read often enough and costs nothing. */
 const STEPS_BETWEEN_CHECKS = 4096;
+/** What looking at one block of a lexicon costs. */
+export const BLOCK_STEPS = 32;
 
 export interface BudgetOptions {
   timeoutMs?: number;

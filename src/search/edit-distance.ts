@@ -6,7 +6,7 @@ export class EditDistance {
 
   constructor(
     target: string,
-    private readonly most: number,
+    readonly most: number,
   ) {
     this.target = Array.from(target, (character) => character.codePointAt(0) as number);
     this.rows = Array.from({ length: 3 }, () => new Int32Array(this.target.length + 1));

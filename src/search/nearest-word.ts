@@ -2,7 +2,7 @@ import { SEPARATOR_TIER } from "../segment/layout.js";
 import { sharesPrefix } from "../segment/lexicon/reader.js";
 import { Snapshot } from "../segment/snapshot.js";
 import { collectWords, type WordEntry } from "../segment/word-list.js";
-import type { Budget } from "./budget.js";
+import { BLOCK_STEPS, type Budget } from "./budget.js";
 import { EditDistance } from "./edit-distance.js";
 
 const ONE_EDIT_LETTERS = 4;
@@ -25,7 +25,7 @@ export function nearestWord(snapshot: Snapshot, word: string, budget: Budget): s
   const near = (edits: number, start: string): WordEntry[] => {
     const distance = new EditDistance(folded, edits);
     const allowsBlock = (prefix: string): boolean => {
-      budget.spend(1);
+      budget.spend(BLOCK_STEPS);
       return sharesPrefix(prefix, start) && distance.allows(prefix);
     };
     return collectWords(newestPart(snapshot), allowsBlock, (other) => {

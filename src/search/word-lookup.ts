@@ -1,5 +1,5 @@
 // From a query's words to the symbols that they stand for in each segment, by the rules that built that segment.
-import type { Spelling } from "../segment/lexicon/block.js";
+import type { Spelling, Term } from "../segment/lexicon/block.js";
 import { sharesPrefix } from "../segment/lexicon/reader.js";
 import { mergeRows } from "../segment/postings/rows.js";
 import type { LiveSegment, Snapshot } from "../segment/snapshot.js";
@@ -7,6 +7,7 @@ import type { Analyzer } from "../text/analyzer.js";
 import { compose, lowerCase } from "../text/unicode/characters.js";
 import { Budget } from "./budget.js";
 import { EditDistance } from "./edit-distance.js";
+import { FuzzySieve } from "./fuzzy-sieve.js";
 import { OtherSpellings } from "./other-spellings.js";
 import type { Word } from "./query/query.js";
 import { countOwners, rowsOf, type SegmentWord } from "./segment-word.js";
@@ -172,14 +173,14 @@ export class WordLookup {
     const { caseSensitive, budget } = this;
     const analyzer = this.analyzers[segment];
     const typed = caseSensitive ? compose(word.text) : folded;
-    const pattern =
-      word.match === "prefix" ? prefixPattern(typed, folded) : fuzzyPattern(typed, word.edits ?? 1, caseSensitive);
+    const distance = word.match === "fuzzy" ? new EditDistance(typed, word.edits ?? 1) : undefined;
+    const matches = (form: string): boolean => (distance ? distance.to(form) <= distance.most : form.startsWith(typed));
     const symbols: number[] = [];
-    for (const term of this.snapshot.segments[segment].segment.lexicon.terms(pattern.allowsBlock)) {
+    for (const term of this.termsToScan(segment, folded, distance?.most)) {
       budget.spend(term.spellings.length);
       for (const { text, symbol } of term.spellings) {
         const form = caseSensitive ? compose(text) : analyzer.fold(text);
-        if (!pattern.matches(form)) continue;
+        if (!matches(form)) continue;
         symbols.push(symbol);
         if (!forms.has(form)) budget.count("expansions");
         forms.add(form);
@@ -187,28 +188,26 @@ export class WordLookup {
     }
     return symbols;
   }
+
+  /** Those of the blocks that may have a word with this prefix or, if `edits` are given, a word that near. */
+  private termsToScan(segment: number, folded: string, edits: number | undefined): Iterable<Term> {
+    const { lexicon } = this.snapshot.segments[segment].segment;
+    if (edits === undefined) {
+      return lexicon.terms((prefix) => {
+        this.budget.spend(1);
+        return sharesPrefix(prefix, folded);
+      });
+    }
+    // The sieve judges folded words, which says little about edits of the exact spelling.
+    if (this.caseSensitive) return lexicon.terms();
+    return lexicon.sift(new FuzzySieve(folded, edits, (word) => this.analyzers[segment].fold(word), this.budget));
+  }
 }
 
 function analyse({ text, match }: Word, analyzer: Analyzer): Analysed {
   const folded = analyzer.fold(text);
   if (match === "prefix" || match === "fuzzy") return { folded, key: "", otherKeys: [] };
   return { folded, key: analyzer.term(text, folded), otherKeys: analyzer.otherTerms(text) };
-}
-
-interface Pattern {
-  allowsBlock(prefix: string): boolean;
-  matches(form: string): boolean;
-}
-
-function prefixPattern(form: string, folded: string): Pattern {
-  return { allowsBlock: (prefix) => sharesPrefix(prefix, folded), matches: (other) => other.startsWith(form) };
-}
-
-function fuzzyPattern(form: string, edits: number, caseSensitive: boolean): Pattern {
-  const distance = new EditDistance(form, edits);
-  // Blocks know their prefixes only as folded, which says little about edits of the exact spelling.
-  const allowsBlock = (prefix: string): boolean => caseSensitive || distance.allows(prefix);
-  return { allowsBlock, matches: (other) => distance.to(other) <= edits };
 }
 
 function symbolsOf(spellings: Spelling[]): number[] {

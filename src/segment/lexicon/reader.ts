@@ -9,6 +9,7 @@ import { Part, type PartPlace } from "../part.js";
 import type { UnitBuffer } from "../strings.js";
 import { findTerm, LexiconBlock, readFirstKey, type Term } from "./block.js";
 import { CONTEXTS } from "./format.js";
+import { blockPasses, type Sieve } from "./sift.js";
 import { type Speller, SpellingTable, type Symbols } from "./spelling-table.js";
 
 interface Directory {
@@ -94,6 +95,20 @@ export class Lexicon implements Speller {
       const end = this.blockAfter(tier, to);
       for (let block = Math.max(tierBlocks[tier], this.blockAfter(tier, from) - 1); block < end; block++) {
         yield* this.blocks.get(block).terms();
+      }
+    }
+  }
+
+  /** The terms of every block in which some spelling passes the sieve, in symbol order. */
+  *sift(sieve: Sieve): Generator<Term> {
+    const { part } = this;
+    const { codes, directory } = part;
+    const { firstSymbols, prefixLengths, tierBlocks } = directory;
+    for (let tier = 0; tier < WORD_TIERS; tier++) {
+      for (let block = tierBlocks[tier]; block < tierBlocks[tier + 1]; block++) {
+        const size = firstSymbols[block + 1] - firstSymbols[block];
+        const passes = blockPasses(sieve, prefixLengths[block], size, tier, codes, part.bits(block));
+        if (passes) yield* this.blocks.get(block).terms();
       }
     }
   }
