@@ -10,7 +10,7 @@ import { type CountedPassages, frequenciesOf } from "./counts.js";
 import { listEntries } from "./entries.js";
 import { learnGuesses } from "./learn-guesses.js";
 import { type OrderJob, writeOrderBlocks } from "./order-writer.js";
-import type { NumberedPassages } from "./ranked-passages.js";
+import { numberPassages, type TokenPassages } from "./ranked-passages.js";
 import { type PostingsJob, writeTiers } from "./tier-writer.js";
 import { type Numbering, numberSymbols, type Tally } from "./vocabulary.js";
 
@@ -41,8 +41,10 @@ export class Assistant {
     return numbering;
   }
 
-  learnGuesses(passages: NumberedPassages, occurrences: Int32Array): Promise<PartBytes> {
-    return learnGuesses(passages, occurrences);
+  /** After `number`. */
+  learnGuesses(passages: TokenPassages, wordCounts: Int32Array): Promise<PartBytes> {
+    const { numbering } = this.numbered as NonNullable<Assistant["numbered"]>;
+    return learnGuesses(numberPassages(passages, numbering), wordCounts);
   }
 
   writeOrder(job: OrderJob): Promise<Map<number, Uint8Array>> {

@@ -1,4 +1,4 @@
-import { scatter, sharedInt32s } from "../../coding/arrays.js";
+import { sharedInt32s } from "../../coding/arrays.js";
 import type { StringPool } from "../../text/string-pool.js";
 import type { TokenStream } from "../../text/token-stream.js";
 import { type Delegate, pauseIfDue } from "../../threads.js";
@@ -18,8 +18,9 @@ import type { Assistant } from "./assistant.js";
 import { tally } from "./counts.js";
 import type { Draft } from "./draft.js";
 import { learnGaps } from "./learn-gaps.js";
-import { type OrderJob, writeOrderBlocks } from "./order-writer.js";
+import { type OrderJob, type Predictors, writeOrderBlocks } from "./order-writer.js";
 import { cutPassages, type Passages } from "./passages.js";
+import { type NumberedPassages, numberPassages } from "./ranked-passages.js";
 import { writeTiers } from "./tier-writer.js";
 import type { Numbering } from "./vocabulary.js";
 
@@ -40,6 +41,7 @@ export async function encodeSegment(
   await pauseIfDue();
   const { values, fieldTable } = draft.values();
   const passages = cutPassages(tokens, values, layout.passageWords);
+  const guesses = assistant.call("learnGuesses", passages, wordCounts);
   const totals = totalsOf(draft, fieldTable, passages);
   await pauseIfDue();
   const documentTable = {
@@ -57,11 +59,15 @@ export async function encodeSegment(
   const pairs = isOfLargeIndex ? await asStep(() => writePairs(pairedText, layout.segmentWords)) : writePlainPart([]);
 
   const numbering = await numbered;
-  const job = await prepareOrder(tokens, passages, numbering, [wordCounts, separatorCounts], totals, assistant);
+  // The assistant's own jobs come before those that both threads share, so that neither is left waiting at the end.
+  const spellings = assistant.call("writeSpellings", gathered);
+  const symbolPassages = numberPassages(passages, numbering);
+  const traits = traitsOf(tokens, numbering);
+  const gapModel = await learnGaps(symbolPassages, wordCounts, separatorCounts, new TraitTable(traits));
+  const job = orderJob(symbolPassages, passages.documentStarts, totals, { guesses: await guesses, gapModel, traits });
   const order = await together(assistant.call("writeOrder", job), await writeOrderBlocks(job));
 
   const lexicon = assistant.call("writeLexicon", job);
-  const spellings = assistant.call("writeSpellings", gathered);
   const layouts = isOfLargeIndex ? tiersWhenFull(layout) : layout.tiers;
   const postingsJob = { passages: job, numbering, layouts, nextTier: sharedInt32s(1) };
   const assistantsTiers = assistant.call("writePostings", postingsJob);
@@ -79,7 +85,7 @@ export async function encodeSegment(
     middlingPostings,
     rarePostings,
     guesses: job.guesses,
-    gapModel: job.gapModel,
+    gapModel,
     order: writePlainPart(order),
     spellings: await spellings,
     pairs,
@@ -111,45 +117,32 @@ function totalsOf(draft: Draft, fieldTable: FieldSize[], passages: Passages): To
   };
 }
 
-/** Learns to predict the passages, the words on one thread and the gaps on the other. */
-async function prepareOrder(
-  { wordTable, separatorTable }: TokenStream,
-  { words, gaps, leadingGaps, wordStarts, units, documentStarts, count }: Passages,
-  { wordSymbols, separatorSymbols, tierStarts }: Numbering,
-  counts: [words: Int32Array, separators: Int32Array],
+function orderJob(
+  passages: NumberedPassages,
+  documentStarts: Int32Array,
   totals: Totals,
-  assistant: Delegate<Assistant>,
-): Promise<OrderJob> {
-  const passages = { words, gaps, leadingGaps, wordStarts, units, wordSymbols, separatorSymbols, tierStarts };
-  const occurrences = sharedInt32s(tierStarts[TIERS]);
-  scatter(counts[0], wordSymbols, occurrences);
-  scatter(counts[1], separatorSymbols, occurrences);
-  const guesses = assistant.call("learnGuesses", passages, occurrences);
-
-  const traits = new Uint16Array(new SharedArrayBuffer(2 * tierStarts[TIERS]));
-  noteTraits(wordTable.spellings(), wordSymbols, wordTraits, traits);
-  noteTraits(separatorTable.spellings(), separatorSymbols, separatorTraits, traits);
-  const gapModel = await learnGaps(passages, occurrences, new TraitTable(traits));
+  predictors: Predictors,
+): OrderJob {
   const blockStarts = [0];
   forEachBlock(totals, (_, to) => blockStarts.push(documentStarts[to]));
   return {
     ...passages,
+    ...predictors,
     documentStarts,
-    guesses: await guesses,
-    gapModel,
-    traits,
     blockStarts,
-    sizes: new Uint8Array(new SharedArrayBuffer(WORD_TIERS * count)),
-    orderBits: sharedInt32s(count),
+    sizes: new Uint8Array(new SharedArrayBuffer(WORD_TIERS * totals.passages)),
+    orderBits: sharedInt32s(totals.passages),
     nextBlock: sharedInt32s(1),
   };
 }
 
-function noteTraits(
-  { units, starts }: StringPool,
-  symbols: Int32Array,
-  traitsOf: typeof wordTraits,
-  into: Uint16Array,
-): void {
-  for (let at = 0; at < symbols.length; at++) into[symbols[at]] = traitsOf(units, starts[at], starts[at + 1]);
+/** By symbol, in shared memory. */
+function traitsOf({ wordTable, separatorTable }: TokenStream, numbering: Numbering): Uint16Array {
+  const traits = new Uint16Array(new SharedArrayBuffer(2 * numbering.tierStarts[TIERS]));
+  const note = ({ units, starts }: StringPool, symbols: Int32Array, describe: typeof wordTraits): void => {
+    for (let at = 0; at < symbols.length; at++) traits[symbols[at]] = describe(units, starts[at], starts[at + 1]);
+  };
+  note(wordTable.spellings(), numbering.wordSymbols, wordTraits);
+  note(separatorTable.spellings(), numbering.separatorSymbols, separatorTraits);
+  return traits;
 }

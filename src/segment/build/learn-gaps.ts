@@ -1,5 +1,5 @@
 // Shapes the tree of gaps to their counts, and learns the odds of its decisions.
-import { lowerBound, sumOf } from "../../coding/arrays.js";
+import { lowerBound, scatter, sumOf } from "../../coding/arrays.js";
 import { Learner } from "../../coding/learner.js";
 import { oddsOfRatio } from "../../coding/odds.js";
 import { startsOf } from "../../coding/varints.js";
@@ -15,14 +15,21 @@ import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-pa
 
 /** A node that fewer gaps pass, or a word with fewer occurrences, would not earn its place in the file. */
 const LEAST_USES = 24;
+/** A larger text pays for more weights, and so is worth a larger sample. */
+const SAMPLE_WORDS = 30_000;
+const SAMPLE_SHARE = 1 / 32;
 
-/** `occurrences` is by symbol. */
+/** The counts are in the tokenizer's order. */
 export async function learnGaps(
   passages: NumberedPassages,
-  occurrences: Int32Array,
+  wordCounts: Int32Array,
+  separatorCounts: Int32Array,
   traits: TraitSource,
 ): Promise<PartBytes> {
   const firstSeparator = passages.tierStarts[SEPARATOR_TIER];
+  const occurrences = new Int32Array(wordCounts.length + separatorCounts.length);
+  scatter(wordCounts, passages.wordSymbols, occurrences);
+  scatter(separatorCounts, passages.separatorSymbols, occurrences);
   const separators = occurrences.subarray(firstSeparator);
   const leafCounts = new Int32Array(separators.length + 1);
   leafCounts.set(separators, 1);
@@ -39,7 +46,10 @@ export async function learnGaps(
   const nodes = growTree(startsOf(leafCounts));
   const model = { tree: packTree(leafCounts.length, nodes), firstSeparator, weights, places: new WordPlaces(places) };
   const learner = new Learner(weights, WORD_WEIGHTS);
-  const share = await new RankedPassages(passages).sample((passage) => codeGaps(learner, model, passage, traits));
+  const wanted = SAMPLE_WORDS + SAMPLE_SHARE * passages.words.length;
+  const share = await new RankedPassages(passages).sample(wanted, (passage) =>
+    codeGaps(learner, model, passage, traits),
+  );
   return writeGapModel({ ...model, weights: learner.changesThatPay(share) }, nodes);
 }
 

@@ -13,12 +13,15 @@ import type { PassageCounts } from "../postings/reader.js";
 import type { CountedPassages } from "./counts.js";
 import { type NumberedPassages, PASSAGES_PER_STEP, RankedPassages } from "./ranked-passages.js";
 
-/** What a thread needs to code the order of passages, which leaves them counted. What it writes to is shared. */
-export interface OrderJob extends CountedPassages, NumberedPassages {
+export interface Predictors {
   guesses: PartBytes;
   gapModel: PartBytes;
   /** By symbol. */
   traits: Uint16Array;
+}
+
+/** What a thread needs to code the order of passages, which leaves them counted. What it writes to is shared. */
+export interface OrderJob extends CountedPassages, NumberedPassages, Predictors {
   /** Each block's first passage, and the number of passages. */
   blockStarts: number[];
   /** Receives each passage's length in bits. */
@@ -35,6 +38,8 @@ export async function writeOrderBlocks(job: OrderJob): Promise<Map<number, Uint8
   // Read back from their bytes, the models cannot differ from the decoder's.
   const cache = new Cache(Number.POSITIVE_INFINITY);
   const models = new Models(placeOf(job.guesses, cache), placeOf(job.gapModel, cache), job.tierStarts);
+  const [guesses, gapModel] = [models.guesses.get(), models.gaps.get()];
+  for (const { places } of [guesses, gapModel]) places.readAll();
   const traits = new TraitTable(job.traits);
   const passages = new RankedPassages(job);
   const blocks = new Map<number, Uint8Array>();
@@ -44,8 +49,8 @@ export async function writeOrderBlocks(job: OrderJob): Promise<Map<number, Uint8
     for (let passage = blockStarts[block]; passage < blockStarts[block + 1]; passage++) {
       const start = writer.bitLength;
       const ranked = passages.get(passage);
-      codeWords(encoder, models.guesses.get(), ranked);
-      codeGaps(encoder, models.gaps.get(), ranked, traits);
+      codeWords(encoder, guesses, ranked);
+      codeGaps(encoder, gapModel, ranked, traits);
       encoder.finish(writer);
       orderBits[passage] = writer.bitLength - start;
       keepCounts(job, passage, ranked.counts);

@@ -1,5 +1,4 @@
 import { sortByInsertion } from "../../coding/arrays.js";
-import { IMPLIED } from "../../text/token-stream.js";
 import { isPauseDue, pause } from "../../threads.js";
 import { ENDS_FIELD } from "../documents/extents.js";
 import { MAX_PASSAGE_WORDS, WORD_TIERS } from "../layout.js";
@@ -8,17 +7,24 @@ import { MAX_KNOWN_SYMBOLS } from "../order/tables.js";
 import type { Passages } from "./passages.js";
 import type { Numbering } from "./vocabulary.js";
 
-/** A segment's passages in the tokenizer's numbers, with what turns those into symbols. */
-export type NumberedPassages = Pick<Passages, "words" | "gaps" | "leadingGaps" | "wordStarts" | "units"> &
-  Pick<Numbering, "wordSymbols" | "separatorSymbols" | "tierStarts">;
+/** A segment's passages in the tokenizer's numbers. */
+export type TokenPassages = Pick<Passages, "words" | "gaps" | "leadingGaps" | "wordStarts" | "units">;
+
+/** With what turns those into symbols. */
+export type NumberedPassages = TokenPassages & Pick<Numbering, "wordSymbols" | "separatorSymbols" | "tierStarts">;
+
+export function numberPassages(
+  { words, gaps, leadingGaps, wordStarts, units }: TokenPassages,
+  { wordSymbols, separatorSymbols, tierStarts }: Numbering,
+): NumberedPassages {
+  return { words, gaps, leadingGaps, wordStarts, units, wordSymbols, separatorSymbols, tierStarts };
+}
 
 /** How many symbols the models may name: those of common and middling words. */
 export function knownSymbols({ tierStarts }: NumberedPassages): number {
   return Math.min(tierStarts[WORD_TIERS - 1], MAX_KNOWN_SYMBOLS);
 }
 
-const SAMPLE_WORDS = 40_000;
-const SAMPLE_SHARE = 1 / 20;
 /** Its multiples spread evenly, however many are taken. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** So many are coded between two looks at the clock. */
@@ -47,7 +53,8 @@ export class RankedPassages {
     rankSequence(length, this.scratch);
     for (let at = 0; at <= length; at++) {
       const gap = at === 0 ? leadingGaps[passage] : gaps[first + at - 1];
-      rankedGaps[at] = gap === IMPLIED ? IMPLIED : separatorSymbols[gap];
+      // Without a branch: IMPLIED is all ones, and the only negative gap.
+      rankedGaps[at] = separatorSymbols[gap & ~(gap >> 31)] | (gap >> 31);
     }
     ranked.length = length;
     ranked.startsField = passage === 0 || units[passage - 1] === ENDS_FIELD;
@@ -56,13 +63,13 @@ export class RankedPassages {
   }
 
   /**
-   * Visits passages from all over the segment, in no order, as learning needs. The sample grows far more slowly than
-   * the text. Returns its share of the text.
+   * Visits passages with about `wanted` words from all over the segment, in no order, as learning needs. Returns their
+   * share of the text.
    */
-  async sample(visit: (passage: RankedPassage) => void): Promise<number> {
+  async sample(wanted: number, visit: (passage: RankedPassage) => void): Promise<number> {
     const { wordStarts, words } = this.passages;
     const passages = wordStarts.length - 1;
-    const share = Math.min(1, (SAMPLE_WORDS + SAMPLE_SHARE * words.length) / (words.length + passages));
+    const share = Math.min(1, wanted / (words.length + passages));
     for (let draw = 0; draw < share * passages; draw++) {
       visit(this.get(Math.floor(((draw * GOLDEN_RATIO) % 1) * passages)));
       if (draw % PASSAGES_PER_STEP === 0 && isPauseDue()) await pause();
