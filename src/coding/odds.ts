@@ -23,7 +23,7 @@ export function chanceOfZero(odds: number): number {
 }
 
 export function oddsOfRatio(ratio: number): number {
-  return Math.round(ODDS_PER_DOUBLING * Math.log2(ratio));
+  return Math.round(ODDS_PER_DOUBLING * Math.log2(ratio)) | 0;
 }
 
 /** The odds of `ones` against `zeros`, both from 1 to 255. */

@@ -113,7 +113,7 @@ export class Cache {
 
 export class Slots<T> {
   private readonly entries: Entry<T>["home"] = [];
-  private latest?: Entry<T>;
+  private latest: Entry<T> | undefined = undefined;
 
   constructor(
     private readonly cache: Cache,

@@ -177,7 +177,9 @@ export class LexiconBlock {
 
   traitsOf(symbol: number): number {
     const own = symbol - this.firstSymbol;
-    return (this.termCount > 0 ? wordTraits : separatorTraits)(this.units, this.starts[own], this.starts[own + 1]);
+    const from = this.starts[own];
+    const to = this.starts[own + 1];
+    return this.termCount > 0 ? wordTraits(this.units, from, to) : separatorTraits(this.units, from, to);
   }
 
   /** Into a table by symbol. */
