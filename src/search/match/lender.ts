@@ -1,3 +1,4 @@
+import { type Room, shortLived } from "../../coding/slab.js";
 import type { Budget } from "../budget.js";
 
 /** Smaller ones die young, which V8 deals with well. */
@@ -18,10 +19,10 @@ export class Lender {
   ) {}
 
   /** At least this long, and not cleared. */
-  lend(bytes: number): ArrayBuffer {
-    const buffer = bytes < LARGE_BYTES ? new ArrayBuffer(bytes) : this.largeBuffer(bytes);
-    this.hold(buffer.byteLength);
-    return buffer;
+  lend(bytes: number): Room {
+    const room = bytes < LARGE_BYTES ? shortLived(bytes) : { buffer: this.largeBuffer(bytes), offset: 0 };
+    this.hold(bytes < LARGE_BYTES ? bytes : room.buffer.byteLength);
+    return room;
   }
 
   /** Counts memory that it did not lend, until `takeBack`. */
@@ -30,8 +31,9 @@ export class Lender {
     this.budget.hold(bytes);
   }
 
-  giveBack(buffer: ArrayBuffer): void {
-    this.hold(-buffer.byteLength);
+  /** `bytes` is what `lend` was asked for. */
+  giveBack(buffer: ArrayBuffer, bytes: number): void {
+    this.hold(bytes < LARGE_BYTES ? -bytes : -buffer.byteLength);
     if (this.lent.delete(buffer)) this.free.push(buffer);
   }
 

@@ -57,6 +57,8 @@ export interface Finder {
 /** What NEAR takes: a word, a phrase, or a choice of readings. */
 export interface Operand extends Matcher {
   readonly finder: Finder;
+  /** Its score among the candidates, where `confirm` would have to decode. */
+  boundOf?(document: number): number;
 }
 
 export function occursIn(finder: Finder, field: Field): boolean {

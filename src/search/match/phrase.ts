@@ -59,8 +59,12 @@ export class PhraseMatcher implements Operand, Finder {
     return this.list;
   }
 
+  boundOf(document: number): number {
+    return this.list.scoreOf(document);
+  }
+
   confirm({ all, text }: Fields): number {
-    const score = this.list.scoreOf(text.document);
+    const score = this.boundOf(text.document);
     return score !== NO_MATCH && all.some((field) => this.occursIn(field)) ? score : NO_MATCH;
   }
 

@@ -1,7 +1,7 @@
 import type { Field } from "../../segment/field.js";
 import type { Budget } from "../budget.js";
 import { type Fields, type Finder, longestPlaces, type Operand, type Place } from "./matcher.js";
-import { EMPTY_LIST, type ScoredList, superseding } from "./scored-list.js";
+import { EMPTY_LIST, NO_MATCH, type ScoredList, superseding } from "./scored-list.js";
 
 /** Matches any of the ways to write one typed word, and scores the best that a document has. */
 export class ReadingsMatcher implements Operand, Finder {
@@ -34,7 +34,12 @@ export class ReadingsMatcher implements Operand, Finder {
   }
 
   confirm(fields: Fields): number {
-    return Math.max(...this.readings.map((reading) => reading.confirm(fields)));
+    let best = NO_MATCH;
+    for (const reading of this.readings) {
+      const bound = reading.boundOf?.(fields.text.document) ?? Number.POSITIVE_INFINITY;
+      if (bound > best) best = Math.max(best, reading.confirm(fields));
+    }
+    return best;
   }
 
   finders(): Finder[] {

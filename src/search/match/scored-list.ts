@@ -1,4 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
+import { shortLived } from "../../coding/slab.js";
 import type { Lender } from "./lender.js";
 
 export const NO_MATCH = -1;
@@ -14,9 +15,9 @@ export class ScoredList {
     room: number,
     private readonly lender?: Lender,
   ) {
-    const buffer = lender?.lend(12 * room) ?? new ArrayBuffer(12 * room);
-    this.scores = new Float64Array(buffer, 0, room);
-    this.documents = new Int32Array(buffer, 8 * room, room);
+    const { buffer, offset } = lender?.lend(12 * room) ?? shortLived(12 * room);
+    this.scores = new Float64Array(buffer, offset, room);
+    this.documents = new Int32Array(buffer, offset + 8 * room, room);
   }
 
   /** For a matcher that goes on using the list that it returns. */
@@ -27,7 +28,7 @@ export class ScoredList {
 
   /** Gives the list's memory back, unless it is kept. It must not be used afterwards. */
   discard(): void {
-    if (!this.isKept) this.lender?.giveBack(this.scores.buffer as ArrayBuffer);
+    if (!this.isKept) this.lender?.giveBack(this.scores.buffer as ArrayBuffer, 12 * this.scores.length);
   }
 
   push(document: number, score: number): void {

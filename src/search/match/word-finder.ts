@@ -1,4 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
+import { shortLivedUint32s } from "../../coding/slab.js";
 import type { LengthTable } from "../../segment/documents/lengths.js";
 import type { Field } from "../../segment/field.js";
 import type { PassageFilter } from "../../segment/postings/reader.js";
@@ -97,5 +98,7 @@ function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: 
       while (next < row.length && row[next] >>> 8 < endPassage) found.push(row[next++]);
     }
   }
-  return rows.length > 1 ? new Uint32Array(found).sort() : new Uint32Array(found);
+  const postings = shortLivedUint32s(found.length);
+  postings.set(found);
+  return rows.length > 1 ? postings.sort() : postings;
 }

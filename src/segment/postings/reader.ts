@@ -77,10 +77,10 @@ export class TierPostings {
       (stripe) => this.readColumns(stripe),
       (columns) => columns.byteLength,
     );
-    this.slices = place.cache.slots(
+    this.slices = place.cache.slots<Uint32Array>(
       (slice) => {
         const { sliceStarts } = this.part.directory;
-        return this.readRows(slice, firstSymbol + sliceStarts[slice], firstSymbol + sliceStarts[slice + 1] - 1);
+        return this.readRows(slice, firstSymbol + sliceStarts[slice], firstSymbol + sliceStarts[slice + 1] - 1).slice();
       },
       (rows) => rows.byteLength,
     );

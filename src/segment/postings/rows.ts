@@ -1,3 +1,4 @@
+import { shortLivedUint32s } from "../../coding/slab.js";
 import type { PassageFilter, TierPostings } from "./reader.js";
 
 /** Up to this many rows are merged one by one, the shortest first. More are quicker to sort. */
@@ -18,7 +19,7 @@ export function readRows(tiers: TierPostings[], symbols: number[], wanted?: Pass
 /** One list, sorted by passage, which must not be changed. A passage that is in two of the rows appears twice. */
 export function mergeRows(rows: Uint32Array[]): Uint32Array {
   if (rows.length === 1) return rows[0];
-  const merged = new Uint32Array(rows.reduce((sum, row) => sum + row.length, 0));
+  const merged = shortLivedUint32s(rows.reduce((sum, row) => sum + row.length, 0));
   let length = 0;
   for (const row of rows.toSorted((a, b) => a.length - b.length)) {
     if (rows.length <= FEW_ROWS) mergeInto(merged, length, row);

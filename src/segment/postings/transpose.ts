@@ -1,5 +1,6 @@
 // Counting sorts of what a scan found. Each result is one array: where each key's entries start, where the last key's
 // end, and then the entries.
+import { shortLivedUint32s } from "../../coding/slab.js";
 import { packPosting } from "./format.js";
 import type { TileScanner } from "./tile-scanner.js";
 
@@ -28,9 +29,9 @@ export function sortByPassage(
   return sorted;
 }
 
-/** For each symbol in [low, high], its postings. */
+/** For each symbol in [low, high], its postings. Whoever keeps them must copy them. */
 export function sortBySymbol({ postings, symbols, length }: TileScanner, low: number, high: number): Uint32Array {
-  const sorted = new Uint32Array(high - low + 2 + length);
+  const sorted = shortLivedUint32s(high - low + 2 + length);
   for (let at = 0; at < length; at++) sorted[symbols[at] - low]++;
   countsToEnds(sorted, high - low + 1);
   for (let at = length - 1; at >= 0; at--) {

@@ -1,0 +1,31 @@
+// Making and collecting an ArrayBuffer takes longer than filling a small one, and a query wants dozens. So small arrays
+// are cut from a shared slab, as Node's Buffers are. Any of them keeps the whole slab alive, so none may be cached.
+
+const SLAB_BYTES = 1 << 16;
+const MOST_SLAB_BYTES = SLAB_BYTES / 8;
+
+let slab = new ArrayBuffer(0);
+let used = 0;
+
+/** Where some bytes lie, aligned for any typed array. */
+export interface Room {
+  buffer: ArrayBuffer;
+  offset: number;
+}
+
+/** Room for `bytes` zeros. */
+export function shortLived(bytes: number): Room {
+  if (bytes > MOST_SLAB_BYTES) return { buffer: new ArrayBuffer(bytes), offset: 0 };
+  if (used + bytes > slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    used = 0;
+  }
+  const offset = used;
+  used += (bytes + 7) & ~7;
+  return { buffer: slab, offset };
+}
+
+export function shortLivedUint32s(length: number): Uint32Array {
+  const { buffer, offset } = shortLived(4 * length);
+  return new Uint32Array(buffer, offset, length);
+}
