@@ -8,6 +8,15 @@ const stems = new Map();
 const stem = (word) => stems.get(word) ?? stems.set(word, PorterStemmer.stem(fold(word))).get(word);
 const wordsOf = (text = "") => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 
+/**
+ * A word typed with a hyphen is also looked for closed, which this oracle leaves to spellings.test.ts. That finds nothing
+ * more unless another pair of the vocabulary closes to the same stem, as sea-tidal and sea-tides do.
+ */
+export function closesAlone([first, second], vocabulary) {
+  const isAlike = (a, b) => stem(a) === stem(first) && stem(b) === stem(second);
+  return vocabulary.every((a) => vocabulary.every((b) => stem(a + b) !== stem(first + second) || isAlike(a, b)));
+}
+
 export function editDistance(a, b) {
   const table = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
   for (let i = 1; i <= a.length; i++) {

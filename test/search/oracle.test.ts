@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index } from "../../src/index.js";
 import { idsOf, indexOf, madeUpDocuments, tinyLayouts } from "../support/indexes.js";
-import { naiveSearch, typed } from "./naive.js";
+import { closesAlone, naiveSearch, typed } from "./naive.js";
 
 const WORDS = "sea sea sea Sea seas moon moon Moon mono tide tides tidal happy happiness café cafe run running".split(
   " ",
@@ -25,7 +25,7 @@ const leafOf = (kind, fields) =>
 const leaf = fc.oneof(
   { weight: 4, arbitrary: leafOf("word", { text: fc.constantFrom(...WORDS, "absent") }) },
   { weight: 2, arbitrary: leafOf("phrase", { words: fc.array(word, { minLength: 1, maxLength: 3 }) }) },
-  leafOf("joined", { words: fc.array(word, { minLength: 2, maxLength: 2 }) }),
+  leafOf("joined", { words: fc.tuple(word, word).filter((pair) => closesAlone(pair, WORDS)) }),
   leafOf("prefix", { text: fc.constantFrom("s", "tid", "happy", "Mo", "runn", "café") }),
   leafOf("fuzzy", { text: fc.constantFrom("mono", "tide", "esa", "hapy"), edits: fc.constantFrom(1, 2) }),
 );
