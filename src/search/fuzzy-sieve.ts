@@ -1,4 +1,4 @@
-import type { Sieve } from "../segment/lexicon/sift.js";
+import type { Sieve } from "../segment/lexicon/sieve.js";
 import { unitsToString } from "../text/units.js";
 import { BLOCK_STEPS, type Budget } from "./budget.js";
 import { EditDistance } from "./edit-distance.js";

@@ -9,23 +9,16 @@ import {
   CAPITALISED,
   CASE_DISTANCE,
   documentsContext,
-  FIRST_FORM,
-  HAS_SUFFIX,
   isSmallLetter,
-  KEY,
-  KEY_BRANCH,
-  KEY_SHARED,
   LATER_FORM,
-  MANY_STRIPPED,
   MORE,
   OVERLAP,
   REPEATS,
   SEPARATOR,
   SEPARATOR_SHARED,
-  STRIPPED,
-  SUFFIX,
   UPPER_CASE,
 } from "./format.js";
+import { base, beginSpellings, editBase, key, readKey, skipSpellings } from "./terms.js";
 
 export interface Term {
   key: string;
@@ -60,25 +53,8 @@ export class Spelling {
 }
 
 // Reused from block to block.
-const key = new UnitBuffer();
-const base = new UnitBuffer();
 const spelled = new UnitBuffer();
 const keys = new UnitBuffer();
-
-export function readFirstKey(codes: ContextDecoder, reader: BitReader): string {
-  key.length = 0;
-  readKey(codes, reader, 0);
-  return key.toString();
-}
-
-/** Returns how much the key shares with the one before. */
-function readKey(codes: ContextDecoder, reader: BitReader, sharedBefore: number): number {
-  const shared = codes.getNumber(KEY_SHARED + Math.min(sharedBefore, 15), reader);
-  const branch = KEY_BRANCH + key.contextAt(shared);
-  key.keep(shared);
-  key.read(codes, reader, KEY, branch);
-  return shared;
-}
 
 /** Reads a block of words only as far as `wanted`, and decodes that one term. */
 export function findTerm(
@@ -103,31 +79,6 @@ export function findTerm(
     at += spellings;
   }
   return undefined;
-}
-
-/** Passes over the rest of a term whose key has been read, and returns how many spellings it has. */
-function skipSpellings(codes: ContextDecoder, reader: BitReader, tier: number, most: number): number {
-  let context = beginSpellings();
-  let documentSum = 0;
-  let spellings = 0;
-  for (let form = MORE; form & MORE; spellings++) {
-    if (spellings === most) throw damaged("a term runs past its lexicon block");
-    form = codes.get(context, reader);
-    editBase(codes, reader, form);
-    const documents = codes.getNumber(documentsContext(tier, form, spellings === 0), reader) + 1;
-    codes.getNumber(REPEATS + binaryOrder(documents), reader);
-    documentSum += documents;
-    context = LATER_FORM + ((form >> 3) & 7);
-  }
-  if (spellings > 1) codes.getNumber(OVERLAP + binaryOrder(documentSum), reader);
-  return spellings;
-}
-
-/** Makes the key the base of a term's first spelling, and returns the context of its form. */
-function beginSpellings(): number {
-  base.length = 0;
-  base.append(key.units, 0, key.length);
-  return FIRST_FORM + (key.contextAt(key.length - 1) & 31);
 }
 
 function compareUnits(units: Uint16Array, start: number, length: number, other: string): number {
@@ -269,12 +220,6 @@ export class LexiconBlock {
       starts[term + 2] = documentSum - overlap;
     }
   }
-}
-
-function editBase(codes: ContextDecoder, reader: BitReader, form: number): void {
-  const stripped = form & MANY_STRIPPED;
-  base.keep(base.length - stripped - (stripped === MANY_STRIPPED ? codes.getNumber(STRIPPED, reader) : 0));
-  if (form & HAS_SUFFIX) base.read(codes, reader, SUFFIX, SUFFIX + base.contextAt(base.length - 1));
 }
 
 /** Edits `base` as the form says, and appends it to `spelled` in the form's casing. */

@@ -7,10 +7,11 @@ import type { Slots } from "../cache.js";
 import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
 import { Part, type PartPlace } from "../part.js";
 import type { UnitBuffer } from "../strings.js";
-import { findTerm, LexiconBlock, readFirstKey, type Term } from "./block.js";
+import { findTerm, LexiconBlock, type Term } from "./block.js";
 import { CONTEXTS } from "./format.js";
-import { blockPasses, type Sieve } from "./sift.js";
+import type { Sieve } from "./sieve.js";
 import { type Speller, SpellingTable, type Symbols } from "./spelling-table.js";
+import { blockPasses, readFirstKey } from "./terms.js";
 
 interface Directory {
   firstSymbols: Int32Array;
@@ -107,7 +108,7 @@ export class Lexicon implements Speller {
     for (let tier = 0; tier < WORD_TIERS; tier++) {
       for (let block = tierBlocks[tier]; block < tierBlocks[tier + 1]; block++) {
         const size = firstSymbols[block + 1] - firstSymbols[block];
-        const passes = blockPasses(sieve, prefixLengths[block], size, tier, codes, part.bits(block));
+        const passes = blockPasses(sieve, prefixLengths[block], size, codes, part.peekBlock(block), tier);
         if (passes) yield* this.blocks.get(block).terms();
       }
     }
