@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Budget } from "../../src/search/budget.js";
-import { search } from "../../src/search/search.js";
+import { count, search } from "../../src/search/search.js";
 import { failureOf, idsOf, indexOf, madeUpDocuments } from "../support/indexes.js";
 
 /** For each word of a query and each word of the index. */
@@ -122,6 +122,17 @@ it("holds no superseded lists of scores", async () => {
     // Each word keeps its postings and its own scores, and a few lists of all documents are at work.
     expect(measured(index, query.join(" ")).mostHeld).toBeLessThan(20 * postings + 6 * 12 * documents.length);
   }
+});
+
+it("counts a pasted text without scoring each of its words in each document", async () => {
+  const index = await indexOf(madeUpDocuments(1000));
+  const words = Array.from({ length: 500 }, (_, at) => `w${at.toString(36)}`).join(" ");
+  const [plain, withPhrase] = [words, `${words} w1-w2`].map((query) => {
+    const meter = new Meter();
+    index.store.read((snapshot) => count(snapshot, query, {}, meter));
+    return meter.steps;
+  });
+  expect(withPhrase).toBeLessThan(1.5 * plain);
 });
 
 describe("the limits", () => {

@@ -4,7 +4,7 @@ import type { Budget } from "../budget.js";
 import type { Filter } from "../filter.js";
 import { type Cutoff, GroupMatcher } from "../match/group.js";
 import type { Lender } from "../match/lender.js";
-import type { Finder, Matcher } from "../match/matcher.js";
+import { type Finder, holds, type Matcher } from "../match/matcher.js";
 import { EMPTY_LIST, NO_MATCH, ScoredList } from "../match/scored-list.js";
 
 export interface Match {
@@ -67,12 +67,16 @@ export class SegmentSearch {
     return score === NO_MATCH ? undefined : { search: this, document, score, fields };
   }
 
-  /** In place of `candidates`: the documents that do match. */
+  /** In place of `candidates`: the documents that do match. Their scores are only bounds. */
   matches(): ScoredList {
     const candidates = this.candidates();
     if (this.certain) return candidates;
     const list = new ScoredList(candidates.length, this.lender);
-    for (const { document, score } of this.confirmEach(candidates)) list.push(document, score);
+    const { documents, scores, length } = candidates;
+    for (let at = 0; at < length; at++) {
+      this.budget.spend(1);
+      if (holds(this.matcher, this.live.segment.fields(documents[at]))) list.push(documents[at], scores[at]);
+    }
     return list;
   }
 

@@ -1,6 +1,7 @@
 import {
   type Fields,
   type Finder,
+  holds,
   joinWith,
   type Matcher,
   rarestFirst,
@@ -35,6 +36,7 @@ export class GroupMatcher implements Matcher {
   private readonly should: Matcher[];
   private readonly not: Matcher[];
   private readonly extra: Matcher[];
+  private likeliestFirst?: Matcher[];
 
   constructor(
     private readonly context: SegmentContext,
@@ -89,6 +91,20 @@ export class GroupMatcher implements Matcher {
     if (!matches || this.not.some((part) => part.confirm(fields) !== NO_MATCH)) return NO_MATCH;
     for (const part of this.extra) score += Math.max(0, part.confirm(fields));
     return score;
+  }
+
+  holds(fields: Fields): boolean {
+    const partHolds = (part: Matcher): boolean => {
+      this.context.budget.spend(1);
+      return holds(part, fields);
+    };
+    if (this.must.length > 0 || this.should.length === 0)
+      return this.must.every(partHolds) && !this.not.some(partHolds);
+    // One part is enough, so those that need no decoding go first, and of those the commonest.
+    this.likeliestFirst ??= present(this.should)
+      .toReversed()
+      .sort((a, b) => Number(b.certain) - Number(a.certain));
+    return this.likeliestFirst.some(partHolds) && !this.not.some(partHolds);
   }
 
   finders(): Finder[] {

@@ -4,7 +4,7 @@ import type { Place } from "../../segment/spellings/places.js";
 import type { Bm25 } from "../bm25.js";
 import type { Budget } from "../budget.js";
 import type { Lender } from "./lender.js";
-import { type ScoredList, superseding } from "./scored-list.js";
+import { NO_MATCH, type ScoredList, superseding } from "./scored-list.js";
 
 export type { Fields, Place };
 
@@ -37,6 +37,8 @@ export interface Matcher {
   candidates(within?: ScoredList): ScoredList;
   /** The true score, or NO_MATCH. */
   confirm(fields: Fields): number;
+  /** Whether `confirm` would give a score, for a matcher that can tell with less work. */
+  holds?(fields: Fields): boolean;
   /** What to mark in a document that matches. */
   finders(): Finder[];
 }
@@ -59,6 +61,10 @@ export interface Operand extends Matcher {
   readonly finder: Finder;
   /** Its score among the candidates, where `confirm` would have to decode. */
   boundOf?(document: number): number;
+}
+
+export function holds(matcher: Matcher, fields: Fields): boolean {
+  return matcher.holds?.(fields) ?? matcher.confirm(fields) !== NO_MATCH;
 }
 
 export function occursIn(finder: Finder, field: Field): boolean {
