@@ -1,5 +1,5 @@
 // Decodes a segment into JSON Lines. Passages decode alone, so two threads take ranges of documents in turn.
-import { onSecondThread } from "../../threads.js";
+import { handOver, onSecondThread } from "../../threads.js";
 import { TIERS } from "../layout.js";
 import { sourceOf } from "../part.js";
 import { scanCache } from "../scan.js";
@@ -40,7 +40,11 @@ export class JsonLinesDecoder {
       documents++;
       writeLine(out, this.live.segment, document);
     }
-    return { documents, pieces: out.take() };
+    const pieces = out.take();
+    return handOver(
+      { documents, pieces },
+      pieces.map(({ buffer }) => buffer as ArrayBuffer),
+    );
   }
 }
 
