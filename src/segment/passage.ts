@@ -68,7 +68,7 @@ export class PredictingDecoder implements PassageDecoder {
     decoder.open(peekBits(this.order, extent), extent.endBit - extent.firstBit);
     this.length = ranked.length = length;
     const trace: WordTrace | undefined = costs && [];
-    codeWords(decoder, this.models.guesses.get(), ranked, length, trace);
+    codeWords(decoder, this.models.guesses.get(), ranked, trace);
     for (let at = 0; at < length; at++) this.words[at] = counts.symbols[ranks[at]];
     trace?.forEach(({ cost, guessed }, at) => {
       costs?.words.push({ bits: cost - (trace[at - 1]?.cost ?? 0), guessed });

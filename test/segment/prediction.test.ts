@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { hasPublicData, publicFile } from "../support/files.js";
 import { indexFile, openIndex, seededRandom } from "../support/indexes.js";
 
 async function bytesOf(texts) {
@@ -31,4 +33,11 @@ it("stores next to no tables where they do not help", async () => {
   expect((await bytesOf(["A short note, alone in its index."])).models).toBeLessThan(48);
   const noise = await bytesOf(times(200, () => times(100, () => `w${random(3000)}`).join(" ")));
   expect(noise.models).toBeLessThan(0.01 * noise.order);
+});
+
+it.skipIf(!hasPublicData)("keeps the verses of the Bible within 25.5% of their size", async () => {
+  const verses = readFileSync(publicFile("data/canterbury/bible.txt"), "latin1").split(/(?<=\n)/);
+  const path = await indexFile(verses.map((text, at) => ({ id: String(at), text })));
+  const { fileBytes, textBytes } = openIndex(path).stats();
+  expect(fileBytes / textBytes).toBeLessThan(0.255);
 });

@@ -31,11 +31,15 @@ import {
 } from "./gap-tree.js";
 import { BREAKS_LINE, NO_WORD, SHAPES, shapeOf, type TraitSource, widthOf } from "./traits.js";
 
+type Coder = Learner | RangeEncoder | RangeDecoder;
+
 /** Stands for the word beyond either end of the passage. */
 const EDGE = MAX_PASSAGE_WORDS + 1;
+// The last values of `reach`, which is otherwise the column at which the next word would end.
 const LAST_COLUMN = 125;
 const UNKNOWN_COLUMN = 126;
 const FIELD_END = 127;
+/** For a leaf that is not remembered, or a column that is not known. */
 const NOTHING = -1;
 const SEQUELS = 256;
 
@@ -45,7 +49,7 @@ const wordRows = new Int32Array(EDGE + 1);
 const leafAfter = new Int32Array(EDGE + 1).fill(NOTHING);
 const rankAfter = new Int32Array(EDGE + 1);
 const leafBefore = new Int32Array(EDGE + 1).fill(NOTHING);
-/** By a hash of two gaps and a shape. */
+/** The leaf that last came after two gaps and a shape, by their hash. */
 const sequels = new Int32Array(SEQUELS);
 
 function prepare({ places }: GapModel, { symbols, size }: PassageCounts, source: TraitSource): void {
@@ -59,16 +63,15 @@ function prepare({ places }: GapModel, { symbols, size }: PassageCounts, source:
   sequels.fill(NOTHING);
 }
 
-/** What is known of the gap at hand: first where its rows of weights start, and then these. */
+/** What is known of the gap at hand. It has room to spare, since V8 gives no fixed address to a very small array. */
 const evidence = new Int32Array(32);
+/** It starts with where each of this many rows of weights starts. */
 const ROWS = 6;
 /** Three leaves, or NOTHING. */
 const REMEMBERED = ROWS;
 const SAME_PAIR = REMEMBERED + 3;
 /** The gap's own leaf, unless it is being read. */
 const KNOWN = SAME_PAIR + 1;
-
-type Coder = Learner | RangeEncoder | RangeDecoder;
 
 /** Learns from, writes or reads the gaps. `trace` receives the decoder's cost after each. */
 export function codeGaps(

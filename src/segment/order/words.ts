@@ -73,12 +73,11 @@ function listOffers(guesses: Guesses, { symbols, counts, size }: PassageCounts):
 /** For each word, the decoder's cost once it was read, and whether it was a guess. */
 export type WordTrace = { cost: number; guessed: boolean }[];
 
-/** Learns from, writes or reads the ranks of the first `wanted` words. */
+/** Learns from, writes or reads the ranks of a passage's words. */
 export function codeWords(
   coder: Learner | RangeEncoder | RangeDecoder,
   guesses: Guesses,
   { counts, ranks, length }: RankedPassage,
-  wanted = length,
   trace?: WordTrace,
 ): void {
   const { weights } = guesses;
@@ -86,7 +85,7 @@ export function codeWords(
   const decoder = coder instanceof RangeDecoder ? coder : undefined;
   listOffers(guesses, counts);
   if (!learner) tree.reset(counts.counts, counts.size);
-  for (let at = 0, previous = NO_RANK, before = NO_RANK, lastWay = BY_TREE; at < wanted; at++) {
+  for (let at = 0, previous = NO_RANK, before = NO_RANK, lastWay = BY_TREE; at < length; at++) {
     let rank = ranks[at];
     let way = BY_TREE;
     if (at > 0) {
