@@ -68,7 +68,8 @@ export class CurrentRules implements Rules {
   /** Whatever the folded word or its stem starts with, and the same with a last letter that the stemmer changes. */
   private likelyTerms(folded: string): Set<string> {
     const terms = new Set<string>();
-    for (const whole of [folded, this.stem(folded)]) {
+    const unprefixed = Array.from({ length: this.language.prefixLetters ?? 0 }, (_, at) => folded.slice(at + 1));
+    for (const whole of [folded, this.stem(folded), ...unprefixed]) {
       for (let last = 0; last < whole.length; last++) {
         terms.add(whole.slice(0, last + 1));
         const changed = this.language.lastLetters?.[whole[last]];

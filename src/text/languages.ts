@@ -13,6 +13,8 @@ export interface Language {
   needsAccents?: boolean;
   /** What such a stemmer may turn a stem's last letter into, both folded: Turkish "köpeği" gives "köpek". */
   lastLetters?: Record<string, string | undefined>;
+  /** The most letters that such a stemmer takes off a word's start only when it sees the accents. */
+  prefixLetters?: number;
   /** Accented letters that folding keeps. */
   letters?: string;
   /** The forms that a folded word shares with another word, and so cannot share a term with. */
@@ -68,7 +70,12 @@ const needsAccents = true;
 
 export const LANGUAGES: Record<string, Language> = {
   en: { name: "English", loadStemmer: loadEnglishStemmer, otherForms: englishForms },
-  ar: snowball("Arabic", { needsAccents }),
+  ar: snowball("Arabic", {
+    needsAccents,
+    // A hamza is folded away with the letter that carries it, and the stemmer takes it off that letter.
+    lastLetters: { "\u0627": "\u0621", "\u0648": "\u0621", "\u064a": "\u0621" },
+    prefixLetters: 3,
+  }),
   ca: snowball("Catalan", { needsAccents }),
   cs: snowball("Czech", { needsAccents, lastLetters: { c: "k", z: "h" } }),
   da: snowball("Danish", { letters: "æøå" }),

@@ -72,6 +72,7 @@ describe("stemming", () => {
     ...families("fr", "école ecoles, activité activites, aimées aimees aimer"),
     ...families("pt", "informação informacao informacoes informações, possível possiveis"),
     ...families("uk", "місто міста містах, стіл стола столами, можливість можливості, новий нова нових"),
+    ...families("ar", "أقارب فأقاربنا وأقاربهم, شاطئ بشاطئنا"),
     ...families("hi", "हिन्दी हिंदी, माँ मां, ज़मीन जमीन, डॉक्टर डाक्टर"),
     ...families("none", "학교 학교에서 학교를 학교에는, 책 책을 책이, 고양이 고양이가, API API를"),
     ...families("none", "علی علي, کتاب كتاب, أحمد احمد, 2024 ٢٠٢٤ ۲۰۲۴ २०२४ ๒๐๒๔"),
