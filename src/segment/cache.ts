@@ -5,6 +5,7 @@
 // long ago too (Johnson and Shasha's 2Q). So a corpus far larger than the cache cannot flush out what every query needs,
 // and what is dropped is young, which is what V8 frees soonest.
 import { BufferPool } from "./buffer-pool.js";
+import { RecentColumns } from "./postings/recent-columns.js";
 
 const POOL_SHARE = 2 / 3;
 /** Dropped values linger until V8 collects them, so they take more memory than is counted. */
@@ -53,6 +54,9 @@ type Policy = "plain" | "selective" | "in order";
 
 export class Cache {
   readonly pool: BufferPool;
+  readonly recentColumns = new RecentColumns();
+  /** The size of the index, if its owner has said. */
+  indexBytes = 0;
   /** The bytes of the values loaded so far. */
   clock = 0;
   private readonly residents = new Queue();
@@ -74,8 +78,13 @@ export class Cache {
     return Math.min(VALUES_SHARE * this.totalBudget, Math.max(0, this.totalBudget - this.pool.bytes));
   }
 
+  get isOutgrown(): boolean {
+    return this.indexBytes > this.totalBudget;
+  }
+
+  /** Whether it is, or is bound to be. */
   get isFull(): boolean {
-    return this.clock > this.budget;
+    return this.clock > this.budget || this.isOutgrown;
   }
 
   /**

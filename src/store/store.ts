@@ -186,6 +186,7 @@ export class Store {
       return new LiveSegment(segment, entry.deleted);
     });
     this.segments = kept;
+    cache.indexBytes = manifest.segments.reduce((sum, { length }) => sum + length, 0);
     this.opened = { manifest, snapshot: new Snapshot(live, this.analyzerFor(manifest), manifest.fields) };
     return this.opened.snapshot;
   }

@@ -44,6 +44,8 @@ export class TierPostings {
   /** Decoded stripes and slices, laid out as transpose.ts says. */
   private readonly columns: Slots<Uint32Array>;
   private readonly slices: Slots<Uint32Array>;
+  /** By stripe, in place of `columns` once the cache is outgrown. */
+  private readonly recentColumns = new Map<number, Uint32Array>();
 
   constructor(
     place: PartPlace,
@@ -112,7 +114,7 @@ export class TierPostings {
   addCounts(passage: number, into: PassageCounts): void {
     const { width } = this.part.directory;
     const stripe = (passage / width) | 0;
-    const columns = this.columns.get(stripe);
+    const columns = this.columnsOf(stripe);
     const { symbols, counts } = into;
     const from = columns[passage - stripe * width];
     const to = columns[passage - stripe * width + 1];
@@ -155,7 +157,16 @@ export class TierPostings {
     return sortBySymbol(scanner, low, high);
   }
 
-  private readColumns(stripe: number): Uint32Array {
+  private columnsOf(stripe: number): Uint32Array {
+    const { cache, recentColumns } = this;
+    if (!cache.isOutgrown) return this.columns.get(stripe);
+    return (
+      recentColumns.get(stripe) ??
+      this.readColumns(stripe, (size) => cache.recentColumns.take(recentColumns, stripe, size))
+    );
+  }
+
+  private readColumns(stripe: number, allocate?: (size: number) => Uint32Array): Uint32Array {
     const { width, stripes, groupStripes, sliceStarts, densities } = this.part.directory;
     const { codes, blockStarts } = this.part;
     const group = (stripe / groupStripes) | 0;
@@ -177,7 +188,7 @@ export class TierPostings {
       const last = scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], 0, this.endSymbol);
       if (last >= this.firstSymbol + sliceStarts[slice + 1]) throw damaged("a symbol lies outside its slice");
     }
-    return sortByPassage(scanner, this.firstSymbol);
+    return sortByPassage(scanner, this.firstSymbol, allocate);
   }
 
   private openBlock(starts: Int32Array, block: number, tiles: number, boundedTiles: number): void {

@@ -12,12 +12,13 @@ function countsToEnds(sorted: Uint32Array, keys: number): void {
   }
 }
 
-/** For each passage, its symbols (counted from `firstSymbol`) packed with their counts. */
+/** For each passage, its symbols (counted from `firstSymbol`) packed with their counts. `allocate` need not clear. */
 export function sortByPassage(
   { postings, symbols, length, endPassage }: TileScanner,
   firstSymbol: number,
+  allocate = (size: number): Uint32Array => new Uint32Array(size),
 ): Uint32Array {
-  const sorted = new Uint32Array(endPassage + 1 + length);
+  const sorted = allocate(endPassage + 1 + length).fill(0, 0, endPassage + 1);
   for (let at = 0; at < length; at++) sorted[postings[at] >>> 8]++;
   countsToEnds(sorted, endPassage);
   for (let at = length - 1; at >= 0; at--) {
