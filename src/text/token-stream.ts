@@ -44,6 +44,12 @@ export class TokenStream {
     else this.appendTogether(texts);
   }
 
+  /** For an empty stream. V8 does not count shared memory, so that of several finished streams would pile up. */
+  takeRoomOf(finished: TokenStream): void {
+    this.words = finished.words;
+    this.gaps = finished.gaps;
+  }
+
   /** Spares a long text a whole copy of its units. */
   private appendInPieces(text: string): void {
     let from = 0;

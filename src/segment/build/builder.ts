@@ -41,15 +41,18 @@ export class SegmentBuilder {
 
   /** The segment's bytes. The builder is empty again afterwards. */
   async finish(): Promise<Uint8Array> {
+    const { tokens, isFull } = this.draft;
+    let bytes: Uint8Array;
     try {
       this.draft.catchUp();
       this.isOfLargeIndex ||= this.draft.isFull;
-      const bytes = await encodeSegment(this.draft, this.analyzer, this.passOnNewWords(), this.isOfLargeIndex);
+      bytes = await encodeSegment(this.draft, this.analyzer, this.passOnNewWords(), this.isOfLargeIndex);
       await Promise.all(this.analyses);
-      return bytes;
     } finally {
       this.abandon();
     }
+    if (isFull) this.draft.tokens.takeRoomOf(tokens);
+    return bytes;
   }
 
   /** Each segment has a thread of its own, since ending one is the surest way to get its memory back. */
