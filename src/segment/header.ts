@@ -98,7 +98,6 @@ export function assembleSegment(
   return segment;
 }
 
-/** The one place that tells the versions of a segment apart. */
 export function readHeader(source: ByteSource): Header {
   const reader = new VarintReader(source.read(0, Math.min(source.length, MAX_HEADER_BYTES)));
   const lists = reader.lists();

@@ -1,25 +1,23 @@
 import type { Document } from "../document.js";
 import type { Cache } from "./cache.js";
+import { codecOf } from "./codec.js";
 import { Attributes } from "./documents/attributes.js";
 import { Extents } from "./documents/extents.js";
-import { type FieldSize, readFieldTable, TITLE_FIELD } from "./documents/field-table.js";
+import { type FieldSize, TITLE_FIELD } from "./documents/field-table.js";
 import { Ids } from "./documents/ids.js";
 import { Lengths } from "./documents/lengths.js";
 import { Field, type Fields } from "./field.js";
 import { type Header, type PartName, POSTINGS_PARTS, readHeader } from "./header.js";
-import { SEPARATOR_TIER, WORD_TIERS } from "./layout.js";
 import { Lexicon } from "./lexicon/reader.js";
 import type { Speller } from "./lexicon/spelling-table.js";
 import { Metas } from "./meta/reader.js";
 import { emptyCounts } from "./order/counts.js";
-import { Models } from "./order/models.js";
 import { Pairs } from "./pairs/reader.js";
-import { type ByteSource, Part, type PartPlace } from "./part.js";
-import { type PassageDecoder, PredictingDecoder } from "./passage.js";
+import type { ByteSource, PartPlace } from "./part.js";
+import type { PassageDecoder } from "./passage.js";
 import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
 import { mergeRows, readRows } from "./postings/rows.js";
 import { Spellings } from "./spellings/reader.js";
-import { Version1Decoder } from "./version-1/passage.js";
 
 /** Reads an immutable segment. Opening it reads the header and the table of fields; all else is read and cached as it is wanted. */
 export class Segment {
@@ -44,27 +42,21 @@ export class Segment {
     const header = readHeader(source);
     const { tierStarts } = header;
     const place = (name: PartName): PartPlace => ({ source, cache, bounds: header.bounds[name] });
+    const codec = codecOf(header, place);
     this.header = header;
-    this.fieldTable = readFieldTable(place("fields"), header);
+    this.fieldTable = codec.fieldTable();
     this.lexicon = new Lexicon(place("lexicon"), tierStarts);
     this.lengths = new Lengths(place("lengths"), header, this.fieldTable.length);
     this.extents = new Extents(place("extents"), header, this.lengths);
     this.ids = new Ids(place("ids"), place("idOrder"), header);
-    this.metas = new Metas(place("meta"), header, (document) => {
-      const { title, all } = this.fields(document);
-      return all.slice(title ? 1 : 0, -1);
-    });
+    this.metas = new Metas(place("meta"), header, () => codec.metas((document) => this.searchedValues(document)));
     this.origins = new Attributes(place("origins"), header);
-    const postings = (name: PartName, tier: number): TierPostings =>
-      new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, tier < WORD_TIERS);
-    this.tiers = POSTINGS_PARTS.map(postings);
+    this.tiers = POSTINGS_PARTS.map(
+      (name, tier) => new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, true),
+    );
     this.spellings = new Spellings(place("spellings"), header);
     this.pairs = new Pairs(place("pairs"), header.passages);
-    const order = new Part(place("order"));
-    this.decoder =
-      header.version === 1
-        ? new Version1Decoder(this.tiers, order, postings("separatorPostings", SEPARATOR_TIER))
-        : new PredictingDecoder(this.tiers, order, new Models(place("guesses"), place("gapModel"), tierStarts));
+    this.decoder = codec.decoder(this.tiers);
   }
 
   postings(symbols: number[], wanted?: PassageFilter): Uint32Array {
@@ -95,5 +87,11 @@ export class Segment {
     const meta = this.metas.of(number, speller);
     if (meta) document.meta = meta;
     return document;
+  }
+
+  /** Those of the metadata, which lie between the title and the text. */
+  private searchedValues(document: number): Field[] {
+    const { title, all } = this.fields(document);
+    return all.slice(title ? 1 : 0, -1);
   }
 }

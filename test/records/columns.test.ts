@@ -8,7 +8,7 @@ import { Cache } from "../../src/segment/cache.js";
 import { DEFAULT_LAYOUT } from "../../src/segment/layout.js";
 import { valuesIn } from "../../src/segment/meta/column.js";
 import { KeyFinder } from "../../src/segment/meta/keys.js";
-import { Metas } from "../../src/segment/meta/reader.js";
+import { ColumnMetas, Metas } from "../../src/segment/meta/reader.js";
 import { MetaWriter } from "../../src/segment/meta/writer.js";
 import { readMetadata } from "../formats/second-reader/metadata.js";
 import { projectRoot, scratchFolder } from "../support/files.js";
@@ -26,7 +26,8 @@ function writePart(metas, fields = [], blockDocuments = 128) {
   const open = (bytes = sound) => {
     const source = { length: bytes.length, read: (from, to) => bytes.subarray(from, to) };
     const header = { version: 2, documents: metas.length };
-    return new Metas({ source, cache: new Cache(1e6), bounds }, header, (document) => searched[document]);
+    const place = { source, cache: new Cache(1e6), bounds };
+    return new Metas(place, header, () => new ColumnMetas(place, header, (document) => searched[document]));
   };
   const readAgain = () =>
     readMetadata(

@@ -7,7 +7,6 @@ import { packLists, VarintReader } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import { TEXT, TITLE } from "../../fields.js";
 import { unitsToString } from "../../text/units.js";
-import type { Header } from "../header.js";
 import type { PartBytes, PartPlace } from "../part.js";
 
 export const TITLE_FIELD = 0;
@@ -29,15 +28,7 @@ export function writeFieldTable(fields: FieldSize[]): PartBytes {
   return [packLists(lists), new Uint8Array(0), new Uint8Array(0)];
 }
 
-export function readFieldTable({ source, bounds }: PartPlace, header: Header): FieldSize[] {
-  // Version 1 does not say how many documents have a title or a text.
-  if (header.version === 1) {
-    return [header.titleWords, header.textWords].map((words, field) => ({
-      name: FIXED_FIELDS[field],
-      words,
-      documents: words > 0 ? header.documents : 0,
-    }));
-  }
+export function readFieldTable({ source, bounds }: PartPlace): FieldSize[] {
   const [, words, documents, ...units] = new VarintReader(source.read(bounds[0], bounds[1])).lists();
   const names = [...FIXED_FIELDS, ...units.map((name) => unitsToString(Uint16Array.from(name), 0, name.length))];
   if (words?.length !== names.length || documents?.length !== names.length || names.length > MAX_FIELDS) {

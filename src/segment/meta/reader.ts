@@ -12,24 +12,29 @@ import { BlockReader } from "./block.js";
 import { type Column, emptyColumn, type Meter } from "./column.js";
 import { ColumnLoader } from "./column-loader.js";
 import { readDictionary } from "./dictionary.js";
-import { JsonMetas } from "./json-metas.js";
 import type { Scalar } from "./keys.js";
 import { Rows } from "./rows.js";
 
-/** A segment's metadata, by document or by key. */
+/** A document's searched values, in the order in which `MetaWriter.add` returned them. */
+export type ValuesOf = (document: number) => Field[];
+
+export interface StoredMetas {
+  of(document: number, speller?: Speller): Metadata | undefined;
+  column(key: string, meter: Meter): Column | undefined;
+}
+
+/** A segment's metadata, by document or by key. It may have none. */
 export class Metas {
   readonly cache: Cache;
-  private readonly stored: JsonMetas | ColumnMetas | undefined;
+  private readonly stored: StoredMetas | undefined;
 
-  /** `valuesOf` gives a document's searched values, in the order in which `MetaWriter.add` returned them. */
   constructor(
-    place: PartPlace,
+    { cache, bounds }: PartPlace,
     private readonly header: Header,
-    valuesOf: (document: number) => Field[],
+    open: () => StoredMetas,
   ) {
-    this.cache = place.cache;
-    if (place.bounds[2] === place.bounds[3]) this.stored = undefined;
-    else this.stored = header.version === 1 ? new JsonMetas(place, header) : new ColumnMetas(place, header, valuesOf);
+    this.cache = cache;
+    this.stored = bounds[2] === bounds[3] ? undefined : open();
   }
 
   /** A fresh object, which the caller may change. */
@@ -43,7 +48,7 @@ export class Metas {
   }
 }
 
-class ColumnMetas {
+export class ColumnMetas implements StoredMetas {
   /** Its directory has each block's first document. */
   private readonly part: Part<Int32Array>;
   private readonly dictionary: Slots<ReturnType<typeof readDictionary>>;
@@ -52,7 +57,7 @@ class ColumnMetas {
   constructor(
     place: PartPlace,
     private readonly header: Header,
-    private readonly valuesOf: (document: number) => Field[],
+    private readonly valuesOf: ValuesOf,
   ) {
     this.part = new Part(place, 0, 1, ([differences], blocks) => firstDocuments(differences, blocks, header.documents));
     this.dictionary = place.cache.slots(

@@ -1,12 +1,13 @@
 import type { Metadata } from "../../document.js";
 import { Attributes, NO_ATTRIBUTE, parseAttribute } from "../documents/attributes.js";
 import type { Totals } from "../header.js";
+import { type Column, columnOf, type Meter } from "../meta/column.js";
+import { KeyFinder, type Scalar } from "../meta/keys.js";
+import type { StoredMetas } from "../meta/reader.js";
 import type { PartPlace } from "../part.js";
-import { type Column, columnOf, type Meter } from "./column.js";
-import { KeyFinder, type Scalar } from "./keys.js";
 
 /** Format 1 has a line of JSON for each document, so a column takes a pass over all of them. */
-export class JsonMetas {
+export class JsonMetas implements StoredMetas {
   private readonly lines: Attributes;
 
   constructor(

@@ -1,0 +1,38 @@
+// The one place that chooses a segment's readers by its version. All other parts are alike in every version.
+import { type FieldSize, readFieldTable } from "./documents/field-table.js";
+import type { Header, PartName } from "./header.js";
+import { SEPARATOR_TIER } from "./layout.js";
+import { ColumnMetas, type StoredMetas, type ValuesOf } from "./meta/reader.js";
+import { Models } from "./order/models.js";
+import { Part, type PartPlace } from "./part.js";
+import { type PassageDecoder, PredictingDecoder } from "./passage.js";
+import { TierPostings } from "./postings/reader.js";
+import { JsonMetas } from "./version-1/metas.js";
+import { version1FieldTable } from "./version-1/parts.js";
+import { Version1Decoder } from "./version-1/passage.js";
+
+export interface Codec {
+  fieldTable(): FieldSize[];
+  metas(valuesOf: ValuesOf): StoredMetas;
+  decoder(wordTiers: TierPostings[]): PassageDecoder;
+}
+
+export function codecOf(header: Header, place: (name: PartName) => PartPlace): Codec {
+  const { tierStarts, passages } = header;
+  const order = new Part(place("order"));
+  if (header.version === 1) {
+    const [first, end] = tierStarts.subarray(SEPARATOR_TIER);
+    return {
+      fieldTable: () => version1FieldTable(header),
+      metas: () => new JsonMetas(place("meta"), header),
+      decoder: (tiers) =>
+        new Version1Decoder(tiers, order, new TierPostings(place("separatorPostings"), first, end, passages, false)),
+    };
+  }
+  return {
+    fieldTable: () => readFieldTable(place("fields")),
+    metas: (valuesOf) => new ColumnMetas(place("meta"), header, valuesOf),
+    decoder: (tiers) =>
+      new PredictingDecoder(tiers, order, new Models(place("guesses"), place("gapModel"), tierStarts)),
+  };
+}
