@@ -39,7 +39,7 @@ it("highlights every match in a document, by field", async () => {
   expect(index.highlight(8, "red")).toBeUndefined();
 });
 
-it("finds a whole file by its name, first if the name is the query, and a record not by its file's", async () => {
+it("finds a whole file by its name, first if the name is the query, and a table by its first record", async () => {
   const folder = join(scratchFolder(), "home");
   mkdirSync(folder);
   writeFileSync(join(folder, "tax-return.txt"), "Figures for the year.");
@@ -48,7 +48,7 @@ it("finds a whole file by its name, first if the name is the query, and a record
   const index = await indexOf([]);
   await index.addFiles([folder]);
   const hits = index.search("tax return");
-  expect(idsOf(hits)).toEqual(["home/tax-return.txt", "home/old tax return notes.txt"]);
+  expect(idsOf(hits)).toEqual(["home/tax-return.txt", "home/old tax return notes.txt", "a"]);
   expect(markedIn(hits[0].fieldMatches["file.name"][0])).toEqual(["tax", "return"]);
   expect(index.get("home/tax-return.txt")).toEqual({ id: "home/tax-return.txt", text: "Figures for the year." });
 });

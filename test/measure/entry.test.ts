@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { projectRoot } from "../support/files.js";
 
@@ -10,6 +11,7 @@ it("foreword-index/coders has its documented exports, and loads no SQLite", () =
   const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: projectRoot });
   expect(JSON.parse(output.toString())).toEqual({
     names: ["ALPHABET_NAMES", "CODER_NAMES", "ForewordError", "compress", "decode", "decompress", "encode", "measure"],
-    loaded: [],
+    // This only knows where the stemmers are.
+    loaded: [join(projectRoot, "dist/vendor/index.cjs")],
   });
 });

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished, vi } from "vitest";
-import { PassageDecoder } from "../../src/segment/passage.js";
+import { PredictingDecoder } from "../../src/segment/passage.js";
 import { indexOf, markedIn } from "../support/indexes.js";
 
 const filler = (words) => "and more ".repeat(words / 2);
@@ -61,7 +61,7 @@ it("shows the start of the text when only the title matches", async () => {
 
 it("decodes one passage of a 5 MB document, and none without snippets", async () => {
   const index = await indexOf({ big: `${filler(600_000)}lighthouse ${filler(600_000)}` });
-  const decode = vi.spyOn(PassageDecoder.prototype, "readWords");
+  const decode = vi.spyOn(PredictingDecoder.prototype, "readWords");
   onTestFinished(() => decode.mockRestore());
   index.search("lighthouse more", { snippets: false, ranking: "bm25" });
   expect(decode).toHaveBeenCalledTimes(0);
