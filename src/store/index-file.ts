@@ -15,6 +15,9 @@ import { damageDetail, explain, isBusy, journalOf } from "./failures.js";
 import { type Manifest, readManifest } from "./manifest.js";
 import { BRIEF_WAIT_MS, waitingAtMost } from "./waiting.js";
 
+/** Some file systems, such as those on a network, report a change late. So their word is taken for no longer than this. */
+const UNLOCKED_MS = 50;
+
 export class IndexFile {
   readonly db: Database;
   readonly chunks: ChunkTable;
@@ -29,6 +32,8 @@ export class IndexFile {
   private diskState?: DiskState;
   /** SQLite's data_version when `manifest` was read. It moves when another connection commits. */
   private version: unknown;
+  /** When `version` was last compared, under a lock. */
+  private comparedAt = 0;
   private isReading = false;
 
   constructor(
@@ -53,12 +58,16 @@ export class IndexFile {
     }
   }
 
-  /** Runs `work` on the last committed state, which cannot change meanwhile. */
-  locked<T>(work: (manifest: Manifest) => T): T {
+  /**
+   * Runs `work` on the last committed state, which cannot change meanwhile. Work that reads only chunks may lock `late`:
+   * if the file is untouched, not until it wants a chunk that is not cached. A chunk never changes, and if a commit has
+   * taken it away by then, the work starts again.
+   */
+  locked<T>(work: (manifest: Manifest) => T, when: "now" | "late" = "now"): T {
     for (let isFirstTry = true; ; isFirstTry = false) {
       this.assertOpen();
       try {
-        return this.isReading ? work(this.manifest) : this.lockAndRead(work);
+        return this.isReading ? work(this.manifest) : this.lockAndRead(work, isFirstTry && when === "late");
       } catch (error) {
         // What looks like damage may be a change that no lock held back.
         const isInDoubt = isFirstTry && !this.isReading && damageDetail(error) !== undefined && this.wasTouched();
@@ -127,7 +136,7 @@ export class IndexFile {
     if (!this.db.open) throw new ForewordError("CLOSED", `The index ${this.path} has been closed.`);
   }
 
-  private lockAndRead<T>(work: (manifest: Manifest) => T): T {
+  private lockAndRead<T>(work: (manifest: Manifest) => T, mayLockLate: boolean): T {
     // During a write the file is still unchanged, and the writer's lock keeps it so, unless that has been dropped.
     if (this.db.inTransaction && this.wasTouched()) this.renewWriteLock();
     const needsLock = !this.db.inTransaction;
@@ -137,7 +146,7 @@ export class IndexFile {
         this.dropDoubtfulPages();
         this.statements.begin.run();
       }
-      this.refresh();
+      if (!(mayLockLate && needsLock && this.isKnownCurrent)) this.refresh();
       return work(this.manifest);
     } finally {
       this.isReading = false;
@@ -194,8 +203,15 @@ export class IndexFile {
     this.diskState = state;
   }
 
+  /** Straight after `dropDoubtfulPages`, which forgets the version of a file that may have changed. */
+  private get isKnownCurrent(): boolean {
+    const isOnDisk = this.diskState !== undefined && this.diskState.facts.length > 0;
+    return isOnDisk && this.version !== undefined && performance.now() - this.comparedAt < UNLOCKED_MS;
+  }
+
   private refresh(): void {
     const version = this.statements.version.get();
+    this.comparedAt = performance.now();
     if (version === this.version) return;
     identify(this.db, this.path, this.mode.salvage);
     const manifest = readManifest(this.db, this.mode.salvage);

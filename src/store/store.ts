@@ -15,7 +15,7 @@ import type { Transaction } from "./transaction.js";
 import { WriteQueue } from "./write-queue.js";
 
 /** With what V8 has yet to collect, this keeps a searching process under 250 MB. */
-const DEFAULT_CACHE_BYTES = 96 * 2 ** 20;
+const DEFAULT_CACHE_BYTES = 80 * 2 ** 20;
 const DEFAULT_WRITE_WAIT_MS = 10_000;
 
 export interface StoreOptions {
@@ -99,7 +99,7 @@ export class Store {
         if (damageDetail(error) === undefined) throw explain(error, this.path);
       }
     }
-    return this.file.locked((manifest) => work(this.snapshotOf(manifest)));
+    return this.file.locked((manifest) => work(this.snapshotOf(manifest)), "late");
   }
 
   /** A private copy of the last committed state, which holds up no writer. The caller closes it. */

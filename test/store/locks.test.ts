@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import Database from "better-sqlite3";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { failureOf, indexFile, madeUpDocuments, openIndex } from "../support/indexes.js";
 import { crashInCommit, OLD, pausedInput, runScript, runSql, startScript, textsOf } from "./support.js";
 
@@ -160,4 +160,36 @@ it.skipIf(!existsSync("/usr/bin/strace"))("syncs the folder after it has deleted
   const through = ["strace", "-y", "-o", `${path}.calls`, "-e", "trace=/unlink|sync"];
   expect(runScript(`await Index.open(path).remove(["a"])`, path, { through })).toBe("");
   expect(readFileSync(`${path}.calls`, "utf8")).toMatch(/unlink.*"(.*)\/test\.db-journal".*\nf(data)?sync\(\d+<\1>\)/);
+});
+
+describe("a read of an untouched file, which locks only when it wants a chunk", () => {
+  /** The clock stands still, so the file system's word is always recent enough. */
+  async function settledIndex() {
+    const path = await indexFile([...madeUpDocuments(3000), { id: "c", text: "old tide" }]);
+    await setTimeout(50);
+    const clock = vi.spyOn(performance, "now").mockReturnValue(1000);
+    onTestFinished(() => clock.mockRestore());
+    const index = openIndex(path);
+    expect(index.size).toBe(3001);
+    return { path, index };
+  }
+  const REPLACE = `const index = Index.open(path); await index.add([{ id: "c", text: "new tide" }]); await index.compact();`;
+
+  it("sees a commit that came just before it", async () => {
+    const { path, index } = await settledIndex();
+    expect(index.get("c").text).toBe("old tide");
+    expect(runScript(REPLACE, path)).toBe("");
+    expect(index.get("c").text).toBe("new tide");
+  });
+
+  it("starts again if a commit takes its segment away", async () => {
+    const { path, index } = await settledIndex();
+    index.has("d0");
+    let runs = 0;
+    const text = index.store.read((snapshot) => {
+      if (runs++ === 0) expect(runScript(REPLACE, path)).toBe("");
+      return snapshot.get("c").text;
+    });
+    expect([text, runs]).toEqual(["new tide", 2]);
+  });
 });
