@@ -1,4 +1,4 @@
-// Decodes a segment into JSON Lines. Passages decode alone, so two threads take ranges of documents in turn.
+// Decodes a segment into JSON Lines. Passages decode alone, so two threads share ranges of documents.
 import { handOver, onSecondThread } from "../../threads.js";
 import { TIERS } from "../layout.js";
 import { sourceOf } from "../part.js";
@@ -7,9 +7,10 @@ import { Segment } from "../segment.js";
 import { LiveSegment } from "../snapshot.js";
 import { type JsonSpellings, readJsonSpellings } from "./json-spellings.js";
 import { JsonWriter } from "./json-writer.js";
+import { shareInOrder } from "./share.js";
 
 /** Of text. Both threads decode the stripes at a range's edge, so a range should span many. */
-const RANGE_BYTES = 2e6;
+const RANGE_BYTES = 1e6;
 /** With less text, a thread is not warm before the work is done. */
 const THREAD_BYTES = 8e6;
 
@@ -74,18 +75,12 @@ export async function* decodeJsonLines(data: SegmentData): AsyncGenerator<JsonLi
   const thread = textBytes >= THREAD_BYTES ? onSecondThread<JsonLinesDecoder>(entry, data) : undefined;
   try {
     const spellings = readJsonSpellings(lexicon, tierStarts[TIERS]);
-    if (!thread) {
-      for (let from = 0; from < documents; from += step) yield own.decode(spellings, from, from + step);
-      return;
-    }
-    // The other thread always has its next range waiting.
-    let other = thread.call("decode", spellings, step, 2 * step);
-    for (let from = 0; from < documents; from += 2 * step) {
-      const next = thread.call("decode", spellings, from + 3 * step, from + 4 * step);
-      yield own.decode(spellings, from, from + step);
-      yield await other;
-      other = next;
-    }
+    const ranges = Math.ceil(documents / step);
+    yield* shareInOrder(
+      ranges,
+      (range) => own.decode(spellings, range * step, (range + 1) * step),
+      thread && ((range) => thread.call("decode", spellings, range * step, (range + 1) * step)),
+    );
   } finally {
     thread?.stop();
   }
