@@ -1,5 +1,8 @@
 import Database from "better-sqlite3";
 
+/** FTS5's snippet takes time in the square of the matches, which is minutes for some of the kernel's largest files. */
+const SNIPPET_BYTES = 1e6;
+
 export const load = () => ({ build, open });
 
 function build(path, documents) {
@@ -17,7 +20,7 @@ function open(path) {
   const top = (columns) =>
     db.prepare(`SELECT ${columns} FROM documents WHERE documents MATCH ? ORDER BY rank LIMIT 10`);
   const ids = top("id");
-  const snippets = top("id, snippet(documents, 1, '[', ']', '…', 30)");
+  const snippets = top(`id, iif(octet_length(text) < ${SNIPPET_BYTES}, snippet(documents, 1, '[', ']', '…', 30), '')`);
   const joined = (words, operator) => words.map((word) => `"${word}"`).join(` ${operator} `);
   return {
     any: (words) => ids.all(joined(words, "OR")),
