@@ -4,6 +4,7 @@
  */
 
 import { checkId, isList, takeList } from "./arguments.js";
+import { inArena } from "./coding/slab.js";
 import type { Document, Metadata } from "./document.js";
 import { FieldSet } from "./fields.js";
 import type { CompactOptions, OpenOptions, ProgressOptions } from "./index-options.js";
@@ -133,13 +134,13 @@ export class Index<Meta = Metadata> {
   /** The matches of a query, best first or as `sort` says. No text is a syntax error, and null matches every document. */
   search(query: string | null, options: SearchOptions = {}): Hit<Meta>[] {
     warnOfUnknown("search", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => search(snapshot, query, options)) as Hit<Meta>[];
+    return this.#store.read((snapshot) => inArena(() => search(snapshot, query, options))) as Hit<Meta>[];
   }
 
   /** The exact number of documents that match a query. Null matches every document. */
   count(query: string | null, options: MatchOptions = {}): number {
     warnOfUnknown("count", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => count(snapshot, query, options));
+    return this.#store.read((snapshot) => inArena(() => count(snapshot, query, options)));
   }
 
   /** For each key, its commonest values among all matches of a query, with exact counts. Null matches every document. */

@@ -50,6 +50,8 @@ export async function bundleSource() {
     output: {
       dir: "dist",
       sourcemap: true,
+      // The source maps have them, and Node would read them at every start.
+      comments: { jsdoc: false },
       polyfillRequire: false,
       minifyInternalExports: false,
       chunkFileNames: ({ name }) => (name === "engine" ? "engine.js" : "parts/[name].js"),

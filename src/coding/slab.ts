@@ -1,11 +1,16 @@
-// Making and collecting an ArrayBuffer takes longer than filling a small one, and a query wants dozens. So small arrays
-// are cut from a shared slab, as Node's Buffers are. Any of them keeps the whole slab alive, so none may be cached.
+// Making and collecting an ArrayBuffer takes longer than filling a small one, and a query wants dozens. So they are cut
+// from a shared slab, as Node's Buffers are. None of them may be cached: it would keep its whole slab alive, or be overwritten.
 
 const SLAB_BYTES = 1 << 16;
 const MOST_SLAB_BYTES = SLAB_BYTES / 8;
+const ARENA_BYTES = 1 << 21;
 
 let slab = new ArrayBuffer(0);
 let used = 0;
+
+/** A slab that is used again and again. Outside `inArena` it counts as full. */
+let arena: ArrayBuffer | undefined;
+let arenaUsed = ARENA_BYTES;
 
 /** Where some bytes lie, aligned for any typed array. */
 export interface Room {
@@ -13,16 +18,33 @@ export interface Room {
   offset: number;
 }
 
-/** Room for `bytes` zeros. */
+/** Runs synchronous `work`, whose short-lived arrays must not be used once it has returned. */
+export function inArena<T>(work: () => T): T {
+  const before = arenaUsed;
+  arena ??= new ArrayBuffer(ARENA_BYTES);
+  if (before === ARENA_BYTES) arenaUsed = 0;
+  try {
+    return work();
+  } finally {
+    arenaUsed = before;
+  }
+}
+
+/** Room for `bytes`, which are not cleared. */
 export function shortLived(bytes: number): Room {
+  const aligned = (bytes + 7) & ~7;
+  // Staying below the end keeps a full arena apart from one that is not in use.
+  if (arena && bytes < ARENA_BYTES - 8 - arenaUsed) {
+    arenaUsed += aligned;
+    return { buffer: arena, offset: arenaUsed - aligned };
+  }
   if (bytes > MOST_SLAB_BYTES) return { buffer: new ArrayBuffer(bytes), offset: 0 };
   if (used + bytes > slab.byteLength) {
     slab = new ArrayBuffer(SLAB_BYTES);
     used = 0;
   }
-  const offset = used;
-  used += (bytes + 7) & ~7;
-  return { buffer: slab, offset };
+  used += aligned;
+  return { buffer: slab, offset: used - aligned };
 }
 
 export function shortLivedUint32s(length: number): Uint32Array {

@@ -65,19 +65,18 @@ export class Bm25 {
 /** Turns one segment's postings into scores. */
 export class FieldScorer {
   /** By the segment's field numbers. */
-  private readonly weights: Float64Array;
-  private readonly dampingPerWord: Float64Array;
+  private readonly weights: number[] = [];
+  private readonly dampingPerWord: number[] = [];
 
   constructor(
     private readonly bm25: Bm25,
     private readonly live: LiveSegment,
   ) {
     const { fieldTable } = live.segment;
-    this.weights = Float64Array.from(fieldTable, ({ name }) => bm25.weightOf(name));
-    this.dampingPerWord = Float64Array.from(
-      fieldTable,
-      ({ name }) => bm25.b / (bm25.isPlain ? bm25.meanLength : bm25.meanLengthOf(name)),
-    );
+    for (const { name } of fieldTable) {
+      this.weights.push(bm25.weightOf(name));
+      this.dampingPerWord.push(bm25.b / (bm25.isPlain ? bm25.meanLength : bm25.meanLengthOf(name)));
+    }
   }
 
   /**

@@ -5,12 +5,12 @@ import { ForewordError } from "../errors.js";
 /** The most that a query may have of each thing, and how an error names it. */
 const ALLOWANCES = {
   /** Above what the longest query can have, unless NEAR multiplies its words. */
-  nodes: [200_000, "parts"],
-  conditions: [1024, "conditions"],
+  nodes: { most: 200_000, name: "parts" },
+  conditions: { most: 1024, name: "conditions" },
   /** Each takes a pass over the lexicon. */
-  fuzzyWords: [32, "fuzzy words"],
-  nearPairs: [1024, "NEAR pairs"],
-  expansions: [100_000, "words that its prefixes and fuzzy words stand for; make them longer"],
+  fuzzyWords: { most: 32, name: "fuzzy words" },
+  nearPairs: { most: 1024, name: "NEAR pairs" },
+  expansions: { most: 100_000, name: "words that its prefixes and fuzzy words stand for; make them longer" },
 } as const;
 
 export type Allowance = keyof typeof ALLOWANCES;
@@ -54,7 +54,7 @@ export class Budget {
   /** Counts parts of the query, and throws LIMIT past their allowance. */
   count(what: Allowance, added = 1): void {
     const used = (this.used.get(what) ?? 0) + added;
-    const [most, name] = ALLOWANCES[what];
+    const { most, name } = ALLOWANCES[what];
     if (used > most) throw overLimit(`has more than ${formatNumber(most)} ${name}`);
     this.used.set(what, used);
   }

@@ -94,7 +94,7 @@ export function settingsOf(options: SearchOptions): Settings {
   if (ranking !== "default" && ranking !== "bm25") {
     throw new ForewordError("BAD_OPTION", `ranking must be "default" or "bm25", not ${String(ranking)}.`);
   }
-  const sort = keysOf("sort", options.sort ?? []);
+  const sort = options.sort === undefined || options.sort === null ? [] : keysOf("sort", options.sort);
   return { sort, limit, offset, snippets, snippetWords, k1, b, titleWeight, ranking };
 }
 

@@ -27,9 +27,10 @@ const ROW_STEPS = 16;
 export function rowsOf(live: LiveSegment, symbols: number[], budget: Budget, wanted?: PassageFilter): Uint32Array[] {
   const rows: Uint32Array[] = [];
   for (let from = 0; from < symbols.length; from += BATCH_SYMBOLS) {
-    for (const row of readRows(live.segment.tiers, symbols.slice(from, from + BATCH_SYMBOLS), wanted)) {
-      budget.spend(ROW_STEPS + row.length);
-      rows.push(row);
+    const batch = readRows(live.segment.tiers, symbols.slice(from, from + BATCH_SYMBOLS), wanted);
+    for (let at = 0; at < batch.length; at++) {
+      budget.spend(ROW_STEPS + batch[at].length);
+      rows.push(batch[at]);
     }
   }
   return rows;

@@ -3,7 +3,7 @@ import type { Spelling, Term } from "../segment/lexicon/block.js";
 import { sharesPrefix } from "../segment/lexicon/reader.js";
 import { mergeRows } from "../segment/postings/rows.js";
 import type { LiveSegment, Snapshot } from "../segment/snapshot.js";
-import type { Analyzer } from "../text/analyzer.js";
+import type { Analysed, Analyzer } from "../text/analyzer.js";
 import { compose, lowerCase } from "../text/unicode/characters.js";
 import { Budget } from "./budget.js";
 import { EditDistance } from "./edit-distance.js";
@@ -31,15 +31,6 @@ export interface TypedForm {
   /** By segment, ascending. */
   symbols: number[][];
   documents: number;
-}
-
-/** A word as one analyzer sees it. */
-interface Analysed {
-  folded: string;
-  /** What its term is stored under. */
-  key: string;
-  /** The other terms that may have spellings or forms of it. */
-  otherKeys: string[];
 }
 
 export class WordLookup {
@@ -91,8 +82,10 @@ export class WordLookup {
       const first = this.analyzers.indexOf(analyzer);
       if (first < at) analysed.push(analysed[first]);
       else {
-        const { folded, key, otherKeys } = analyse(word, analyzer);
-        analysed.push({ folded, key, otherKeys });
+        analysed.push(
+          expands ? { folded: analyzer.fold(word.text), key: "", otherKeys: [] } : analyzer.analyse(word.text),
+        );
+        const { folded, key, otherKeys } = analysed[at];
         name += ` ${key} ${isExact ? compose(word.text) : isStemmed && otherKeys.length === 0 ? "" : folded}`;
       }
     });
@@ -115,14 +108,16 @@ export class WordLookup {
       const { lexicon } = live.segment;
       this.budget.spend(LOOKUP_STEPS * (1 + otherKeys.length));
       const foldsAlike = (text: string): boolean => this.analyzers[at].fold(text) === folded;
-      const belongs = isStemmed && otherKeys.length > 0 ? this.analyzers[at].relatives(word.text) : foldsAlike;
       const term = lexicon.find(key);
       let spellings = term?.spellings ?? [];
       if (term) found.documents += term.documents - this.deletedWith(live, spellings);
-      for (const other of otherKeys.flatMap((otherKey) => lexicon.find(otherKey)?.spellings ?? [])) {
-        if (!belongs(other.text)) continue;
-        found.documents += other.documents - this.deletedWith(live, [other]);
-        spellings = [...spellings, other].sort((a, b) => a.symbol - b.symbol);
+      if (otherKeys.length > 0) {
+        const belongs = isStemmed ? this.analyzers[at].relatives(word.text) : foldsAlike;
+        for (const other of otherKeys.flatMap((otherKey) => lexicon.find(otherKey)?.spellings ?? [])) {
+          if (!belongs(other.text)) continue;
+          found.documents += other.documents - this.deletedWith(live, [other]);
+          spellings = [...spellings, other].sort((a, b) => a.symbol - b.symbol);
+        }
       }
       if (isExact) spellings = spellings.filter(({ text }) => compose(text) === compose(word.text));
       else if (!isStemmed) spellings = spellings.filter(({ text }) => foldsAlike(text));
@@ -202,12 +197,6 @@ export class WordLookup {
     if (this.caseSensitive) return lexicon.terms();
     return lexicon.sift(new FuzzySieve(folded, edits, (word) => this.analyzers[segment].fold(word), this.budget));
   }
-}
-
-function analyse({ text, match }: Word, analyzer: Analyzer): Analysed {
-  const folded = analyzer.fold(text);
-  if (match === "prefix" || match === "fuzzy") return { folded, key: "", otherKeys: [] };
-  return { folded, key: analyzer.term(text, folded), otherKeys: analyzer.otherTerms(text) };
 }
 
 function symbolsOf(spellings: Spelling[]): number[] {

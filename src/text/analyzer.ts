@@ -18,9 +18,23 @@ export function languageCode(given: string): string {
   throw new ForewordError("BAD_OPTION", `There is no stemmer for the language "${given}"; choose from ${choices}.`);
 }
 
+/** People search for the same words again and again, and stemming one takes longer than finding its postings. */
+const REMEMBERED_WORDS = 4096;
+const REMEMBERED_UNITS = 12;
+
+/** A typed word as one analyzer sees it. */
+export interface Analysed {
+  readonly folded: string;
+  /** What its term is stored under. */
+  readonly key: string;
+  /** The other terms that may have spellings or forms of it. */
+  readonly otherKeys: readonly string[];
+}
+
 /** Takes a text to its words, and a word to its term: the form under which it is stored and searched. */
 export class Analyzer {
   private readonly rules: Rules;
+  private readonly analysed = new Map<string, Analysed>();
   private loaded?: SmallWords;
 
   /** `formerPictographs` is for a segment of version 1 that has signs such as ★ among its words. */
@@ -49,6 +63,17 @@ export class Analyzer {
   /** `word` is as it was written, since its accents may decide its stem. */
   term(word: string, folded = this.fold(word)): string {
     return this.rules.term(word, folded);
+  }
+
+  analyse(word: string): Analysed {
+    let analysed = this.analysed.get(word);
+    if (analysed) return analysed;
+    const folded = this.fold(word);
+    analysed = { folded, key: this.term(word, folded), otherKeys: this.otherTerms(word) };
+    if (this.analysed.size === REMEMBERED_WORDS) this.analysed.clear();
+    // V8 does not copy a longer word out of its query, so keeping the word would keep all of the query.
+    if (word.length <= REMEMBERED_UNITS) this.analysed.set(word, analysed);
+    return analysed;
   }
 
   /** The other terms that may hold a spelling that folds like this word, or another of its `relatives`. */

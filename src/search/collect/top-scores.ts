@@ -1,3 +1,4 @@
+import { shortLived } from "../../coding/slab.js";
 import { Heap } from "../heap.js";
 import { GroupMatcher } from "../match/group.js";
 import type { ScoredList } from "../match/scored-list.js";
@@ -53,14 +54,15 @@ export class TopScoreCollector implements Collector {
   private cutoff({ scores, length }: ScoredList): number {
     const { wanted } = this.best;
     if (length < wanted) return this.threshold;
-    const best = new Heap<number>((a, b) => a < b, Array.from(scores.subarray(0, wanted)));
-    for (let at = wanted; at < length; at++) if (scores[at] > best.top) best.replaceTop(scores[at]);
-    return Math.max(best.top, this.threshold);
+    return Math.max(nthHighest(scores, length, wanted), this.threshold);
   }
 
-  private addCertain(search: SegmentSearch, { documents, scores, length }: ScoredList): void {
+  private addCertain(search: SegmentSearch, list: ScoredList): void {
+    const { documents, scores, length } = list;
+    // Knowing the last place beforehand spares making a match of every document that would hold one for a while.
+    const least = this.cutoff(list);
     for (let at = 0, { threshold } = this; at < length; at++) {
-      if (scores[at] <= threshold) continue;
+      if (scores[at] < least || scores[at] <= threshold) continue;
       search.budget.spend(1);
       this.best.offer({ search, document: documents[at], score: scores[at], fields: undefined });
       threshold = this.threshold;
@@ -82,6 +84,25 @@ export class TopScoreCollector implements Collector {
       this.enqueue(rest);
     }
   }
+}
+
+/** It keeps a heap of the highest `count`, with the lowest on top. That is `Heap` without a call for each comparison. */
+function nthHighest(scores: Float64Array, length: number, count: number): number {
+  const { buffer, offset } = shortLived(8 * count);
+  const heap = new Float64Array(buffer, offset, count).fill(-1);
+  for (let at = 0; at < length; at++) {
+    const score = scores[at];
+    if (score <= heap[0]) continue;
+    let place = 0;
+    for (let child = 1; child < count; child = 2 * place + 1) {
+      if (child + 1 < count && heap[child + 1] < heap[child]) child++;
+      if (heap[child] >= score) break;
+      heap[place] = heap[child];
+      place = child;
+    }
+    heap[place] = score;
+  }
+  return heap[0];
 }
 
 function* bestFirst(search: SegmentSearch, list: ScoredList, threshold: number): Generator<Match, undefined> {

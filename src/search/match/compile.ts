@@ -41,7 +41,7 @@ export class Compiler {
       return (context) => group(context);
     }
     const phrase = this.phrase(query, weight);
-    const [{ text, match }] = query.words;
+    const { text, match } = query.words[0];
     if (query.words.length > 1 || match !== "fuzzy") return phrase;
     // The word as typed counts once more, so that it ranks above its neighbours.
     const exact = this.phrase({ ...query, words: [{ text, match: "spelling" }] }, weight);
@@ -54,7 +54,9 @@ export class Compiler {
     weight: number,
     stopWords: Phrase[] = [],
   ): MatcherFactory {
-    const [must, should, not] = [parts.must, parts.should, parts.not].map((list) => this.distinct(list, weight));
+    const must = this.distinct(parts.must, weight);
+    const should = this.distinct(parts.should, weight);
+    const not = this.distinct(parts.not, weight);
     let extra: MatcherFactory[] | undefined;
     return (context, outer) => {
       if (!context.bm25.isPlain) extra ??= this.distinct(stopWords.map(withoutReadings), STOP_WORD_WEIGHT);
@@ -69,6 +71,7 @@ export class Compiler {
 
   /** A part that is repeated is read once and counted as often as it is there. */
   private distinct(parts: Query[], weight: number): MatcherFactory[] {
+    if (this.surelyDiffer(parts)) return parts.map((part) => this.part(part, weight));
     const distinct = new Map<number, { part: Query; repeats: number }>();
     for (const part of parts) {
       const entry = distinct.get(this.numberOf(part)) ?? { part, repeats: 0 };
@@ -76,6 +79,14 @@ export class Compiler {
       distinct.set(this.numberOf(part), entry);
     }
     return Array.from(distinct.values(), ({ part, repeats }) => this.part(part, weight * repeats));
+  }
+
+  /** Most queries are a few different words, and naming those would take longer than finding them. */
+  private surelyDiffer(parts: Query[]): boolean {
+    if (parts.length < 2) return true;
+    const firstWords = new Set<FoundWord>();
+    for (const part of parts) if (part.type === "phrase") firstWords.add(this.lookup.find(part.words[0]));
+    return firstWords.size === parts.length;
   }
 
   /** The same for parts that are written alike. Each is named by its own parts' numbers, so names stay short. */
@@ -105,10 +116,10 @@ export class Compiler {
   private phrase(phrase: Phrase, outerWeight: number): MatcherFactory<Operand> {
     const weight = outerWeight * (phrase.weight ?? 1);
     const typed = this.reading(phrase, phrase.field);
-    const others = (phrase.readings ?? [])
-      .map((reading) => this.reading(reading, phrase.field))
+    const others = phrase.readings
+      ?.map((reading) => this.reading(reading, phrase.field))
       .filter(({ documents }) => documents > 0);
-    if (others.length === 0) return (context, outer) => typed.make(context, weight, outer);
+    if (!others?.length) return (context, outer) => typed.make(context, weight, outer);
     const estimate = others.reduce((sum, { documents }) => sum + documents, typed.documents);
     return (context, outer) => {
       const first = typed.make(context, weight, outer);

@@ -49,7 +49,7 @@ export class GroupMatcher implements Matcher {
     this.estimate =
       this.must[0]?.estimate ?? (should.reduce((sum, part) => sum + part.estimate, 0) || Number.MAX_VALUE);
     this.ceiling = totalCeiling(must) + totalCeiling(should) + totalCeiling(extra);
-    this.certain = [must, should, not, extra].every((parts) => parts.every((part) => part.certain));
+    this.certain = must.every(isCertain) && should.every(isCertain) && not.every(isCertain) && extra.every(isCertain);
     this.isAbsent = must.some((part) => part.isAbsent);
   }
 
@@ -69,8 +69,8 @@ export class GroupMatcher implements Matcher {
       if (part.certain) list = joinWith(list, part, "unshared", budget);
       else if (list.length > 0) part.candidates(list).discard();
     }
-    const optional = this.must.length > 0 ? [...this.should, ...this.extra] : this.extra;
-    return this.addScores(list, present(optional), sureCutoff);
+    const optional = this.must.length > 0 ? this.should.concat(this.extra) : this.extra;
+    return optional.length === 0 ? list : this.addScores(list, present(optional), sureCutoff);
   }
 
   confirm(fields: Fields): number {
@@ -126,7 +126,7 @@ export class GroupMatcher implements Matcher {
 
   /** No document of this segment scores more. */
   private get ceilingHere(): number {
-    return totalCeiling(present([...this.must, ...this.should, ...this.extra])) + ROUNDING;
+    return totalCeiling(present(this.must.concat(this.should, this.extra))) + ROUNDING;
   }
 
   /**
@@ -192,6 +192,10 @@ export class GroupMatcher implements Matcher {
     budget.spend(list.length);
     return list;
   }
+}
+
+function isCertain(part: Matcher): boolean {
+  return part.certain;
 }
 
 function present(parts: Matcher[]): Matcher[] {

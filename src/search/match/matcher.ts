@@ -85,11 +85,13 @@ export function longestPlaces(places: Place[]): Place[] {
 }
 
 export function rarestFirst<T extends Matcher>(matchers: T[]): T[] {
-  return matchers.toSorted((a, b) => a.estimate - b.estimate);
+  return matchers.length < 2 ? matchers : matchers.toSorted((a, b) => a.estimate - b.estimate);
 }
 
 export function totalCeiling(parts: { ceiling: number }[]): number {
-  return parts.reduce((sum, part) => sum + part.ceiling, 0);
+  let sum = 0;
+  for (let at = 0; at < parts.length; at++) sum += parts[at].ceiling;
+  return sum;
 }
 
 /** Joins the list with a part's candidates among its documents, and discards both. */

@@ -111,7 +111,7 @@ function tokenOf(match: RegExpExecArray, analyzer: Analyzer): QueryToken {
 /** A star at the end makes the last word a prefix. */
 function withPrefix(words: Word[], text: string): Word[] {
   const last = words.at(-1);
-  if (last && text.endsWith(`${last.text}*`)) last.match = "prefix";
+  if (last && text.endsWith("*") && text.endsWith(last.text, text.length - 1)) last.match = "prefix";
   return words;
 }
 
@@ -125,7 +125,7 @@ function typedWords(typed: string, start: number, analyzer: Analyzer): Word[] {
 function spelled(text: string, start: number, analyzer: Analyzer): Word[] {
   return analyzer
     .wordSpans(text)
-    .map(([from, to]) => ({ text: text.slice(from, to), match: "spelling", start: start + from }));
+    .map((span) => ({ text: text.slice(span[0], span[1]), match: "spelling", start: start + span[0] }));
 }
 
 function balance(tokens: QueryToken[]): QueryToken[] {
@@ -141,6 +141,7 @@ function balance(tokens: QueryToken[]): QueryToken[] {
 
 /** Drops what holds no word, such as -> or (), along with its signs, which must not pass to the next word. */
 function dropWordless(tokens: QueryToken[]): QueryToken[] {
+  if (tokens.every((token) => "words" in token && token.words.length > 0)) return tokens;
   const kept: QueryToken[] = [];
   const dropSigns = (): void => {
     while (["+", "-", "field"].includes(kept.at(-1)?.kind ?? "")) kept.pop();

@@ -169,15 +169,17 @@ class Parser {
   }
 
   private typedWord(typed: Word[]): Query {
-    const [{ words }, ...readings] = readTypedWord(this.text, this.tokens, this.at - 1, this.analyzer);
+    const readings = readTypedWord(this.text, this.tokens, this.at - 1, this.analyzer);
+    const { words } = readings[0];
     if (this.hasSmallLetters && typed.length === 1 && isInCapitals(typed[0].text)) words[0].isAcronym = true;
-    return this.phrase(words, readings.length > 0 ? readings : undefined);
+    return this.phrase(words, readings.length > 1 ? readings.slice(1) : undefined);
   }
 
   private phrase(words: Word[], readings?: WordReading[]): Query {
-    const phrases = (this.fields ?? [undefined]).map((field): Phrase => ({ type: "phrase", words, field, readings }));
-    this.budget.count("nodes", phrases.length * sizeOf(phrases[0]));
-    return anyOf(phrases);
+    const { fields } = this;
+    const phrase: Phrase = { type: "phrase", words, field: undefined, readings };
+    this.budget.count("nodes", (fields?.length ?? 1) * sizeOf(phrase));
+    return fields ? anyOf(fields.map((field) => ({ ...phrase, field }))) : phrase;
   }
 
   private startsOperand(at: number): boolean {
@@ -213,8 +215,8 @@ class Parser {
   }
 }
 
-function sizeOf({ words, readings = [] }: Phrase): number {
-  return readings.reduce((size, reading) => size + reading.words.length, words.length);
+function sizeOf({ words, readings }: Phrase): number {
+  return readings?.reduce((size, reading) => size + reading.words.length, words.length) ?? words.length;
 }
 
 function isInCapitals(word: string): boolean {

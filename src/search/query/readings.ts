@@ -34,9 +34,13 @@ const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 export function readTypedWord(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
   const typed = wordsOf(tokens[at]);
   if (typed.length === 0) return [{ words: (tokens[at] as WordReading).words }];
-  const withNeighbours = [at - 1, at].flatMap((left) => withNeighbour(text, tokens, left, analyzer));
-  if (typed.length === 1 && PLAIN_WORD.test(typed[0].text))
-    return [{ words: [{ ...typed[0], match: "any" }] }, ...withNeighbours];
+  const withNeighbours = withNeighbour(text, tokens, at - 1, analyzer).concat(
+    withNeighbour(text, tokens, at, analyzer),
+  );
+  if (typed.length === 1 && PLAIN_WORD.test(typed[0].text)) {
+    const asTyped: WordReading[] = [{ words: [{ text: typed[0].text, match: "any", start: typed[0].start }] }];
+    return withNeighbours.length === 0 ? asTyped : asTyped.concat(withNeighbours);
+  }
   const parts = typed.map((word) => word.text);
   const gaps = typed.slice(1).map(({ start }, at) => text.slice((typed[at].start ?? 0) + parts[at].length, start));
   const asTyped = phraseOf(parts).words.map((word, at) => ({ ...word, start: typed[at].start }));
@@ -56,6 +60,10 @@ function wordsOf(token: QueryToken | undefined): Word[] {
   if (token?.kind !== "words") return [];
   const { match } = token.words[token.words.length - 1];
   return match === "prefix" || match === "fuzzy" ? [] : token.words;
+}
+
+function startsWithDigit({ text }: Word): boolean {
+  return text[0] >= "0" && text[0] <= "9";
 }
 
 function phraseOf(parts: string[]): WordReading {
@@ -121,9 +129,13 @@ function withoutClitics({ parts, gaps }: Split, analyzer: Analyzer): Split | und
 
 /** 32GB for each word of "32 GB", which are `tokens[at]` and the next. */
 function withNeighbour(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
-  const [left, right] = [wordsOf(tokens[at]), wordsOf(tokens[at + 1])];
+  if (at < 0 || at + 1 >= tokens.length) return [];
+  const left = wordsOf(tokens[at]);
+  const right = wordsOf(tokens[at + 1]);
   if (left.length === 0 || right.length === 0) return [];
-  const [before, after] = [left[left.length - 1], right[0]];
+  const before = left[left.length - 1];
+  const after = right[0];
+  if (!startsWithDigit(before) && !startsWithDigit(after)) return [];
   const isUnit = /^\d+$/.test(before.text) && /^\D+$/.test(after.text);
   const isModel = /^\d+$/.test(after.text) && /^\D{2,}$/.test(before.text);
   if (!(isUnit || (isModel && !analyzer.isStopWord(before.text)))) return [];

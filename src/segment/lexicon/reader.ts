@@ -3,7 +3,7 @@ import { startsOf } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import { IMPLIED } from "../../text/token-stream.js";
 import { impliesSpace } from "../../text/tokenizer.js";
-import type { Slots } from "../cache.js";
+import type { Cache, Slots } from "../cache.js";
 import { SEPARATOR_TIER, TIERS, WORD_TIERS } from "../layout.js";
 import { Part, type PartPlace } from "../part.js";
 import type { UnitBuffer } from "../strings.js";
@@ -44,6 +44,7 @@ function headOf(key: string): number {
 }
 
 export class Lexicon implements Speller {
+  private readonly cache: Cache;
   private readonly part: Part<Directory>;
   private readonly blocks: Slots<LexiconBlock>;
 
@@ -51,6 +52,7 @@ export class Lexicon implements Speller {
     place: PartPlace,
     private readonly tierStarts: Int32Array,
   ) {
+    this.cache = place.cache;
     this.part = new Part<Directory>(place, CONTEXTS, 2, ([sizes, prefixLengths], blocks) => {
       const firstSymbols = startsOf(sizes);
       const tierBlocks = Array.from(tierStarts, (start) => lowerBound(firstSymbols, start));
@@ -177,9 +179,10 @@ export class Lexicon implements Speller {
     return readFirstKey(this.part.codes, this.part.peekBlock(block));
   }
 
-  /** Every search passes through the few blocks of common words. Any other is seldom wanted again. */
+  /** Every search passes through the few blocks of common words, and many through the middling ones. Others seldom recur. */
   private findIn(block: number, tier: number, key: string): Term | undefined {
-    if (tier === 0 || this.blocks.has(block)) return this.blocks.get(block).find(key);
+    const isWorthKeeping = tier === 0 || (tier === 1 && !this.cache.isFull);
+    if (isWorthKeeping || this.blocks.has(block)) return this.blocks.get(block).find(key);
     const { codes, directory } = this.part;
     const first = directory.firstSymbols[block];
     return findTerm(key, first, directory.firstSymbols[block + 1] - first, codes, this.part.peekBlock(block), tier);

@@ -32,7 +32,7 @@ export function sortByPassage(
 
 /** For each symbol in [low, high], its postings. Whoever keeps them must copy them. */
 export function sortBySymbol({ postings, symbols, length }: TileScanner, low: number, high: number): Uint32Array {
-  const sorted = shortLivedUint32s(high - low + 2 + length);
+  const sorted = shortLivedUint32s(high - low + 2 + length).fill(0, 0, high - low + 2);
   for (let at = 0; at < length; at++) sorted[symbols[at] - low]++;
   countsToEnds(sorted, high - low + 1);
   for (let at = length - 1; at >= 0; at--) {
