@@ -7,17 +7,20 @@
 import { BufferPool } from "./buffer-pool.js";
 import { RecentColumns } from "./postings/recent-columns.js";
 
-const POOL_SHARE = 2 / 3;
+const POOL_SHARE = 3 / 5;
 /** Dropped values linger until V8 collects them, so they take more memory than is counted. */
 const VALUES_SHARE = 1 / 2;
 /** What an entry costs beyond its arrays: the objects that hold them. */
 const ENTRY_OVERHEAD = 400;
 const GUESTS_SHARE = 1 / 32;
+/** Essential values are large, slow to load, and sure to be wanted again. */
+const ESSENTIAL_CREDIT = 16;
 
 interface Entry<T = unknown> {
   value: T;
   bytes: number;
-  used: boolean;
+  /** How many more rounds of eviction it survives. */
+  credit: number;
   /** A slot that is not cached holds the cache's clock when it last was, or undefined. */
   home: (Entry<T> | number | undefined)[];
   slot: number;
@@ -82,9 +85,8 @@ export class Cache {
     return this.indexBytes > this.totalBudget;
   }
 
-  /** Whether it is, or is bound to be. */
   get isFull(): boolean {
-    return this.clock > this.budget || this.isOutgrown;
+    return this.clock > this.budget;
   }
 
   /**
@@ -112,9 +114,8 @@ export class Cache {
       const oldest = queue.shift();
       if (!oldest) break;
       // Residents that are in use get a second chance.
-      if (isResident && oldest.used) queue.push(oldest);
+      if (isResident && oldest.credit-- > 0) queue.push(oldest);
       else oldest.home[oldest.slot] = this.clock;
-      oldest.used = false;
     }
     queue.push(entry);
   }
@@ -138,7 +139,7 @@ export class Slots<T> {
   get(slot = 0): T {
     const entry = slot < this.entries.length ? this.entries[slot] : undefined;
     if (typeof entry !== "object") return this.fill(slot, entry);
-    entry.used = true;
+    entry.credit = this.essential ? ESSENTIAL_CREDIT : 1;
     return entry.value;
   }
 
@@ -146,7 +147,7 @@ export class Slots<T> {
     if (this.latest?.slot === slot) return this.latest.value;
     const value = this.load(slot);
     const home = this.entries;
-    const entry = { value, bytes: this.sizeOf(value) + ENTRY_OVERHEAD, used: false, home, slot, next: undefined };
+    const entry = { value, bytes: this.sizeOf(value) + ENTRY_OVERHEAD, credit: 0, home, slot, next: undefined };
     // Growing in order keeps the array from turning into a slow dictionary.
     while (home.length <= slot) home.push(undefined);
     home[slot] = entry;

@@ -31,6 +31,7 @@ const VERSION_2_PARTS = [
   "order",
   "spellings",
   "pairs",
+  "zones",
   "parity",
 ] as const;
 

@@ -47,23 +47,22 @@ export const DEFAULT_LAYOUT: Layout = {
   ],
   lexiconBlockTerms: 24,
   blockDocuments: 128,
-  segmentWords: 6_500_000,
+  segmentWords: 10_000_000,
   fullSegmentScale: 0.3,
 };
 
 /** A rare word is in few segments, so its row matters less than the column that every decoded passage needs. */
 const RARE_STRIPE_SCALE = 1 / 3;
+/** By tier. A row takes a chunk from each group, and the groups of common and rare words would be only a few chunks long. */
+const GROUP_SCALES = [2.5, 1.25, 2];
 
 /** An index of full segments outgrows the cache, so these spend a little room on having less to read for a query. */
 export function tiersWhenFull({ tiers, fullSegmentScale }: Layout): TierLayout[] {
-  return tiers.map(({ stripePostings, tilePostings, groupStripes }, tier) => {
-    const narrowing = tier === WORD_TIERS - 1 ? RARE_STRIPE_SCALE : 1;
-    return {
-      stripePostings: Math.ceil(stripePostings * fullSegmentScale * narrowing),
-      tilePostings: Math.ceil(tilePostings * fullSegmentScale),
-      groupStripes: Math.min(MAX_GROUP_STRIPES, Math.round(groupStripes / Math.sqrt(narrowing))),
-    };
-  });
+  return tiers.map(({ stripePostings, tilePostings, groupStripes }, tier) => ({
+    stripePostings: Math.ceil(stripePostings * fullSegmentScale * (tier === WORD_TIERS - 1 ? RARE_STRIPE_SCALE : 1)),
+    tilePostings: Math.ceil(tilePostings * fullSegmentScale),
+    groupStripes: Math.min(MAX_GROUP_STRIPES, Math.round(groupStripes * GROUP_SCALES[tier])),
+  }));
 }
 
 /** A title or a text is cut evenly into as few passages as will hold it. Even an empty one has a passage. */

@@ -18,6 +18,7 @@ import type { PassageDecoder } from "./passage.js";
 import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
 import { mergeRows, readRows } from "./postings/rows.js";
 import { Spellings } from "./spellings/reader.js";
+import { Zones } from "./zones/reader.js";
 
 /** Reads an immutable segment. Opening it reads the header and the table of fields; all else is read and cached as it is wanted. */
 export class Segment {
@@ -51,8 +52,11 @@ export class Segment {
     this.ids = new Ids(place("ids"), place("idOrder"), header);
     this.metas = new Metas(place("meta"), header, () => codec.metas((document) => this.searchedValues(document)));
     this.origins = new Attributes(place("origins"), header);
+    const zones = new Zones(place("zones"), tierStarts, header.passages);
+    const narrow = zones.narrow.bind(zones);
     this.tiers = POSTINGS_PARTS.map(
-      (name, tier) => new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, true),
+      (name, tier) =>
+        new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, true, narrow),
     );
     this.spellings = new Spellings(place("spellings"), header);
     this.pairs = new Pairs(place("pairs"), header.passages);

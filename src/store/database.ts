@@ -38,7 +38,7 @@ export function openDatabase(
     const created = createWith !== undefined && createIfBlank(db, createWith);
     identify(db, path, salvage);
     // Decoded data has a cache of its own, so SQLite's can be small.
-    db.exec("PRAGMA cache_size = -1024; PRAGMA secure_delete = ON; PRAGMA cell_size_check = ON");
+    db.exec("PRAGMA cache_size = -2048; PRAGMA secure_delete = ON; PRAGMA cell_size_check = ON");
     return { db, created };
   } catch (error) {
     db.close();

@@ -13,6 +13,7 @@ const HEADINGS: Record<PartName, keyof ByteCounts> = {
   middlingPostings: "wordPostings",
   rarePostings: "wordPostings",
   pairs: "wordPostings",
+  zones: "wordPostings",
   separatorPostings: "separatorPostings",
   lexicon: "lexicon",
   spellings: "lexicon",

@@ -73,7 +73,7 @@ export function readStoredCorpus({ segments }: Snapshot): StoredCorpus {
     bits: {
       order: bitsOf("order"),
       models: bitsOf("guesses", "gapModel", "separatorPostings"),
-      postings: bitsOf(...POSTINGS_PARTS, "pairs"),
+      postings: bitsOf(...POSTINGS_PARTS, "pairs", "zones"),
       lexicon: bitsOf("lexicon", "spellings"),
     },
   };

@@ -14,6 +14,7 @@ import { separatorTraits, TraitTable, wordTraits } from "../order/traits.js";
 import { writePairs } from "../pairs/writer.js";
 import { writePlainPart } from "../part.js";
 import { gatherSpellings } from "../spellings/gather.js";
+import { writeZones } from "../zones/writer.js";
 import type { Assistant } from "./assistant.js";
 import { tally } from "./counts.js";
 import type { Draft } from "./draft.js";
@@ -72,6 +73,7 @@ export async function encodeSegment(
   const postingsJob = { passages: job, numbering, layouts, nextTier: sharedInt32s(1) };
   const assistantsTiers = assistant.call("writePostings", postingsJob);
   const ownTiers = await writeTiers(postingsJob);
+  const zones = isOfLargeIndex ? await asStep(() => writeZones(job)) : writePlainPart([]);
   const extents = await asStep(() => writeExtents(passages, job.orderBits, totals));
   const [commonPostings, middlingPostings, rarePostings] = await together(assistantsTiers, ownTiers);
 
@@ -89,6 +91,7 @@ export async function encodeSegment(
     order: writePlainPart(order),
     spellings: await spellings,
     pairs,
+    zones,
   });
 }
 

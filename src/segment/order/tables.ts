@@ -97,9 +97,14 @@ export function finishTablePart(
   return out.finish([[(symbols.at(-1) ?? -1) + 1, entrySize]]);
 }
 
-export function putWeights(out: PartEncoder, weights: Int8Array): void {
+function placesInUse(weights: Int8Array): number[] {
   const used: number[] = [];
   for (let at = 0; at < weights.length; at++) if (weights[at] !== 0) used.push(at);
+  return used;
+}
+
+export function putWeights(out: PartEncoder, weights: Int8Array): void {
+  const used = placesInUse(weights);
   out.putNumber(WEIGHTS, used.length);
   used.forEach((at, index) => {
     out.putNumber(WEIGHTS_SKIPPED, at - (index > 0 ? used[index - 1] + 1 : 0));

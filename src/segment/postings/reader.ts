@@ -26,6 +26,9 @@ interface Directory {
 /** Gives the first passage of interest from `from` on, or else the number of passages. */
 export type PassageFilter = (from: number) => number;
 
+/** Leaves out passages that are known to have none of the symbols in [low, high]. */
+type Narrowing = (low: number, high: number, wanted?: PassageFilter) => PassageFilter | undefined;
+
 /** One passage's symbols in ascending order, with their counts. */
 export interface PassageCounts {
   symbols: Int32Array;
@@ -53,6 +56,7 @@ export class TierPostings {
     readonly endSymbol: number,
     private readonly passages: number,
     private readonly holdsWords: boolean,
+    private readonly narrow: Narrowing = (_low, _high, wanted) => wanted,
   ) {
     this.cache = place.cache;
     this.part = new Part<Directory>(place, CONTEXTS, 3, ([[width, groupStripes], sizes, densities], blocks) => {
@@ -96,7 +100,8 @@ export class TierPostings {
 
   /**
    * The postings of each of some ascending symbols that share a slice. Those in stripes that `wanted` rejects may be
-   * left out. Once as many of a slice's tiles have lately been scanned as it has, it is decoded whole and kept.
+   * left out. Once as many of a slice's tiles have lately been scanned as it has, it is decoded whole and kept,
+   * unless the index has outgrown the cache.
    */
   rowsOf(symbols: number[], wanted?: PassageFilter): Uint32Array[] {
     const { sliceStarts, stripes, scannedTiles, scanTimes } = this.part.directory;
@@ -104,9 +109,10 @@ export class TierPostings {
     if (!this.cache.isRecent(scanTimes[slice])) scannedTiles[slice] = 0;
     scanTimes[slice] = this.cache.clock;
     const passes = this.cache.isFull ? PASSES_WHEN_FULL : 1;
-    const whole = this.slices.has(slice) || scannedTiles[slice] >= passes * stripes;
+    const whole = !this.cache.isOutgrown && (this.slices.has(slice) || scannedTiles[slice] >= passes * stripes);
     const low = whole ? this.firstSymbol + sliceStarts[slice] : symbols[0];
-    const rows = whole ? this.slices.get(slice) : this.readRows(slice, low, symbols[symbols.length - 1], wanted);
+    const high = symbols[symbols.length - 1];
+    const rows = whole ? this.slices.get(slice) : this.readRows(slice, low, high, this.narrow(low, high, wanted));
     return symbols.map((symbol) => rows.subarray(rows[symbol - low], rows[symbol - low + 1]));
   }
 

@@ -16,14 +16,19 @@ export const KNOWN = 0;
 export const HASHED = 1;
 export const ID_BLOCKS = 2;
 
-/** One look-up in this many, of a term that is not there, decodes a passage in vain. */
-const HASHES_PER_ID = 32;
+/**
+ * One look-up in this many, of a term that is not there, decodes a passage in vain. A segment with many ids is likely to
+ * be one of many segments, each of which takes that risk, so its hashes are longer.
+ */
+function hashesPerId(ids: number): number {
+  return Math.max(32, ids >> 3);
+}
 
 /** FNV-1a over the key's UTF-16 units, in the range that suits this many hashed ids. */
 export function hashOf(key: string, ids: number): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
-  return Math.floor(((hash >>> 0) / 2 ** 32) * Math.min(HASHES_PER_ID * ids, 2 ** 30));
+  return Math.floor(((hash >>> 0) / 2 ** 32) * Math.min(hashesPerId(ids) * ids, 2 ** 30));
 }
 
 /** By KNOWN or HASHED, as is SIZE. */

@@ -1,5 +1,5 @@
 // The words inside camelCase.
-import { poolSize, type StringPool, stringAt } from "../../text/string-pool.js";
+import { poolSize, type StringPool } from "../../text/string-pool.js";
 import { CAPITAL, kindAt, kindOfUnit, NUMERAL, SMALL } from "./characters.js";
 
 /** Longer words, and words of many tiny pieces, are keys and checksums. */
@@ -9,6 +9,7 @@ const LEAST_MEAN_UNITS = 3;
 /** With no longer piece, it is an abbreviation: MHz, SoC, PhD. */
 const LEAST_WORD_UNITS = 3;
 
+/** With a few that only look so, and in which `piecesOf` finds nothing. */
 export function wordsInCamelCase(words: StringPool): number[] {
   const { units, starts } = words;
   const found: number[] = [];
@@ -20,7 +21,7 @@ export function wordsInCamelCase(words: StringPool): number[] {
       hasInnerCapital ||= kind === CAPITAL;
       hasSmall ||= kind === SMALL;
     }
-    if (hasInnerCapital && hasSmall && piecesOf(stringAt(words, word))) found.push(word);
+    if (hasInnerCapital && hasSmall) found.push(word);
   }
   return found;
 }
