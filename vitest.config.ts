@@ -23,6 +23,8 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["test/support/seed.ts"],
     maxWorkers: "100%",
+    // Each of the hundreds of child processes would read these certificates, and none connects to anything.
+    env: { NODE_EXTRA_CA_CERTS: "" },
     // The time-outs only catch a hang; no test measures speed. With more RUNS, a test may take any time.
     testTimeout: process.env.RUNS ? 0 : 120_000,
     hookTimeout: 120_000,
