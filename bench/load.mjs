@@ -1,5 +1,5 @@
 // Times quick searches while slow ones run, against a `foreword serve` that it starts on loopback and then stops.
-// node bench/load.mjs INDEX [--seconds 5] [--command path/to/another/foreword.cjs]
+// node bench/load.mjs INDEX [--seconds 5] [--command path/to/another/foreword.cjs] [--publish docs/benchmarks.md]
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import { publish, table } from "./tables.mjs";
 
 const SLOW_CLIENTS = [0, 1, 4, 32];
 const MOST_SECONDS = 60;
@@ -19,11 +20,15 @@ const root = join(import.meta.dirname, "..");
 const ownCommand = join(root, JSON.parse(readFileSync(join(root, "package.json"), "utf8")).bin.foreword);
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seconds: { type: "string", default: "5" }, command: { type: "string", default: ownCommand } },
+  options: {
+    seconds: { type: "string", default: "5" },
+    command: { type: "string", default: ownCommand },
+    publish: { type: "string" },
+  },
 });
 const seconds = Number(values.seconds);
 if (positionals.length !== 1 || !(seconds > 0 && seconds <= MOST_SECONDS)) {
-  console.error(`Usage: node bench/load.mjs INDEX [--seconds 1..${MOST_SECONDS}] [--command FILE]`);
+  console.error(`Usage: node bench/load.mjs INDEX [--seconds 1..${MOST_SECONDS}] [--command FILE] [--publish FILE]`);
   process.exit(2);
 }
 
@@ -109,10 +114,10 @@ try {
   for (let number = 0; number < WARM_UP_SEARCHES; number++) await ask("search", { q: queries.quick(number) });
   const start = performance.now();
   await ask("search", { q: queries.slow });
-  console.log(`A slow search alone takes ${Math.round(performance.now() - start)} ms.`);
+  const alone = `A slow search alone takes ${Math.round(performance.now() - start)} ms.`;
   const rows = [];
   for (const clients of SLOW_CLIENTS) rows.push(await trial(queries, clients));
-  console.table(rows);
+  publish("load", `${table(Object.keys(rows[0]), rows.map(Object.values))}\n\n${alone}`, values.publish);
 } finally {
   server.kill();
 }

@@ -2,7 +2,7 @@
 import { basename, join } from "node:path";
 import { writeBareText } from "./corpus.mjs";
 import { luceneTrials } from "./engines/lucene.mjs";
-import { measureColdStarts, measureCompressor, note, ROOT, timeCommand, trial } from "./processes.mjs";
+import { manifestOf, measureColdStarts, measureCompressor, note, ROOT, timeCommand, trial } from "./processes.mjs";
 import { drawQueries } from "./queries.mjs";
 import { COMPRESSOR_NAMES, ENGINE_NAMES, KINDS } from "./report.mjs";
 import { mean, median } from "./tables.mjs";
@@ -42,6 +42,7 @@ export function measureCorpus(corpus, folder, options) {
     timeCommand(checkout, [verb, join(folder, engine), ...args], folder);
   const exports = inTurns(checkouts, builds, (checkout, engine) => command(checkout, engine, "export"));
   for (const engine of Object.keys(checkouts)) engines[engine].exportMs = exports[engine].ms;
+  if (options.against) engines.other.name = `Foreword ${manifestOf(options.against).version}`;
 
   note(`${name}: searching`);
   for (const engine of chosen(ENGINE_NAMES).filter((each) => trials[each])) engines[engine].queries = {};

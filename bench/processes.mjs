@@ -38,8 +38,10 @@ function timeAndDiscard(program, args, output) {
   return outcome;
 }
 
+export const manifestOf = (checkout) => JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
+
 export function timeCommand(checkout, args, folder) {
-  const { bin } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
+  const { bin } = manifestOf(checkout);
   return timeAndDiscard(process.execPath, [join(checkout, bin.foreword), ...args], join(folder, "output"));
 }
 

@@ -6,13 +6,14 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import { Command } from "commander";
 import { Index } from "../dist/index.js";
-import { median } from "./tables.mjs";
+import { figure, median, megabytes, publish, table } from "./tables.mjs";
 
 const program = new Command("node bench/records.mjs")
   .argument("[records...]", "sizes to try (default: 100000 and 1000000)")
   .option("--queries <number>", "timed calls of each kind with a query; a third as many have none", Number, 30)
   .option("--keep <folder>", "keep the files here, and use those that are there already")
   .option("--cpu", "count processor time instead of the clock, for a busy machine")
+  .option("--publish <file>", "also put the table into this Markdown file, between its marks")
   .parse();
 const options = program.opts();
 const sizes = program.args.length > 0 ? program.args.map(Number) : [100_000, 1_000_000];
@@ -148,9 +149,9 @@ function selecting(db, query) {
 
 /** By the ranks of their words. A common word is in 1% to 10% of the records, and a rare one in about 0.02%. */
 const QUERIES = {
-  none: () => null,
-  common: (share) => word(Math.floor(15 + 135 * share)),
-  rare: (share) => word(Math.floor(5000 + 5000 * share)),
+  "no query": () => null,
+  "common word": (share) => word(Math.floor(15 + 135 * share)),
+  "rare word": (share) => word(Math.floor(5000 + 5000 * share)),
 };
 
 function now() {
@@ -187,10 +188,7 @@ function firstCall(path, task) {
   return ms;
 }
 
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-const figure = (ms) => (ms < 10 ? ms.toFixed(2) : ms.toFixed(0));
-const megabytes = (path) => `${(statSync(path).size / 1e6).toFixed(1)} MB`;
-
+/** For each task and kind of query, its label and two cells. */
 async function run(folder, count) {
   const [path, plainPath, indexedPath] = ["foreword", "table", "indexed"].map((name) =>
     join(folder, `${name}-${count}.db`),
@@ -203,27 +201,29 @@ async function run(folder, count) {
   if (!existsSync(plainPath)) buildTable(plainPath, count);
   if (!existsSync(indexedPath)) addIndexes(plainPath, indexedPath);
   const tables = [plainPath, indexedPath].map((table) => new Database(table, { readonly: true }));
-  console.log(`\n### ${count.toLocaleString("en")} records\n`);
-  row("task", "query", "Foreword", "FTS5 and a table", "ratio", "with column indexes", "Foreword's first call");
-  console.log("|---|---|--:|--:|--:|--:|--:|");
   const index = Index.open(path);
-  for (const [name, task] of Object.entries(TASKS)) {
-    for (const [kind, queryOf] of Object.entries(QUERIES)) {
-      const calls = kind === "none" ? Math.ceil(options.queries / 3) : options.queries;
-      const [own, plain, indexed] = compare(index, tables, task, queryOf, calls);
-      const first = kind === "none" ? figure(firstCall(path, task)) : "";
-      row(name, kind, figure(own), figure(plain), (own / plain).toFixed(2), figure(indexed), first);
-    }
-  }
-  row("file size", "", megabytes(path), megabytes(plainPath), "", megabytes(indexedPath), "");
+  const rows = Object.entries(TASKS).flatMap(([name, task]) =>
+    Object.entries(QUERIES).map(([kind, queryOf]) => {
+      const calls = kind === "no query" ? Math.ceil(options.queries / 3) : options.queries;
+      const times = compare(index, tables, task, queryOf, calls);
+      const first = kind === "no query" ? ` (${figure(firstCall(path, task))})` : "";
+      return [`${name}, ${kind}`, times.map(figure).join(" / ") + first, (times[0] / times[1]).toFixed(2)];
+    }),
+  );
   for (const open of [index, ...tables]) open.close();
+  const fileSizes = [path, plainPath, indexedPath].map((file) => megabytes(statSync(file).size));
+  return [...rows, ["the file, MB", fileSizes.join(" / "), ""]];
 }
 
-console.log("Median milliseconds. The first call is on a newly opened index, which has to read the keys' columns.");
 const folder = options.keep ?? mkdtempSync(join(tmpdir(), "foreword-records-"));
 mkdirSync(folder, { recursive: true });
 try {
-  for (const count of sizes) await run(folder, count);
+  const results = [];
+  for (const count of sizes) results.push(await run(folder, count));
+  const header = sizes.flatMap((count) => [`${count.toLocaleString("en")} records`, "Foreword ÷ FTS5"]);
+  const rows = results[0].map(([label], at) => [label, ...results.flatMap((own) => own[at].slice(1))]);
+  const corner = "median ms: Foreword / FTS5 / FTS5 with column indexes (Foreword's first call)";
+  publish("records", table([corner, ...header], rows), options.publish);
 } finally {
   if (!options.keep) rmSync(folder, { recursive: true });
 }

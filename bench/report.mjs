@@ -10,8 +10,7 @@ export const KINDS = {
   phrase: "phrase, ids",
 };
 
-const OTHER = "Foreword, other checkout";
-const NAMES = { ...ENGINE_NAMES, ...COMPRESSOR_NAMES, other: OTHER };
+const NAMES = { ...ENGINE_NAMES, ...COMPRESSOR_NAMES };
 
 const seconds = (ms) => figure(ms / 1000);
 const ratio = (own, other) => (own / other).toFixed(2);
@@ -21,7 +20,7 @@ function sizeTable({ textBytes, engines, compressors }) {
   const rows = Object.entries({ ...engines, ...compressors }).map(([name, result]) => {
     const peaks = Object.values(result.queries ?? {}).flatMap((set) => Object.values(set).map((run) => run.peakBytes));
     return [
-      NAMES[name],
+      NAMES[name] ?? result.name,
       `${((100 * result.bytes) / textBytes).toFixed(1)}%`,
       seconds(result.ms),
       cell(result.exportMs, seconds),
@@ -42,8 +41,8 @@ function ratioLine({ engines: { foreword, fts5, other }, compressors: { bzip2 } 
     return ratios.length > 0 ? [`${work} takes ${ratios.join(" and ")}.`] : [];
   };
   return [
-    ...sentence("Building", "ms", { FTS5: fts5, "the other checkout": other }),
-    ...sentence("Decoding", "exportMs", { bzip2, "the other checkout": other }),
+    ...sentence("Building", "ms", { FTS5: fts5, [other?.name]: other }),
+    ...sentence("Decoding", "exportMs", { bzip2, [other?.name]: other }),
   ].join("\n");
 }
 
@@ -70,7 +69,10 @@ function hardTable({ hard, engines }) {
     seconds(foreword.ms),
     ...(other ? [seconds(other.ms), ratio(foreword.ms, other.ms)] : []),
   ]);
-  return table(["`foreword search` in a new process, s", "Foreword", ...(engines.other ? [OTHER, "ratio"] : [])], rows);
+  return table(
+    ["`foreword search` in a new process, s", "Foreword", ...(engines.other ? [engines.other.name, "ratio"] : [])],
+    rows,
+  );
 }
 
 function coldLine({ coldStarts: { nodeMs, searchMs, rareMs, getMs } }) {
