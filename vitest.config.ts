@@ -21,7 +21,9 @@ export default defineConfig({
     ],
     // Node loads dist/ itself, as it does for users.
     server: { deps: { external: [/\/dist\//] } },
-    setupFiles: ["test/support/seed.ts"],
+    setupFiles: ["test/support/setup.ts"],
+    // Loading and warming up the engine again for every file would double the time.
+    isolate: false,
     maxWorkers: "100%",
     // Each of the hundreds of child processes would read these certificates, and none connects to anything.
     env: { NODE_EXTRA_CA_CERTS: "" },

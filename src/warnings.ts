@@ -14,3 +14,8 @@ export function warnOnce(subject: string, message: string | (() => string | unde
   given.add(subject);
   process.emitWarning(text, "ForewordWarning");
 }
+
+/** For test files, which share a process. */
+export function forgetWarnings(): void {
+  given.clear();
+}
