@@ -17,6 +17,7 @@ const PAGES = [
     "one two three four five six seven",
   ],
   ["<desc>one</desc> <svg><desc>two</desc><text>three</text></svg>", "one three"],
+  ["<a style='display: block'>one</a>two<p style='display:flex'><i>three</i><b>fo<u>ur</u></b>", "one two three four"],
   ["<table>one<tr><td>two</table>", "one two"],
   ["<b>o<p>n</b>e</p><template>two</template><dialog>three</dialog>", "o ne"],
   ["<p style='visibility:hidden'>one <b style='visibility:visible'>two</b>", "two"],
@@ -44,7 +45,7 @@ test.each(["a.xhtml", "a.html"])("XHTML as %s keeps its CDATA, and an empty scri
 });
 
 test("a footnote's number stays apart from its word, unlike an exponent", async () => {
-  expect(await textOf("Boats<a href=#n1><sup>1</sup></a> of 9 m<sup>2</sup>")).toBe("Boats 1 of 9 m2");
+  expect(await textOf("Boats<a href=#n1><sup>1</sup></a> of 9 m<sup>2</sup>")).toBe("Boats 1 of 9 m²");
 });
 
 describe("menus and footers", () => {

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { type Archive, prefixed, resolvePart, type XmlVisitor } from "./archive.js";
 import { statedTitle } from "./extract.js";
 import type { Flow } from "./flow.js";
+import { raised } from "./raised.js";
 
 export interface Link {
   id: string | undefined;
@@ -33,12 +34,14 @@ const NOT_SHOWN = new Set(["Fallback", "del", "moveFrom", "tabs", "tabLst", "pPr
 
 /** Word and PowerPoint name their paragraphs, runs and tables alike. Runs are joined, since one word may be several. */
 export function runVisitor(flow: Flow, headingStyles = new Set<string | undefined>()): Required<XmlVisitor> {
-  let [isHidden, typeSize] = [false, 0];
+  let [isHidden, isRaised, typeSize] = [false, false, 0];
   return {
     open(name, attributes) {
       if (NOT_SHOWN.has(name)) return "skip";
       if (name === "p") flow.endParagraph();
-      else if (name === "r") [isHidden, typeSize] = [false, 0];
+      else if (name === "r") [isHidden, isRaised, typeSize] = [false, false, 0];
+      else if (name === "vertAlign") isRaised = prefixed(attributes, "val") === "superscript";
+      else if (name === "rPr") isRaised = Number.parseInt(attributes.baseline ?? "", 10) > 0;
       else if (name === "sz") typeSize = Number(prefixed(attributes, "val"));
       else if (name === "vanish") isHidden = !/^(0|false|off)$/.test(prefixed(attributes, "val") ?? "");
       else if (name === "tab" || name === "ptab") flow.gap("cell");
@@ -55,7 +58,7 @@ export function runVisitor(flow: Flow, headingStyles = new Set<string | undefine
       else if (name === "tr") flow.gap("line");
     },
     text(text, parent) {
-      if (parent === "t" && !isHidden) flow.addInType(text, typeSize);
+      if (parent === "t" && !isHidden) flow.addInType(isRaised ? raised(text) : text, typeSize);
     },
   };
 }

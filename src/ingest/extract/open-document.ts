@@ -3,6 +3,7 @@ import { type Archive, type Attributes, prefixed, type XmlVisitor } from "./arch
 import { type Extract, joinPages, joinParagraphs, statedTitle } from "./extract.js";
 import { Flow } from "./flow.js";
 import { Unreadable } from "./limits.js";
+import { raised } from "./raised.js";
 import { numberText, Workbook } from "./workbook.js";
 
 /** Deleted text, the marks of notes, the author of a comment, and page numbers. */
@@ -23,15 +24,19 @@ class TextVisitor implements XmlVisitor {
   private inTitleFrame = false;
   /** A paragraph that was formatted by hand gets a style of its own, whose parent is the one that was chosen. */
   private readonly titleStyles = new Set<string | undefined>(["Title"]);
+  /** The style that is being defined. */
+  private style: string | undefined;
+  /** For each open span, whether it is a superscript. */
+  private readonly spans: boolean[] = [];
+
+  constructor(readonly raisedStyles = new Set<string | undefined>(["Superscript"])) {}
 
   private get target(): Flow {
     return this.asideDepth > 0 ? this.asides : this.flow;
   }
 
   open(name: string, attributes: Attributes, parent: string | undefined): unknown {
-    if (name === "style" && prefixed(attributes, "parent-style-name") === "Title") {
-      this.titleStyles.add(prefixed(attributes, "name"));
-    }
+    this.noteStyle(name, attributes);
     if (NOT_SHOWN.has(name) || DESCRIPTIONS.has(`${parent} ${name}`)) return "skip";
     const { target } = this;
     if (name === "p" || name === "h") {
@@ -41,6 +46,7 @@ class TextVisitor implements XmlVisitor {
       if (isTitle || name === "h") target.markHeading();
     } else if (ASIDES.includes(name)) this.asideDepth++;
     else if (name === "frame") this.inTitleFrame = prefixed(attributes, "class") === "title";
+    else if (name === "span") this.spans.push(this.raisedStyles.has(prefixed(attributes, "style-name")));
     else if (name === "s") target.gap("space");
     else if (name === "tab") target.gap("cell");
     else if (name === "line-break") target.gap("line");
@@ -54,12 +60,21 @@ class TextVisitor implements XmlVisitor {
     if (name === "p" || name === "h" || name === "table") target.endParagraph();
     else if (ASIDES.includes(name)) this.asideDepth--;
     else if (name === "frame") this.inTitleFrame = false;
+    else if (name === "span") this.spans.pop();
     else if (name === "table-cell") target.endCell();
     else if (name === "table-row") target.gap("line");
   }
 
   text(text: string): void {
-    if (this.paragraphDepth > 0) this.target.addCollapsed(text);
+    if (this.paragraphDepth > 0) this.target.addCollapsed(this.spans.includes(true) ? raised(text) : text);
+  }
+
+  private noteStyle(name: string, attributes: Attributes): void {
+    if (name === "style") this.style = prefixed(attributes, "name");
+    if (name === "style" && prefixed(attributes, "parent-style-name") === "Title") this.titleStyles.add(this.style);
+    const position = name === "text-properties" ? prefixed(attributes, "text-position") : undefined;
+    if (position !== undefined && this.style !== undefined && /^(super|[1-9])/.test(position))
+      this.raisedStyles.add(this.style);
   }
 }
 
@@ -81,7 +96,7 @@ async function readSlides(archive: Archive): Promise<Extract> {
       if (name !== "page") return visitor.close(name);
       slides.push(joinParagraphs([visitor.flow, visitor.asides].map(String)));
       title ??= visitor.flow.heading;
-      visitor = new TextVisitor();
+      visitor = new TextVisitor(visitor.raisedStyles);
     },
   });
   return { title, ...joinPages(slides) };

@@ -3,6 +3,7 @@ import { checkTextLength, type Extract, joinPages, statedTitle } from "./extract
 import { broken, type TimeLimit, Unreadable } from "./limits.js";
 import { type Letter, largestType } from "./pdf-title.js";
 import { type Pdfium, startPdfium } from "./pdfium.js";
+import { raised } from "./raised.js";
 
 /** What FPDF_GetLastError gives for a missing password and for an unknown kind of encryption. */
 const ENCRYPTION_ERRORS = [4, 5];
@@ -13,6 +14,10 @@ const TITLE_BYTES = 4096;
 const TITLE_LETTERS = 5000;
 /** Six floats. */
 const MATRIX_BYTES = 24;
+/** Two doubles. */
+const ORIGIN_BYTES = 16;
+/** In points. */
+const LEAST_RISE = 1;
 
 class PdfFile {
   private readonly document: number;
@@ -58,7 +63,10 @@ class PdfFile {
     if (page === 0) return undefined;
     const letters = library.FPDFText_LoadPage(page);
     const count = Math.max(0, library.FPDFText_CountChars(letters));
-    const text = this.copyOut(4 * count + 2, (at) => 2 * library.FPDFText_GetText(letters, 0, count, at));
+    const flat = this.copyOut(4 * count + 2, (at) => 2 * library.FPDFText_GetText(letters, 0, count, at));
+    const text = flat.replace(/(?<=\p{L})\d+/gu, (digits, at) =>
+      this.isRaised(letters, at) ? raised(digits) : digits,
+    );
     library.FPDFText_ClosePage(letters);
     library.FPDF_ClosePage(page);
     // U+FFFE stands where a word was hyphenated at the end of a line. Controls are glyphs that have no character.
@@ -66,6 +74,20 @@ class PdfFile {
       .replace(/[\ufffe\r]/g, "")
       .replace(/[^\P{Cc}\n]/gu, " ")
       .trim();
+  }
+
+  /** Whether the letter at this offset in the page's text stands after the one before it, and higher. */
+  private isRaised(letters: number, offset: number): boolean {
+    const { library } = this;
+    const at = library.FPDFText_GetCharIndexFromTextIndex(letters, offset);
+    const origins = library.malloc(2 * ORIGIN_BYTES);
+    const areKnown = [at - 1, at].every((letter, place) => {
+      const origin = origins + place * ORIGIN_BYTES;
+      return library.FPDFText_GetCharOrigin(letters, letter, origin, origin + ORIGIN_BYTES / 2) !== 0;
+    });
+    const [previousX, previousY, x, y] = new Float64Array(library.memory.buffer, origins, 4);
+    library.free(origins);
+    return areKnown && x > previousX && y - previousY >= LEAST_RISE;
   }
 
   /** What was typed into a form is not in the page's own text until the page is flattened and loaded again. */

@@ -6,6 +6,7 @@ import { markedEncoding } from "../encoding/sniff.js";
 import { type Extract, type Gap, joinParagraphs, statedTitle } from "./extract.js";
 import { Flow } from "./flow.js";
 import { broken, pastLimit } from "./limits.js";
+import { raised } from "./raised.js";
 
 /** A control word and its number, a byte in hexadecimal, a control symbol, a brace, or a stretch of text. */
 const TOKEN = /\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|\\'([\da-fA-F]{2})|\\([\s\S])|([{}])|([^\\{}\r\n]+)/g;
@@ -55,8 +56,12 @@ interface Group {
   /** How many characters follow each \u for readers that know no Unicode. */
   substitutes: number;
   hidden: boolean;
+  superscript?: boolean;
   typeSize: number;
 }
+
+const PLAIN: Partial<Group> = { hidden: false, superscript: false, font: undefined, typeSize: 0 };
+const POSITIONS = ["super", "up", "sub", "dn", "nosupersub"];
 
 class RtfReader {
   readonly flows = { body: new Flow(), aside: new Flow(), title: new Flow() };
@@ -110,7 +115,8 @@ class RtfReader {
     const page = this.fontCodePages.get(this.group.font ?? this.defaultFont) ?? this.codePage;
     const encoding = page === 10000 ? "macroman" : page === 65001 ? "utf8" : `cp${page}`;
     const known = iconv.encodingExists(encoding) ? encoding : "cp1252";
-    this.flow?.addInType(iconv.decode(Buffer.from(this.bytes, "latin1"), known), this.group.typeSize);
+    const text = iconv.decode(Buffer.from(this.bytes, "latin1"), known);
+    this.flow?.addInType(this.group.superscript ? raised(text) : text, this.group.typeSize);
     this.bytes = "";
   }
 
@@ -150,7 +156,8 @@ class RtfReader {
     else if (word === "cpg") this.fontCodePages.set(group.font, number);
     else if (word === "ansicpg") this.codePage = number ?? 1252;
     else if (word === "v" || word === "deleted") group.hidden = number !== 0;
-    else if (word === "plain") [group.hidden, group.font, group.typeSize] = [false, undefined, 0];
+    else if (word === "plain") Object.assign(group, PLAIN);
+    else if (POSITIONS.includes(word)) group.superscript = word === "super" || (word === "up" && number !== 0);
     else if (word === "outlinelevel" && number === 0) flow?.markHeading();
     else if (PARAGRAPH_ENDS.includes(word)) flow?.endParagraph();
     else if (GAPS.has(word)) flow?.gap(GAPS.get(word) as Gap);

@@ -1,5 +1,6 @@
 // Gathers the title of a web page and the text that a browser would show, from its elements in order.
 import { type Gap, TextBuilder } from "../extract/extract.js";
+import { raised } from "../extract/raised.js";
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -19,6 +20,8 @@ const CELLS = names("td th button select input img text rt marquee meter progres
 /** A footer in one of these belongs to the content, as the source of a quotation does. */
 const CONTENT_BLOCKS = names("article blockquote figure section");
 const VISIBILITY = /(?:^|;)\s*visibility\s*:\s*(hidden|collapse|visible)/i;
+const DISPLAY = /(?:^|;)\s*display\s*:\s*([a-z-]+)/i;
+const BLOCK_DISPLAY = /^(block|flex|grid|flow-root|list-item|table(-.*)?)$/;
 const MENU_ROLE = /^\s*(navigation|menu|menubar|contentinfo)\b/i;
 /** What pages from before those elements and roles call their boxes. "menu" is not here: a restaurant has one too. */
 const MENU_NAME = /(^|\s)((site|main|page|top)[-_]?)?(nav|navbar|navigation|navheader|navfooter|breadcrumbs?)(\s|$)/i;
@@ -28,13 +31,14 @@ export function hidesContent(tag: string): boolean {
   return UNSEEN.has(tag);
 }
 
-function gapAround(tag: string): Gap {
-  return PARAGRAPHS.has(tag) ? "paragraph" : LINES.has(tag) ? "line" : CELLS.has(tag) ? "space" : "none";
+/** `isBlock` is what the element's own style, or its parent's, makes of it. */
+function gapAround(tag: string, isBlock: boolean): Gap {
+  if (PARAGRAPHS.has(tag)) return "paragraph";
+  return LINES.has(tag) ? "line" : CELLS.has(tag) || isBlock ? "space" : "none";
 }
 
-function isHidden(tag: string, { hidden, open, style = "" }: Attributes): boolean {
-  if ((hidden !== undefined && hidden !== "until-found") || (tag === "dialog" && open === undefined)) return true;
-  return /(^|;)\s*display\s*:\s*none/i.test(style);
+function isHidden(tag: string, { hidden, open }: Attributes): boolean {
+  return (hidden !== undefined && hidden !== "until-found") || (tag === "dialog" && open === undefined);
 }
 
 function isMenuOrFooter(tag: string, attributes: Attributes, isInContent: boolean): boolean {
@@ -44,7 +48,10 @@ function isMenuOrFooter(tag: string, attributes: Attributes, isInContent: boolea
 }
 
 interface Context {
-  tag: string;
+  around: Gap;
+  /** A flex or grid box, whose children are all blocks. */
+  arranges?: boolean;
+  superscript?: boolean;
   unseen?: boolean;
   /** Unlike `unseen`, an element inside may undo this. */
   invisible?: boolean;
@@ -64,7 +71,7 @@ export class PageText {
   readonly whole = new TextBuilder();
   readonly withoutMenus = new TextBuilder();
   private readonly outer: Context[] = [];
-  private context: Context = { tag: "" };
+  private context: Context = { around: "none" };
   private isAfterLink = false;
 
   get depth(): number {
@@ -75,13 +82,16 @@ export class PageText {
     const parent = this.context;
     const isMenu = isMenuOrFooter(tag, attributes, parent.content === true);
     const visibility = VISIBILITY.exec(attributes.style ?? "")?.[1];
+    const display = DISPLAY.exec(attributes.style ?? "")?.[1].toLowerCase() ?? "";
+    const isUnseen = UNSEEN.has(tag) || (parent.drawing && UNSEEN_IN_DRAWING.has(tag)) || display === "none";
     this.outer.push(parent);
     this.context = {
-      tag,
+      around: gapAround(tag, parent.arranges || BLOCK_DISPLAY.test(display)),
+      arranges: /(flex|grid)$/.test(display),
+      superscript: parent.superscript || tag === "sup",
       link: tag === "a" && attributes.href !== undefined,
       reference: parent.reference || (tag === "a" && attributes.href?.includes("#")),
-      unseen:
-        parent.unseen || UNSEEN.has(tag) || (parent.drawing && UNSEEN_IN_DRAWING.has(tag)) || isHidden(tag, attributes),
+      unseen: parent.unseen || isUnseen || isHidden(tag, attributes),
       invisible: visibility === undefined ? parent.invisible : visibility.toLowerCase() !== "visible",
       preformatted: parent.preformatted || PREFORMATTED.has(tag),
       drawing: (parent.drawing && tag !== "foreignobject") || tag === "svg" || tag === "math",
@@ -91,24 +101,24 @@ export class PageText {
       menu: isMenu || (parent.menu && tag !== "main" && attributes.role !== "main"),
     };
     // Only a style sheet keeps the links of a menu apart.
-    this.gap(this.context.link && this.isAfterLink ? "space" : gapAround(tag));
+    this.gap(this.context.link && this.isAfterLink ? "space" : this.context.around);
   }
 
   close(): void {
-    const { tag, link, unseen } = this.context;
-    this.gap(gapAround(tag));
+    const { around, link, unseen } = this.context;
+    this.gap(around);
     if (link && !unseen) this.isAfterLink = true;
     this.context = this.outer.pop() ?? this.context;
   }
 
   text(text: string): void {
-    const { title, unseen, invisible, preformatted, menu, reference } = this.context;
+    const { title, unseen, invisible, preformatted, menu, reference, superscript } = this.context;
     if (title) this.title = (this.title ?? "") + text;
     if (invisible) this.gap("space");
     if (unseen || invisible) return;
     this.isAfterLink = false;
     // A footnote's number must not become part of the word before it.
-    const shown = reference && /^\d{1,3}$/.test(text) ? ` ${text} ` : text;
+    const shown = reference && /^\d{1,3}$/.test(text) ? ` ${text} ` : superscript ? raised(text) : text;
     for (const builder of menu ? [this.whole] : [this.whole, this.withoutMenus]) {
       if (preformatted) builder.add(text);
       else builder.addCollapsed(shown);
