@@ -66,6 +66,12 @@ function snowball(name: string, more?: Partial<Language>): Language {
   return { name, loadStemmer: () => respelling(name, load("snowball").stemmerOf(name)), ...more };
 }
 
+/** The stemmer takes camere, bicchiere and militare for infinitives, and so parts them from camera, bicchieri and militari. */
+function italianForms(word: string): string[] | undefined {
+  if (!/..[aei]r[aeio]$/.test(word)) return undefined;
+  return Array.from(word.endsWith("e") ? "aio" : "e", (vowel) => word.slice(0, -1) + vowel);
+}
+
 const needsAccents = true;
 
 export const LANGUAGES: Record<string, Language> = {
@@ -93,7 +99,7 @@ export const LANGUAGES: Record<string, Language> = {
   hu: snowball("Hungarian", { needsAccents }),
   hy: snowball("Armenian"),
   id: snowball("Indonesian"),
-  it: natural("Italian", "it", { needsAccents }),
+  it: natural("Italian", "it", { needsAccents, otherForms: italianForms }),
   lt: snowball("Lithuanian", { needsAccents, lastLetters: { c: "t" } }),
   ne: snowball("Nepali", { needsAccents, lastLetters: { "\u0902": "न्" } }),
   nl: natural("Dutch", "nl"),

@@ -38,6 +38,10 @@ describe("joined and split spellings", () => {
     ["I/O", "io"],
     ["1,250,000", "1250000"],
     ["1,25,000", "125000"],
+    ["1,299.99", "1299.99"],
+    ["12,000,000.50", "12000000.50"],
+    ["1.299,99", "1299,99", "de"],
+    ["5,000mAh", "5000mah"],
     ["v10.2", "10.2"],
     ["25.000", "25000", "de"],
     ["c'est", "cest", "fr"],
@@ -57,9 +61,10 @@ describe("joined and split spellings", () => {
     ["1.05 kg", "1.05kg"],
     ["250 g", "250g"],
     ["Python 3", "python3"],
-  ])("lets %s and %s find each other", async (spaced, closed) => {
-    expect(await marks(spaced, closed)).toEqual([spaced]);
-    expect(await marks(closed, spaced)).toEqual([closed]);
+    ["12 500", "12500", "fr"],
+  ])("lets %s and %s find each other", async (spaced, closed, language = "en") => {
+    expect(await marks(spaced, closed, { language })).toEqual([spaced]);
+    expect(await marks(closed, spaced, { language })).toEqual([closed]);
   });
 
   it.each([
@@ -82,6 +87,9 @@ describe("joined and split spellings", () => {
     ["TypeScript", "script"],
     ["user_name", "userName"],
     ["leaves", "leaf"],
+    ["2,000 km", "2000km"],
+    ["2000 km", "2,000km"],
+    ["NATO", "N.A.T.O.'s"],
   ])("finds %j by %s", async (text, query, marked = text) => {
     expect(await marks(text, query)).toEqual([marked]);
   });
@@ -95,6 +103,10 @@ describe("joined and split spellings", () => {
     expect(await marks(text, query, { language })).toEqual([text]);
   });
 
+  it("inflects a Ukrainian word that has an apostrophe", async () => {
+    expect(await marks("м'ячі", "м'яч", { language: "uk" })).toEqual(["м'ячі"]);
+  });
+
   it.each([
     ["pen island", "penisland"],
     ["well - come", "wellcome"],
@@ -102,6 +114,7 @@ describe("joined and split spellings", () => {
     ["2-5", "25"],
     ["25", "2.5"],
     ["3,14", "314"],
+    ["1299.99", "1.299.99"],
     ["she'll", "shell"],
     ["well", "we'll"],
     ["us", "U.S."],

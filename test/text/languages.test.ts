@@ -70,6 +70,7 @@ describe("stemming", () => {
     ...families("de", "Müller Mueller Muller, Öl Oel, Größe Groesse GRÖSSE"),
     ...families("es", "policía policías policia, canción cancion canciones"),
     ...families("fr", "école ecoles, activité activites, aimées aimees aimer"),
+    ...families("it", "camera camere, lettera lettere, bicchiere bicchieri, militare militari, leggero leggere"),
     ...families("pt", "informação informacao informacoes informações, possível possiveis"),
     ...families("uk", "місто міста містах, стіл стола столами, можливість можливості, новий нова нових"),
     ...families("ar", "أقارب فأقاربنا وأقاربهم, شاطئ بشاطئنا"),

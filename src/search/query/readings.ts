@@ -2,7 +2,7 @@
 // segment's spellings instead, as is a word inside camelCase.
 import { piecesOf } from "../../segment/spellings/pieces.js";
 import { MOST_RUN_WORDS, runsIn } from "../../segment/spellings/runs.js";
-import { closesToOtherWord } from "../../segment/spellings/shapes.js";
+import { closesToOtherWord, DOT_OR_GROUP, GROUP, kindOfGap } from "../../segment/spellings/shapes.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { APOSTROPHES } from "../../text/unicode/characters.js";
@@ -72,7 +72,29 @@ function phraseOf(parts: string[]): WordReading {
 }
 
 function respellings(split: Split, analyzer: Analyzer): WordReading[] {
-  return [closed(split, analyzer), opened(split), otherVersion(split)].filter((reading) => reading !== undefined);
+  const readings = [closed(split, analyzer), opened(split.parts), otherVersion(split)];
+  const parts = regrouped(split, analyzer);
+  if (parts) readings.push({ ...phraseOf(parts), isTight: true }, opened(parts));
+  return readings.filter((reading) => reading !== undefined);
+}
+
+function groupsDigits(gap: string, { language }: Analyzer): boolean {
+  return [GROUP, DOT_OR_GROUP].includes(kindOfGap(gap, language));
+}
+
+/** The parts of 1,299.99 for 1299.99 and of 5,000mAh for 5000mAh, and the other way round. A bare number needs neither. */
+function regrouped({ parts, gaps }: Split, analyzer: Analyzer): string[] | undefined {
+  const [, digits, unit] = /^([1-9]\d{0,14})(\D*)$/.exec(parts[0]) ?? [];
+  if (digits === undefined) return undefined;
+  if (digits.length > 3) {
+    const goesOn = unit ? NUMBER_AND_UNIT.test(parts[0]) : /^[.,]$/.test(gaps[0] ?? "") && /^\d/.test(parts[1]);
+    return goesOn ? [...parts[0].split(/(?<=\d)(?=(?:\d{3})+\D*$)/), ...parts.slice(1)] : undefined;
+  }
+  let end = 1;
+  while (gaps[end - 1] === gaps[0] && /^\d+$/.test(parts[end - 1]) && /^\d{3}\D*$/.test(parts[end] ?? "")) end++;
+  const number = parts.slice(0, end).join("");
+  const goesOn = end < parts.length || /\D/.test(number);
+  return end > 1 && goesOn && groupsDigits(gaps[0], analyzer) ? [number, ...parts.slice(end)] : undefined;
 }
 
 /** wifi for Wi-Fi, and 25000 for 25,000, but not 25 for 2.5. */
@@ -93,11 +115,12 @@ function closed({ parts, gaps }: Split, analyzer: Analyzer): WordReading | undef
     return { words: [isAlsoWord ? { text: text.toUpperCase(), match: "exact" } : { text, match: "spelling" }] };
   }
   if (isStopWord) return undefined;
-  return { words: [{ text, match: hasApostrophe ? "spelling" : "any" }] };
+  // Ukrainian has an apostrophe inside ordinary words, which inflect.
+  return { words: [{ text, match: hasApostrophe && analyzer.language !== "uk" ? "spelling" : "any" }] };
 }
 
 /** 32 GB for 32GB, and user_name for userName. */
-function opened({ parts }: Split): WordReading | undefined {
+function opened(parts: string[]): WordReading | undefined {
   const last = parts[parts.length - 1];
   const camel = parts.length === 1 ? piecesOf(last) : undefined;
   const isCamel = camel?.every((piece) => piece.length > 1);
@@ -120,14 +143,15 @@ function withoutClitics({ parts, gaps }: Split, analyzer: Analyzer): Split | und
   const isElided = analyzer.isElided(first) || (ELIDED.test(first) && /^[aeiouyh]/.test(second));
   const from = APOSTROPHE.test(gaps[0]) && isElided ? 1 : 0;
   // Turkish sets off every ending of a name.
-  const hasEnding = APOSTROPHE.test(gaps[gaps.length - 1]) && (last === "s" || analyzer.language === "tr");
+  const lastGap = gaps[gaps.length - 1].replace(/^\./, "");
+  const hasEnding = APOSTROPHE.test(lastGap) && (last === "s" || analyzer.language === "tr");
   const bare = parts.slice(from, hasEnding ? -1 : undefined);
   if (bare.length === 0 || bare.length === parts.length) return undefined;
   if (bare.length === 1 && (bare[0].length === 1 || analyzer.isStopWord(bare[0]))) return undefined;
   return { parts: bare, gaps: gaps.slice(from, from + bare.length - 1) };
 }
 
-/** 32GB for each word of "32 GB", which are `tokens[at]` and the next. */
+/** 32GB for each word of "32 GB", and 12500 for those of the French "12 500". They are `tokens[at]` and the next. */
 function withNeighbour(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
   if (at < 0 || at + 1 >= tokens.length) return [];
   const left = wordsOf(tokens[at]);
@@ -138,7 +162,8 @@ function withNeighbour(text: string, tokens: QueryToken[], at: number, analyzer:
   if (!startsWithDigit(before) && !startsWithDigit(after)) return [];
   const isUnit = /^\d+$/.test(before.text) && /^\D+$/.test(after.text);
   const isModel = /^\d+$/.test(after.text) && /^\D{2,}$/.test(before.text);
-  if (!(isUnit || (isModel && !analyzer.isStopWord(before.text)))) return [];
+  const isGrouped = /^[1-9]\d{0,2} \d{3}$/.test(`${before.text} ${after.text}`) && groupsDigits(" ", analyzer);
+  if (!(isUnit || isGrouped || (isModel && !analyzer.isStopWord(before.text)))) return [];
   const isExcluded = tokens[at - 1]?.kind === "-" || tokens[at - 1]?.kind === "NOT";
   if (isExcluded || text.slice((before.start ?? 0) + before.text.length, after.start).trim() !== "") return [];
   const parts = [...left.slice(0, -1), { text: before.text + after.text }, ...right.slice(1)];
