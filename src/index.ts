@@ -88,7 +88,9 @@ export class Index<Meta = Metadata> {
     const { create, language, fields, cacheBytes, writeWaitMs, layout, salvage } = options;
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
     if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
-    return new Index<Meta>(Store.open(path, { create, language, fields, cacheBytes, writeWaitMs, layout, salvage }));
+    return new Index<Meta>(
+      Store.open(path, { create, language, fields: fields ?? undefined, cacheBytes, writeWaitMs, layout, salvage }),
+    );
   }
 
   /** The number of documents. */
@@ -206,7 +208,7 @@ export class Index<Meta = Metadata> {
   /** Rewrites the index as a fresh build of its documents, which also clears removed text out of the file. */
   async compact(options?: CompactOptions): Promise<void> {
     warnOfUnknown("compact", options, { fields: true, onProgress: true });
-    const fields = options?.fields === undefined ? undefined : FieldSet.from(options.fields);
+    const fields = options?.fields ? FieldSet.from(options.fields) : undefined;
     await this.#store.write((transaction) => transaction.compact({ fields, onProgress: options?.onProgress }));
   }
 

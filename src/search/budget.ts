@@ -70,7 +70,8 @@ export class Budget {
   }
 
   private check(): void {
-    const { timeoutMs, signal } = this.options;
+    const { signal } = this.options;
+    const timeoutMs = this.options.timeoutMs ?? undefined;
     if (signal?.aborted) throw new ForewordError("TIMEOUT", "The query was cancelled.");
     if (timeoutMs !== undefined && performance.now() - this.started >= timeoutMs) {
       throw new ForewordError("TIMEOUT", `The query took more than ${formatNumber(timeoutMs)} ms.`);

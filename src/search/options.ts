@@ -84,7 +84,8 @@ const MAX_PARAMETER = 1e6;
 
 export function settingsOf(options: SearchOptions): Settings {
   const { limit = 10, offset = 0, snippets = true, snippetWords = 30 } = options;
-  const { k1 = DEFAULT_BM25.k1, b = DEFAULT_BM25.b, titleWeight, ranking = "default" } = options;
+  const { k1 = DEFAULT_BM25.k1, b = DEFAULT_BM25.b, titleWeight } = options;
+  const ranking = options.ranking ?? "default";
   checkLimit(limit);
   checkWhole("offset", offset, 0);
   checkWhole("snippetWords", snippetWords, 1);
@@ -94,16 +95,17 @@ export function settingsOf(options: SearchOptions): Settings {
   if (ranking !== "default" && ranking !== "bm25") {
     throw new ForewordError("BAD_OPTION", `ranking must be "default" or "bm25", not ${String(ranking)}.`);
   }
-  const sort = options.sort === undefined || options.sort === null ? [] : keysOf("sort", options.sort);
+  const sort = options.sort ? keysOf("sort", options.sort) : [];
   return { sort, limit, offset, snippets, snippetWords, k1, b, titleWeight, ranking };
 }
 
+/** As elsewhere, null is as good as no value. */
 export function checkMatchOptions({ timeoutMs, signal, onNotice }: MatchOptions): void {
-  if (timeoutMs !== undefined) checkRange("timeoutMs", timeoutMs, Number.POSITIVE_INFINITY);
-  if (signal !== undefined && typeof signal !== "object") {
+  checkRange("timeoutMs", timeoutMs ?? 0, Number.POSITIVE_INFINITY);
+  if (signal && typeof signal !== "object") {
     throw new ForewordError("BAD_OPTION", "signal must be an AbortSignal.");
   }
-  if (onNotice !== undefined && typeof onNotice !== "function") {
+  if (onNotice && typeof onNotice !== "function") {
     throw new ForewordError("BAD_OPTION", "onNotice must be a function.");
   }
 }
