@@ -21,8 +21,8 @@ foreword("search", "almanac.db", "tags:night", "--where", "price<100", "--sort",
 foreword("facets", "almanac.db", "category", "brand");
 foreword("stats", "almanac.db");
 console.log(`
-This sample is too small to compress: SQLite's smallest file is already larger than it. The README has a run on a real
-corpus. To go on with this one:
+This sample is too small to compress: SQLite's smallest file is already larger than it. The README has a run on a larger
+text. To go on with this one:
 
   npm run foreword -- search almanac.db lighthouse fog
   npm run foreword -- serve almanac.db`);

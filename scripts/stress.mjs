@@ -14,7 +14,9 @@ if (![kills, copies].every((count) => /^\d+$/.test(count))) {
 }
 
 const folder = mkdtempSync(join(tmpdir(), "foreword-stress-"));
-const run = (name, count) => once(fork(join(import.meta.dirname, "stress", name), [folder, count]), "exit");
+/** An index of format 1 lacks the keys that the checks filter by, and says so. */
+const QUIET = { execArgv: ["--no-warnings"] };
+const run = (name, count) => once(fork(join(import.meta.dirname, "stress", name), [folder, count], QUIET), "exit");
 const start = Date.now();
 const outcomes = await Promise.all([run("kills.mjs", kills), run("damage.mjs", copies)]);
 console.log(`\nNode ${process.version}, ${Math.round((Date.now() - start) / 1000)} s.`);

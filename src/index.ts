@@ -155,7 +155,7 @@ export class Index<Meta = Metadata> {
     return this.#store.read((snapshot) => facets(snapshot, query, keys, options));
   }
 
-  /** The documents most like one, by its key words. An unknown id throws the code NOT_FOUND. */
+  /** The documents most like one, by its distinctive words. An unknown id throws the code NOT_FOUND. */
   similar(id: Id, options: SimilarOptions = {}): Hit<Meta>[] {
     warnOfUnknown("similar", options, QUERY_OPTIONS);
     return this.#store.read((snapshot) => similar(snapshot, checkId(id), options)) as Hit<Meta>[];

@@ -93,7 +93,7 @@ export function defineSearchCommands(program: Command): void {
     "count documents by the values of a key",
     "Count how many documents have each value of a key, the commonest value first.",
   )
-    .argument("<key...>", "keys of the metadata, or file.type, file.folder or file.name")
+    .argument("<key...>", "keys of the metadata, or built-in keys such as file.type")
     .option("--query <query>", "count only the documents that match this query");
   addMatchOptions(facets)
     .option("-n, --limit <number>", "how many values to show for each key (default: 10)", wholeNumber(0))
@@ -110,7 +110,7 @@ export function defineSearchCommands(program: Command): void {
   const similar = command(
     "similar",
     "find documents like a given one",
-    "Find the documents that share the most key words with a given one.",
+    "Find the documents that share the most distinctive words with a given one.",
   ).argument("<id>", "the document's id");
   addSnippetOptions(addPageOptions(addWhereOption(similar), "10"))
     .addHelpText("after", examples("foreword similar notes.db notes/tides.md -n 5"))

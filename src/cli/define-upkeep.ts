@@ -33,7 +33,7 @@ export function defineUpkeepCommands(program: Command): void {
   command(
     "compact",
     "shrink and upgrade an index",
-    "Rebuild the index. This shrinks the file, erases removed text and upgrades an older format.",
+    "Rebuild the index. This shrinks the file, drops removed text and upgrades an older format.",
   )
     .option(
       "--field <key[:weight]>",

@@ -54,6 +54,11 @@ export async function report(asJson: boolean | undefined, outcome: object, sente
 export async function withNotices<T>(work: (onNotice: (message: string) => void) => Promise<T>): Promise<T> {
   const notices = new Set<string>();
   const result = await work((message) => void notices.add(message));
-  for (const notice of notices) tell(notice);
+  for (const notice of notices) tell(withShellForm(notice));
   return result;
+}
+
+/** A shell would take away the quotes that a notice tells the user to type. */
+function withShellForm(notice: string): string {
+  return notice.replace(/(?<=in quotes: )"[^']*"$/, (quoted) => `${quoted} (in a shell, '${quoted}')`);
 }

@@ -24,7 +24,7 @@ export function addRankingOptions(command: Command): Command {
   );
   return command
     .optionsGroup("Ranking:")
-    .option("--expand", "also search for the key words of the best hits")
+    .option("--expand", "also search for distinctive words of the best hits")
     .addOption(ranking.choices(["default", "bm25"]))
     .option("--k1 <number>", "how much a repeated word adds to the score (default: 1.2)", decimalNumber)
     .option("--b <number>", "how much a long text lowers the score, from 0 to 1 (default: 0.75)", decimalNumber)

@@ -53,14 +53,15 @@ export class Store {
     const fields = FieldSet.from(options.fields);
     let store: Store | undefined;
     try {
-      const createWith = options.create ? { language: language ?? DEFAULT_LANGUAGE, fields } : undefined;
+      const createWith =
+        options.create || path === ":memory:" ? { language: language ?? DEFAULT_LANGUAGE, fields } : undefined;
       store = new Store(new IndexFile(path, { createWith, salvage: options.salvage }), options);
       if (options.fields !== undefined && !fields.equals(store.fields)) {
         const cure = "to change them, compact the index with the new fields";
         throw new ForewordError("CONFLICT", `The fields of ${path} are ${store.fields}, not ${fields}; ${cure}.`);
       }
       if (language === undefined || language === store.language) return store;
-      const cure = "to change it, export the documents and index them again";
+      const cure = "to change it, merge the index into a new one that has the other language";
       throw new ForewordError(
         "CONFLICT",
         `The language of ${path} is "${store.language}", not "${language}"; ${cure}.`,

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { idsOf, indexOf } from "../support/indexes.js";
+import { foreword } from "../support/cli.js";
+import { idsOf, indexFile, indexOf } from "../support/indexes.js";
 
 const NOTES = [
   { id: "squash", text: "Squash commits with git rebase -i and save.", meta: { kind: "tip" } },
@@ -53,4 +54,10 @@ it.each([
 it("says that a query only excludes", async () => {
   expect(await noticesOf("-v")).toEqual([expect.stringMatching(/^The query only excludes.*"-v"$/)]);
   expect(await noticesOf("- ()")).toEqual([]);
+});
+
+it("shows on the command line how to get the quotes past a shell", async () => {
+  const path = await indexFile({ a: "git rebase -i", b: "git rebase" });
+  expect(foreword(["search", path, "git", "rebase", "-i"]).stderr).toContain(`"-i" (in a shell, '"-i"')`);
+  expect(foreword(["search", path, "git", "rebase", '"-i"', "--count"]).stdout).toBe("1\n");
 });

@@ -122,3 +122,7 @@ it("follows a link before the .. after it, as the system does", () => {
   expect(foreword(["search", "link/../s.db", "sea", "--count"], { cwd }).stdout).toBe("1\n");
   expect([existsSync(join(cwd, "far/s.db")), existsSync(join(cwd, "s.db"))]).toEqual([true, false]);
 });
+
+it("makes an index in memory without being told to create it", () => {
+  expect(openIndex(":memory:").size).toBe(0);
+});
