@@ -5,7 +5,6 @@ import { DECODER_NAMES } from "../dist/coding/coders/coder.js";
 import { decodeMessage, encodeMessage } from "../dist/coding/coders/registry.js";
 import { parse } from "../dist/measure/alphabets/parse.js";
 import { checkRestored } from "../dist/measure/comparison.js";
-import { measureBytes } from "../dist/measure/measure.js";
 
 const ROUNDS = 7;
 
@@ -22,7 +21,6 @@ function time(work) {
 }
 
 // First, while nothing is compiled yet, as in a run of the command.
-const [, measureMs] = time(() => measureBytes(text, {}));
 
 const messages = { words: parse(text, "words"), bytes: parse(text, "bytes"), gzipped: parse(gzipSync(text), "bytes") };
 const cases = [
@@ -56,5 +54,4 @@ const onWords = (coder) => cases.find((run) => run.input === "words" && run.code
 const [bitByBit, ...tables] = cases.filter((run) => run.decoder).map((run) => run.decodeMs);
 console.log(`
 Decoding words, forward takes ${(onWords("forward") / onWords("fgk")).toFixed(2)} times as long as fgk.
-Decoding bytes, the best table is ${(bitByBit / Math.min(...tables)).toFixed(1)} times as fast as bit by bit.
-The default measure takes ${(measureMs / 1000).toFixed(1)} s.`);
+Decoding bytes, the best table is ${(bitByBit / Math.min(...tables)).toFixed(1)} times as fast as bit by bit.`);

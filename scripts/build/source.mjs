@@ -16,7 +16,6 @@ const INTERNAL = [
   "evaluate/topics",
   "measure/alphabets/parse",
   "measure/comparison",
-  "measure/measure",
   "store/export",
   "store/scratch",
   "store/store",
