@@ -21,7 +21,7 @@ type FrameTable = Int32Array;
 
 export class BufferPool {
   bytes = 0;
-  private readonly capacity: number;
+  private capacity = 1;
   private readonly slabs: BitReader[] = [];
   // By frame.
   private readonly owners: FrameTable[] = [];
@@ -31,9 +31,15 @@ export class BufferPool {
   /** A block reads its chunk many times in a row, which earns one credit. */
   private latest = ABSENT;
 
-  /** It has one frame even if `budget` is 0. */
   constructor(budget: number) {
-    this.capacity = Math.max(1, Math.floor(budget / FRAME_BYTES));
+    this.limitTo(budget);
+  }
+
+  /** It has one frame even if `budget` is 0, and keeps those that it has. */
+  limitTo(budget: number): void {
+    const frames = this.bytes / FRAME_BYTES;
+    // A last slab that was cut short cannot be followed by another.
+    if (frames % SLAB_FRAMES === 0) this.capacity = Math.max(1, frames, Math.floor(budget / FRAME_BYTES));
   }
 
   /** `length` bytes that `fetch` gives in chunks of `chunkBytes`. */

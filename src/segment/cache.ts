@@ -1,5 +1,5 @@
 // One byte budget for everything that is read or decoded. Chunks, as they were read, are in the pool. The rest of the
-// budget, and at most half, is for decoded values. Only the newest of those, if it is huge, can exceed it.
+// budget is for decoded values. Only the newest of those, if it is huge, can exceed it.
 //
 // While there is room, every value is kept. After that a newcomer is only a guest, soon dropped, unless it was loaded not
 // long ago too (Johnson and Shasha's 2Q). So a corpus far larger than the cache cannot flush out what every query needs,
@@ -10,6 +10,10 @@ import { RecentColumns } from "./postings/recent-columns.js";
 const POOL_SHARE = 3 / 5;
 /** Dropped values linger until V8 collects them, so they take more memory than is counted. */
 const VALUES_SHARE = 1 / 2;
+/** About what the directories, codes and models of a full segment take. Every query wants those of every segment. */
+const TABLE_BYTES = 1.3e6;
+/** With many segments, their tables are worth more than chunks, and values may take this much. */
+const MOST_VALUES_SHARE = 0.9;
 /** What an entry costs beyond its arrays: the objects that hold them. */
 const ENTRY_OVERHEAD = 400;
 const GUESTS_SHARE = 1 / 32;
@@ -58,8 +62,8 @@ type Policy = "plain" | "selective" | "in order";
 export class Cache {
   readonly pool: BufferPool;
   readonly recentColumns = new RecentColumns();
-  /** The size of the index, if its owner has said. */
-  indexBytes = 0;
+  private indexBytes = 0;
+  private tableBytes = 0;
   /** The bytes of the values loaded so far. */
   clock = 0;
   private readonly residents = new Queue();
@@ -76,9 +80,23 @@ export class Cache {
     return this.pool.bytes + this.residents.bytes + this.guests.bytes;
   }
 
+  /** If not, every query would push each table out before the next came back to it, so it is better to keep the first. */
+  get holdsAllTables(): boolean {
+    return this.tableBytes < MOST_VALUES_SHARE * this.totalBudget;
+  }
+
+  /** Tells it the size of the index that it serves. */
+  serve(bytes: number, segments: number): void {
+    const { totalBudget } = this;
+    this.indexBytes = bytes;
+    this.tableBytes = this.isOutgrown ? Math.min(segments * TABLE_BYTES, MOST_VALUES_SHARE * totalBudget) : 0;
+    this.pool.limitTo(Math.min(POOL_SHARE * totalBudget, totalBudget - this.tableBytes));
+  }
+
   /** For values. */
   private get budget(): number {
-    return Math.min(VALUES_SHARE * this.totalBudget, Math.max(0, this.totalBudget - this.pool.bytes));
+    const most = Math.max(VALUES_SHARE * this.totalBudget, this.tableBytes);
+    return Math.min(most, Math.max(0, this.totalBudget - this.pool.bytes));
   }
 
   get isOutgrown(): boolean {
@@ -91,7 +109,7 @@ export class Cache {
 
   /**
    * Numbered values that `load` makes when they are first wanted, or wanted again after eviction. Those that are
-   * `essential` are never mere guests.
+   * `essential` are not mere guests, as long as all such can fit.
    */
   slots<T>(load: (slot: number) => T, sizeOf: (value: T) => number, { essential = false } = {}): Slots<T> {
     return new Slots(this, load, sizeOf, essential);
@@ -152,7 +170,8 @@ export class Slots<T> {
     while (home.length <= slot) home.push(undefined);
     home[slot] = entry;
     if (this.cache.policy === "in order") this.latest = entry;
-    this.cache.admit(entry, this.essential || (dropped !== undefined && this.cache.isRecent(dropped)));
+    const isSure = this.essential && this.cache.holdsAllTables;
+    this.cache.admit(entry, isSure || (dropped !== undefined && this.cache.isRecent(dropped)));
     return value;
   }
 }

@@ -187,7 +187,8 @@ export class Store {
       return new LiveSegment(segment, entry.deleted);
     });
     this.segments = kept;
-    cache.indexBytes = manifest.segments.reduce((sum, { length }) => sum + length, 0);
+    const bytes = manifest.segments.reduce((sum, { length }) => sum + length, 0);
+    cache.serve(bytes, manifest.segments.length);
     this.opened = { manifest, snapshot: new Snapshot(live, this.analyzerFor(manifest), manifest.fields) };
     return this.opened.snapshot;
   }

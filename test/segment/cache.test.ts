@@ -24,3 +24,23 @@ it("once full, keeps only what is wanted again soon", () => {
   for (const slot of [990, 500, 1001, 1002, 1003, 1004]) slots.get(slot);
   expect([slots.has(990), slots.has(500)]).toEqual([true, false]);
 });
+
+it("gives the room of chunks to the tables of many segments, within its budget", () => {
+  const keptTables = (segments) => {
+    const cache = new Cache(10e6, "selective");
+    cache.serve(1e9, segments);
+    const source = cache.pool.source(1e7, 8000, () => new Uint8Array(8000));
+    source.read(0, 1e7);
+    const tables = cache.slots(
+      () => 0,
+      () => 1e5,
+      { essential: true },
+    );
+    const slots = Array.from({ length: 200 }, (_, slot) => slot);
+    for (const slot of slots) tables.get(slot);
+    expect(cache.bytes).toBeLessThanOrEqual(10e6);
+    return slots.filter((slot) => tables.has(slot)).length;
+  };
+  expect(keptTables(1)).toBeLessThan(45);
+  expect(keptTables(20)).toBeGreaterThan(80);
+});
