@@ -6,6 +6,7 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import { Command } from "commander";
 import { Index } from "../dist/index.js";
+import { note } from "./processes.mjs";
 import { figure, median, megabytes, publish, table } from "./tables.mjs";
 
 const program = new Command("node bench/records.mjs")
@@ -207,6 +208,7 @@ async function run(folder, count) {
       const calls = kind === "no query" ? Math.ceil(options.queries / 3) : options.queries;
       const times = compare(index, tables, task, queryOf, calls);
       const first = kind === "no query" ? ` (${figure(firstCall(path, task))})` : "";
+      note(`${count} records: ${name}, ${kind}`);
       return [`${name}, ${kind}`, times.map(figure).join(" / ") + first, (times[0] / times[1]).toFixed(2)];
     }),
   );

@@ -9,10 +9,12 @@ import { RecentColumns } from "./postings/recent-columns.js";
 
 const POOL_SHARE = 3 / 5;
 /** Dropped values linger until V8 collects them, so they take more memory than is counted. */
-const VALUES_SHARE = 1 / 2;
+const VALUES_SHARE = 2 / 3;
 /** About what the directories, codes and models of a full segment take. Every query wants those of every segment. */
 const TABLE_BYTES = 1.3e6;
-/** With many segments, their tables are worth more than chunks, and values may take this much. */
+/** For the lengths of a record's fields, and for the columns of a few keys. */
+const DOCUMENT_BYTES = 60;
+/** With many segments or documents, their tables are worth more than chunks, and values may take this much. */
 const MOST_VALUES_SHARE = 0.9;
 /** What an entry costs beyond its arrays: the objects that hold them. */
 const ENTRY_OVERHEAD = 400;
@@ -64,6 +66,8 @@ export class Cache {
   readonly recentColumns = new RecentColumns();
   private indexBytes = 0;
   private tableBytes = 0;
+  /** What the pool must leave for values. */
+  private reserved = 0;
   /** The bytes of the values loaded so far. */
   clock = 0;
   private readonly residents = new Queue();
@@ -86,16 +90,17 @@ export class Cache {
   }
 
   /** Tells it the size of the index that it serves. */
-  serve(bytes: number, segments: number): void {
+  serve(bytes: number, segments: number, documents: number): void {
     const { totalBudget } = this;
     this.indexBytes = bytes;
-    this.tableBytes = this.isOutgrown ? Math.min(segments * TABLE_BYTES, MOST_VALUES_SHARE * totalBudget) : 0;
-    this.pool.limitTo(Math.min(POOL_SHARE * totalBudget, totalBudget - this.tableBytes));
+    this.tableBytes = this.isOutgrown ? segments * TABLE_BYTES : 0;
+    this.reserved = Math.min(this.tableBytes + documents * DOCUMENT_BYTES, MOST_VALUES_SHARE * totalBudget);
+    this.pool.limitTo(Math.min(POOL_SHARE * totalBudget, totalBudget - this.reserved));
   }
 
   /** For values. */
   private get budget(): number {
-    const most = Math.max(VALUES_SHARE * this.totalBudget, this.tableBytes);
+    const most = Math.max(VALUES_SHARE * this.totalBudget, this.reserved);
     return Math.min(most, Math.max(0, this.totalBudget - this.pool.bytes));
   }
 
@@ -165,7 +170,8 @@ export class Slots<T> {
     if (this.latest?.slot === slot) return this.latest.value;
     const value = this.load(slot);
     const home = this.entries;
-    const entry = { value, bytes: this.sizeOf(value) + ENTRY_OVERHEAD, credit: 0, home, slot, next: undefined };
+    const credit = this.essential ? ESSENTIAL_CREDIT : 0;
+    const entry = { value, bytes: this.sizeOf(value) + ENTRY_OVERHEAD, credit, home, slot, next: undefined };
     // Growing in order keeps the array from turning into a slow dictionary.
     while (home.length <= slot) home.push(undefined);
     home[slot] = entry;

@@ -188,7 +188,11 @@ export class Store {
     });
     this.segments = kept;
     const bytes = manifest.segments.reduce((sum, { length }) => sum + length, 0);
-    cache.serve(bytes, manifest.segments.length);
+    cache.serve(
+      bytes,
+      manifest.segments.length,
+      manifest.segments.reduce((sum, { documents }) => sum + documents, 0),
+    );
     this.opened = { manifest, snapshot: new Snapshot(live, this.analyzerFor(manifest), manifest.fields) };
     return this.opened.snapshot;
   }

@@ -28,7 +28,7 @@ it("once full, keeps only what is wanted again soon", () => {
 it("gives the room of chunks to the tables of many segments, within its budget", () => {
   const keptTables = (segments) => {
     const cache = new Cache(10e6, "selective");
-    cache.serve(1e9, segments);
+    cache.serve(1e9, segments, 0);
     const source = cache.pool.source(1e7, 8000, () => new Uint8Array(8000));
     source.read(0, 1e7);
     const tables = cache.slots(
@@ -43,4 +43,13 @@ it("gives the room of chunks to the tables of many segments, within its budget",
   };
   expect(keptTables(1)).toBeLessThan(45);
   expect(keptTables(20)).toBeGreaterThan(80);
+});
+
+it("lets new essential values replace those that are no longer wanted, and not each other", () => {
+  const cache = new Cache(1.5e6, "selective");
+  const tables = cache.slots(String, () => 1e5, { essential: true });
+  for (let round = 0; round < 3; round++) for (let slot = 0; slot < 9; slot++) tables.get(slot);
+  const wanted = [20, 21, 22, 23];
+  for (const slot of wanted) tables.get(slot);
+  expect(wanted.filter((slot) => tables.has(slot))).toEqual(wanted);
 });
