@@ -20,8 +20,6 @@ function time(work) {
   return [result, performance.now() - start];
 }
 
-// First, while nothing is compiled yet, as in a run of the command.
-
 const messages = { words: parse(text, "words"), bytes: parse(text, "bytes"), gzipped: parse(gzipSync(text), "bytes") };
 const cases = [
   ...["static", "fgk", "vitter", "forward"].map((coder) => ({ input: "words", coder })),

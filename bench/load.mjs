@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import { manifestOf, ROOT } from "./processes.mjs";
 import { publish, table } from "./tables.mjs";
 
 const SLOW_CLIENTS = [0, 1, 4, 32];
@@ -16,8 +17,7 @@ const WARM_UP_SEARCHES = 200;
 /** Linux gives CPU time in hundredths of a second. */
 const TICK_MS = 10;
 
-const root = join(import.meta.dirname, "..");
-const ownCommand = join(root, JSON.parse(readFileSync(join(root, "package.json"), "utf8")).bin.foreword);
+const ownCommand = join(ROOT, manifestOf(ROOT).bin.foreword);
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {

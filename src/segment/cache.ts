@@ -64,7 +64,8 @@ type Policy = "plain" | "selective" | "in order";
 export class Cache {
   readonly pool: BufferPool;
   readonly recentColumns = new RecentColumns();
-  private indexBytes = 0;
+  /** Whether the index that it serves is larger than its budget. */
+  isOutgrown = false;
   private tableBytes = 0;
   /** What the pool must leave for values. */
   private reserved = 0;
@@ -92,7 +93,7 @@ export class Cache {
   /** Tells it the size of the index that it serves. */
   serve(bytes: number, segments: number, documents: number): void {
     const { totalBudget } = this;
-    this.indexBytes = bytes;
+    this.isOutgrown = bytes > totalBudget;
     this.tableBytes = this.isOutgrown ? segments * TABLE_BYTES : 0;
     this.reserved = Math.min(this.tableBytes + documents * DOCUMENT_BYTES, MOST_VALUES_SHARE * totalBudget);
     this.pool.limitTo(Math.min(POOL_SHARE * totalBudget, totalBudget - this.reserved));
@@ -102,10 +103,6 @@ export class Cache {
   private get budget(): number {
     const most = Math.max(VALUES_SHARE * this.totalBudget, this.reserved);
     return Math.min(most, Math.max(0, this.totalBudget - this.pool.bytes));
-  }
-
-  get isOutgrown(): boolean {
-    return this.indexBytes > this.totalBudget;
   }
 
   get isFull(): boolean {

@@ -14,7 +14,7 @@ import type { Manifest } from "./manifest.js";
 import type { Transaction } from "./transaction.js";
 import { WriteQueue } from "./write-queue.js";
 
-/** With what V8 has yet to collect, this keeps a searching process under 250 MB. */
+/** With what V8 has yet to collect, this keeps a process that searches a gigabyte of text near 250 MB. */
 const DEFAULT_CACHE_BYTES = 80 * 2 ** 20;
 const DEFAULT_WRITE_WAIT_MS = 10_000;
 
@@ -188,11 +188,8 @@ export class Store {
     });
     this.segments = kept;
     const bytes = manifest.segments.reduce((sum, { length }) => sum + length, 0);
-    cache.serve(
-      bytes,
-      manifest.segments.length,
-      manifest.segments.reduce((sum, { documents }) => sum + documents, 0),
-    );
+    const documents = manifest.segments.reduce((sum, entry) => sum + entry.documents, 0);
+    cache.serve(bytes, manifest.segments.length, documents);
     this.opened = { manifest, snapshot: new Snapshot(live, this.analyzerFor(manifest), manifest.fields) };
     return this.opened.snapshot;
   }

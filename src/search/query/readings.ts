@@ -39,7 +39,7 @@ export function readTypedWord(text: string, tokens: QueryToken[], at: number, an
   );
   if (typed.length === 1 && PLAIN_WORD.test(typed[0].text)) {
     const asTyped: WordReading[] = [{ words: [{ text: typed[0].text, match: "any", start: typed[0].start }] }];
-    return withNeighbours.length === 0 ? asTyped : asTyped.concat(withNeighbours);
+    return asTyped.concat(withNeighbours);
   }
   const parts = typed.map((word) => word.text);
   const gaps = typed.slice(1).map(({ start }, at) => text.slice((typed[at].start ?? 0) + parts[at].length, start));

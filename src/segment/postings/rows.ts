@@ -6,14 +6,12 @@ const FEW_ROWS = 24;
 
 /** The packed postings of each of some ascending symbols. Those in stripes that `wanted` rejects may be left out. */
 export function readRows(tiers: TierPostings[], symbols: number[], wanted?: PassageFilter): Uint32Array[] {
-  let rows: Uint32Array[] = [];
+  const rows: Uint32Array[] = [];
   for (let from = 0, to = 0, tier = 0; from < symbols.length; from = to) {
     while (symbols[from] >= tiers[tier].endSymbol) tier++;
     const sliceEnd = tiers[tier].sliceEnd(symbols[from]);
     while (to < symbols.length && symbols[to] < sliceEnd) to++;
-    const own = tiers[tier].rowsOf(symbols.slice(from, to), wanted);
-    if (from === 0) rows = own;
-    else for (const row of own) rows.push(row);
+    for (const row of tiers[tier].rowsOf(symbols.slice(from, to), wanted)) rows.push(row);
   }
   return rows;
 }
