@@ -61,3 +61,7 @@ it("shows on the command line how to get the quotes past a shell", async () => {
   expect(foreword(["search", path, "git", "rebase", "-i"]).stderr).toContain(`"-i" (in a shell, '"-i"')`);
   expect(foreword(["search", path, "git", "rebase", '"-i"', "--count"]).stdout).toBe("1\n");
 });
+
+it("takes false for no listener when a query only excludes", async () => {
+  expect((await indexOf({ a: "git rebase" })).search("-git", { onNotice: false })).toEqual([]);
+});

@@ -43,8 +43,8 @@ export function prepareQuery(
   budget.spend(1);
   const parsed = parseQuery(text, snapshot, options, budget);
   const isEmpty = parsed ? !seeksSomething(parsed.query) : !options.added?.length;
-  if (isEmpty && parsed?.exclusions.length && !options.servesAnother)
-    options.onNotice?.(onlyExcludesNotice(parsed.exclusions[0]));
+  if (isEmpty && parsed?.exclusions.length && !options.servesAnother && options.onNotice)
+    options.onNotice(onlyExcludesNotice(parsed.exclusions[0]));
   const isAlike = snapshot.segments.every(({ segment }) => snapshot.analyzerOf(segment) === snapshot.analyzer);
   return isEmpty && (isAlike || parsed) ? undefined : new PreparedQuery(snapshot, text, options, budget, parsed);
 }
