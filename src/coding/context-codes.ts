@@ -6,7 +6,7 @@
 //
 // Codewords are assigned in order of length, then of symbol, counting up from all zeros.
 import { damaged } from "../errors.js";
-import { withRoom } from "./arrays.js";
+import { gather, lowerBound, withRoom } from "./arrays.js";
 import { type BitReader, BitWriter } from "./bits.js";
 import { huffmanLengths } from "./huffman-lengths.js";
 import { pushVarint, VarintReader } from "./varints.js";
@@ -75,21 +75,22 @@ export class ContextEncoder {
     if (rest > 0) this.putSlowly(this.contexts, 0, bits, rest);
   }
 
-  /** Counts the symbols into the table, and says which contexts have any. */
-  private countSymbols(): Uint8Array {
-    const used = new Uint8Array(this.contexts + 1);
-    countItems(this.items.subarray(0, this.length), this.table, used);
-    this.table[this.contexts << SYMBOL_BITS] = 0;
-    return used.subarray(0, this.contexts);
-  }
-
   /** Fixes the codes, and returns their book. */
   fitCodes(): Uint8Array {
+    const { table } = this;
+    const used: number[] = [];
+    // The last context has no codewords, so it must not seem new.
+    table[this.contexts << SYMBOL_BITS] = 1;
+    countItems(this.items.subarray(0, this.length), table, used);
+    table[this.contexts << SYMBOL_BITS] = 0;
+    const keys = new Int32Array(used).sort();
     const book: number[] = [];
-    let previous = -1;
-    const used = this.countSymbols();
-    for (let context = used.indexOf(1); context >= 0; context = used.indexOf(1, context + 1)) {
-      const code = fitCode(this.table.subarray(context << SYMBOL_BITS, (context + 1) << SYMBOL_BITS));
+    for (let from = 0, to = 0, previous = -1; from < keys.length; from = to) {
+      const context = keys[from] >> SYMBOL_BITS;
+      to = lowerBound(keys, (context + 1) << SYMBOL_BITS);
+      const own = keys.subarray(from, to);
+      const code = describeCode(own, limitedLengths(gather(table, own)));
+      noteCodewords(code, table, context);
       pushVarint(book, context - previous - 1);
       pushVarint(book, code.length);
       book.push(...code);
@@ -103,47 +104,40 @@ function packItem(context: number, symbol: number, bits: number, count: number):
   return (((context << SYMBOL_BITS) | symbol) << (ITEM_BITS + 1)) | (1 << count) | (bits & ((1 << count) - 1));
 }
 
-function countItems(items: Int32Array, table: Int32Array, used: Uint8Array): void {
+/** `used` receives each pair of a context and a symbol when it first comes up. */
+function countItems(items: Int32Array, table: Int32Array, used: number[]): void {
   for (let at = 0; at < items.length; at++) {
     const key = items[at] >> (ITEM_BITS + 1);
-    table[key]++;
-    used[key >> SYMBOL_BITS] = 1;
+    if (table[key]++ === 0) used.push(key);
   }
 }
 
-/** Turns one context's counts into its codewords, and returns its code as the book has it. */
-function fitCode(row: Int32Array): number[] {
-  const symbols = symbolsInUse(row);
-  const code = describeCode(symbols, limitedLengths(symbols.map((symbol) => row[symbol])));
-  for (let at = assignCodewords(code, 0, code.length) - 1; at >= 0; at--) {
+function noteCodewords(code: number[], table: Int32Array, context: number): void {
+  for (let at = assignCodewords(Uint8Array.from(code), 0, code.length) - 1; at >= 0; at--) {
     const length = codewords[at] & 15;
-    row[(codewords[at] >> 4) & 511] = ((codewords[at] >> (MAX_LENGTH - length + 13)) << 4) | length;
+    const symbol = (codewords[at] >> 4) & 511;
+    table[(context << SYMBOL_BITS) | symbol] = ((codewords[at] >> (MAX_LENGTH - length + 13)) << 4) | length;
   }
-  return code;
 }
 
-function symbolsInUse(row: Int32Array): number[] {
-  const symbols: number[] = [];
-  for (let symbol = 0; symbol < row.length; symbol++) if (row[symbol] > 0) symbols.push(symbol);
-  return symbols;
-}
-
-function limitedLengths(counts: number[]): Uint8Array {
+function limitedLengths(counts: Int32Array): Uint8Array {
   // Even a lone symbol takes a bit, so that every read makes progress.
   if (counts.length === 1) return Uint8Array.of(1);
   const lengths = huffmanLengths(counts);
-  if (lengths.every((length) => length <= MAX_LENGTH)) return lengths;
+  if (lengths.toSorted()[lengths.length - 1] <= MAX_LENGTH) return lengths;
   const floor = 4 * Math.min(...counts);
   return limitedLengths(counts.map((count) => Math.max(count, floor)));
 }
 
-function describeCode(symbols: number[], lengths: Uint8Array): number[] {
+/** `keys` are those of one context, ascending. */
+function describeCode(keys: Int32Array, lengths: Uint8Array): number[] {
   const code: number[] = [];
-  symbols.forEach((symbol, at) => {
-    let skipped = symbol - (at > 0 ? symbols[at - 1] + 1 : 0);
-    for (; skipped > 15; skipped -= 16) code.push(SKIP);
-    code.push((skipped << 4) | lengths[at]);
-  });
+  for (let at = 0, next = 0; at < keys.length; at++) {
+    const symbol = keys[at] & ((1 << SYMBOL_BITS) - 1);
+    for (; symbol - next > 15; next += 16) code.push(SKIP);
+    code.push(((symbol - next) << 4) | lengths[at]);
+    next = symbol + 1;
+  }
   return code;
 }
 
@@ -152,7 +146,7 @@ const nextCodeword = new Int32Array(MAX_LENGTH + 1);
 const codewords = new Int32Array(1 << SYMBOL_BITS);
 
 /** Reads the code in [from, to) of a book, and returns how many codewords it has. */
-function assignCodewords(book: ArrayLike<number>, from: number, to: number): number {
+function assignCodewords(book: Uint8Array, from: number, to: number): number {
   for (let length = 0; length <= MAX_LENGTH; length++) nextCodeword[length] = 0;
   for (let at = from; at < to; at++) nextCodeword[book[at] & 15]++;
   for (let length = 1, first = 0; length <= MAX_LENGTH; length++) {

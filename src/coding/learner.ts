@@ -1,6 +1,6 @@
 // Fits weights whose sums are the odds of decisions: logistic regression, in one pass of AdaGrad (Duchi, Hazan and
 // Singer). Only a build learns. A reader gets the finished weights, so nothing here is part of a file format.
-import { CERTAINTY, CHANCE_BITS, chanceOfZero, type Decider, ODDS_PER_DOUBLING } from "./odds.js";
+import { CERTAINTY, CHANCE_BITS, chanceOfZero, ODDS_PER_DOUBLING } from "./odds.js";
 
 const ODDS_PER_NAT = ODDS_PER_DOUBLING / Math.LN2;
 const LEARNING_RATE = 0.45 * ODDS_PER_NAT;
@@ -12,9 +12,7 @@ const MOST_WEIGHT = 127;
 /** About what a weight takes in a file, with its place. */
 const WEIGHT_BITS = 10;
 
-export class Learner implements Decider {
-  /** Whether the last decision's weights are worth adjusting. */
-  hasErred = false;
+export class Learner {
   /** That of the last decision, out of CERTAINTY. */
   private error = 0;
   private readonly firstWeights: Int8Array;
@@ -31,10 +29,10 @@ export class Learner implements Decider {
     for (let at = 0; at < fixed; at++) this.state[2 * at + 1] = Number.POSITIVE_INFINITY;
   }
 
-  decide(odds: number, known: number): number {
-    this.error = ((known - 1) << CHANCE_BITS) + chanceOfZero(odds);
-    this.hasErred = Math.abs(this.error) > NEGLIGIBLE_ERROR;
-    return known;
+  /** Takes a decision's odds and its answer, and says whether its weights are worth adjusting. */
+  errs(odds: number, answer: number): boolean {
+    this.error = ((answer - 1) << CHANCE_BITS) + chanceOfZero(odds);
+    return Math.abs(this.error) > NEGLIGIBLE_ERROR;
   }
 
   /** Corrects one of the weights that made up the last decision's odds. */

@@ -30,9 +30,3 @@ export function oddsOfRatio(ratio: number): number {
 export function oddsOfCounts(ones: number, zeros: number): number {
   return smallLogs[ones] - smallLogs[zeros];
 }
-
-/** One yes-or-no question after another. A model asks the same ones whether it is learning, writing or reading. */
-export interface Decider {
-  /** Returns the answer, 0 or 1: `known`, unless it is being read. */
-  decide(odds: number, known: number): number;
-}

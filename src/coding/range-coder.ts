@@ -5,7 +5,7 @@
 import { damaged } from "../errors.js";
 import { withRoom } from "./arrays.js";
 import type { BitReader, BitWriter } from "./bits.js";
-import { CERTAINTY, CHANCE_BITS, chanceOfZero, type Decider } from "./odds.js";
+import { CERTAINTY, CHANCE_BITS, chanceOfZero } from "./odds.js";
 
 /** The longest codeword that a message can hold. */
 export const CODEWORD_BITS = CHANCE_BITS;
@@ -16,13 +16,14 @@ const LEAST_RANGE = 1 << LOW_BITS;
 const FIRST_BITS = 24;
 const FIRST_RANGE = 1 << FIRST_BITS;
 
-export class RangeEncoder implements Decider {
+export class RangeEncoder {
   private low = 0;
   private range = FIRST_RANGE;
   /** The bytes so far, of which the first has only FIRST_BITS - LOW_BITS bits, each with a carry that has not been passed on. */
   private digits = new Uint16Array(1024);
   private length = 0;
 
+  /** Returns the answer, 0 or 1, as the decoder does. So one model serves both. */
   decide(odds: number, known: number): number {
     const bound = Math.imul(this.range >> CHANCE_BITS, chanceOfZero(odds));
     // Without a branch, which would be mispredicted whenever the model is.
@@ -68,7 +69,7 @@ export class RangeEncoder implements Decider {
   }
 }
 
-export class RangeDecoder implements Decider {
+export class RangeDecoder {
   /** How far the message lies above the bottom of the range. */
   private offset = 0;
   private range = 0;

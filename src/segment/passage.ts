@@ -68,7 +68,7 @@ export class PredictingDecoder implements PassageDecoder {
     decoder.open(peekBits(this.order, extent), extent.endBit - extent.firstBit);
     this.length = ranked.length = length;
     const trace: WordTrace | undefined = costs && [];
-    codeWords(decoder, this.models.guesses.get(), ranked, trace);
+    codeWords(decoder, this.models.guesses.get(), ranked, undefined, trace);
     for (let at = 0; at < length; at++) this.words[at] = counts.symbols[ranks[at]];
     trace?.forEach(({ cost, guessed }, at) => {
       costs?.words.push({ bits: cost - (trace[at - 1]?.cost ?? 0), guessed });
@@ -81,7 +81,7 @@ export class PredictingDecoder implements PassageDecoder {
     ranked.endsField = endsField;
     const start = costs ? decoder.cost : 0;
     const trace = costs && [start];
-    codeGaps(decoder, this.models.gaps.get(), ranked, traits, trace);
+    codeGaps(decoder, this.models.gaps.get(), ranked, traits, undefined, trace);
     decoder.checkEnd();
     trace?.forEach((cost, at) => {
       costs?.gaps.push(cost - (trace[at - 1] ?? start));

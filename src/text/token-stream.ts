@@ -15,7 +15,8 @@ const DELIMITER = "\n";
 const PIECE_UNITS = 1 << 17;
 /** The end of a gap that is sure to be a separator. Cutting a text there changes none of its tokens. */
 const PIECE_END = /[\n,.;:"。] ?(?=[A-Za-z\u0410-\u044f\u4e00-\u9fa5])/g;
-const GROWTH = 128;
+/** Untouched room costs nothing, and a copy does. So a stream that outgrows its first room gets nearly all it may need. */
+const GROWTH = 1024;
 const MOST_SPARE = 1 << 23;
 
 /** Texts as numbers: each word, and the gap that follows it. */

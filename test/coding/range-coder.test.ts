@@ -67,7 +67,7 @@ it("learns the odds of a biased coin, and keeps no weight for a fair one", () =>
   const random = seededRandom(5);
   for (let toss = 0; toss < 8000; toss++) {
     const coin = toss % 2;
-    learner.decide(weights[coin], random(coin ? 9 : 2) > 0 ? 1 : 0);
+    learner.errs(weights[coin], random(coin ? 9 : 2) > 0 ? 1 : 0);
     learner.adjust(coin);
   }
   // Eight to one is three doublings.

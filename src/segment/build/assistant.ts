@@ -11,7 +11,6 @@ import { listEntries } from "./entries.js";
 import { learnGuesses } from "./learn-guesses.js";
 import { type OrderJob, writeOrderBlocks } from "./order-writer.js";
 import { numberPassages, type TokenPassages } from "./ranked-passages.js";
-import { type PostingsJob, writeTiers } from "./tier-writer.js";
 import { type Numbering, numberSymbols, type Tally } from "./vocabulary.js";
 
 /** The share of one segment's build that a second thread can take: all work on strings, and some of the rest. */
@@ -66,10 +65,6 @@ export class Assistant {
       { keys: pools[0], spellings: pools[1], symbols: numbering.wordSymbols },
       this.analyzer,
     );
-  }
-
-  writePostings(job: PostingsJob): Promise<Map<number, PartBytes>> {
-    return writeTiers(job);
   }
 
   private keyOf(word: string): string {

@@ -9,20 +9,20 @@ import { type FieldSize, TEXT_FIELD, TITLE_FIELD, writeFieldTable } from "../doc
 import { writeIdOrder, writeIds } from "../documents/ids.js";
 import { writeLengths } from "../documents/lengths.js";
 import { type Analysis, assembleSegment, type Totals } from "../header.js";
-import { TIERS, tiersWhenFull, WORD_TIERS } from "../layout.js";
+import { TIERS, type TierLayout, tiersWhenFull, WORD_TIERS } from "../layout.js";
 import { separatorTraits, TraitTable, wordTraits } from "../order/traits.js";
 import { writePairs } from "../pairs/writer.js";
-import { writePlainPart } from "../part.js";
+import { type PartBytes, writePlainPart } from "../part.js";
+import { writePostings } from "../postings/writer.js";
 import { gatherSpellings } from "../spellings/gather.js";
 import { writeZones } from "../zones/writer.js";
 import type { Assistant } from "./assistant.js";
-import { tally } from "./counts.js";
+import { type CountedPassages, columnsOf, tally } from "./counts.js";
 import type { Draft } from "./draft.js";
 import { learnGaps } from "./learn-gaps.js";
 import { type OrderJob, type Predictors, writeOrderBlocks } from "./order-writer.js";
 import { cutPassages, type Passages } from "./passages.js";
 import { type NumberedPassages, numberPassages } from "./ranked-passages.js";
-import { writeTiers } from "./tier-writer.js";
 import type { Numbering } from "./vocabulary.js";
 
 /** Turns a draft into the bytes of a segment. The assistant has been given all its words, and works alongside. */
@@ -70,12 +70,9 @@ export async function encodeSegment(
 
   const lexicon = assistant.call("writeLexicon", job);
   const layouts = isOfLargeIndex ? tiersWhenFull(layout) : layout.tiers;
-  const postingsJob = { passages: job, numbering, layouts, nextTier: sharedInt32s(1) };
-  const assistantsTiers = assistant.call("writePostings", postingsJob);
-  const ownTiers = await writeTiers(postingsJob);
+  const [commonPostings, middlingPostings, rarePostings] = await writeTiers(job, numbering, layouts);
   const zones = isOfLargeIndex ? await asStep(() => writeZones(job)) : writePlainPart([]);
   const extents = await asStep(() => writeExtents(passages, job.orderBits, totals));
-  const [commonPostings, middlingPostings, rarePostings] = await together(assistantsTiers, ownTiers);
 
   const { tierStarts } = numbering;
   const tierSizes = tierStarts.slice(1).map((end, tier) => end - tierStarts[tier]);
@@ -93,6 +90,20 @@ export async function encodeSegment(
     pairs,
     zones,
   });
+}
+
+async function writeTiers(
+  passages: CountedPassages,
+  numbering: Numbering,
+  layouts: TierLayout[],
+): Promise<PartBytes[]> {
+  const { termStarts, tierTerms } = numbering;
+  const parts: PartBytes[] = [];
+  for (const [tier, layout] of layouts.entries()) {
+    const cuts = termStarts.subarray(tierTerms[tier], tierTerms[tier + 1] + 1);
+    parts.push(await writePostings(columnsOf(passages, tier), cuts, layout));
+  }
+  return parts;
 }
 
 async function asStep<T>(work: () => T): Promise<T> {

@@ -17,7 +17,7 @@ import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-pa
 const LEAST_USES = 24;
 /** A larger text pays for more weights, and so is worth a larger sample. */
 const SAMPLE_WORDS = 30_000;
-const SAMPLE_SHARE = 1 / 32;
+const SAMPLE_SHARE = 1 / 64;
 
 /** The counts are in the tokenizer's order. */
 export async function learnGaps(
@@ -47,8 +47,8 @@ export async function learnGaps(
   const model = { tree: packTree(leafCounts.length, nodes), firstSeparator, weights, places: new WordPlaces(places) };
   const learner = new Learner(weights, WORD_WEIGHTS);
   const wanted = SAMPLE_WORDS + SAMPLE_SHARE * passages.words.length;
-  const share = await new RankedPassages(passages).sample(wanted, (passage) =>
-    codeGaps(learner, model, passage, traits),
+  const share = await new RankedPassages(passages).sample(wanted, (encoder, passage) =>
+    codeGaps(encoder, model, passage, traits, learner),
   );
   return writeGapModel({ ...model, weights: learner.changesThatPay(share) }, nodes);
 }

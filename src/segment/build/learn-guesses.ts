@@ -14,7 +14,7 @@ const LEAST_PAIRS = 3;
 /** Guesses have few weights, and these words are enough to learn them. */
 const SAMPLE_WORDS = 25_000;
 /** Pairs are counted in no more than about this many words. The rest would change little. */
-const MOST_COUNTED_WORDS = 2_200_000;
+const MOST_COUNTED_WORDS = 2_000_000;
 
 /** What follows each word, as one list after another. */
 interface Followers {
@@ -47,8 +47,8 @@ export async function learnGuesses(passages: NumberedPassages, wordCounts: Int32
   const weights = new Int8Array(GUESS_WEIGHTS);
   const guesses = { weights, places: new WordPlaces(places), successors: Int32Array.from(packed) };
   const learner = new Learner(weights);
-  const share = await new RankedPassages(passages).sample(SAMPLE_WORDS, (passage) =>
-    codeWords(learner, guesses, passage),
+  const share = await new RankedPassages(passages).sample(SAMPLE_WORDS, (encoder, passage) =>
+    codeWords(encoder, guesses, passage, learner),
   );
   return writeGuesses({ ...guesses, weights: learner.changesThatPay(share) });
 }

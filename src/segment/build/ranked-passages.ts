@@ -1,4 +1,6 @@
 import { sortByInsertion } from "../../coding/arrays.js";
+import { BitWriter } from "../../coding/bits.js";
+import { RangeEncoder } from "../../coding/range-coder.js";
 import { isPauseDue, pause } from "../../threads.js";
 import { ENDS_FIELD } from "../documents/extents.js";
 import { MAX_PASSAGE_WORDS, WORD_TIERS } from "../layout.js";
@@ -64,14 +66,16 @@ export class RankedPassages {
 
   /**
    * Visits passages with about `wanted` words from all over the segment, in no order, as learning needs. Returns their
-   * share of the text.
+   * share of the text. What `visit` encodes is thrown away; it runs the real coder so that V8 compiles that only once.
    */
-  async sample(wanted: number, visit: (passage: RankedPassage) => void): Promise<number> {
+  async sample(wanted: number, visit: (encoder: RangeEncoder, passage: RankedPassage) => void): Promise<number> {
     const { wordStarts, words } = this.passages;
     const passages = wordStarts.length - 1;
     const share = Math.min(1, wanted / (words.length + passages));
+    const [encoder, waste] = [new RangeEncoder(), new BitWriter()];
     for (let draw = 0; draw < share * passages; draw++) {
-      visit(this.get(Math.floor(((draw * GOLDEN_RATIO) % 1) * passages)));
+      visit(encoder, this.get(Math.floor(((draw * GOLDEN_RATIO) % 1) * passages)));
+      encoder.finish(waste);
       if (draw % PASSAGES_PER_STEP === 0 && isPauseDue()) await pause();
     }
     return share;

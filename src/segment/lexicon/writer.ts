@@ -51,8 +51,7 @@ export interface LexiconEntries {
 export function writeLexicon(entries: LexiconEntries, frequencies: Frequencies, blockTerms: number): PartBytes {
   const { strings, termStarts, tierTerms, tierStarts } = entries;
   const out = new PartEncoder(CONTEXTS);
-  // A key or a suffix is seldom more than a few units, and a spelling has three numbers.
-  out.expect(8 * tierStarts[TIERS]);
+  out.expect(4 * tierStarts[TIERS] + strings.units.length);
   const sizes: number[] = [];
   const prefixes: number[] = [];
   for (let tier = 0; tier < WORD_TIERS; tier++) {

@@ -29,6 +29,7 @@ const MANY_BLOCKS = 8;
 /** A spare dictionary may add this much to the blocks. */
 const SPARE_SHARE = 1 / 16;
 const NO_BYTES = new Uint8Array(0);
+const NO_VALUES: SearchedValue[] = [];
 
 /** One folded key in one block. */
 interface BlockKey extends ColumnDraft {
@@ -52,6 +53,8 @@ export class MetaWriter {
   private lastStored: Uint8Array = NO_BYTES;
   private documents = 0;
   private writtenUnits = 0;
+  /** The documents so far, while none has had metadata. Most corpora have none at all, and are spared the blocks. */
+  private bareDocuments: number | undefined = 0;
 
   constructor(
     private readonly fields: FieldSet,
@@ -67,6 +70,13 @@ export class MetaWriter {
 
   /** Takes the next document's metadata, and returns the values that its passages must hold. */
   add(meta: Metadata | undefined): SearchedValue[] {
+    if (this.bareDocuments !== undefined && !meta) {
+      this.bareDocuments++;
+      return NO_VALUES;
+    }
+    const { bareDocuments = 0 } = this;
+    this.bareDocuments = undefined;
+    for (let left = bareDocuments; left > 0; left--) this.add(undefined);
     const values = this.splitter.add(meta);
     const { documents, newUnits, leaves } = this.splitter;
     // Twice as many as other blocks have, since columns are denser than rows.

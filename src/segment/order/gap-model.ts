@@ -7,7 +7,15 @@ import { unzigzag, zigzag } from "../../coding/varints.js";
 import { damaged } from "../../errors.js";
 import { type PartBytes, PartEncoder } from "../part.js";
 import { type GapNode, type GapTree, MAX_NODES, packTree, ROW } from "./gap-tree.js";
-import { finishTablePart, putWeights, readWeights, SHARED_CONTEXTS, type TablePart, WordPlaces } from "./tables.js";
+import {
+  finishTablePart,
+  placesInUse,
+  putWeights,
+  readWeights,
+  SHARED_CONTEXTS,
+  type TablePart,
+  WordPlaces,
+} from "./tables.js";
 import { SHAPES } from "./traits.js";
 
 export const MAX_WEIGHTED_WORDS = 1024;
@@ -69,10 +77,7 @@ export function writeGapModel({ weights, places: { places } }: GapModel, nodes: 
   putWeights(out, weights.subarray(WORD_WEIGHTS, COMMON_WEIGHTS));
   const rowsOf = (symbol: number): Int8Array =>
     weights.subarray(places[symbol] * WORD_WEIGHTS, (places[symbol] + 1) * WORD_WEIGHTS);
-  const symbols: number[] = [];
-  for (let symbol = 0; symbol < places.length; symbol++) {
-    if (places[symbol] > 0 && rowsOf(symbol).some((weight) => weight !== 0)) symbols.push(symbol);
-  }
+  const symbols = placesInUse(places).filter((symbol) => placesInUse(rowsOf(symbol)).length > 0);
   return finishTablePart(out, symbols, symbols.length, (symbol) => putWeights(out, rowsOf(symbol)));
 }
 

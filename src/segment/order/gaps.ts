@@ -1,7 +1,7 @@
 // The gaps of a passage, which follow its words. Each is a path down the tree of gaps. The odds of a step are a sum of
 // weights, one for each piece of evidence: the words on both sides, their shapes, the column that the next word would
 // reach, the previous gap, how the line began, and what the passage remembers of places like this one.
-import { Learner } from "../../coding/learner.js";
+import type { Learner } from "../../coding/learner.js";
 import { RangeDecoder, type RangeEncoder } from "../../coding/range-coder.js";
 import { IMPLIED } from "../../text/token-stream.js";
 import { MAX_PASSAGE_WORDS } from "../layout.js";
@@ -31,7 +31,7 @@ import {
 } from "./gap-tree.js";
 import { BREAKS_LINE, NO_WORD, SHAPES, shapeOf, type TraitSource, widthOf } from "./traits.js";
 
-type Coder = Learner | RangeEncoder | RangeDecoder;
+type Coder = RangeEncoder | RangeDecoder;
 
 /** Stands for the word beyond either end of the passage. */
 const EDGE = MAX_PASSAGE_WORDS + 1;
@@ -73,17 +73,17 @@ const SAME_PAIR = REMEMBERED + 3;
 /** The gap's own leaf, unless it is being read. */
 const KNOWN = SAME_PAIR + 1;
 
-/** Learns from, writes or reads the gaps. `trace` receives the decoder's cost after each. */
+/** Writes or reads the gaps. A `learner` adjusts the weights meanwhile, and `trace` receives the decoder's cost after each. */
 export function codeGaps(
   coder: Coder,
   model: GapModel,
   passage: RankedPassage,
   source: TraitSource,
+  learner?: Learner,
   trace?: number[],
 ): void {
   const { ranks, length, gaps, startsField, endsField } = passage;
   const { tree, weights, firstSeparator } = model;
-  const learner = coder instanceof Learner ? coder : undefined;
   prepare(model, passage.counts, source);
   if (!startsField) gaps[0] = IMPLIED;
   let column = startsField ? 0 : NOTHING;
@@ -144,15 +144,16 @@ function descend(coder: Coder, learner: Learner | undefined, tree: GapTree, weig
   while (low < last) {
     const node = placeIn(link);
     const column = columnIn(link);
-    let lastBelow = tree[node | LAST_BELOW];
-    if (lastBelow < 0) lastBelow = (low + last - 1) >> 1;
+    const stored = tree[node | LAST_BELOW];
+    const middle = (low + last - 1) >> 1;
+    const lastBelow = stored < 0 ? middle : stored;
     const sides = rememberedAbove(lastBelow);
     const byMemory = ((memoryRows + ((inRange << 3) | (sides & inRange))) << ROW_BITS) | column;
     const byWords = weights[evidence[0] | column] + weights[evidence[1] | column] + weights[evidence[2] | column];
     const byPlace = weights[evidence[3] | column] + weights[evidence[4] | column] + weights[evidence[5] | column];
     const odds = (tree[node | OWN_ODDS] + byWords + byPlace + weights[byMemory]) | 0;
     const side = coder.decide(odds, (lastBelow - evidence[KNOWN]) >>> 31);
-    if (learner?.hasErred) adjust(learner, byMemory, column);
+    if (learner?.errs(odds, side)) adjust(learner, byMemory, column);
     // Without branches, which would be mispredicted half of the time.
     const upper = (0 - side) | 0;
     inRange &= ~(sides ^ upper);

@@ -4,7 +4,15 @@
 //   entry     the number of successors - 1; for each, its kind and its symbol
 import { damaged } from "../../errors.js";
 import { type PartBytes, PartEncoder } from "../part.js";
-import { finishTablePart, putWeights, readWeights, SHARED_CONTEXTS, type TablePart, WordPlaces } from "./tables.js";
+import {
+  finishTablePart,
+  placesInUse,
+  putWeights,
+  readWeights,
+  SHARED_CONTEXTS,
+  type TablePart,
+  WordPlaces,
+} from "./tables.js";
 
 export const MAX_SUCCESSORS = 8;
 /** A stored successor is of one of these kinds, the surest first. The other kinds are found in the passage itself. */
@@ -32,9 +40,7 @@ export function packSuccessor(symbol: number, kind: number): number {
 export function writeGuesses({ weights, places: { places }, successors }: Guesses): PartBytes {
   const out = new PartEncoder(GUESS_CONTEXTS);
   putWeights(out, weights);
-  const symbols: number[] = [];
-  for (let symbol = 0; symbol < places.length; symbol++) if (places[symbol] > 0) symbols.push(symbol);
-  return finishTablePart(out, symbols, successors.length - 1, (symbol) => {
+  return finishTablePart(out, placesInUse(places), successors.length - 1, (symbol) => {
     const place = places[symbol];
     out.putNumber(SUCCESSORS, successors[place] - 1);
     for (let at = place + 1, kind = 0; at <= place + successors[place]; kind = successors[at++] & 255) {

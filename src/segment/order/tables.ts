@@ -97,7 +97,7 @@ export function finishTablePart(
   return out.finish([[(symbols.at(-1) ?? -1) + 1, entrySize]]);
 }
 
-function placesInUse(weights: Int8Array): number[] {
+export function placesInUse(weights: Int8Array | Uint16Array): number[] {
   const used: number[] = [];
   for (let at = 0; at < weights.length; at++) if (weights[at] !== 0) used.push(at);
   return used;

@@ -1,7 +1,7 @@
 // The order of a passage's words. The postings say which words it has and how often, so only those still to come are
 // ever considered. The previous word first offers guesses, each one decision: what followed it last time in this
 // passage, and then its stored successors. If none is right, the word is a codeword of the forward-looking Huffman tree.
-import { Learner } from "../../coding/learner.js";
+import type { Learner } from "../../coding/learner.js";
 import { oddsOfCounts } from "../../coding/odds.js";
 import { CODEWORD_BITS, RangeDecoder, type RangeEncoder } from "../../coding/range-coder.js";
 import { MAX_PASSAGE_WORDS } from "../layout.js";
@@ -73,18 +73,18 @@ function listOffers(guesses: Guesses, { symbols, counts, size }: PassageCounts):
 /** For each word, the decoder's cost once it was read, and whether it was a guess. */
 export type WordTrace = { cost: number; guessed: boolean }[];
 
-/** Learns from, writes or reads the ranks of a passage's words. */
+/** Writes or reads the ranks of a passage's words. A `learner` adjusts the weights meanwhile. */
 export function codeWords(
-  coder: Learner | RangeEncoder | RangeDecoder,
+  coder: RangeEncoder | RangeDecoder,
   guesses: Guesses,
   { counts, ranks, length }: RankedPassage,
+  learner?: Learner,
   trace?: WordTrace,
 ): void {
   const { weights } = guesses;
-  const learner = coder instanceof Learner ? coder : undefined;
   const decoder = coder instanceof RangeDecoder ? coder : undefined;
   listOffers(guesses, counts);
-  if (!learner) tree.reset(counts.counts, counts.size);
+  tree.reset(counts.counts, counts.size);
   for (let at = 0, previous = NO_RANK, before = NO_RANK, lastWay = BY_TREE; at < length; at++) {
     let rank = ranks[at];
     let way = BY_TREE;
@@ -105,7 +105,7 @@ export function codeWords(
           const byHistory = (row + BY_HISTORY + (lastWay << 2) + atMostThree(misses++)) | 0;
           const odds = (plain + GUESS_ODDS + weights[byOdds] + weights[byCounts] + weights[byHistory]) | 0;
           const isRight = coder.decide(odds, ((guess ^ rank) - 1) >>> 31);
-          if (learner?.hasErred) {
+          if (learner?.errs(odds, isRight)) {
             learner.adjust(byOdds);
             learner.adjust(byCounts);
             learner.adjust(byHistory);
@@ -117,13 +117,11 @@ export function codeWords(
         break;
       }
     }
-    if (!learner) {
-      if (way === BY_TREE) {
-        if (decoder) rank = readCodeword(decoder);
-        else tree.write(rank, coder as RangeEncoder);
-      }
-      tree.countOff(rank);
+    if (way === BY_TREE) {
+      if (decoder) rank = readCodeword(decoder);
+      else tree.write(rank, coder as RangeEncoder);
     }
+    tree.countOff(rank);
     if (at > 0) {
       const first = offerStarts[previous];
       const kind = way === AS_REPEAT ? FOLLOWED_AGAIN : offers[first] === NO_REPEAT ? FOLLOWED_ONCE : FOLLOWED_LAST;

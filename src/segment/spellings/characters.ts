@@ -5,9 +5,8 @@ export const CAPITAL = 2;
 export const NUMERAL = 3;
 const OTHER = 4;
 
-/** By UTF-16 unit. ASCII is filled in here, and the rest as it comes up. */
-const kinds = new Uint8Array(0x10000).fill(OTHER, 0, 0x80);
-kinds.fill(NUMERAL, 0x30, 0x3a).fill(CAPITAL, 0x41, 0x5b).fill(SMALL, 0x61, 0x7b);
+/** By UTF-16 unit, filled in as they come up. */
+const kinds = new Uint8Array(0x10000);
 
 /** Past either end of the word, none of the kinds. */
 export function kindAt(word: string, at: number): number {
@@ -15,7 +14,19 @@ export function kindAt(word: string, at: number): number {
 }
 
 export function kindOfUnit(unit: number): number {
-  if (kinds[unit] === 0)
-    kinds[unit] = LOWER.has(unit) ? SMALL : UPPER.has(unit) ? CAPITAL : DIGIT.has(unit) ? NUMERAL : OTHER;
+  return kinds[unit] || classify(unit);
+}
+
+/** ASCII needs no tables. */
+function classify(unit: number): number {
+  const has = (set: typeof LOWER, first: number, last: number): boolean =>
+    unit < 0x80 ? unit >= first && unit <= last : set.has(unit);
+  kinds[unit] = has(LOWER, 0x61, 0x7a)
+    ? SMALL
+    : has(UPPER, 0x41, 0x5a)
+      ? CAPITAL
+      : has(DIGIT, 0x30, 0x39)
+        ? NUMERAL
+        : OTHER;
   return kinds[unit];
 }

@@ -1,12 +1,12 @@
 // The first step of writing: one pass over a segment's tokens, before they are coded.
 
 import { DEFAULT_LANGUAGE } from "../../text/languages.js";
-import { packStrings, type StringPool, stringAt, unpackStrings } from "../../text/string-pool.js";
+import { packStrings, type StringPool, stringAt } from "../../text/string-pool.js";
 import type { TokenStream } from "../../text/token-stream.js";
 import { isPauseDue, pause, pauseIfDue } from "../../threads.js";
 import { wordsInCamelCase } from "./pieces.js";
 import { forEachRun, type ShapedText } from "./runs.js";
-import { APART, kindOfGap, LINE_BREAK, SOFT_HYPHEN, shapesOf } from "./shapes.js";
+import { APART, kindsOfGaps, LINE_BREAK, SOFT_HYPHEN, shapesOf } from "./shapes.js";
 
 /**
  * Listing a word's passages makes it quick to find, and naming its symbol takes less room. So the rarer words in
@@ -41,11 +41,10 @@ export async function gatherSpellings(
   const occurrences = listRarest(sources, wordCounts, words, wordStarts);
 
   await pauseIfDue();
-  const separators = [" ", ...unpackStrings(tokens.separatorTable.spellings())];
   const shapes = shapesOf(spellings);
   // Without a soft hyphen no line break joins anything, and there are many of them.
   const idleKind = spellings.units.includes(SOFT_HYPHEN) ? APART : LINE_BREAK;
-  const kinds = new Uint8Array(separators.map((gap) => kindOfGap(gap, language))).map((kind) =>
+  const kinds = kindsOfGaps(tokens.separatorTable.spellings(), language).map((kind) =>
     kind === idleKind ? APART : kind,
   );
   const text: ShapedText = { words, gaps, shapes, kinds };
@@ -82,10 +81,19 @@ function listRarest(camelWords: number[], counts: Int32Array, words: Int32Array,
     room -= counts[camelWords[source]];
     if (room >= 0) sourceOf[camelWords[source]] = source;
   }
-  for (let passage = 0, at = 0; at < words.length; passage++) {
-    for (const end = wordStarts[passage + 1]; at < end; at++) {
-      if (sourceOf[words[at]] >= 0) occurrences.push(sourceOf[words[at]], passage);
-    }
+  for (let passage = 0; passage < wordStarts.length - 1; passage++) {
+    listIn(words, wordStarts[passage], wordStarts[passage + 1], sourceOf, passage, occurrences);
   }
   return occurrences;
+}
+
+function listIn(
+  words: Int32Array,
+  from: number,
+  to: number,
+  sourceOf: Int32Array,
+  passage: number,
+  into: number[],
+): void {
+  for (let at = from; at < to; at++) if (sourceOf[words[at]] >= 0) into.push(sourceOf[words[at]], passage);
 }

@@ -1,5 +1,5 @@
 // Words and gaps as numbers that say what they may join, since the writer looks at every gap of a segment's text.
-import { poolSize, type StringPool } from "../../text/string-pool.js";
+import { poolSize, type StringPool, stringAt } from "../../text/string-pool.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { APOSTROPHES } from "../../text/unicode/characters.js";
 import { unitsToString } from "../../text/units.js";
@@ -18,6 +18,7 @@ export const SLASH = 6;
 export const GROUP = 7;
 export const DOT_OR_GROUP = 8;
 
+const SPACE = 0x20;
 const LINE_END = String.raw`[ \t]*\r?\n[ \t]*`;
 const GAPS: [RegExp, number][] = [
   [/^[-‐‑]$/, HYPHEN],
@@ -39,6 +40,19 @@ export function kindOfGap(gap: string, language: string): number {
     return gap === "." ? (groups ? DOT_OR_GROUP : DOT) : groups ? GROUP : APART;
   }
   return GAPS.find(([pattern]) => pattern.test(gap))?.[1] ?? APART;
+}
+
+/** By separator + 1, with the implied space first. */
+export function kindsOfGaps(separators: StringPool, language: string): Uint8Array {
+  const { units, starts } = separators;
+  const kinds = new Uint8Array(starts.length);
+  for (let at = 0; at < starts.length - 1; at++) {
+    // Only a line's end joins words with more than one unit, and most separators are ruled out without a string.
+    let blank = starts[at] + 1;
+    while (blank < starts[at + 1] && units[blank] <= SPACE) blank++;
+    if (blank >= starts[at + 1]) kinds[at + 1] = kindOfGap(stringAt(separators, at), language);
+  }
+  return kinds.fill(kindOfGap(" ", language), 0, 1);
 }
 
 // A word's shape is its length and these marks. The shape 0 joins nothing.
