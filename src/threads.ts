@@ -101,18 +101,10 @@ export function onSecondThread<T>(path: string, workerData: unknown): Delegate<T
   };
 }
 
-const handedOver = new WeakMap<object, ArrayBuffer[]>();
-
-/** Marks buffers in a call's result that nothing else uses, so that they move to the caller's thread without a copy. */
-export function handOver<T extends object>(result: T, buffers: ArrayBuffer[]): T {
-  handedOver.set(result, buffers);
-  return result;
-}
-
+/** Results are copied and never transferred: once a buffer is detached, V8 drops its code and checks every array access. */
 export function answerCalls(target: object): void {
   const delegate = onThisThread(target as Record<string, (...args: unknown[]) => unknown>);
-  const reply = (message: Reply): void =>
-    parentPort?.postMessage(message, "result" in message ? handedOver.get(message.result as object) : undefined);
+  const reply = (message: Reply): void => parentPort?.postMessage(message);
   parentPort?.on("message", async ([name, args]: [string, unknown[]]) => {
     try {
       reply({ result: await delegate.call(name, ...args) });

@@ -1,5 +1,6 @@
 // Decodes a segment into JSON Lines. Passages decode alone, so two threads share ranges of documents.
-import { handOver, onSecondThread } from "../../threads.js";
+import { onSecondThread } from "../../threads.js";
+import { readHeader } from "../header.js";
 import { TIERS } from "../layout.js";
 import { sourceOf } from "../part.js";
 import { scanCache } from "../scan.js";
@@ -31,6 +32,7 @@ export class JsonLinesDecoder {
 
   constructor({ bytes, deleted }: SegmentData) {
     this.live = new LiveSegment(new Segment(sourceOf(bytes), scanCache()), deleted);
+    this.live.segment.decoder.readModels?.();
   }
 
   decode(spellings: JsonSpellings, from: number, to: number): JsonLines {
@@ -41,11 +43,7 @@ export class JsonLinesDecoder {
       documents++;
       writeLine(out, this.live.segment, document);
     }
-    const pieces = out.take();
-    return handOver(
-      { documents, pieces },
-      pieces.map(({ buffer }) => buffer as ArrayBuffer),
-    );
+    return { documents, pieces: out.take() };
   }
 }
 
@@ -66,15 +64,14 @@ function writeLine(out: JsonWriter, segment: Segment, document: number): void {
 }
 
 export async function* decodeJsonLines(data: SegmentData): AsyncGenerator<JsonLines> {
-  const own = new JsonLinesDecoder(data);
-  const { header, lexicon } = own.live.segment;
-  const { documents, textBytes, fill, tierStarts } = header;
+  const { documents, textBytes, fill, tierStarts } = readHeader(sourceOf(data.bytes));
   // Fill stands in for text where documents are mostly metadata.
   const step = Math.ceil(documents / Math.max(1, textBytes / RANGE_BYTES, fill / 1e5));
   const entry = "segment/export/json-lines-thread.js";
   const thread = textBytes >= THREAD_BYTES ? onSecondThread<JsonLinesDecoder>(entry, data) : undefined;
   try {
-    const spellings = readJsonSpellings(lexicon, tierStarts[TIERS]);
+    const own = new JsonLinesDecoder(data);
+    const spellings = readJsonSpellings(own.live.segment.lexicon, tierStarts[TIERS]);
     const ranges = Math.ceil(documents / step);
     yield* shareInOrder(
       ranges,

@@ -25,4 +25,8 @@ export class Models {
       { essential: true },
     );
   }
+
+  readAll(): void {
+    for (const { places } of [this.guesses.get(), this.gaps.get()]) places.readAll();
+  }
 }
