@@ -11,7 +11,7 @@ import type { CompactOptions, OpenOptions, ProgressOptions } from "./index-optio
 import type { AddFilesOptions } from "./ingest/options.js";
 import type { AddFilesSummary } from "./ingest/summary.js";
 import { type NewDocument, takeDocuments, toDocument, toDocuments } from "./loose-document.js";
-import { ADD_FILES_OPTIONS, OPEN_OPTIONS, QUERY_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./option-names.js";
+import { ADD_FILES_OPTIONS, OPEN_OPTIONS, queryOptions, REMOVE_OPTIONS, warnOfUnknown } from "./option-names.js";
 import type { FacetCount } from "./search/collect/facets.js";
 import { prepareRemoval } from "./search/collect/removal.js";
 import { complete } from "./search/complete.js";
@@ -135,14 +135,14 @@ export class Index<Meta = Metadata> {
 
   /** The matches of a query, best first or as `sort` says. No text is a syntax error, and null matches every document. */
   search(query: string | null, options: SearchOptions = {}): Hit<Meta>[] {
-    warnOfUnknown("search", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => inArena(() => search(snapshot, query, options))) as Hit<Meta>[];
+    const known = queryOptions("search", options);
+    return this.#store.read((snapshot) => inArena(() => search(snapshot, query, known))) as Hit<Meta>[];
   }
 
   /** The exact number of documents that match a query. Null matches every document. */
   count(query: string | null, options: MatchOptions = {}): number {
-    warnOfUnknown("count", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => inArena(() => count(snapshot, query, options)));
+    const known = queryOptions("count", options);
+    return this.#store.read((snapshot) => inArena(() => count(snapshot, query, known)));
   }
 
   /** For each key, its commonest values among all matches of a query, with exact counts. Null matches every document. */
@@ -151,26 +151,26 @@ export class Index<Meta = Metadata> {
     keys: Key | readonly Key[],
     options: FacetOptions = {},
   ): Record<Key, FacetCount[]> {
-    warnOfUnknown("facets", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => facets(snapshot, query, keys, options));
+    const known = queryOptions("facets", options);
+    return this.#store.read((snapshot) => inArena(() => facets(snapshot, query, keys, known)));
   }
 
   /** The documents most like one, by its distinctive words. An unknown id throws the code NOT_FOUND. */
   similar(id: Id, options: SimilarOptions = {}): Hit<Meta>[] {
-    warnOfUnknown("similar", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => similar(snapshot, checkId(id), options)) as Hit<Meta>[];
+    const known = queryOptions("similar", options);
+    return this.#store.read((snapshot) => similar(snapshot, checkId(id), known)) as Hit<Meta>[];
   }
 
   /** A document's searched values by field, each with every match of a query in it. Undefined for an unknown id. */
   highlight(id: Id, query: string, options: MatchOptions = {}): MarkedFields | undefined {
-    warnOfUnknown("highlight", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => highlight(snapshot, checkId(id), query, options));
+    const known = queryOptions("highlight", options);
+    return this.#store.read((snapshot) => highlight(snapshot, checkId(id), query, known));
   }
 
   /** Whole queries that finish the last word of one that is being typed, the likeliest first. */
   complete(query: string, options: CompleteOptions = {}): string[] {
-    warnOfUnknown("complete", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => complete(snapshot, query, options));
+    const known = queryOptions("complete", options);
+    return this.#store.read((snapshot) => complete(snapshot, query, known));
   }
 
   /** The keys that a sample of the documents has, and which of them are worth offering as facets and as sorts. */
@@ -180,14 +180,14 @@ export class Index<Meta = Metadata> {
 
   /** The query with its unknown words corrected from the lexicon, or undefined if there is nothing to correct. */
   suggest(query: string, options: MatchOptions = {}): string | undefined {
-    warnOfUnknown("suggest", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => suggest(snapshot, query, options));
+    const known = queryOptions("suggest", options);
+    return this.#store.read((snapshot) => suggest(snapshot, query, known));
   }
 
   /** The query to run for one that is still being typed: `navi` becomes `navi*` if the index has only longer words. */
   withPrefix(query: string, options: MatchOptions = {}): string {
-    warnOfUnknown("withPrefix", options, QUERY_OPTIONS);
-    return this.#store.read((snapshot) => withPrefix(snapshot, query, options));
+    const known = queryOptions("withPrefix", options);
+    return this.#store.read((snapshot) => withPrefix(snapshot, query, known));
   }
 
   /** Whether there is a document with this id. Nothing is decoded. */

@@ -18,7 +18,7 @@ export const OPEN_OPTIONS: OptionNames<OpenOptions> = {
 };
 
 /** Shared by all queries, since programs pass one object to several of them. */
-export const QUERY_OPTIONS: OptionNames<SearchOptions & FacetOptions> = {
+const QUERY_OPTIONS: OptionNames<SearchOptions & FacetOptions> = {
   all: true,
   plain: true,
   caseSensitive: true,
@@ -61,6 +61,23 @@ export const ADD_FILES_OPTIONS: OptionNames<AddFilesOptions> = {
   reread: true,
   onFolder: true,
 };
+
+const NO_QUERY_OPTIONS = Object.fromEntries(Object.keys(QUERY_OPTIONS).map((name) => [name, undefined]));
+
+/**
+ * The known options, in an object of one shape. V8 gives each `{ ...defaults, limit }` a shape of its own, and reading
+ * an option that such an object lacks is slow.
+ */
+export function queryOptions<Options extends object>(method: string, given: Options): Options {
+  warnOfUnknown(method, given, QUERY_OPTIONS);
+  const options: Record<string, unknown> = { ...NO_QUERY_OPTIONS };
+  const source = (given ?? {}) as Record<string, unknown>;
+  // An instance of a class may inherit its options.
+  for (const name of Object.keys(Object.getPrototypeOf(source) === Object.prototype ? source : QUERY_OPTIONS)) {
+    if (Object.hasOwn(QUERY_OPTIONS, name)) options[name] = source[name];
+  }
+  return options as Options;
+}
 
 export function warnOfUnknown(method: string, options: unknown, known: Record<string, true>): void {
   if (typeof options !== "object" || options === null) return;

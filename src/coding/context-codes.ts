@@ -168,47 +168,50 @@ function assignCodewords(book: Uint8Array, from: number, to: number): number {
 
 /** Codewords up to this long take one look-up. Larger tables are no faster, and every segment has several. */
 const TABLE_BITS = 6;
+/** A longer one takes another look-up for each so many bits. */
+const DEEPER_BITS = 3;
 
-/** Reads through a look-up table for each context, which is built when the context first comes up. */
+/** Reads through look-up tables for each context, which are built when the context first comes up. */
 export class ContextDecoder {
   /**
-   * For each context and each value of the next bits: symbol << 4 | length, or 0 until the context comes up. For longer
-   * codewords the length is 0, and the rest says which of the context's `longCodes` to try first, counting from 1.
+   * For each context and each value of the next bits: symbol << 4 | length, or 0 for no codeword. For longer codewords
+   * the length is 0, and the rest says which of the context's tables in `deeper` to go on in, counting from 1.
    */
   private readonly table: Uint16Array;
-  /** Where each context's code lies in the book: start, end. */
-  private readonly extents: Int32Array;
-  /** From where each context's code starts in the book: its longer codewords, ascending, as `assignCodewords` gives them. */
-  private readonly longCodes: Int32Array;
-  private readonly isBuilt: Uint8Array;
+  private deeper: Uint16Array;
+  private deeperTables = 0;
+  /** By context: where its code starts in the book, until it is built; and then how many deeper tables precede its own. */
+  private readonly places: Int32Array;
+  /** By context: the bytes of its code, until it is built. */
+  private readonly unbuilt: Uint16Array;
 
   constructor(
     private readonly book: Uint8Array,
     contexts: number,
   ) {
     this.table = new Uint16Array(contexts << TABLE_BITS);
-    this.extents = new Int32Array(2 * contexts);
-    this.longCodes = new Int32Array(book.length + 1);
-    this.isBuilt = new Uint8Array(contexts);
+    this.deeper = new Uint16Array(3 * book.length);
+    this.places = new Int32Array(contexts);
+    this.unbuilt = new Uint16Array(contexts);
     const reader = new VarintReader(book);
     for (let context = -1; reader.position < book.length; ) {
       context += reader.next() + 1;
       const length = reader.next();
       if (context >= contexts || reader.position + length > book.length) throw damaged("a code book is malformed");
-      this.extents[2 * context] = reader.position;
+      this.places[context] = reader.position;
+      this.unbuilt[context] = length;
       reader.position += length;
-      this.extents[2 * context + 1] = reader.position;
     }
   }
 
   get byteLength(): number {
-    return this.table.byteLength + 5 * this.book.length;
+    return this.table.byteLength + this.deeper.byteLength + this.book.length;
   }
 
   /** The codeword at the top of `window`, as symbol << 4 | length. */
   lookUp(context: number, window: number): number {
     const entry = this.table[(context << TABLE_BITS) | (window >>> (32 - TABLE_BITS))];
-    return entry & 15 ? entry : this.lookUpSlowly(context, window, entry >> 4);
+    return entry & 15 ? entry : this.lookDeeper(context, window, entry);
   }
 
   get(context: number, reader: BitReader): number {
@@ -225,40 +228,38 @@ export class ContextDecoder {
     return ((4 + (symbol & 3)) << extraBits) | reader.readWide(extraBits);
   }
 
-  private lookUpSlowly(context: number, window: number, firstTry: number): number {
-    if (firstTry === 0) {
-      this.buildTable(context);
-      return this.lookUp(context, window);
+  private lookDeeper(context: number, window: number, first: number): number {
+    let entry = first || this.build(context, window);
+    for (let rest = window << TABLE_BITS; (entry & 15) === 0; rest <<= DEEPER_BITS) {
+      if (entry === 0) throw damaged("some bits are no codeword");
+      entry = this.deeper[((this.places[context] + (entry >> 4) - 1) << DEEPER_BITS) | (rest >>> (32 - DEEPER_BITS))];
     }
-    const { longCodes } = this;
-    const bits = window >>> (32 - MAX_LENGTH);
-    for (let at = this.extents[2 * context] + firstTry - 1, end = this.extents[2 * context + 1]; at < end; ) {
-      const entry = longCodes[at];
-      // Later codewords are no shorter, so at least this many lie between.
-      const ahead = (bits - (entry >> 13)) >> (MAX_LENGTH - (entry & 15));
-      if (entry === 0 || ahead < 0) break;
-      if (ahead === 0) return entry & 0x1fff;
-      at += ahead;
-    }
-    throw damaged("some bits are no codeword");
+    return entry;
   }
 
-  private buildTable(context: number): void {
-    const { table, extents, longCodes } = this;
-    if (this.isBuilt[context] !== 0) throw damaged("some bits are no codeword");
-    const first = extents[2 * context];
-    const count = assignCodewords(this.book, first, extents[2 * context + 1]);
-    codewords.subarray(0, count).sort();
-    for (let at = 0, long = 0; at < count; at++) {
-      const assigned = codewords[at];
-      const spare = TABLE_BITS - (assigned & 15);
-      const slot = (context << TABLE_BITS) | (assigned >> (MAX_LENGTH - TABLE_BITS + 13));
-      if (spare >= 0) table.fill(assigned & 0x1fff, slot, slot + (1 << spare));
-      else {
-        longCodes[first + long++] = assigned;
-        table[slot] ||= long << 4;
+  /** Returns the entry for `window` in the context's first table. */
+  private build(context: number, window: number): number {
+    const { table, places, unbuilt } = this;
+    const count = assignCodewords(this.book, places[context], places[context] + unbuilt[context]);
+    if (count === 0) return 0;
+    const before = this.deeperTables;
+    places[context] = before;
+    unbuilt[context] = 0;
+    for (let at = 0; at < count; at++) {
+      const codeword = codewords[at] >> 13;
+      const length = codewords[at] & 15;
+      let into = table;
+      let slot = (context << TABLE_BITS) | (codeword >> (MAX_LENGTH - TABLE_BITS));
+      let bits = TABLE_BITS;
+      while (bits < length) {
+        into[slot] ||= (++this.deeperTables - before) << 4;
+        const start = (before + (into[slot] >> 4) - 1) << DEEPER_BITS;
+        into = this.deeper = withRoom(this.deeper, this.deeperTables << DEEPER_BITS);
+        bits += DEEPER_BITS;
+        slot = start | ((codeword >> (MAX_LENGTH - bits)) & ((1 << DEEPER_BITS) - 1));
       }
+      for (const end = slot + (1 << (bits - length)); slot < end; slot++) into[slot] = codewords[at] & 0x1fff;
     }
-    this.isBuilt[context] = 1;
+    return table[(context << TABLE_BITS) | (window >>> (32 - TABLE_BITS))];
   }
 }

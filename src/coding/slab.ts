@@ -3,7 +3,8 @@
 
 const SLAB_BYTES = 1 << 16;
 const MOST_SLAB_BYTES = SLAB_BYTES / 8;
-const ARENA_BYTES = 1 << 21;
+/** Enough to list and filter a quarter of a million documents. Only what is touched takes memory. */
+const ARENA_BYTES = 1 << 23;
 
 let slab = new ArrayBuffer(0);
 let used = 0;
@@ -16,6 +17,7 @@ let arenaUsed = ARENA_BYTES;
 export interface Room {
   buffer: ArrayBuffer;
   offset: number;
+  bytes: number;
 }
 
 /** Runs synchronous `work`, whose short-lived arrays must not be used once it has returned. */
@@ -36,15 +38,15 @@ export function shortLived(bytes: number): Room {
   // Staying below the end keeps a full arena apart from one that is not in use.
   if (arena && bytes < ARENA_BYTES - 8 - arenaUsed) {
     arenaUsed += aligned;
-    return { buffer: arena, offset: arenaUsed - aligned };
+    return { buffer: arena, offset: arenaUsed - aligned, bytes };
   }
-  if (bytes > MOST_SLAB_BYTES) return { buffer: new ArrayBuffer(bytes), offset: 0 };
+  if (bytes > MOST_SLAB_BYTES) return { buffer: new ArrayBuffer(bytes), offset: 0, bytes };
   if (used + bytes > slab.byteLength) {
     slab = new ArrayBuffer(SLAB_BYTES);
     used = 0;
   }
   used += aligned;
-  return { buffer: slab, offset: used - aligned };
+  return { buffer: slab, offset: used - aligned, bytes };
 }
 
 export function shortLivedUint32s(length: number): Uint32Array {

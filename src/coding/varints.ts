@@ -35,11 +35,17 @@ export class VarintReader {
 
   /** Reads what `packLists` wrote. */
   lists(): Float64Array[] {
-    return Array.from({ length: this.nextLength() }, () => {
-      const list = new Float64Array(this.nextLength());
-      for (let at = 0; at < list.length; at++) list[at] = this.next();
-      return list;
-    });
+    return Array.from({ length: this.nextLength() }, () => this.list());
+  }
+
+  private list(): Float64Array {
+    const { bytes } = this;
+    const list = new Float64Array(this.nextLength());
+    for (let at = 0; at < list.length; at++) {
+      const isShort = this.position < bytes.length && bytes[this.position] < 0x80;
+      list[at] = isShort ? bytes[this.position++] : this.next();
+    }
+    return list;
   }
 
   private nextLength(): number {

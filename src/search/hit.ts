@@ -1,6 +1,6 @@
 import type { Metadata } from "../document.js";
 import { bodyStart, pageAt } from "../file-facts.js";
-import type { Field } from "../segment/field.js";
+import type { Field, Fields } from "../segment/field.js";
 import type { Match } from "./collect/segment-search.js";
 import { type Finder, occursIn } from "./match/matcher.js";
 import type { Settings } from "./options.js";
@@ -23,9 +23,25 @@ export interface Hit<Meta = Metadata> {
 
 export function hitOf(match: Match, { snippets, snippetWords }: Settings): Hit {
   const { segment } = match.search.live;
-  const { title, text, all } = match.fields ?? segment.fields(match.document);
-  const finders = snippets ? match.search.findersFor(match.document) : [];
   const hit: Hit = { id: segment.ids.of(match.document), score: match.score };
+  const fields =
+    snippets || !segment.lengths.table.isTextAlone(match.document)
+      ? (match.fields ?? segment.fields(match.document))
+      : undefined;
+  const finders = snippets ? match.search.findersFor(match.document) : [];
+  if (fields) addFields(hit, finders, fields);
+  const meta = segment.metas.of(match.document);
+  if (meta) hit.meta = meta;
+  if (snippets && fields)
+    hit.snippet = snippetOf(hit, finders, fields.text, snippetWords, segment.origins.of(match.document));
+  return hit;
+}
+
+function addFields(hit: Hit, finders: Finder[], { title, all }: Fields): void {
+  if (finders.length === 0) {
+    if (title) hit.title = title.text();
+    return;
+  }
   if (title) {
     const marked = markField(finders, title);
     hit.title = marked.text;
@@ -33,10 +49,6 @@ export function hitOf(match: Match, { snippets, snippetWords }: Settings): Hit {
   }
   const matched = all.slice(title ? 1 : 0, -1).filter((field) => finders.some((finder) => occursIn(finder, field)));
   if (matched.length > 0) hit.fieldMatches = markFields(finders, matched);
-  const meta = segment.metas.of(match.document);
-  if (meta) hit.meta = meta;
-  if (snippets) hit.snippet = snippetOf(hit, finders, text, snippetWords, segment.origins.of(match.document));
-  return hit;
 }
 
 /** Front matter is shown only if nothing else says why the document is a hit. */

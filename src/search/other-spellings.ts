@@ -1,12 +1,13 @@
 import type { Field } from "../segment/field.js";
 import type { Term } from "../segment/lexicon/block.js";
-import { firstPostingFrom, mergeRows } from "../segment/postings/rows.js";
+import type { PassageFilter } from "../segment/postings/reader.js";
+import { mergeRows, readRows } from "../segment/postings/rows.js";
 import type { LiveSegment } from "../segment/snapshot.js";
 import { type Place, placesOfTerm } from "../segment/spellings/places.js";
 import type { SpellingEntry } from "../segment/spellings/reader.js";
 import type { Analyzer } from "../text/analyzer.js";
 import type { Budget } from "./budget.js";
-import { rowsOf } from "./segment-word.js";
+import { countOwners } from "./segment-word.js";
 
 /** What analysing a passage's text costs, for each of its words. */
 const WORD_STEPS = 8;
@@ -15,7 +16,7 @@ const REMEMBERED_PASSAGES = 32;
 
 /** Where one segment has a term split, or inside camelCase. */
 export class OtherSpellings {
-  private readonly remembered = new Map<number, Place[]>();
+  private remembered?: Map<number, Place[]>;
 
   /** `term` is what the segment's lexicon has under `key`. */
   static find(
@@ -26,10 +27,7 @@ export class OtherSpellings {
     budget: Budget,
   ): OtherSpellings | undefined {
     const { spellings } = live.segment;
-    const from = ({ postings, symbols }: SpellingEntry): OtherSpellings => {
-      budget.spend(postings.length);
-      return new OtherSpellings(mergeRows([postings, ...rowsOf(live, symbols, budget)]), key, analyzer, budget);
-    };
+    const from = (entry: SpellingEntry): OtherSpellings => new OtherSpellings(live, entry, key, analyzer, budget);
     if (term) {
       const entry = spellings.ofTerm(term.spellings[0].symbol);
       return entry && from(entry);
@@ -37,25 +35,42 @@ export class OtherSpellings {
     const likely = spellings
       .candidatesFor(key)
       .map(from)
-      .filter((candidate) => candidate.isTrueOf(live, candidate.postings.subarray(0, 1)));
+      .filter((candidate) => candidate.isTrueOf(candidate.somePosting()));
     if (likely.length <= 1) return likely[0];
     // Two terms share a hash and a passage. The other's postings are either false, or only some of this one's.
     return likely
-      .filter((candidate) => candidate.isTrueOf(live, candidate.postings))
-      .sort((a, b) => occurrencesIn(b.postings) - occurrencesIn(a.postings))[0];
+      .filter((candidate) => candidate.isTrueOf(candidate.postings()))
+      .sort((a, b) => occurrencesIn(b.postings()) - occurrencesIn(a.postings()))[0];
   }
 
   private constructor(
-    readonly postings: Uint32Array,
+    private readonly live: LiveSegment,
+    private readonly entry: SpellingEntry,
     private readonly key: string,
     private readonly analyzer: Analyzer,
     private readonly budget: Budget,
   ) {}
 
+  /** The live ones that have the term in this way. */
+  get documents(): number {
+    const { live, entry } = this;
+    if (live.deleted.length === 0) return entry.documents;
+    return entry.documents - countOwners(live, this.postings(live.touching(live.deleted)), true);
+  }
+
+  /** Those in stripes that `wanted` rejects may be left out. */
+  postings(wanted?: PassageFilter): Uint32Array {
+    const { postings, symbols } = this.entry;
+    this.budget.spend(postings.length);
+    return symbols.length === 0
+      ? postings
+      : mergeRows([postings, ...readRows(this.live.segment.tiers, symbols, wanted, this.budget)]);
+  }
+
+  /** This decodes, so ask it only of a passage among the postings. */
   placesIn(field: Field, passage: number): Place[] {
-    const { postings, remembered } = this;
-    const at = firstPostingFrom(postings, passage);
-    if (at === postings.length || postings[at] >>> 8 !== passage) return [];
+    this.remembered ??= new Map();
+    const { remembered } = this;
     if (!remembered.has(passage)) {
       if (remembered.size === REMEMBERED_PASSAGES) remembered.clear();
       this.budget.spend(WORD_STEPS * (field.startOf(passage + 1) - field.startOf(passage)));
@@ -64,7 +79,12 @@ export class OtherSpellings {
     return remembered.get(passage) as Place[];
   }
 
-  private isTrueOf({ segment }: LiveSegment, postings: Uint32Array): boolean {
+  private somePosting(): Uint32Array {
+    return (this.entry.postings.length > 0 ? this.entry.postings : this.postings()).subarray(0, 1);
+  }
+
+  private isTrueOf(postings: Uint32Array): boolean {
+    const { segment } = this.live;
     return postings.every((posting) => {
       const passage = posting >>> 8;
       const { all } = segment.fields(segment.lengths.table.placeOf(passage) >> 1);

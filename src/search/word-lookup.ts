@@ -1,7 +1,7 @@
 // From a query's words to the symbols that they stand for in each segment, by the rules that built that segment.
 import type { Spelling, Term } from "../segment/lexicon/block.js";
 import { sharesPrefix } from "../segment/lexicon/reader.js";
-import { mergeRows } from "../segment/postings/rows.js";
+import { mergeRows, readRows } from "../segment/postings/rows.js";
 import type { LiveSegment, Snapshot } from "../segment/snapshot.js";
 import type { Analysed, Analyzer } from "../text/analyzer.js";
 import { compose, lowerCase } from "../text/unicode/characters.js";
@@ -10,7 +10,7 @@ import { EditDistance } from "./edit-distance.js";
 import { FuzzySieve } from "./fuzzy-sieve.js";
 import { OtherSpellings } from "./other-spellings.js";
 import type { Word } from "./query/query.js";
-import { countOwners, rowsOf, type SegmentWord } from "./segment-word.js";
+import { countOwners, type SegmentWord } from "./segment-word.js";
 
 /** Postings that were read to count documents are kept for matching, up to this many a query. */
 const KEPT_POSTINGS = 4_000_000;
@@ -37,12 +37,10 @@ export class WordLookup {
   /** Summed over the words found so far. */
   documents = 0;
   /** By segment. */
-  readonly analyzers: Analyzer[];
+  private readonly analyzers: Analyzer[];
   private readonly found = new Map<string, FoundWord>();
   private readonly byWord = new Map<Word, FoundWord>();
-  /** By segment. */
-  private readonly spellings = new Map<FoundWord, Spelling[][]>();
-  private readonly forms = new Map<Word, TypedForm>();
+  private forms?: Map<Word, TypedForm>;
   private keptPostings = 0;
 
   constructor(
@@ -50,19 +48,18 @@ export class WordLookup {
     private readonly caseSensitive: boolean,
     private readonly budget = new Budget(),
   ) {
-    this.analyzers = snapshot.segments.map(({ segment }) => snapshot.analyzerOf(segment));
+    this.analyzers = snapshot.segmentAnalyzers;
   }
 
   /** Words that are sure to match alike get the same object. */
   find(word: Word): FoundWord {
-    const found = this.byWord.get(word) ?? this.resolve(word);
-    this.byWord.set(word, found);
-    return found;
+    return this.byWord.get(word) ?? this.resolve(word);
   }
 
   /** Undefined for a word that is not matched by its stem. */
   typedForm(word: Word): TypedForm | undefined {
     if (!this.isStemmed(word)) return undefined;
+    this.forms ??= new Map();
     const form = this.forms.get(word) ?? this.findForm(word);
     this.forms.set(word, form);
     return form;
@@ -78,17 +75,18 @@ export class WordLookup {
     const isStemmed = this.isStemmed(word);
     const analysed: Analysed[] = [];
     let name = `${word.match} ${word.edits ?? ""}`;
-    this.analyzers.forEach((analyzer, at) => {
+    for (let at = 0; at < this.analyzers.length; at++) {
+      const analyzer = this.analyzers[at];
       const first = this.analyzers.indexOf(analyzer);
       if (first < at) analysed.push(analysed[first]);
       else {
-        analysed.push(
-          expands ? { folded: analyzer.fold(word.text), key: "", otherKeys: [] } : analyzer.analyse(word.text),
-        );
-        const { folded, key, otherKeys } = analysed[at];
-        name += ` ${key} ${isExact ? compose(word.text) : isStemmed && otherKeys.length === 0 ? "" : folded}`;
+        const own = expands
+          ? { folded: analyzer.fold(word.text), key: "", otherKeys: [] }
+          : analyzer.analyse(word.text);
+        analysed.push(own);
+        name += ` ${own.key} ${isExact ? compose(word.text) : isStemmed && own.otherKeys.length === 0 ? "" : own.folded}`;
       }
-    });
+    }
     let found = this.found.get(name);
     if (!found) {
       found = { name, segments: [], documents: 0 };
@@ -97,38 +95,48 @@ export class WordLookup {
       this.found.set(name, found);
       this.documents += found.documents;
     }
+    this.byWord.set(word, found);
     return found;
   }
 
   private findTerm(word: Word, analysed: Analysed[], isExact: boolean, found: FoundWord): void {
+    const { snapshot, budget } = this;
     const isStemmed = this.isStemmed(word);
     let otherDocuments = 0;
-    const bySegment = this.snapshot.segments.map((live, at) => {
+    for (let at = 0; at < analysed.length; at++) {
+      const live = snapshot.segments[at];
+      const analyzer = this.analyzers[at];
       const { folded, key, otherKeys } = analysed[at];
-      const { lexicon } = live.segment;
-      this.budget.spend(LOOKUP_STEPS * (1 + otherKeys.length));
-      const foldsAlike = (text: string): boolean => this.analyzers[at].fold(text) === folded;
-      const term = lexicon.find(key);
+      budget.spend(LOOKUP_STEPS * (1 + otherKeys.length));
+      const term = live.segment.lexicon.find(key);
       let spellings = term?.spellings ?? [];
       if (term) found.documents += term.documents - this.deletedWith(live, spellings);
       if (otherKeys.length > 0) {
-        const belongs = isStemmed ? this.analyzers[at].relatives(word.text) : foldsAlike;
-        for (const other of otherKeys.flatMap((otherKey) => lexicon.find(otherKey)?.spellings ?? [])) {
-          if (!belongs(other.text)) continue;
-          found.documents += other.documents - this.deletedWith(live, [other]);
-          spellings = [...spellings, other].sort((a, b) => a.symbol - b.symbol);
-        }
+        const belongs = isStemmed ? analyzer.relatives(word.text) : (text: string) => analyzer.fold(text) === folded;
+        spellings = this.withRelatives(live, spellings, otherKeys, belongs, found);
       }
       if (isExact) spellings = spellings.filter(({ text }) => compose(text) === compose(word.text));
-      else if (!isStemmed) spellings = spellings.filter(({ text }) => foldsAlike(text));
+      else if (!isStemmed) spellings = spellings.filter(({ text }) => analyzer.fold(text) === folded);
       const isLoose = isStemmed && word.match === "any";
-      const others = isLoose ? OtherSpellings.find(live, key, term, this.analyzers[at], this.budget) : undefined;
-      if (others) otherDocuments += countOwners(live, others.postings, false);
+      const others = isLoose ? OtherSpellings.find(live, key, term, analyzer, budget) : undefined;
+      if (others) otherDocuments += others.documents;
       found.segments.push({ symbols: symbolsOf(spellings), spellings, others });
-      return spellings;
-    });
-    found.documents = Math.min(Math.max(found.documents, otherDocuments), this.snapshot.documentCount);
-    this.spellings.set(found, bySegment);
+    }
+    found.documents = Math.min(Math.max(found.documents, otherDocuments), snapshot.documentCount);
+  }
+
+  /** Adds the spellings of other terms that belong to the word, and counts their documents into `found`. */
+  private withRelatives(
+    live: LiveSegment,
+    own: Spelling[],
+    otherKeys: readonly string[],
+    belongs: (text: string) => boolean,
+    found: FoundWord,
+  ): Spelling[] {
+    const all = otherKeys.flatMap((key) => live.segment.lexicon.find(key)?.spellings ?? []);
+    const relatives = all.filter(({ text }) => belongs(text));
+    for (const relative of relatives) found.documents += relative.documents - this.deletedWith(live, [relative]);
+    return own.concat(relatives).sort((a, b) => a.symbol - b.symbol);
   }
 
   private findForm(word: Word): TypedForm {
@@ -137,7 +145,7 @@ export class WordLookup {
     const typed = formOf(word.text);
     let documents = 0;
     const symbols = this.snapshot.segments.map((live, at) => {
-      const spellings = this.spellings.get(found)?.[at].filter(({ text }) => formOf(text) === typed) ?? [];
+      const spellings = found.segments[at].spellings?.filter(({ text }) => formOf(text) === typed) ?? [];
       for (const spelling of spellings) documents += spelling.documents - this.deletedWith(live, [spelling]);
       return symbolsOf(spellings);
     });
@@ -147,7 +155,7 @@ export class WordLookup {
   /** Only the stripes that have deletions are read. This keeps scores equal to those of a fresh build. */
   private deletedWith(live: LiveSegment, spellings: Spelling[]): number {
     if (live.deleted.length === 0) return 0;
-    const rows = rowsOf(live, symbolsOf(spellings), this.budget, live.touching(live.deleted));
+    const rows = readRows(live.segment.tiers, symbolsOf(spellings), live.touching(live.deleted), this.budget);
     return countOwners(live, mergeRows(rows), true);
   }
 
@@ -156,7 +164,7 @@ export class WordLookup {
     const forms = new Set<string>();
     found.segments = analysed.map(({ folded }, at) => ({ symbols: this.scan(at, word, folded, forms) }));
     this.snapshot.segments.forEach((live, at) => {
-      const postings = mergeRows(rowsOf(live, found.segments[at].symbols, this.budget));
+      const postings = mergeRows(readRows(live.segment.tiers, found.segments[at].symbols, undefined, this.budget));
       found.documents += countOwners(live, postings, false);
       this.keptPostings += postings.length;
       if (this.keptPostings <= KEPT_POSTINGS) found.segments[at].postings = postings;
@@ -200,5 +208,8 @@ export class WordLookup {
 }
 
 function symbolsOf(spellings: Spelling[]): number[] {
-  return spellings.map(({ symbol }) => symbol);
+  // `map` makes arrays of another kind once V8 has compiled it, and all the code that reads them is then compiled again.
+  const symbols: number[] = [];
+  for (let at = 0; at < spellings.length; at++) symbols.push(spellings[at].symbol);
+  return symbols;
 }

@@ -14,9 +14,12 @@ const FRAME_BYTES = 8192;
 const SLAB_FRAMES = 32;
 /** A chunk that is wanted again and again survives up to this many rounds of the clock without being wanted. */
 const MOST_CREDIT = 3;
+/** Fresh memory is slow, and one query seldom wants a chunk twice. So past this, only a chunk that returns adds a frame. */
+const FIRST_FRAMES = 1536;
 const ABSENT = -1;
+const EVICTED = -2;
 
-/** By chunk, its frame or ABSENT. */
+/** By chunk, its frame, ABSENT or EVICTED. */
 type FrameTable = Int32Array;
 
 export class BufferPool {
@@ -58,7 +61,9 @@ export class BufferPool {
 
   /** Returns the chunk's frame. */
   admit(owner: FrameTable, chunk: number, data: Uint8Array): number {
-    const frame = this.owners.length < this.capacity ? this.newFrame() : this.evict();
+    const frames = this.owners.length;
+    const grows = frames < this.capacity && (frames < FIRST_FRAMES || owner[chunk] === EVICTED);
+    const frame = grows ? this.newFrame() : this.evict();
     this.owners[frame] = owner;
     this.chunks[frame] = chunk;
     owner[chunk] = frame;
@@ -79,11 +84,12 @@ export class BufferPool {
   }
 
   private evict(): number {
-    const { credits, capacity } = this;
+    const { credits } = this;
+    const frames = this.owners.length;
     let frame = this.hand;
-    for (; credits[frame] > 0; frame = (frame + 1) % capacity) credits[frame]--;
-    this.hand = (frame + 1) % capacity;
-    this.owners[frame][this.chunks[frame]] = ABSENT;
+    for (; credits[frame] > 0; frame = (frame + 1) % frames) credits[frame]--;
+    this.hand = (frame + 1) % frames;
+    this.owners[frame][this.chunks[frame]] = EVICTED;
     return frame;
   }
 }
@@ -133,6 +139,6 @@ class PooledSource implements ByteSource {
   private readerAt(chunk: number, offset: number): BitReader {
     const { pool, frames } = this;
     const frame = frames[chunk];
-    return pool.readerAt(frame === ABSENT ? pool.admit(frames, chunk, this.fetch(chunk)) : frame, offset);
+    return pool.readerAt(frame < 0 ? pool.admit(frames, chunk, this.fetch(chunk)) : frame, offset);
   }
 }

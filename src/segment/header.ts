@@ -32,6 +32,7 @@ const VERSION_2_PARTS = [
   "spellings",
   "pairs",
   "zones",
+  "compounds",
   "parity",
 ] as const;
 

@@ -84,7 +84,8 @@ export class Part<Directory = undefined> {
         if (!lengths || lists.length !== listCount || starts[lengths.length] !== bounds[3] - bounds[2]) {
           throw damaged("a directory does not match its blocks");
         }
-        return { starts, own: parse(lists, lengths.length), bytes: 4 * (bounds[1] - bounds[0]) };
+        const own = parse(lists, lengths.length);
+        return { starts, own, bytes: starts.byteLength + bytesOf(own) };
       },
       (directory) => directory.bytes,
       { essential: true },
@@ -141,6 +142,13 @@ export class Part<Directory = undefined> {
     const start = bounds[2];
     return source.peek ? source.peek(start + from, start + to) : new BitReader(source.read(start + from, start + to));
   }
+}
+
+/** Of an array, or of an object's arrays. */
+function bytesOf(kept: unknown): number {
+  if (ArrayBuffer.isView(kept)) return kept.byteLength;
+  if (Array.isArray(kept)) return 8 * kept.length;
+  return Object.values(kept ?? {}).reduce((bytes: number, value) => bytes + bytesOf(value), 0);
 }
 
 function lengthIn(starts: Int32Array, block: number): number {

@@ -1,6 +1,7 @@
 import type { Document } from "../document.js";
 import type { Cache } from "./cache.js";
 import { codecOf } from "./codec.js";
+import { Compounds } from "./compounds/reader.js";
 import { Attributes } from "./documents/attributes.js";
 import { Extents } from "./documents/extents.js";
 import { type FieldSize, TITLE_FIELD } from "./documents/field-table.js";
@@ -34,6 +35,7 @@ export class Segment {
   readonly tiers: TierPostings[];
   readonly spellings: Spellings;
   readonly pairs: Pairs;
+  readonly compounds: Compounds;
   readonly decoder: PassageDecoder;
 
   constructor(
@@ -60,6 +62,7 @@ export class Segment {
     );
     this.spellings = new Spellings(place("spellings"), header);
     this.pairs = new Pairs(place("pairs"), header.passages);
+    this.compounds = new Compounds(place("compounds"), header.documents);
     this.decoder = codec.decoder(this.tiers);
   }
 

@@ -79,6 +79,7 @@ export interface Location {
 export class Snapshot {
   readonly documentCount: number;
   private sizes?: Map<string, FieldSize>;
+  private bySegment?: Analyzer[];
   private readonly analyzers = new Map<string, Analyzer>();
 
   constructor(
@@ -105,6 +106,12 @@ export class Snapshot {
 
   get fieldNames(): string[] {
     return [...this.fieldSizes.keys()];
+  }
+
+  /** By segment. */
+  get segmentAnalyzers(): Analyzer[] {
+    this.bySegment ??= this.segments.map(({ segment }) => this.analyzerOf(segment));
+    return this.bySegment;
   }
 
   /** The rules that a segment was built by, and must be searched by. Segments built alike share one object. */

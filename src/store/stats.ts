@@ -14,6 +14,7 @@ const HEADINGS: Record<PartName, keyof ByteCounts> = {
   rarePostings: "wordPostings",
   pairs: "wordPostings",
   zones: "wordPostings",
+  compounds: "wordPostings",
   separatorPostings: "separatorPostings",
   lexicon: "lexicon",
   spellings: "lexicon",

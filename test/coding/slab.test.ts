@@ -3,7 +3,7 @@ import { inArena, shortLivedUint32s } from "../../src/coding/slab.js";
 
 it("never hands out the room of an array that is still in use, in nested arenas, full ones or none", () => {
   const outside = shortLivedUint32s(5).fill(1);
-  for (const length of [3, 2 ** 19 - 4, 2 ** 19, 2 ** 20]) {
+  for (const length of [3, 2 ** 21 - 4, 2 ** 21, 2 ** 22]) {
     inArena(() => {
       const outer = shortLivedUint32s(length).fill(2);
       inArena(() => shortLivedUint32s(100).fill(3));

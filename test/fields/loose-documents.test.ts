@@ -90,3 +90,14 @@ it("warns once of an unknown option, and goes on without it", async () => {
   expect(index.count("sea", { limit: 1, sort: "id" })).toBe(2);
   expect(warnings()).toEqual([expect.stringContaining('The option "limt" of search is ignored')]);
 });
+
+it("takes options that are inherited, or are getters", async () => {
+  class Paging {
+    get limit() {
+      return 1;
+    }
+  }
+  const index = await indexOf({ a: "sea", b: "sea" });
+  for (const options of [new Paging(), Object.create({ limit: 1 })])
+    expect(index.search("sea", options)).toHaveLength(1);
+});

@@ -33,6 +33,7 @@ it("searches its words, phrases, spellings, fields and columns", () => {
   expect(found("albatrosses")).toEqual(["almanac/seabirds.md"]);
   expect(markedIn(index.search("灯塔")[0].snippet)).toEqual(["灯塔"]);
   expect(found('"main sail 2"')).toEqual(idsWhere(({ text }) => text.includes("main_sail(2)")));
+  expect(index.count("main_sail")).toBe(idsWhere(({ text }) => text.includes("main_sail")).length);
   expect(found("wifi")).toEqual(["harbour"]);
   expect(found("entry")).toEqual(idsWhere(({ text }) => text.includes("logEntry")));
   expect(found("year:1993")).toEqual(idsWhere(({ meta }) => meta?.year === 1993));

@@ -38,3 +38,18 @@ it("keeps a chunk that is wanted again and again while others pass through", () 
   for (let chunk = 1; chunk < 100; chunk++) for (const at of [0, chunk * CHUNK]) source.peek(at, at + 1);
   expect(fetched).toEqual(Array.from({ length: 100 }, (_, chunk) => chunk));
 });
+
+it("takes more memory only for chunks that come back", () => {
+  const chunks = 4000;
+  const pool = new BufferPool(chunks * FRAME);
+  const fetched = [];
+  const source = sourceOf(pool, new Uint8Array(chunks * CHUNK), fetched);
+  const fetchesOfPass = () => {
+    for (let chunk = 0; chunk < chunks; chunk++) source.peek(chunk * CHUNK, chunk * CHUNK + 1);
+    return fetched.splice(0).length;
+  };
+  expect(fetchesOfPass()).toBe(chunks);
+  expect(pool.bytes).toBeLessThan((chunks * FRAME) / 2);
+  fetchesOfPass();
+  expect(fetchesOfPass()).toBe(0);
+});

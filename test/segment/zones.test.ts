@@ -29,15 +29,19 @@ function zonesOf(passages) {
 it("passes exactly the wanted passages in the zones of some words", () => {
   const symbol = fc.integer({ min: 0, max: 139 });
   const text = fc.array(fc.uniqueArray(symbol, { maxLength: 12 }), { maxLength: 200, size: "max" });
+  const words = fc.uniqueArray(fc.integer({ min: 2, max: 139 }), { minLength: 1, maxLength: 4 });
   const everyWord = Array.from({ length: 140 }, (_, at) => at);
   fc.assert(
-    fc.property(text, fc.nat(200), fc.integer({ min: 2, max: 136 }), fc.nat(3), (some, place, low, more) => {
+    fc.property(text, fc.nat(200), words, (some, place, chosen) => {
       const passages = some.toSpliced(place, 0, everyWord);
       const zoneOf = (passage) => Math.floor(passage / zoneWidth(passages.length));
-      const has = (symbols) => symbols.some((own) => own >= low && own <= low + more);
+      const has = (symbols) => symbols.some((own) => chosen.includes(own));
       const used = new Set(passages.flatMap((symbols, at) => (has(symbols) ? zoneOf(at) : [])));
       const everyThird = (from) => Math.min(passages.length, 3 * Math.ceil(from / 3));
-      const filter = zonesOf(passages).narrow(low, low + more, everyThird);
+      const filter = zonesOf(passages).narrow(
+        chosen.toSorted((a, b) => a - b),
+        everyThird,
+      );
       const next = (from) => passages.findIndex((_, at) => at >= from && at % 3 === 0 && used.has(zoneOf(at)));
       expect(passages.map((_, at) => filter(at))).toEqual(
         passages.map((_, at) => (next(at) < 0 ? passages.length : next(at))),

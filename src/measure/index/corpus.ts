@@ -73,7 +73,7 @@ export function readStoredCorpus({ segments }: Snapshot): StoredCorpus {
     bits: {
       order: bitsOf("order"),
       models: bitsOf("guesses", "gapModel", "separatorPostings"),
-      postings: bitsOf(...POSTINGS_PARTS, "pairs", "zones"),
+      postings: bitsOf(...POSTINGS_PARTS, "pairs", "zones", "compounds"),
       lexicon: bitsOf("lexicon", "spellings"),
     },
   };

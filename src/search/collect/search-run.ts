@@ -1,10 +1,13 @@
 // The one loop of every search. What becomes of the matches is up to a collector.
+import type { Room } from "../../coding/slab.js";
 import { ForewordError } from "../../errors.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 import { Bm25, type Bm25Parameters, DEFAULT_BM25 } from "../bm25.js";
 import { Budget } from "../budget.js";
 import { Filter } from "../filter.js";
+import type { OuterFinders } from "../match/compile.js";
 import { Lender } from "../match/lender.js";
+import type { Matcher } from "../match/matcher.js";
 import { type PreparedQuery, type PrepareOptions, prepareQuery } from "../match/prepared.js";
 import { checkMatchOptions, type MatchOptions } from "../options.js";
 import { conditionsOf } from "../values/conditions.js";
@@ -54,12 +57,14 @@ export class SearchRun implements Call {
     this.filter = filter;
     const query = text === null ? undefined : prepareQuery(snapshot, text, options, budget);
     const bm25 = query && new Bm25(snapshot, parameters);
-    const spareBuffers: ArrayBuffer[] = [];
+    const spareRooms: Room[] = [];
     this.query = query;
     this.searches = (query || text === null ? snapshot.segments : []).map((live, number) => {
-      const lender = new Lender(spareBuffers, budget);
-      const makeMatcher = () =>
-        bm25 ? query.matcherFor({ live, number, bm25, lender }) : new EveryDocumentMatcher(live, lender);
+      const lender = new Lender(spareRooms, budget);
+      const makeMatcher = (outer?: OuterFinders): Matcher =>
+        bm25
+          ? query.matcherFor({ live, number, bm25, lender, budget }, bm25.isPlain ? undefined : outer)
+          : new EveryDocumentMatcher(live, lender);
       return new SegmentSearch(live, number, budget, filter, lender, makeMatcher);
     });
   }

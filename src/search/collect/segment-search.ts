@@ -2,6 +2,7 @@ import type { Fields } from "../../segment/field.js";
 import type { LiveSegment } from "../../segment/snapshot.js";
 import type { Budget } from "../budget.js";
 import type { Filter } from "../filter.js";
+import type { OuterFinders } from "../match/compile.js";
 import { type Cutoff, GroupMatcher } from "../match/group.js";
 import type { Lender } from "../match/lender.js";
 import { type Finder, holds, type Matcher } from "../match/matcher.js";
@@ -17,6 +18,8 @@ export interface Match {
 
 /** A query and a filter at work on one segment. */
 export class SegmentSearch {
+  /** Those of the matcher that found the candidates, while it has its postings. */
+  heldFinders?: OuterFinders;
   private current?: Matcher;
 
   constructor(
@@ -26,16 +29,14 @@ export class SegmentSearch {
     readonly budget: Budget,
     private readonly filter: Filter | undefined,
     private readonly lender: Lender,
-    private readonly makeMatcher: () => Matcher,
+    private readonly makeMatcher: (outer?: OuterFinders) => Matcher,
   ) {}
 
   get matcher(): Matcher {
-    this.current ??= this.makeMatcher();
-    return this.current;
-  }
-
-  /** The matcher that found the candidates, if it still has its postings. */
-  get heldMatcher(): Matcher | undefined {
+    if (!this.current) {
+      this.heldFinders = new Map();
+      this.current = this.makeMatcher(this.heldFinders);
+    }
     return this.current;
   }
 
@@ -89,7 +90,7 @@ export class SegmentSearch {
 
   /** Lets go of the postings that were read, so that a query's memory does not grow with the number of segments. */
   release(): void {
-    this.current = undefined;
+    this.current = this.heldFinders = undefined;
     this.lender.takeBack();
   }
 

@@ -8,8 +8,9 @@ import { ReadingsMatcher } from "./readings.js";
 import { WordMatcher } from "./word.js";
 import type { WordFinder } from "./word-finder.js";
 
-/** `outer` receives the finders of the words whose postings will be read for every document that matches. */
-export type MatcherFactory<T = Matcher> = (context: SegmentContext, outer?: Map<Word, WordFinder>) => T;
+/** Receives the finders of the words whose postings will be read for every document that matches. */
+export type OuterFinders = Map<Word, WordFinder>;
+export type MatcherFactory<T = Matcher> = (context: SegmentContext, outer?: OuterFinders) => T;
 
 const STOP_WORD_WEIGHT = 0.1;
 /** Another reading of a typed word scores at most this share of what the typed one can, however rare it is. */
@@ -61,16 +62,17 @@ export class Compiler {
     return (context, outer) => {
       if (!context.bm25.isPlain) extra ??= this.distinct(stopWords.map(withoutReadings), STOP_WORD_WEIGHT);
       return new GroupMatcher(context, {
-        must: must.map((factory) => factory(context, outer)),
-        should: should.map((factory) => factory(context, outer)),
-        not: not.map((factory) => factory(context)),
-        extra: context.bm25.isPlain ? [] : (extra ?? []).map((factory) => factory(context, outer)),
+        must: makeEach(must, context, outer),
+        should: makeEach(should, context, outer),
+        not: makeEach(not, context),
+        extra: makeEach(context.bm25.isPlain ? [] : (extra ?? []), context, outer),
       });
     };
   }
 
   /** A part that is repeated is read once and counted as often as it is there. */
   private distinct(parts: Query[], weight: number): MatcherFactory[] {
+    if (parts.length === 0) return [];
     if (this.surelyDiffer(parts)) return parts.map((part) => this.part(part, weight));
     const distinct = new Map<number, { part: Query; repeats: number }>();
     for (const part of parts) {
@@ -85,7 +87,10 @@ export class Compiler {
   private surelyDiffer(parts: Query[]): boolean {
     if (parts.length < 2) return true;
     const firstWords = new Set<FoundWord>();
-    for (const part of parts) if (part.type === "phrase") firstWords.add(this.lookup.find(part.words[0]));
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at];
+      if (part.type === "phrase") firstWords.add(this.lookup.find(part.words[0]));
+    }
     return firstWords.size === parts.length;
   }
 
@@ -115,6 +120,7 @@ export class Compiler {
 
   private phrase(phrase: Phrase, outerWeight: number): MatcherFactory<Operand> {
     const weight = outerWeight * (phrase.weight ?? 1);
+    if (phrase.words.length === 1 && !phrase.readings) return this.word(phrase.words[0], phrase.field, weight);
     const typed = this.reading(phrase, phrase.field);
     const others = phrase.readings
       ?.map((reading) => this.reading(reading, phrase.field))
@@ -134,23 +140,25 @@ export class Compiler {
     };
   }
 
+  private word(word: Word, field: string | undefined, weight: number): MatcherFactory<WordMatcher> {
+    const found = this.lookup.find(word);
+    return (context, outer) => {
+      context.budget.spend(1);
+      const form = context.bm25.isPlain ? undefined : this.lookup.typedForm(word);
+      const matcher = new WordMatcher(context, found, form, field, weight);
+      outer?.set(word, matcher.finder);
+      return matcher;
+    };
+  }
+
   private reading({ words, isTight = false }: WordReading, field: string | undefined): CompiledReading {
-    const { lookup } = this;
-    const found = words.map((word) => lookup.find(word));
+    const found = words.map((word) => this.lookup.find(word));
     const make: CompiledReading["make"] = (context, weight, outer) => {
-      const matcherOf = (at: number): WordMatcher => {
-        const form = context.bm25.isPlain ? undefined : lookup.typedForm(words[at]);
-        return new WordMatcher(context, found[at], form, field, weight);
-      };
+      if (words.length === 1) return this.word(words[0], field, weight)(context, outer);
       context.budget.spend(words.length);
-      if (words.length === 1) {
-        const matcher = matcherOf(0);
-        outer?.set(words[0], matcher.finder);
-        return matcher;
-      }
       const matchers = new Map<FoundWord, WordMatcher>();
       const inOrder = found.map((word, at) => {
-        if (!matchers.has(word)) matchers.set(word, matcherOf(at));
+        if (!matchers.has(word)) matchers.set(word, this.word(words[at], field, weight)(context));
         return matchers.get(word) as WordMatcher;
       });
       return new PhraseMatcher(context, inOrder, isTight);
@@ -164,11 +172,17 @@ export class Compiler {
 }
 
 interface CompiledReading {
-  make(context: SegmentContext, weight: number, outer?: Map<Word, WordFinder>): Operand;
+  make(context: SegmentContext, weight: number, outer?: OuterFinders): Operand;
   /** Those of its rarest word. */
   documents: number;
   /** Whether a segment has all of its words. */
   isIn(segment: number): boolean;
+}
+
+function makeEach(factories: MatcherFactory[], context: SegmentContext, outer?: OuterFinders): Matcher[] {
+  const matchers: Matcher[] = [];
+  for (let at = 0; at < factories.length; at++) matchers.push(factories[at](context, outer));
+  return matchers;
 }
 
 function withoutReadings(phrase: Phrase): Phrase {

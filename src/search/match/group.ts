@@ -46,11 +46,12 @@ export class GroupMatcher implements Matcher {
     this.should = rarestFirst(should);
     this.not = not;
     this.extra = rarestFirst(extra);
-    this.estimate =
-      this.must[0]?.estimate ?? (should.reduce((sum, part) => sum + part.estimate, 0) || Number.MAX_VALUE);
+    let estimate = 0;
+    for (let at = 0; at < should.length; at++) estimate += should[at].estimate;
+    this.estimate = must.length > 0 ? this.must[0].estimate : estimate || Number.MAX_VALUE;
     this.ceiling = totalCeiling(must) + totalCeiling(should) + totalCeiling(extra);
     this.certain = must.every(isCertain) && should.every(isCertain) && not.every(isCertain) && extra.every(isCertain);
-    this.isAbsent = must.some((part) => part.isAbsent);
+    this.isAbsent = must.some(isAbsent);
   }
 
   /** With `cutoff`, documents that cannot reach the page may be left out. */
@@ -114,8 +115,9 @@ export class GroupMatcher implements Matcher {
   /** Each part is read only where a document lies that has those before it, and can still reach `least`. */
   private intersect(within: ScoredList | undefined, least: number): ScoredList {
     let list: ScoredList | undefined;
-    let remaining = this.ceilingHere;
-    for (const part of this.must) {
+    let remaining = least > 0 ? this.ceilingHere : Number.POSITIVE_INFINITY;
+    for (let at = 0; at < this.must.length; at++) {
+      const part = this.must[at];
       const needed = least - remaining;
       if (needed > 0) list = list ? superseding(list.atLeast(needed), list) : EMPTY_LIST;
       list = list ? joinWith(list, part, "shared", this.context.budget) : part.candidates(within);
@@ -198,6 +200,10 @@ function isCertain(part: Matcher): boolean {
   return part.certain;
 }
 
+function isAbsent(part: Matcher): boolean {
+  return part.isAbsent === true;
+}
+
 function present(parts: Matcher[]): Matcher[] {
-  return parts.filter((part) => !part.isAbsent);
+  return parts.some(isAbsent) ? parts.filter((part) => !isAbsent(part)) : parts;
 }

@@ -5,23 +5,23 @@ import type { Budget } from "../budget.js";
 const LARGE_BYTES = 1 << 16;
 
 /**
- * Lets a query use the same large buffers again and again. Left to V8, dead ones pile up by tens of megabytes. It also
+ * Lets a query use the same large rooms again and again. Left to V8, dead ones pile up by tens of megabytes. It also
  * counts the memory that one segment's search holds.
  */
 export class Lender {
-  private readonly lent = new Set<ArrayBuffer>();
+  private lent?: Set<Room>;
   private heldBytes = 0;
 
   /** Each segment has a lender, and they all share `free`. */
   constructor(
-    private readonly free: ArrayBuffer[],
+    private readonly free: Room[],
     private readonly budget: Budget,
   ) {}
 
   /** At least this long, and not cleared. */
   lend(bytes: number): Room {
-    const room = bytes < LARGE_BYTES ? shortLived(bytes) : { buffer: this.largeBuffer(bytes), offset: 0 };
-    this.hold(bytes < LARGE_BYTES ? bytes : room.buffer.byteLength);
+    const room = bytes < LARGE_BYTES ? shortLived(bytes) : this.largeRoom(bytes);
+    this.hold(room.bytes);
     return room;
   }
 
@@ -31,24 +31,24 @@ export class Lender {
     this.budget.hold(bytes);
   }
 
-  /** `bytes` is what `lend` was asked for. */
-  giveBack(buffer: ArrayBuffer, bytes: number): void {
-    this.hold(bytes < LARGE_BYTES ? -bytes : -buffer.byteLength);
-    if (this.lent.delete(buffer)) this.free.push(buffer);
+  giveBack(room: Room): void {
+    this.hold(-room.bytes);
+    if (this.lent?.delete(room)) this.free.push(room);
   }
 
   /** Nothing that it lent may be used afterwards. */
   takeBack(): void {
-    for (const buffer of this.lent) this.free.push(buffer);
-    this.lent.clear();
+    if (this.lent) for (const room of this.lent) this.free.push(room);
+    this.lent = undefined;
     this.hold(-this.heldBytes);
   }
 
-  private largeBuffer(bytes: number): ArrayBuffer {
-    // A short list that is kept must not tie up a long buffer.
-    const at = this.free.findIndex(({ byteLength }) => byteLength >= bytes && byteLength <= 2 * bytes);
-    const buffer = at >= 0 ? this.free.splice(at, 1)[0] : new ArrayBuffer(Math.ceil(1.25 * bytes));
-    this.lent.add(buffer);
-    return buffer;
+  private largeRoom(wanted: number): Room {
+    // A short list that is kept must not tie up a long room.
+    const at = this.free.findIndex(({ bytes }) => bytes >= wanted && bytes <= 2 * wanted);
+    const room = at >= 0 ? this.free.splice(at, 1)[0] : shortLived(Math.ceil(1.25 * wanted));
+    this.lent ??= new Set();
+    this.lent.add(room);
+    return room;
   }
 }

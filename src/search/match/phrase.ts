@@ -14,6 +14,9 @@ import { EMPTY_LIST, NO_MATCH, type ScoredList, superseding } from "./scored-lis
 import type { WordMatcher } from "./word.js";
 import type { WordFinder } from "./word-finder.js";
 
+/** Looking through the compounds takes about as long as decoding this many passages. */
+const DECODED_FIRST = 3;
+
 /** Scores as its words do, so that candidates can be confirmed in the order of their true scores. */
 export class PhraseMatcher implements Operand, Finder {
   readonly certain = false;
@@ -27,6 +30,8 @@ export class PhraseMatcher implements Operand, Finder {
   private list = EMPTY_LIST;
   /** Undefined if it may start anywhere. */
   private regions?: Regions;
+  private confirmed = 0;
+  private listed?: Set<number>;
 
   /** A word that the phrase repeats is the same matcher each time. */
   constructor(
@@ -65,7 +70,8 @@ export class PhraseMatcher implements Operand, Finder {
 
   confirm({ all, text }: Fields): number {
     const score = this.boundOf(text.document);
-    return score !== NO_MATCH && all.some((field) => this.occursIn(field)) ? score : NO_MATCH;
+    if (score === NO_MATCH || this.isListedIn(text.document)) return score;
+    return all.some((field) => this.occursIn(field)) ? score : NO_MATCH;
   }
 
   finders(): Finder[] {
@@ -91,6 +97,15 @@ export class PhraseMatcher implements Operand, Finder {
     const places = this.words[0].placesIn(field, passage).filter(({ start }) => this.continuesAt(field, start));
     for (const place of places) place.end = place.start + this.length;
     return this.isTight ? places.filter((place) => isTight(field, place)) : places;
+  }
+
+  /** Whether the segment's compounds vouch for a document. They say nothing of fields, or of the width of gaps. */
+  private isListedIn(document: number): boolean {
+    const { words } = this;
+    if (++this.confirmed === DECODED_FIRST && !this.isTight && words[0].field === undefined) {
+      this.listed = this.context.live.segment.compounds.documentsWith(words);
+    }
+    return this.listed?.has(document) === true;
   }
 
   /** The first passage from `from` on that has the first word and lies in one of the regions, or the field's end. */

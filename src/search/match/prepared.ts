@@ -1,11 +1,10 @@
 import type { Snapshot } from "../../segment/snapshot.js";
-import type { Analyzer } from "../../text/analyzer.js";
 import { Budget } from "../budget.js";
 import { type Exclusion, onlyExcludesNotice, removedBy } from "../query/exclusions.js";
 import { type ParsedQuery, type ParseOptions, parseQuery } from "../query/parser.js";
 import { group, type Phrase, type Query, seeksSomething, soughtPhrases, type Word } from "../query/query.js";
 import { WordLookup } from "../word-lookup.js";
-import { Compiler, type MatcherFactory } from "./compile.js";
+import { Compiler, type MatcherFactory, type OuterFinders } from "./compile.js";
 import type { Matcher, SegmentContext } from "./matcher.js";
 import { ScoredList } from "./scored-list.js";
 import { WordFinder } from "./word-finder.js";
@@ -45,8 +44,9 @@ export function prepareQuery(
   const isEmpty = parsed ? !seeksSomething(parsed.query) : !options.added?.length;
   if (isEmpty && parsed?.exclusions.length && !options.servesAnother && options.onNotice)
     options.onNotice(onlyExcludesNotice(parsed.exclusions[0]));
-  const isAlike = snapshot.segments.every(({ segment }) => snapshot.analyzerOf(segment) === snapshot.analyzer);
-  return isEmpty && (isAlike || parsed) ? undefined : new PreparedQuery(snapshot, text, options, budget, parsed);
+  // The rules of an older segment may find a word where today's find none.
+  if (isEmpty && (parsed || snapshot.segmentAnalyzers.every((own) => own === snapshot.analyzer))) return undefined;
+  return new PreparedQuery(snapshot, text, options, budget, parsed);
 }
 
 /** A query whose words have been looked up, ready to work on any segment of its snapshot. */
@@ -55,8 +55,7 @@ export class PreparedQuery {
   readonly documentsOfWords: number;
   private readonly lookup: WordLookup;
   /** By segment. */
-  private readonly factories: MatcherFactory[];
-  private readonly outerFinders = new WeakMap<Matcher, Map<Word, WordFinder>>();
+  private readonly factories: MatcherFactory[] = [];
   private typedWords?: TypedWord[];
 
   constructor(
@@ -68,22 +67,23 @@ export class PreparedQuery {
   ) {
     this.lookup = new WordLookup(snapshot, options.caseSensitive === true, budget);
     const compiler = new Compiler(this.lookup);
-    const byAnalyzer = new Map<Analyzer, MatcherFactory>();
-    for (const analyzer of new Set(this.lookup.analyzers)) {
+    const analyzers = snapshot.segmentAnalyzers;
+    for (let at = 0; at < analyzers.length; at++) {
+      const analyzer = analyzers[at];
+      const first = analyzers.indexOf(analyzer);
+      if (first < at) {
+        this.factories.push(this.factories[first]);
+        continue;
+      }
       // The query's parts have been counted once, and that is enough.
       const own = analyzer === snapshot.analyzer ? parsed : parseQuery(text, snapshot, options, new Budget(), analyzer);
-      byAnalyzer.set(analyzer, compiler.compile(queryOf(own, options), own?.stopWords));
+      this.factories.push(compiler.compile(queryOf(own, options), own?.stopWords));
     }
-    this.factories = this.lookup.analyzers.map((analyzer) => byAnalyzer.get(analyzer) as MatcherFactory);
     this.documentsOfWords = this.lookup.documents;
   }
 
-  matcherFor(context: Omit<SegmentContext, "budget">): Matcher {
-    const outer = new Map<Word, WordFinder>();
-    const { live, number, bm25, lender } = context;
-    const matcher = this.factories[number]({ live, number, bm25, lender, budget: this.budget }, outer);
-    this.outerFinders.set(matcher, outer);
-    return matcher;
+  matcherFor(context: SegmentContext, outer?: OuterFinders): Matcher {
+    return this.factories[context.number](context, outer);
   }
 
   get exclusions(): Exclusion[] {
@@ -113,10 +113,10 @@ export class PreparedQuery {
 
   /**
    * Finds a typed word in some ascending documents of a segment, all of which match. Postings are read again only if
-   * `matcher`, which found those documents, does not have them.
+   * the `held` finders, which found those documents, do not have them.
    */
-  finderOf({ word, field }: TypedWord, segment: number, documents: number[], matcher?: Matcher): WordFinder {
-    const known = matcher && this.outerFinders.get(matcher)?.get(word);
+  finderOf({ word, field }: TypedWord, segment: number, documents: number[], held?: OuterFinders): WordFinder {
+    const known = held?.get(word);
     if (known?.isRead) return known;
     const live = this.snapshot.segments[segment];
     const finder = new WordFinder(live, this.lookup.find(word).segments[segment], field, 0, this.budget);

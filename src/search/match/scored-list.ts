@@ -1,5 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
-import { shortLived } from "../../coding/slab.js";
+import { type Room, shortLived } from "../../coding/slab.js";
 import type { Lender } from "./lender.js";
 
 export const NO_MATCH = -1;
@@ -9,13 +9,15 @@ export class ScoredList {
   readonly documents: Int32Array;
   readonly scores: Float64Array;
   length = 0;
+  private readonly memory: Room;
   private isKept = false;
 
   constructor(
     room: number,
     private readonly lender?: Lender,
   ) {
-    const { buffer, offset } = lender?.lend(12 * room) ?? shortLived(12 * room);
+    this.memory = lender?.lend(12 * room) ?? shortLived(12 * room);
+    const { buffer, offset } = this.memory;
     this.scores = new Float64Array(buffer, offset, room);
     this.documents = new Int32Array(buffer, offset + 8 * room, room);
   }
@@ -28,7 +30,7 @@ export class ScoredList {
 
   /** Gives the list's memory back, unless it is kept. It must not be used afterwards. */
   discard(): void {
-    if (!this.isKept) this.lender?.giveBack(this.scores.buffer as ArrayBuffer, 12 * this.scores.length);
+    if (!this.isKept) this.lender?.giveBack(this.memory);
   }
 
   push(document: number, score: number): void {

@@ -3,15 +3,16 @@ import { shortLivedUint32s } from "../../coding/slab.js";
 import type { LengthTable } from "../../segment/documents/lengths.js";
 import type { Field } from "../../segment/field.js";
 import type { PassageFilter } from "../../segment/postings/reader.js";
-import { firstPostingFrom, mergeRows } from "../../segment/postings/rows.js";
+import { countPostings, firstPostingFrom, mergeRows, readRows } from "../../segment/postings/rows.js";
 import type { LiveSegment } from "../../segment/snapshot.js";
 import { MOST_RUN_WORDS } from "../../segment/spellings/runs.js";
 import type { Budget } from "../budget.js";
-import { rowsOf, type SegmentWord } from "../segment-word.js";
+import type { SegmentWord } from "../segment-word.js";
 import { type Finder, longestPlaces, type Place } from "./matcher.js";
 import type { ScoredList } from "./scored-list.js";
 
 const NO_POSTINGS = new Uint32Array(0);
+const NO_ROWS: Uint32Array[] = [];
 /** Looking one document up in one row takes about as long as scoring this many of them. */
 const PROBE_COST = 2;
 
@@ -22,6 +23,7 @@ export class WordFinder implements Finder {
   /** Sorted by passage. */
   postings: Uint32Array = NO_POSTINGS;
   isRead = false;
+  private otherPostings: Uint32Array = NO_POSTINGS;
   private readonly symbols: number[];
 
   constructor(
@@ -43,21 +45,19 @@ export class WordFinder implements Finder {
    * Reads the postings, which are complete only for the documents `within`, or else for those that `filter` passes.
    * Returns those of `some` of the word's symbols alone.
    */
-  read(within?: ScoredList, some: number[] = [], filter?: PassageFilter): Uint32Array {
+  read(within?: ScoredList, some?: number[], filter?: PassageFilter): Uint32Array {
     const { live, word, budget } = this;
     const wanted = within ? live.touching(within.documents, within.length) : filter;
-    const rows = word.postings ? [word.postings] : rowsOf(live, this.symbols, budget, wanted);
-    const someRows = some.map((symbol) => rows[lowerBound(this.symbols, symbol)]);
-    if (word.others) rows.push(word.others.postings);
-    const merge = (chosen: Uint32Array[]): Uint32Array => {
-      const postings = chosen.reduce((sum, row) => sum + row.length, 0);
-      const probes = within ? within.length * chosen.length * PROBE_COST : postings;
-      budget.spend(1 + Math.min(postings, probes));
-      return within && probes < postings ? probe(chosen, within, live.segment.lengths.table) : mergeRows(chosen);
-    };
-    this.postings = merge(rows);
+    const rows = word.postings ? [word.postings] : readRows(live.segment.tiers, this.symbols, wanted, budget);
+    const someRows = some?.map((symbol) => rows[lowerBound(this.symbols, symbol)]) ?? NO_ROWS;
+    if (word.others) {
+      this.otherPostings = word.others.postings(wanted);
+      rows.push(this.otherPostings);
+    }
+    this.postings = this.merge(rows, within);
     this.isRead = true;
-    return some.length === 0 ? NO_POSTINGS : some.length === rows.length ? this.postings : merge(someRows);
+    if (someRows.length === 0) return NO_POSTINGS;
+    return someRows.length === rows.length ? this.postings : this.merge(someRows, within);
   }
 
   nextPassage(field: Field, from: number): number {
@@ -75,6 +75,9 @@ export class WordFinder implements Finder {
     for (let at = 0; at < words.length; at++) {
       if (this.standsFor(words[at])) places.push({ start: first + at, end: first + at + 1 });
     }
+    const { otherPostings } = this;
+    const other = firstPostingFrom(otherPostings, passage);
+    if (other === otherPostings.length || otherPostings[other] >>> 8 !== passage) return places;
     const others = this.word.others?.placesIn(field, passage);
     return others?.length ? longestPlaces([...places, ...others]) : places;
   }
@@ -86,6 +89,13 @@ export class WordFinder implements Finder {
       symbol >= symbols[0] && symbol <= symbols[symbols.length - 1] && symbols[lowerBound(symbols, symbol)] === symbol
     );
   }
+
+  private merge(rows: Uint32Array[], within: ScoredList | undefined): Uint32Array {
+    const postings = countPostings(rows);
+    const probes = within ? within.length * rows.length * PROBE_COST : postings;
+    this.budget.spend(1 + Math.min(postings, probes));
+    return within && probes < postings ? probe(rows, within, this.live.segment.lengths.table) : mergeRows(rows);
+  }
 }
 
 /** The postings that belong to the listed documents, sorted. */
@@ -93,7 +103,8 @@ function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: 
   const found: number[] = [];
   for (let at = 0; at < length; at++) {
     const { firstPassage, endPassage } = lengths.shape(documents[at]);
-    for (const row of rows) {
+    for (let own = 0; own < rows.length; own++) {
+      const row = rows[own];
       let next = firstPostingFrom(row, firstPassage);
       while (next < row.length && row[next] >>> 8 < endPassage) found.push(row[next++]);
     }

@@ -40,6 +40,21 @@ const FIELD_END = /:(?=[^\s)])/y;
 /** A field's name may have a few colons of its own, as og:title has. */
 const MOST_COLONS = 3;
 
+/** Most queries: words of ASCII that every analysis leaves whole, and none of which is an operator. */
+const SIMPLE = /^[A-Za-z\d][a-z\d]{0,63}(?: [A-Za-z\d][a-z\d]{0,63}){0,15}$/;
+
+/** Undefined unless the text is so simple that `lex` and `lexPlain` have nothing to decide. */
+export function lexSimple(text: string): QueryToken[] | undefined {
+  if (!SIMPLE.test(text)) return undefined;
+  const tokens: QueryToken[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = text.indexOf(" ", start);
+    if (end < 0) end = text.length;
+    tokens.push({ kind: "words", words: [{ text: text.slice(start, end), match: "stem", start }], start, end });
+  }
+  return tokens;
+}
+
 export function lexPlain(text: string, analyzer: Analyzer): QueryToken[] {
   const tokens = Array.from(text.matchAll(PLAIN), ({ 0: typed, index: start }): QueryToken => {
     return { kind: "words", words: typedWords(typed, start, analyzer), start, end: start + typed.length };

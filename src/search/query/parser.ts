@@ -14,7 +14,7 @@ import { Budget, overLimit } from "../budget.js";
 import { alternatives, anyOf, type Clause, combine, groupOf, positive } from "./clauses.js";
 import type { Exclusion } from "./exclusions.js";
 import { FieldNames } from "./field-names.js";
-import { lex, lexPlain, type QueryToken } from "./lexer.js";
+import { lex, lexPlain, lexSimple, type QueryToken } from "./lexer.js";
 import { group, type Phrase, QUERY_LIMITS, type Query, type Word, type WordReading } from "./query.js";
 import { readTypedWord } from "./readings.js";
 
@@ -44,9 +44,9 @@ export function parseQuery(
   if (typeof text !== "string") throw new ForewordError("BAD_OPTION", "A query must be a string.");
   if (text.length > QUERY_LIMITS.length)
     throw overLimit(`is longer than ${formatNumber(QUERY_LIMITS.length)} characters`);
-  const tokens = options.plain
-    ? lexPlain(text, analyzer)
-    : lex(text, analyzer, new FieldNames(() => snapshot.fieldNames));
+  const tokens =
+    lexSimple(text) ??
+    (options.plain ? lexPlain(text, analyzer) : lex(text, analyzer, new FieldNames(() => snapshot.fieldNames)));
   return tokens.length === 0 ? undefined : new Parser(text, tokens, analyzer, options, budget).parse();
 }
 
@@ -79,11 +79,17 @@ class Parser {
 
   private sequence(): Clause {
     const all: Clause[] = [];
-    while (this.startsOperand(this.at)) all.push(this.either());
+    while (this.startsOperand(this.at)) all.push(this.isLoneWord() ? this.signed() : this.either());
     const clauses = this.dropStopWords(all);
     if (clauses.length === 1) return clauses[0];
     const role = clauses.some((clause) => clause.role === "quoted") ? "quoted" : "optional";
     return combine(clauses, (clause) => this.isRequired(clause), role);
+  }
+
+  /** Whether the next token is a typed word that no operator follows. */
+  private isLoneWord(): boolean {
+    const { tokens, at } = this;
+    return tokens[at].kind === "words" && (at + 1 === tokens.length || tokens[at + 1].kind === "words");
   }
 
   private isRequired({ role }: Clause): boolean {

@@ -34,13 +34,11 @@ const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 export function readTypedWord(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
   const typed = wordsOf(tokens[at]);
   if (typed.length === 0) return [{ words: (tokens[at] as WordReading).words }];
-  const withNeighbours = withNeighbour(text, tokens, at - 1, analyzer).concat(
-    withNeighbour(text, tokens, at, analyzer),
-  );
-  if (typed.length === 1 && PLAIN_WORD.test(typed[0].text)) {
-    const asTyped: WordReading[] = [{ words: [{ text: typed[0].text, match: "any", start: typed[0].start }] }];
-    return asTyped.concat(withNeighbours);
-  }
+  const isPlain = typed.length === 1 && PLAIN_WORD.test(typed[0].text);
+  const plain: WordReading[] = [{ words: [{ text: typed[0].text, match: "any", start: typed[0].start }] }];
+  if (isPlain && !isNearDigit(text, tokens, at)) return plain;
+  const withNeighbours = [at - 1, at].flatMap((left) => withNeighbour(text, tokens, left, analyzer));
+  if (isPlain) return plain.concat(withNeighbours);
   const parts = typed.map((word) => word.text);
   const gaps = typed.slice(1).map(({ start }, at) => text.slice((typed[at].start ?? 0) + parts[at].length, start));
   const asTyped = phraseOf(parts).words.map((word, at) => ({ ...word, start: typed[at].start }));
@@ -53,6 +51,11 @@ export function readTypedWord(text: string, tokens: QueryToken[], at: number, an
     ...(bare ? [phraseOf(bare.parts), ...respellings(bare, analyzer)] : []),
     ...withNeighbours,
   ];
+}
+
+/** Whether a token or either of its neighbours has a digit. */
+function isNearDigit(text: string, tokens: QueryToken[], at: number): boolean {
+  return /\d/.test(text.slice(tokens[Math.max(0, at - 1)].start, tokens[Math.min(tokens.length - 1, at + 1)].end));
 }
 
 /** None unless the token is a typed word with neither a star nor a tilde. */

@@ -16,10 +16,9 @@ const SHARE = 0.5;
 
 /** The options of a run, with the words that `expand` adds. */
 export function expanded(snapshot: Snapshot, text: string | null, options: SearchOptions, budget: Budget): RunOptions {
-  const own = { ...options, added: undefined };
-  if (!options.expand || text === null) return own;
+  if (!options.expand || text === null) return options;
   const settings = settingsOf(options);
-  const run = new SearchRun(snapshot, text, { ...own, onNotice: undefined, servesAnother: true }, budget, settings);
+  const run = new SearchRun(snapshot, text, { ...options, onNotice: undefined, servesAnother: true }, budget, settings);
   const hits = bestMatches(run, options, settings, HITS);
   const examples = hits.map(({ search, document, score }) => ({
     segment: search.live.segment,
@@ -29,5 +28,5 @@ export function expanded(snapshot: Snapshot, text: string | null, options: Searc
   }));
   const share = SHARE * (run.query?.typed.filter(({ isStop }) => !isStop).length ?? 0);
   const words = keyWords(snapshot, new Bm25(snapshot, settings), examples, WORDS, budget);
-  return { ...own, added: words.map(({ text, weight }) => ({ text, weight: share * weight })) };
+  return { ...options, added: words.map(({ text, weight }) => ({ text, weight: share * weight })) };
 }

@@ -2,6 +2,7 @@ import { sharedInt32s } from "../../coding/arrays.js";
 import type { StringPool } from "../../text/string-pool.js";
 import type { TokenStream } from "../../text/token-stream.js";
 import { type Delegate, pauseIfDue } from "../../threads.js";
+import { writeCompounds } from "../compounds/writer.js";
 import { writeAttributes } from "../documents/attributes.js";
 import { forEachBlock } from "../documents/blocks.js";
 import { writeExtents } from "../documents/extents.js";
@@ -55,13 +56,16 @@ export async function encodeSegment(
   };
 
   // Before the order is written, which overwrites the tokens.
-  const gathered = await gatherSpellings(tokens, passages.wordStarts, wordCounts, analysis.language);
+  const gathered = await gatherSpellings(tokens, passages, wordCounts, analysis.language);
   const pairedText = { ...passages, spellings: tokens.wordTable.spellings(), counts: wordCounts };
   const pairs = isOfLargeIndex ? await asStep(() => writePairs(pairedText, layout.segmentWords)) : writePlainPart([]);
 
   const numbering = await numbered;
   // The assistant's own jobs come before those that both threads share, so that neither is left waiting at the end.
   const spellings = assistant.call("writeSpellings", gathered);
+  const compounds = isOfLargeIndex
+    ? await writeCompounds(tokens, values.documentStarts, numbering.wordSymbols)
+    : writePlainPart([]);
   const symbolPassages = numberPassages(passages, numbering);
   const traits = traitsOf(tokens, numbering);
   const gapModel = await learnGaps(symbolPassages, wordCounts, separatorCounts, new TraitTable(traits));
@@ -89,6 +93,7 @@ export async function encodeSegment(
     spellings: await spellings,
     pairs,
     zones,
+    compounds,
   });
 }
 

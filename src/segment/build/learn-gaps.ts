@@ -17,7 +17,7 @@ import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-pa
 const LEAST_USES = 24;
 /** A larger text pays for more weights, and so is worth a larger sample. */
 const SAMPLE_WORDS = 30_000;
-const SAMPLE_SHARE = 1 / 64;
+const SAMPLE_SHARE = 1 / 32;
 
 /** The counts are in the tokenizer's order. */
 export async function learnGaps(

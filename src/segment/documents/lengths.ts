@@ -185,6 +185,10 @@ export class LengthTable {
     return first + this.passagesBefore.of(document);
   }
 
+  isTextAlone(document: number): boolean {
+    return this.placeOf(this.firstPassageOf(document)) !== 2 * document;
+  }
+
   shape(document: number): DocumentShape {
     const { passageWords } = this.totals;
     const firstPassage = this.firstPassageOf(document);

@@ -15,12 +15,13 @@ import { blockPasses, readFirstKey } from "./terms.js";
 
 interface Directory {
   firstSymbols: Int32Array;
-  prefixLengths: Float64Array;
+  /** A shorter prefix is true too, so none is kept above 255. */
+  prefixLengths: Uint8ClampedArray;
   /** The first block of each tier. */
   tierBlocks: number[];
-  /** Filled in as searches pass by. */
-  firstKeys: (string | undefined)[];
-  /** `headOf` each first key, or 0. Strings lie all over the heap, so searching these is much quicker. */
+  /** By block, filled in as searches need them. */
+  firstKeys: Map<number, string>;
+  /** `headOf` each first key, or 0 until a search passes by. These are much quicker to search than strings. */
   heads: Float64Array;
 }
 
@@ -59,8 +60,14 @@ export class Lexicon implements Speller {
       if (firstSymbols[blocks] !== tierStarts[TIERS] || tierBlocks[SEPARATOR_TIER] !== prefixLengths.length) {
         throw damaged("the lexicon's directory contradicts the header");
       }
-      const firstKeys = new Array(prefixLengths.length).fill(undefined);
-      return { firstSymbols, prefixLengths, tierBlocks, firstKeys, heads: new Float64Array(firstKeys.length) };
+      const heads = new Float64Array(prefixLengths.length);
+      return {
+        firstSymbols,
+        prefixLengths: new Uint8ClampedArray(prefixLengths),
+        tierBlocks,
+        firstKeys: new Map(),
+        heads,
+      };
     });
     this.blocks = place.cache.slots(
       (block) => this.readBlock(block),
@@ -171,8 +178,9 @@ export class Lexicon implements Speller {
 
   private firstKey(block: number): string {
     const { firstKeys } = this.part.directory;
-    firstKeys[block] ??= this.readFirstKey(block);
-    return firstKeys[block];
+    const key = firstKeys.get(block) ?? this.readFirstKey(block);
+    firstKeys.set(block, key);
+    return key;
   }
 
   private readFirstKey(block: number): string {

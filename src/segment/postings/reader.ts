@@ -1,4 +1,4 @@
-import { rangeOf } from "../../coding/arrays.js";
+import { lowerBound, rangeOf } from "../../coding/arrays.js";
 import { startsOf } from "../../coding/varints.js";
 import { damaged, isDamage } from "../../errors.js";
 import type { Cache, Slots } from "../cache.js";
@@ -26,8 +26,8 @@ interface Directory {
 /** Gives the first passage of interest from `from` on, or else the number of passages. */
 export type PassageFilter = (from: number) => number;
 
-/** Leaves out passages that are known to have none of the symbols in [low, high]. */
-type Narrowing = (low: number, high: number, wanted?: PassageFilter) => PassageFilter | undefined;
+/** Leaves out passages that are known to have none of some ascending symbols. */
+type Narrowing = (symbols: number[], wanted?: PassageFilter) => PassageFilter | undefined;
 
 /** One passage's symbols in ascending order, with their counts. */
 export interface PassageCounts {
@@ -56,7 +56,7 @@ export class TierPostings {
     readonly endSymbol: number,
     private readonly passages: number,
     private readonly holdsWords: boolean,
-    private readonly narrow: Narrowing = (_low, _high, wanted) => wanted,
+    private readonly narrow: Narrowing = (_symbols, wanted) => wanted,
   ) {
     this.cache = place.cache;
     this.part = new Part<Directory>(place, CONTEXTS, 3, ([[width, groupStripes], sizes, densities], blocks) => {
@@ -92,28 +92,21 @@ export class TierPostings {
     );
   }
 
-  /** The symbol after the last one of the slice that holds `symbol`. */
-  sliceEnd(symbol: number): number {
-    const { sliceStarts } = this.part.directory;
-    return this.firstSymbol + sliceStarts[rangeOf(sliceStarts, symbol - this.firstSymbol) + 1];
-  }
-
   /**
-   * The postings of each of some ascending symbols that share a slice. Those in stripes that `wanted` rejects may be
-   * left out. Once as many of a slice's tiles have lately been scanned as it has, it is decoded whole and kept,
-   * unless the index has outgrown the cache.
+   * Appends to `rows` the postings of the next of some ascending symbols, and of those after it in the same slice. Those
+   * in stripes that `wanted` rejects may be left out.
    */
-  rowsOf(symbols: number[], wanted?: PassageFilter): Uint32Array[] {
-    const { sliceStarts, stripes, scannedTiles, scanTimes } = this.part.directory;
-    const slice = rangeOf(sliceStarts, symbols[0] - this.firstSymbol);
-    if (!this.cache.isRecent(scanTimes[slice])) scannedTiles[slice] = 0;
-    scanTimes[slice] = this.cache.clock;
-    const passes = this.cache.isFull ? PASSES_WHEN_FULL : 1;
-    const whole = !this.cache.isOutgrown && (this.slices.has(slice) || scannedTiles[slice] >= passes * stripes);
-    const low = whole ? this.firstSymbol + sliceStarts[slice] : symbols[0];
-    const high = symbols[symbols.length - 1];
-    const rows = whole ? this.slices.get(slice) : this.readRows(slice, low, high, this.narrow(low, high, wanted));
-    return symbols.map((symbol) => rows.subarray(rows[symbol - low], rows[symbol - low + 1]));
+  addRows(symbols: number[], rows: Uint32Array[], wanted?: PassageFilter): void {
+    const { sliceStarts } = this.part.directory;
+    const from = rows.length;
+    const slice = rangeOf(sliceStarts, symbols[from] - this.firstSymbol);
+    const to = lowerBound(symbols, this.firstSymbol + sliceStarts[slice + 1], from + 1);
+    const isWhole = !this.cache.isOutgrown && (this.slices.has(slice) || this.isInDemand(slice));
+    const low = isWhole ? this.firstSymbol + sliceStarts[slice] : symbols[from];
+    const all = isWhole
+      ? this.slices.get(slice)
+      : this.readRows(slice, low, symbols[to - 1], this.narrow(symbols.slice(from, to), wanted));
+    for (let at = from; at < to; at++) rows.push(all.subarray(all[symbols[at] - low], all[symbols[at] - low + 1]));
   }
 
   /** Appends this tier's share of a passage's symbols and counts. */
@@ -131,6 +124,15 @@ export class TierPostings {
       counts[size++] = columns[at] & 255;
     }
     into.size = size;
+  }
+
+  /** Once as many of a slice's tiles have lately been scanned as it has, it is worth decoding whole and keeping. */
+  private isInDemand(slice: number): boolean {
+    const { cache } = this;
+    const { stripes, scannedTiles, scanTimes } = this.part.directory;
+    if (!cache.isRecent(scanTimes[slice])) scannedTiles[slice] = 0;
+    scanTimes[slice] = cache.clock;
+    return scannedTiles[slice] >= (cache.isFull ? PASSES_WHEN_FULL : 1) * stripes;
   }
 
   private readRows(slice: number, low: number, high: number, wanted?: PassageFilter): Uint32Array {

@@ -4,29 +4,43 @@ import type { PassageFilter, TierPostings } from "./reader.js";
 /** Up to this many rows are merged one by one, the shortest first. More are quicker to sort. */
 const FEW_ROWS = 24;
 
+/** What finding a row costs, however short it is. */
+const ROW_STEPS = 16;
+
 /** The packed postings of each of some ascending symbols. Those in stripes that `wanted` rejects may be left out. */
-export function readRows(tiers: TierPostings[], symbols: number[], wanted?: PassageFilter): Uint32Array[] {
+export function readRows(
+  tiers: TierPostings[],
+  symbols: number[],
+  wanted?: PassageFilter,
+  meter?: { spend(steps: number): void },
+): Uint32Array[] {
   const rows: Uint32Array[] = [];
-  for (let from = 0, to = 0, tier = 0; from < symbols.length; from = to) {
-    while (symbols[from] >= tiers[tier].endSymbol) tier++;
-    const sliceEnd = tiers[tier].sliceEnd(symbols[from]);
-    while (to < symbols.length && symbols[to] < sliceEnd) to++;
-    for (const row of tiers[tier].rowsOf(symbols.slice(from, to), wanted)) rows.push(row);
+  for (let tier = 0, counted = 0; rows.length < symbols.length; ) {
+    while (symbols[rows.length] >= tiers[tier].endSymbol) tier++;
+    tiers[tier].addRows(symbols, rows, wanted);
+    for (; counted < rows.length; counted++) meter?.spend(ROW_STEPS + rows[counted].length);
   }
   return rows;
+}
+
+/** Of all the rows together. */
+export function countPostings(rows: Uint32Array[]): number {
+  let postings = 0;
+  for (let at = 0; at < rows.length; at++) postings += rows[at].length;
+  return postings;
 }
 
 /** One list, sorted by passage, which must not be changed. A passage that is in two of the rows appears twice. */
 export function mergeRows(rows: Uint32Array[]): Uint32Array {
   if (rows.length === 1) return rows[0];
-  const merged = shortLivedUint32s(rows.reduce((sum, row) => sum + row.length, 0));
-  let length = 0;
-  for (const row of rows.toSorted((a, b) => a.length - b.length)) {
-    if (rows.length <= FEW_ROWS) mergeInto(merged, length, row);
-    else merged.set(row, length);
-    length += row.length;
+  const merged = shortLivedUint32s(countPostings(rows));
+  const isFew = rows.length <= FEW_ROWS;
+  const sorted = isFew && rows.length > 2 ? rows.toSorted((a, b) => a.length - b.length) : rows;
+  for (let at = 0, length = 0; at < sorted.length; length += sorted[at++].length) {
+    if (isFew && length > 0) mergeInto(merged, length, sorted[at]);
+    else merged.set(sorted[at], length);
   }
-  return rows.length <= FEW_ROWS ? merged : merged.sort();
+  return isFew ? merged : merged.sort();
 }
 
 /** From the back, so that it needs no other room. */

@@ -6,7 +6,8 @@
 //   ids       ascending, each as its distance from the one before
 //   others    entries, in the order of those ids, first of block 0 and then of block 1
 //   entry     twice its occurrences, plus 1 if it has symbols; the passage of each occurrence, as its distance from
-//             the one before; if it has symbols, their number less 1, and each as its distance from the one before
+//             the one before; if it has symbols, their number less 1, and each as its distance from the one before;
+//             the documents that have any of these, less 1, unless it is one occurrence
 //
 // The directory adds the number of ids in blocks 0 and 1, and the number of entries in each of the others.
 // A symbol is a frequent word in camelCase, all of whose postings count. A hash is short, so an entry that it leads
@@ -39,7 +40,16 @@ export const SYMBOL = SYMBOL_COUNT + 1;
 export const FIRST_PASSAGE = SYMBOL + 1;
 /** By whether the previous distance was short: occurrences come in bursts. */
 const NEXT_PASSAGE = FIRST_PASSAGE + 1;
-export const CONTEXTS = NEXT_PASSAGE + 2;
+/** By the occurrences, up to 7, or 0 for an entry with symbols. */
+const DOCUMENTS = NEXT_PASSAGE + 2;
+export const CONTEXTS = DOCUMENTS + 8;
+
+/** `size` is the entry's first number. An entry of one occurrence has no number of documents. */
+export function documentsContext(size: number): number {
+  return DOCUMENTS + (size & 1 ? 0 : Math.min(size >> 1, 7));
+}
+
+export const ONE_OCCURRENCE = 2;
 
 export function contextAfter(distance: number): number {
   return NEXT_PASSAGE + (distance < 8 ? 1 : 0);

@@ -10,12 +10,14 @@ import { packPosting } from "../postings/format.js";
 import {
   CONTEXTS,
   contextAfter,
+  documentsContext,
   FIRST_PASSAGE,
   HASHED,
   hashOf,
   ID,
   ID_BLOCKS,
   KNOWN,
+  ONE_OCCURRENCE,
   SIZE,
   SYMBOL,
   SYMBOL_COUNT,
@@ -28,6 +30,8 @@ export interface SpellingEntry {
   postings: Uint32Array;
   /** Ascending. All of their postings count too. */
   symbols: number[];
+  /** How many have any of them, deleted or not. */
+  documents: number;
 }
 
 interface Directory {
@@ -39,7 +43,7 @@ interface Directory {
 export class Spellings {
   private readonly part: Part<Directory> | undefined;
   private readonly ids: Slots<Int32Array>;
-  /** A decoded block starts with where each entry's postings and its symbols start in it, and where the last end. */
+  /** A decoded block starts with where each entry's postings and its symbols start in it, and where the last end. An entry's documents follow its symbols. */
   private readonly blocks: Slots<Uint32Array>;
 
   constructor(
@@ -92,8 +96,12 @@ export class Spellings {
     const block = rangeOf(firstEntries, number);
     const numbers = this.blocks.get(block);
     const at = 2 * (number - firstEntries[block]);
-    const symbols = Array.from(numbers.subarray(numbers[at + 1], numbers[at + 2]));
-    return { postings: numbers.subarray(numbers[at], numbers[at + 1]), symbols };
+    const symbols = Array.from(numbers.subarray(numbers[at + 1], numbers[at + 2] - 1));
+    return {
+      postings: numbers.subarray(numbers[at], numbers[at + 1]),
+      symbols,
+      documents: numbers[numbers[at + 2] - 1],
+    };
   }
 
   private readIds(kind: number): Int32Array {
@@ -120,6 +128,7 @@ export class Spellings {
       this.readPostings(reader, size >> 1, numbers);
       numbers[2 * entry + 1] = numbers.length;
       if (size & 1) this.readSymbols(reader, numbers);
+      numbers.push(size === ONE_OCCURRENCE ? 1 : 1 + codes.getNumber(documentsContext(size), reader));
       numbers[2 * entry + 2] = numbers.length;
     }
     reader.checkEnd();

@@ -4,11 +4,13 @@ import { type PartBytes, PartEncoder, writePlainPart } from "../part.js";
 import {
   CONTEXTS,
   contextAfter,
+  documentsContext,
   FIRST_PASSAGE,
   HASHED,
   hashOf,
   ID,
   KNOWN,
+  ONE_OCCURRENCE,
   SIZE,
   SYMBOL,
   SYMBOL_COUNT,
@@ -47,13 +49,17 @@ export function writeSpellings(gathered: Gathered, vocabulary: Vocabulary, analy
     out.endBlock();
   });
   const passages = passagesBySource(gathered);
+  const countDocuments = documentCounter(gathered.documentStarts, passages);
+  const { isNamed } = gathered;
   const blockEntries: number[] = [];
   lists.forEach((list, kind) => {
     for (let first = 0, at = 0, start = out.length; at < list.length; ) {
       const { sources } = list[at++];
-      const unlisted = sources.filter((source) => !passages[source]);
-      const symbols = unlisted.map((source) => vocabulary.symbols[gathered.words[source]]);
-      putEntry(out, kind, sources.length === 1 ? (passages[sources[0]] ?? []) : merged(sources, passages), symbols);
+      const named = sources.filter((source) => source < isNamed.length && isNamed[source] === 1);
+      const symbols = named.map((source) => vocabulary.symbols[gathered.words[source]]);
+      const listed = named.length === 0 ? sources : sources.filter((source) => isNamed[source] !== 1);
+      const size = putEntry(out, kind, listed.length === 1 ? passages[listed[0]] : merged(listed, passages), symbols);
+      if (size !== ONE_OCCURRENCE) out.putNumber(documentsContext(size), countDocuments(sources) - 1);
       if (out.length - start < BLOCK_NUMBERS && at < list.length) continue;
       out.endBlock();
       blockEntries.push(at - first);
@@ -108,8 +114,8 @@ function findSymbols(entries: Map<string, Entry>, { keys, symbols }: Vocabulary)
   }
 }
 
-function passagesBySource({ words, occurrences }: Gathered): (number[] | undefined)[] {
-  const passages = new Array<number[] | undefined>(words.length).fill(undefined);
+function passagesBySource({ words, occurrences }: Gathered): number[][] {
+  const passages = new Array<number[]>(words.length);
   for (let at = 0; at < occurrences.length; at += 2) {
     const own = passages[occurrences[at]];
     if (own) own.push(occurrences[at + 1]);
@@ -118,19 +124,43 @@ function passagesBySource({ words, occurrences }: Gathered): (number[] | undefin
   return passages;
 }
 
-function merged(sources: number[], passages: (number[] | undefined)[]): Int32Array {
-  return Int32Array.from(sources.flatMap((source) => passages[source] ?? [])).sort();
+/** Gives a function that counts the documents that have any of some sources. */
+function documentCounter(documentStarts: Int32Array, passages: number[][]): (sources: number[]) => number {
+  const documentOf = new Int32Array(documentStarts[documentStarts.length - 1]);
+  for (let document = 0; document < documentStarts.length - 1; document++) {
+    documentOf.fill(document, documentStarts[document], documentStarts[document + 1]);
+  }
+  const lastCounts = new Int32Array(documentStarts.length);
+  let counts = 0;
+  return (sources) => {
+    let documents = 0;
+    counts++;
+    for (let at = 0; at < sources.length; at++) {
+      for (let own = passages[sources[at]], next = 0; next < own.length; next++) {
+        if (lastCounts[documentOf[own[next]]] !== counts) documents++;
+        lastCounts[documentOf[own[next]]] = counts;
+      }
+    }
+    return documents;
+  };
 }
 
-function putEntry(out: PartEncoder, kind: number, passages: ArrayLike<number>, symbols: number[]): void {
-  out.putNumber(SIZE + kind, 2 * passages.length + (symbols.length > 0 ? 1 : 0));
+function merged(sources: number[], passages: number[][]): Int32Array {
+  return new Int32Array(sources.flatMap((source) => passages[source])).sort();
+}
+
+/** Puts all but its documents, and returns its first number. */
+function putEntry(out: PartEncoder, kind: number, passages: ArrayLike<number>, symbols: number[]): number {
+  const size = 2 * passages.length + (symbols.length > 0 ? 1 : 0);
+  out.putNumber(SIZE + kind, size);
   for (let at = 0, context = FIRST_PASSAGE; at < passages.length; at++) {
     const distance = passages[at] - (at > 0 ? passages[at - 1] : 0);
     out.putNumber(context, distance);
     context = contextAfter(at > 0 ? distance : 0);
   }
-  if (symbols.length === 0) return;
+  if (symbols.length === 0) return size;
   out.putNumber(SYMBOL_COUNT, symbols.length - 1);
   symbols.sort((a, b) => a - b);
   for (let at = 0; at < symbols.length; at++) out.putNumber(SYMBOL, symbols[at] - (at > 0 ? symbols[at - 1] : 0));
+  return size;
 }

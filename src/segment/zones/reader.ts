@@ -1,13 +1,17 @@
+import type { BitReader } from "../../coding/bits.js";
+import type { ContextDecoder } from "../../coding/context-codes.js";
 import { damaged } from "../../errors.js";
 import { Part, type PartPlace } from "../part.js";
 import type { PassageFilter } from "../postings/reader.js";
 import { BLOCK_SYMBOLS, CONTEXTS, FIRST_SKIP, LENGTH, RUNS, SKIP, ZONES, zoneWidth } from "./format.js";
 
 /** So many words together are nearly everywhere. */
-const MOST_SYMBOLS = 2 * BLOCK_SYMBOLS;
+const MOST_SYMBOLS = 128;
 
-/** Where each run of the word at hand starts and ends. */
-const edges = new Int32Array(2 * ZONES);
+/** The zones of the word at hand, and those of all the words, each as two numbers with a bit for each zone. */
+const masks = new Int32Array(4);
+const OWN = 0;
+const ALL = 2;
 
 export class Zones {
   private readonly part?: Part;
@@ -20,18 +24,18 @@ export class Zones {
     if (place.bounds[3] > place.bounds[2]) this.part = new Part(place, CONTEXTS);
   }
 
-  /** Of the passages that `wanted` passes, those that lie in a zone of any symbol in [low, high]. */
-  narrow(low: number, high: number, wanted?: PassageFilter): PassageFilter | undefined {
+  /** Of the passages that `wanted` passes, those that lie in a zone of any of some ascending symbols. */
+  narrow(symbols: number[], wanted?: PassageFilter): PassageFilter | undefined {
     const { part, passages } = this;
-    if (!part || low < this.tierStarts[1] || high - low >= MOST_SYMBOLS) return wanted;
-    const isUsed = this.read(part, low, high);
+    if (!part || symbols[0] < this.tierStarts[1] || symbols.length > MOST_SYMBOLS) return wanted;
+    this.read(part, symbols);
+    const low = masks[ALL];
+    const high = masks[ALL + 1];
+    if ((low & high) === -1) return wanted;
     const width = zoneWidth(passages);
     return (from) => {
       for (let passage = from; passage < passages; ) {
-        const own = (passage / width) | 0;
-        let zone = own;
-        while (zone < ZONES && isUsed[zone] === 0) zone++;
-        const start = zone === own ? passage : zone * width;
+        const start = Math.max(passage, width * nextZone(low, high, (passage / width) | 0));
         if (start >= passages) break;
         passage = wanted ? wanted(start) : start;
         if (passage === start) return start;
@@ -40,26 +44,46 @@ export class Zones {
     };
   }
 
-  private read(part: Part, low: number, high: number): Uint8Array {
-    const [, firstMiddling, firstRare] = this.tierStarts;
+  private read(part: Part, symbols: number[]): void {
+    const firstMiddling = this.tierStarts[1];
+    const firstRare = this.tierStarts[2];
     const { codes } = part;
-    const isUsed = new Uint8Array(ZONES);
-    for (let block = ((low - firstMiddling) / BLOCK_SYMBOLS) | 0; ; block++) {
-      const first = firstMiddling + block * BLOCK_SYMBOLS;
-      if (first > high) return isUsed;
+    masks[ALL] = masks[ALL + 1] = 0;
+    for (let at = 0; at < symbols.length; ) {
+      const block = ((symbols[at] - firstMiddling) / BLOCK_SYMBOLS) | 0;
       const reader = part.peekBlock(block);
-      for (let symbol = first, count = 0; symbol <= high && symbol < first + BLOCK_SYMBOLS; symbol++) {
-        const kind = symbol < firstRare ? 0 : 1;
-        const runs = codes.getNumber(RUNS + kind, reader);
-        if (runs > 0) count = 0;
-        for (let end = 0; count < 2 * runs; ) {
-          edges[count] = end + codes.getNumber((count > 0 ? SKIP : FIRST_SKIP) + kind, reader);
-          end = edges[count++] + codes.getNumber(LENGTH + kind, reader) + 1;
-          if (!(end > 0 && end <= ZONES)) throw damaged("a zone lies outside its segment");
-          edges[count++] = end;
-        }
-        if (symbol >= low) for (let at = 0; at < count; at += 2) isUsed.fill(1, edges[at], edges[at + 1]);
+      const end = firstMiddling + (block + 1) * BLOCK_SYMBOLS;
+      for (let symbol = end - BLOCK_SYMBOLS; at < symbols.length && symbols[at] < end; symbol++) {
+        readZones(codes, reader, symbol < firstRare ? 0 : 1);
+        if (symbol < symbols[at]) continue;
+        masks[ALL] |= masks[OWN];
+        masks[ALL + 1] |= masks[OWN + 1];
+        at++;
       }
     }
   }
+}
+
+function readZones(codes: ContextDecoder, reader: BitReader, kind: number): void {
+  const runs = codes.getNumber(RUNS + kind, reader);
+  if (runs > 0) masks[OWN] = masks[OWN + 1] = 0;
+  for (let run = 0, end = 0; run < runs; run++) {
+    const start = end + codes.getNumber((run > 0 ? SKIP : FIRST_SKIP) + kind, reader);
+    end = start + codes.getNumber(LENGTH + kind, reader) + 1;
+    if (end > ZONES) throw damaged("a zone lies outside its segment");
+    masks[OWN] |= bitsFrom(start) ^ bitsFrom(end);
+    masks[OWN + 1] |= bitsFrom(start - 32) ^ bitsFrom(end - 32);
+  }
+}
+
+/** The bits of an int32 from this one up. */
+function bitsFrom(bit: number): number {
+  return bit < 32 ? -1 << Math.max(0, bit) : 0;
+}
+
+/** The first zone from `from` on whose bit is set, or ZONES. */
+function nextZone(low: number, high: number, from: number): number {
+  const lower = low & bitsFrom(from);
+  const bits = lower || high & bitsFrom(from - 32);
+  return bits === 0 ? ZONES : (lower ? 31 : 63) - Math.clz32(bits & -bits);
 }
