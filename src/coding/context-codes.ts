@@ -170,47 +170,48 @@ function assignCodewords(book: Uint8Array, from: number, to: number): number {
 const TABLE_BITS = 6;
 /** A longer one takes another look-up for each so many bits. */
 const DEEPER_BITS = 3;
+/** Less than twice, since a large index keeps hundreds of decoders. */
+const GROWTH = 1.4;
 
 /** Reads through look-up tables for each context, which are built when the context first comes up. */
 export class ContextDecoder {
   /**
-   * For each context and each value of the next bits: symbol << 4 | length, or 0 for no codeword. For longer codewords
-   * the length is 0, and the rest says which of the context's tables in `deeper` to go on in, counting from 1.
+   * Each context's first table and then its deeper ones. For each value of the next bits they have symbol << 4 | length,
+   * or 0 for no codeword. For a longer codeword the length is 0, and the rest says where its next table lies.
    */
-  private readonly table: Uint16Array;
-  private deeper: Uint16Array;
-  private deeperTables = 0;
-  /** By context: where its code starts in the book, until it is built; and then how many deeper tables precede its own. */
+  private tables = new Uint16Array(8 << TABLE_BITS);
+  /** The first table is all zeros, for the contexts that have not come up. */
+  private length = 1 << TABLE_BITS;
+  /** By context: where its tables start. */
+  private readonly starts: Int32Array;
+  /** By context: where the length of its code stands in the book, or 0 if it has none. */
   private readonly places: Int32Array;
-  /** By context: the bytes of its code, until it is built. */
-  private readonly unbuilt: Uint16Array;
 
+  /** `onGrowth` is called when its `byteLength` has changed. */
   constructor(
     private readonly book: Uint8Array,
     contexts: number,
+    private readonly onGrowth?: () => void,
   ) {
-    this.table = new Uint16Array(contexts << TABLE_BITS);
-    this.deeper = new Uint16Array(3 * book.length);
+    this.starts = new Int32Array(contexts);
     this.places = new Int32Array(contexts);
-    this.unbuilt = new Uint16Array(contexts);
     const reader = new VarintReader(book);
     for (let context = -1; reader.position < book.length; ) {
       context += reader.next() + 1;
+      if (context < contexts) this.places[context] = reader.position;
       const length = reader.next();
       if (context >= contexts || reader.position + length > book.length) throw damaged("a code book is malformed");
-      this.places[context] = reader.position;
-      this.unbuilt[context] = length;
       reader.position += length;
     }
   }
 
   get byteLength(): number {
-    return this.table.byteLength + this.deeper.byteLength + this.book.length;
+    return this.tables.byteLength + 2 * this.starts.byteLength + this.book.length;
   }
 
   /** The codeword at the top of `window`, as symbol << 4 | length. */
   lookUp(context: number, window: number): number {
-    const entry = this.table[(context << TABLE_BITS) | (window >>> (32 - TABLE_BITS))];
+    const entry = this.tables[this.starts[context] + (window >>> (32 - TABLE_BITS))];
     return entry & 15 ? entry : this.lookDeeper(context, window, entry);
   }
 
@@ -232,34 +233,52 @@ export class ContextDecoder {
     let entry = first || this.build(context, window);
     for (let rest = window << TABLE_BITS; (entry & 15) === 0; rest <<= DEEPER_BITS) {
       if (entry === 0) throw damaged("some bits are no codeword");
-      entry = this.deeper[((this.places[context] + (entry >> 4) - 1) << DEEPER_BITS) | (rest >>> (32 - DEEPER_BITS))];
+      entry = this.tables[this.starts[context] + ((entry >> 4) << DEEPER_BITS) + (rest >>> (32 - DEEPER_BITS))];
     }
     return entry;
   }
 
   /** Returns the entry for `window` in the context's first table. */
   private build(context: number, window: number): number {
-    const { table, places, unbuilt } = this;
-    const count = assignCodewords(this.book, places[context], places[context] + unbuilt[context]);
-    if (count === 0) return 0;
-    const before = this.deeperTables;
-    places[context] = before;
-    unbuilt[context] = 0;
-    for (let at = 0; at < count; at++) {
-      const codeword = codewords[at] >> 13;
-      const length = codewords[at] & 15;
-      let into = table;
-      let slot = (context << TABLE_BITS) | (codeword >> (MAX_LENGTH - TABLE_BITS));
-      let bits = TABLE_BITS;
-      while (bits < length) {
-        into[slot] ||= (++this.deeperTables - before) << 4;
-        const start = (before + (into[slot] >> 4) - 1) << DEEPER_BITS;
-        into = this.deeper = withRoom(this.deeper, this.deeperTables << DEEPER_BITS);
-        bits += DEEPER_BITS;
-        slot = start | ((codeword >> (MAX_LENGTH - bits)) & ((1 << DEEPER_BITS) - 1));
-      }
-      for (const end = slot + (1 << (bits - length)); slot < end; slot++) into[slot] = codewords[at] & 0x1fff;
+    if (this.starts[context] !== 0 || !(this.places[context] > 0)) return 0;
+    const reader = new VarintReader(this.book);
+    reader.position = this.places[context];
+    const bytes = reader.next();
+    const size = fillTables(assignCodewords(this.book, reader.position, reader.position + bytes));
+    const { tables, length } = this;
+    if (length + size > tables.length) {
+      this.tables = new Uint16Array(Math.ceil(GROWTH * (length + size)));
+      this.tables.set(tables);
+      this.onGrowth?.();
     }
-    return table[(context << TABLE_BITS) | (window >>> (32 - TABLE_BITS))];
+    this.tables.set(newTables.subarray(0, size), length);
+    this.starts[context] = length;
+    this.length += size;
+    return newTables[window >>> (32 - TABLE_BITS)];
   }
+}
+
+/** At worst, each codeword has a table of its own at each of three depths. */
+const newTables = new Uint16Array((1 << TABLE_BITS) + ((3 << SYMBOL_BITS) << DEEPER_BITS));
+
+/** Makes one context's tables from the first `count` of the `codewords`, and returns how many entries they have. */
+function fillTables(count: number): number {
+  let size = 1 << TABLE_BITS;
+  for (let slot = 0; slot < size; slot++) newTables[slot] = 0;
+  for (let at = 0; at < count; at++) {
+    const codeword = codewords[at] >> 13;
+    const length = codewords[at] & 15;
+    let slot = codeword >> (MAX_LENGTH - TABLE_BITS);
+    let bits = TABLE_BITS;
+    while (bits < length) {
+      if (newTables[slot] === 0) {
+        newTables[slot] = (size >> DEEPER_BITS) << 4;
+        for (const end = size + (1 << DEEPER_BITS); size < end; size++) newTables[size] = 0;
+      }
+      bits += DEEPER_BITS;
+      slot = ((newTables[slot] >> 4) << DEEPER_BITS) | ((codeword >> (MAX_LENGTH - bits)) & ((1 << DEEPER_BITS) - 1));
+    }
+    for (const end = slot + (1 << (bits - length)); slot < end; slot++) newTables[slot] = codewords[at] & 0x1fff;
+  }
+  return size;
 }

@@ -3,6 +3,7 @@
 import type { Excerpt, Field } from "../segment/field.js";
 import { countLineBreaks } from "../text/lines.js";
 import { impliesSpace } from "../text/tokenizer.js";
+import { Coverage } from "./match/coverage.js";
 import type { Finder } from "./match/matcher.js";
 import { findSpans, type Span, spanOffsets } from "./spans.js";
 
@@ -93,26 +94,28 @@ function coverageOf(finders: Iterable<Finder>): number {
 function bestPassage(finders: Finder[], field: Field, firstPassage: number): number {
   const { endPassage } = field;
   if (endPassage - firstPassage === 1) return firstPassage;
-  const bounds = new Map<number, number>();
-  for (const finder of finders) {
-    for (let at = finder.nextPassage(field, firstPassage); at < endPassage; at = finder.nextPassage(field, at + 1)) {
-      bounds.set(at, (bounds.get(at) ?? 0) + coverageOf([finder]));
-    }
+  const values = finders.map((finder) => coverageOf([finder]));
+  const unbeatable = finders.every(({ certain }) => certain) ? coverageOf(finders) : undefined;
+  const byBound = new Map<number, number[]>();
+  for (const coverage = new Coverage(finders, field, firstPassage); coverage.advance(); ) {
+    const bound = coverage.sum(values);
+    if (bound === unbeatable) return coverage.passage;
+    if (!byBound.get(bound)?.push(coverage.passage)) byBound.set(bound, [coverage.passage]);
   }
   let best = firstPassage;
   let bestValue = 0;
-  for (const [passage, bound] of [...bounds].sort((a, b) => b[1] - a[1] || a[0] - b[0])) {
-    if (bound <= bestValue) break;
-    const present = finders.filter(
-      (finder) =>
-        finder.nextPassage(field, passage) === passage &&
-        (finder.certain || finder.placesIn(field, passage).length > 0),
-    );
-    if (coverageOf(present) <= bestValue) continue;
-    best = passage;
-    bestValue = coverageOf(present);
+  for (const [bound, passages] of [...byBound].sort((a, b) => b[0] - a[0])) {
+    for (let at = 0; at < passages.length && bound > bestValue; at++) {
+      const value = coverageOf(finders.filter((finder) => isIn(finder, field, passages[at])));
+      if (value > bestValue) [best, bestValue] = [passages[at], value];
+    }
   }
   return best;
+}
+
+function isIn(finder: Finder, field: Field, passage: number): boolean {
+  if (finder.nextPassage(field, passage) !== passage) return false;
+  return finder.certain || finder.placesIn(field, passage).length > 0;
 }
 
 /** The run of spans that fits in `size` words and covers most of the query. A longer phrase is a run by itself. */

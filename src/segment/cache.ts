@@ -11,7 +11,7 @@ const POOL_SHARE = 3 / 5;
 /** Dropped values linger until V8 collects them, so they take more memory than is counted. */
 const VALUES_SHARE = 2 / 3;
 /** About what the directories, codes and models of a full segment take. Every query wants those of every segment. */
-const TABLE_BYTES = 1.3e6;
+const TABLE_BYTES = 1e6;
 /** For the lengths of a record's fields, and for the columns of a few keys. */
 const DOCUMENT_BYTES = 60;
 /** With many segments or documents, their tables are worth more than chunks, and values may take this much. */
@@ -30,6 +30,8 @@ interface Entry<T = unknown> {
   /** A slot that is not cached holds the cache's clock when it last was, or undefined. */
   home: (Entry<T> | number | undefined)[];
   slot: number;
+  /** The queue that counts its bytes. */
+  queue: Queue | undefined;
   next: Entry | undefined;
 }
 
@@ -42,6 +44,7 @@ class Queue {
     if (this.oldest && this.newest) this.newest.next = entry;
     else this.oldest = entry;
     this.newest = entry;
+    entry.queue = this;
     this.bytes += entry.bytes;
   }
 
@@ -49,7 +52,7 @@ class Queue {
     const entry = this.oldest;
     if (!entry) return undefined;
     this.oldest = entry.next;
-    entry.next = undefined;
+    entry.next = entry.queue = undefined;
     this.bytes -= entry.bytes;
     return entry;
   }
@@ -163,12 +166,30 @@ export class Slots<T> {
     return entry.value;
   }
 
+  /** For a value that has grown. Room is made for it when the next one comes. */
+  measure(slot = 0): void {
+    const entry = this.entries[slot];
+    if (typeof entry !== "object" || !entry.queue) return;
+    const growth = this.sizeOf(entry.value) + ENTRY_OVERHEAD - entry.bytes;
+    entry.bytes += growth;
+    entry.queue.bytes += growth;
+    this.cache.clock += growth;
+  }
+
   private fill(slot: number, dropped: number | undefined): T {
     if (this.latest?.slot === slot) return this.latest.value;
     const value = this.load(slot);
     const home = this.entries;
     const credit = this.essential ? ESSENTIAL_CREDIT : 0;
-    const entry = { value, bytes: this.sizeOf(value) + ENTRY_OVERHEAD, credit, home, slot, next: undefined };
+    const entry = {
+      value,
+      bytes: this.sizeOf(value) + ENTRY_OVERHEAD,
+      credit,
+      home,
+      slot,
+      queue: undefined,
+      next: undefined,
+    };
     // Growing in order keeps the array from turning into a slow dictionary.
     while (home.length <= slot) home.push(undefined);
     home[slot] = entry;

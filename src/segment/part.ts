@@ -91,7 +91,7 @@ export class Part<Directory = undefined> {
       { essential: true },
     );
     this.codesSlot = cache.slots(
-      () => new ContextDecoder(source.read(bounds[1], bounds[2]), contexts),
+      () => new ContextDecoder(source.read(bounds[1], bounds[2]), contexts, () => this.codesSlot.measure()),
       (codes) => codes.byteLength,
       { essential: true },
     );

@@ -100,16 +100,17 @@ export class WordFinder implements Finder {
 
 /** The postings that belong to the listed documents, sorted. */
 function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: LengthTable): Uint32Array {
-  const found: number[] = [];
+  const found = shortLivedUint32s(countPostings(rows));
+  let count = 0;
   for (let at = 0; at < length; at++) {
-    const { firstPassage, endPassage } = lengths.shape(documents[at]);
+    const first = lengths.firstPassageOf(documents[at]);
+    const end = lengths.endPassageOf(documents[at]);
     for (let own = 0; own < rows.length; own++) {
       const row = rows[own];
-      let next = firstPostingFrom(row, firstPassage);
-      while (next < row.length && row[next] >>> 8 < endPassage) found.push(row[next++]);
+      let next = firstPostingFrom(row, first);
+      while (next < row.length && row[next] >>> 8 < end) found[count++] = row[next++];
     }
   }
-  const postings = shortLivedUint32s(found.length);
-  postings.set(found);
+  const postings = found.subarray(0, count);
   return rows.length > 1 ? postings.sort() : postings;
 }

@@ -3,6 +3,8 @@
 import type { Field } from "../../segment/field.js";
 import type { Bm25 } from "../bm25.js";
 import type { Budget } from "../budget.js";
+import { Best } from "../collect/best.js";
+import { Coverage } from "../match/coverage.js";
 import type { TypedWord } from "../match/prepared.js";
 import type { WordFinder } from "../match/word-finder.js";
 
@@ -68,10 +70,7 @@ export class Nearness {
     private readonly finderOf: (word: TypedWord) => WordFinder,
     private readonly budget: Budget,
   ) {
-    this.meetings = fields
-      .flatMap((field) => this.meetingsIn(field, pairs))
-      .sort((a, b) => b.most - a.most || a.passage - b.passage)
-      .slice(0, MOST_PASSAGES);
+    this.meetings = this.bestMeetings(pairs, fields);
     const possible = new Set(this.meetings.flatMap((meeting) => meeting.pairs));
     this.most = pairs.reduce((sum, pair) => sum + (possible.has(pair) ? worth(pair, pair.ways) : 0), 0);
   }
@@ -90,24 +89,21 @@ export class Nearness {
     return Math.min(gain, this.most);
   }
 
-  private meetingsIn(field: Field, pairs: Pair[]): Meeting[] {
-    const meetings = new Map<number, Meeting>();
-    for (const pair of pairs) {
-      const first = this.finderOf(pair.first);
-      const second = this.finderOf(pair.second);
-      for (let passage = first.nextPassage(field, field.firstPassage); passage < field.endPassage; ) {
-        this.budget.spend(1);
-        const next = second.nextPassage(field, passage);
-        if (next === passage) {
-          const meeting = meetings.get(passage) ?? { field, passage, pairs: [], most: 0 };
-          meeting.pairs.push(pair);
-          meeting.most += worth(pair, pair.ways);
-          meetings.set(passage, meeting);
-        }
-        passage = next < field.endPassage ? first.nextPassage(field, Math.max(next, passage + 1)) : next;
+  private bestMeetings(pairs: Pair[], fields: Field[]): Meeting[] {
+    const seekers = pairs.map((pair) => new PairSeeker(pair, this.finderOf(pair.first), this.finderOf(pair.second)));
+    const values = pairs.map((pair) => worth(pair, pair.ways));
+    const unbeatable = values.reduce((sum, value) => sum + value, 0);
+    const best = new Best<Meeting>(MOST_PASSAGES, (a, b) => b.most - a.most || a.passage - b.passage);
+    for (const field of fields) {
+      for (const coverage = new Coverage(seekers, field, field.firstPassage); coverage.advance(); ) {
+        this.budget.spend(pairs.length);
+        const most = coverage.sum(values);
+        if (most <= (best.last?.most ?? -1)) continue;
+        best.offer({ field, passage: coverage.passage, pairs: coverage.present.map(({ pair }) => pair), most });
+        if (best.last?.most === unbeatable) break;
       }
     }
-    return [...meetings.values()];
+    return best.inOrder();
   }
 
   private waysIn(field: Field, passage: number, pair: Pair): number {
@@ -124,6 +120,25 @@ export class Nearness {
       }
     }
     return ways;
+  }
+}
+
+/** Finds the passages that have both words of a pair. */
+class PairSeeker {
+  constructor(
+    readonly pair: Pair,
+    private readonly first: WordFinder,
+    private readonly second: WordFinder,
+  ) {}
+
+  nextPassage(field: Field, from: number): number {
+    let passage = this.first.nextPassage(field, from);
+    while (passage < field.endPassage) {
+      const next = this.second.nextPassage(field, passage);
+      if (next === passage) break;
+      passage = this.first.nextPassage(field, next);
+    }
+    return passage;
   }
 }
 

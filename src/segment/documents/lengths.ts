@@ -185,6 +185,13 @@ export class LengthTable {
     return first + this.passagesBefore.of(document);
   }
 
+  endPassageOf(document: number): number {
+    const { blockDocuments, documents } = this.totals;
+    const endsBlock = (document + 1) % blockDocuments === 0 || document + 1 === documents;
+    // The next block may be damaged.
+    return endsBlock ? this.firstPassages[((document / blockDocuments) | 0) + 1] : this.firstPassageOf(document + 1);
+  }
+
   isTextAlone(document: number): boolean {
     return this.placeOf(this.firstPassageOf(document)) !== 2 * document;
   }
