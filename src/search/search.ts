@@ -2,7 +2,7 @@ import type { Snapshot } from "../segment/snapshot.js";
 import { Budget } from "./budget.js";
 import { CountCollector } from "./collect/count.js";
 import { FacetCollector, type FacetCount } from "./collect/facets.js";
-import { SearchRun } from "./collect/search-run.js";
+import { COUNTING, SearchRun } from "./collect/search-run.js";
 import { SortCollector } from "./collect/sorted.js";
 import { noticeExclusions } from "./exclusion-notices.js";
 import { type Hit, hitOf } from "./hit.js";
@@ -40,7 +40,7 @@ export function count(
   options: MatchOptions,
   budget = new Budget(options),
 ): number {
-  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget);
+  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget, COUNTING);
   noticeExclusions(run, text, options);
   return text === null && !run.filter ? snapshot.documentCount : run.feed(new CountCollector()).count;
 }
@@ -54,7 +54,7 @@ export function facets(
 ): Record<string, FacetCount[]> {
   const { limit = 10 } = options;
   checkLimit(limit);
-  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget);
+  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget, COUNTING);
   noticeExclusions(run, text, options);
   return run.feed(new FacetCollector(run, keysOf("facets", keys))).counts(limit);
 }

@@ -17,12 +17,16 @@ it("finds and counts exactly the documents with a phrase, whichever compounds ar
   await index.remove(["d3", "d500"]);
   const live = documents.filter(({ id }) => index.has(id));
   const has = (text, phrase) => ` ${text.match(/[a-z]+/gi).join(" ")} `.includes(` ${phrase} `);
-  for (let round = 0; round < 60; round++) {
+  const every = { limit: Infinity, snippets: false };
+  for (let round = 0; round < 30; round++) {
     const phrase = Array.from({ length: 2 + (round % 3) }, () => NAMES[random(5)]).join(" ");
     const inTitles = live.filter(({ title }) => has(title, phrase));
     const anywhere = live.filter(({ title, text }) => has(title, phrase) || has(text, phrase));
-    const found = index.search(`"${phrase}"`, { limit: Infinity, snippets: false });
+    const found = index.search(`"${phrase}"`, every);
     expect(idsOf(found).sort(), phrase).toEqual(idsOf(anywhere).sort());
+    expect(index.count(`"${phrase}"`), phrase).toBe(anywhere.length);
+    expect(index.count(`raw -"${phrase}"`), phrase).toBe(index.search(`raw -"${phrase}"`, every).length);
+    expect(index.count(`"${phrase}" NEAR/2 read`), phrase).toBe(index.search(`"${phrase}" NEAR/2 read`, every).length);
     expect(index.count(`title:"${phrase}"`), phrase).toBe(inTitles.length);
   }
 });

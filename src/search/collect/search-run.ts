@@ -21,6 +21,9 @@ const KEPT_SEGMENTS = 3;
 const KEPT_DOCUMENTS = 100_000;
 const KEPT_VALUE_BYTES = 32e6;
 
+/** For a run whose collector wants neither scores nor hits. */
+export const COUNTING: Bm25Parameters = { ...DEFAULT_BM25, ranking: "bm25" };
+
 export type RunOptions = MatchOptions & PrepareOptions;
 
 export interface Collector {
@@ -57,13 +60,14 @@ export class SearchRun implements Call {
     this.filter = filter;
     const query = text === null ? undefined : prepareQuery(snapshot, text, options, budget);
     const bm25 = query && new Bm25(snapshot, parameters);
+    const isCounting = parameters === COUNTING;
     const spareRooms: Room[] = [];
     this.query = query;
     this.searches = (query || text === null ? snapshot.segments : []).map((live, number) => {
       const lender = new Lender(spareRooms, budget);
       const makeMatcher = (outer?: OuterFinders): Matcher =>
         bm25
-          ? query.matcherFor({ live, number, bm25, lender, budget }, bm25.isPlain ? undefined : outer)
+          ? query.matcherFor({ live, number, bm25, lender, budget, isCounting }, bm25.isPlain ? undefined : outer)
           : new EveryDocumentMatcher(live, lender);
       return new SegmentSearch(live, number, budget, filter, lender, makeMatcher);
     });

@@ -15,6 +15,8 @@ export interface SegmentContext {
   bm25: Bm25;
   lender: Lender;
   budget: Budget;
+  /** Whether all that is asked is which documents match: not their scores, nor where. */
+  isCounting: boolean;
 }
 
 /**

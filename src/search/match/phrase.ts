@@ -59,8 +59,12 @@ export class PhraseMatcher implements Operand, Finder {
     const [rarest, ...others] = this.distinct;
     let list = rarest.candidates(within, regions?.documentFilter());
     if (regions) list = superseding(regions.narrow(list, lender), list);
+    // A count wants no score, so the other words need not be read where the phrase is sure to be.
+    const listed = this.context.isCounting && list.length >= DECODED_FIRST ? this.readListed() : undefined;
+    const sure = listed?.size ? list.filter((document) => listed.has(document)) : EMPTY_LIST;
+    if (sure.length > 0) list = superseding(list.join(sure, "unshared"), list);
     for (const word of others) list = joinWith(list, word, "shared", budget);
-    this.list = list.keep();
+    this.list = superseding(list.union(sure), list, sure).keep();
     return this.list;
   }
 
@@ -99,13 +103,17 @@ export class PhraseMatcher implements Operand, Finder {
     return this.isTight ? places.filter((place) => isTight(field, place)) : places;
   }
 
-  /** Whether the segment's compounds vouch for a document. They say nothing of fields, or of the width of gaps. */
   private isListedIn(document: number): boolean {
-    const { words } = this;
-    if (++this.confirmed === DECODED_FIRST && !this.isTight && words[0].field === undefined) {
-      this.listed = this.context.live.segment.compounds.documentsWith(words);
-    }
+    if (++this.confirmed === DECODED_FIRST) this.readListed();
     return this.listed?.has(document) === true;
+  }
+
+  /** The documents that the segment's compounds vouch for. They say nothing of fields, or of the width of gaps. */
+  private readListed(): Set<number> | undefined {
+    const { words } = this;
+    if (!this.isTight && words[0].field === undefined)
+      this.listed ??= this.context.live.segment.compounds.documentsWith(words);
+    return this.listed;
   }
 
   /** The first passage from `from` on that has the first word and lies in one of the regions, or the field's end. */

@@ -79,6 +79,13 @@ export class ScoredList {
     return result;
   }
 
+  filter(test: (document: number) => boolean): ScoredList {
+    const result = new ScoredList(this.length, this.lender);
+    for (let at = 0; at < this.length; at++)
+      if (test(this.documents[at])) result.push(this.documents[at], this.scores[at]);
+    return result;
+  }
+
   atLeast(score: number): ScoredList {
     const result = new ScoredList(this.length, this.lender);
     for (let at = 0; at < this.length; at++)

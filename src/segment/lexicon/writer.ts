@@ -30,6 +30,9 @@ import {
 /** Separators can be long; a block is closed early so that a short one is not slow to reach. */
 const SEPARATOR_BLOCK_UNITS = 1024;
 
+/** Frequent terms have several spellings each, and every look-up passes through one of their blocks. */
+const FREQUENT_BLOCK_SHARE = 1 / 3;
+
 export interface Frequencies {
   occurrences(symbol: number): number;
   documents(symbol: number): number;
@@ -55,8 +58,9 @@ export function writeLexicon(entries: LexiconEntries, frequencies: Frequencies, 
   const sizes: number[] = [];
   const prefixes: number[] = [];
   for (let tier = 0; tier < WORD_TIERS; tier++) {
-    for (let from = tierTerms[tier]; from < tierTerms[tier + 1]; from += blockTerms) {
-      const to = Math.min(from + blockTerms, tierTerms[tier + 1]);
+    const step = tier < WORD_TIERS - 1 ? Math.ceil(FREQUENT_BLOCK_SHARE * blockTerms) : blockTerms;
+    for (let from = tierTerms[tier]; from < tierTerms[tier + 1]; from += step) {
+      const to = Math.min(from + step, tierTerms[tier + 1]);
       prefixes.push(putWordBlock(out, entries, frequencies, tier, from, to));
       sizes.push(termStarts[to] - termStarts[from]);
       out.endBlock();
