@@ -10,12 +10,14 @@ import { compareScores } from "./top-scores.js";
 
 interface SortedMatch {
   match: Match;
+  orders: SegmentOrder[];
+  /** By key, read when it first meets a match of another segment. */
   values: SortValue[];
 }
 
 /**
  * The first `wanted` matches by some keys, then by score, then in the order added. Within a segment only ranks are
- * compared, and values are looked at for the few that may reach the page.
+ * compared, and values are looked at for the few that may reach the page, against those of other segments.
  */
 export class SortCollector implements Collector {
   readonly makesHits = true;
@@ -27,7 +29,10 @@ export class SortCollector implements Collector {
     this.keys = keys.map((key) => new SortKey(call, key));
     this.best = new Best(wanted, (a, b) => {
       for (let at = 0; at < this.keys.length; at++) {
-        const order = this.keys[at].compare(a.values[at], b.values[at]);
+        const order =
+          a.orders === b.orders
+            ? a.orders[at].placeOf(a.match.document) - a.orders[at].placeOf(b.match.document)
+            : this.keys[at].compare(sortValueOf(a, at), sortValueOf(b, at));
         if (order !== 0) return order;
       }
       return compareScores(a.match, b.match);
@@ -54,16 +59,25 @@ export class SortCollector implements Collector {
     for (const queue = new Heap<number>((a, b) => compare(a, b) < 0, places); queue.size > 0; ) {
       const at = queue.pop();
       const document = documents[at];
-      const values = orders.map((order) => order.sortValueOf(document));
-      if (!this.best.hasPlaceFor({ match: { search, document, score: scores[at], fields: undefined }, values })) break;
+      const sorted: SortedMatch = {
+        match: { search, document, score: scores[at], fields: undefined },
+        orders,
+        values: [],
+      };
+      if (!this.best.hasPlaceFor(sorted)) break;
       const match = search.confirm(document, scores[at]);
-      if (match) this.best.offer({ match, values });
+      if (match) this.best.offer({ match, orders, values: sorted.values });
     }
   }
 
   matches(): Match[] {
     return this.best.inOrder().map(({ match }) => match);
   }
+}
+
+function sortValueOf({ match, orders, values }: SortedMatch, key: number): SortValue {
+  values[key] ??= orders[key].sortValueOf(match.document);
+  return values[key];
 }
 
 /** The places in the list of the documents that come first. */

@@ -171,10 +171,12 @@ export class LengthTable {
     const { labels, passageWords } = this;
     const field = labels[passage] >> 1;
     const place = this.placeOf(passage);
-    const isAlike = (at: number): boolean => labels[at] >> 1 === field && this.knownPlaceOf(at) === place;
     let words = passageWords[passage];
-    for (let at = passage - 1; at >= 0 && isAlike(at); at--) words += passageWords[at];
-    for (let at = passage + 1; isAlike(at); at++) words += passageWords[at];
+    for (let step = -1; step <= 1; step += 2) {
+      let at = passage + step;
+      for (; at >= 0 && labels[at] >> 1 === field && this.knownPlaceOf(at) === place; at += step)
+        words += passageWords[at];
+    }
     return words;
   }
 

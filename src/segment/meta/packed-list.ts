@@ -53,6 +53,10 @@ export class PackedList {
     return width === 0 ? least : least + (this.reader.window(this.firstBit + index * width) >>> (32 - width));
   }
 
+  isAll(number: number): boolean {
+    return this.width === 0 && this.least === number;
+  }
+
   /** Of the numbers in [from, to). */
   sum(from: number, to: number): number {
     if (this.width === 0) return this.least * (to - from);

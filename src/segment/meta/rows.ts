@@ -25,11 +25,13 @@ export class Cursor {
   private at = 0;
   private end = 0;
   private searchedSoFar = 0;
-  /** The code of the last value that is neither searched nor repeated. */
+  /** How many values have been passed, the code of the last that is neither searched nor repeated, and how many were literals. */
+  private passed = 0;
   private code = REPEATED;
-  /** Where the last literal starts and ends. */
+  private literals = 0;
+  /** The number of a literal, and where it starts. */
+  private literal = 0;
   private literalStart = 0;
-  private literalEnd = 0;
 
   /** A shape is given as its JSON, and any other value is parsed. */
   constructor(
@@ -44,11 +46,9 @@ export class Cursor {
   }
 
   moveTo(row: number): this {
-    const { counts, places } = this.column;
-    if (row < this.row) this.row = this.at = this.end = this.literalEnd = 0;
-    for (const first = this.end + counts.sum(this.row, row); this.at < first; this.at++) {
-      if (places.at(this.at) === UNSEARCHED) this.pass(this.at);
-    }
+    const { counts } = this.column;
+    if (row < this.row) this.row = this.end = this.passed = this.literals = this.literal = this.literalStart = 0;
+    this.at = this.end + counts.sum(this.row, row);
     this.end = this.at + counts.at(row);
     this.row = row + 1;
     this.searchedSoFar = 0;
@@ -59,9 +59,10 @@ export class Cursor {
     if (this.left === 0) throw damaged("some metadata lacks a value");
     const place = this.column.places.at(this.at++);
     if (place !== UNSEARCHED) return this.searchedValue(searched, markAt(place, this.searchedSoFar++));
-    this.pass(this.at - 1);
-    if (this.code !== OWN) return checkLeaf(this.entries[this.code - FIRST_ENTRY]);
-    const json = this.column.literals.toString("utf8", this.literalStart, this.literalEnd - 1);
+    const own = this.column.codes.at(this.at - 1);
+    const code = own >= FIRST_ENTRY ? own : this.passUpTo(this.at);
+    if (code !== OWN) return checkLeaf(this.entries[code - FIRST_ENTRY]);
+    const json = this.lastLiteral();
     return this.key === SHAPES ? json : checkLeaf(parseMeta(json));
   }
 
@@ -73,15 +74,32 @@ export class Cursor {
     return checkLeaf(this.entries[number]);
   }
 
-  private pass(at: number): void {
-    const { codes, literals } = this.column;
-    const code = codes.at(at);
-    if (code !== REPEATED) this.code = code;
-    if (code !== OWN) return;
-    let end = this.literalEnd;
-    this.literalStart = end;
+  /** Returns the code that holds for the value before `end`. */
+  private passUpTo(end: number): number {
+    const { places, codes } = this.column;
+    if (places.isAll(UNSEARCHED) && codes.isAll(OWN)) {
+      this.literals = end;
+      return OWN;
+    }
+    for (; this.passed < end; this.passed++) {
+      const code = codes.at(this.passed);
+      if (code === REPEATED || places.at(this.passed) !== UNSEARCHED) continue;
+      this.code = code;
+      if (code === OWN) this.literals++;
+    }
+    return this.code;
+  }
+
+  private lastLiteral(): string {
+    const { literals } = this.column;
+    let { literal, literalStart: start } = this;
+    for (; literal < this.literals - 1 && start < literals.length; start++)
+      if (literals[start] === LINE_BREAK) literal++;
+    let end = start;
     while (end < literals.length && literals[end] !== LINE_BREAK) end++;
-    this.literalEnd = end + 1;
+    this.literal = literal;
+    this.literalStart = start;
+    return literals.toString("utf8", start, end);
   }
 }
 
