@@ -17,7 +17,7 @@ export type NumberedPassages = TokenPassages & Pick<Numbering, "wordSymbols" | "
 
 export function numberPassages(
   { words, gaps, leadingGaps, wordStarts, units }: TokenPassages,
-  { wordSymbols, separatorSymbols, tierStarts }: Numbering,
+  { wordSymbols, separatorSymbols, tierStarts }: Pick<Numbering, "wordSymbols" | "separatorSymbols" | "tierStarts">,
 ): NumberedPassages {
   return { words, gaps, leadingGaps, wordStarts, units, wordSymbols, separatorSymbols, tierStarts };
 }
@@ -41,8 +41,11 @@ const sequence = new Int32Array(MAX_PASSAGE_WORDS);
 export class RankedPassages {
   /** By symbol: first its count and then its rank in the passage at hand. Between passages it is all zero. */
   private readonly scratch: Uint8Array;
+  private readonly passages: NumberedPassages;
 
-  constructor(private readonly passages: NumberedPassages) {
+  constructor(passages: NumberedPassages) {
+    // An object of another shape would have V8 compile `get` again.
+    this.passages = numberPassages(passages, passages);
     this.scratch = new Uint8Array(passages.wordSymbols.length);
   }
 
