@@ -11,6 +11,8 @@ import { mean, median } from "./tables.mjs";
 const LARGE_TEXT_BYTES = 100e6;
 const BUILDS = 5;
 const HARD_RUNS = 3;
+/** Of Foreword and FTS5, whose ratio is reported. A run on a small corpus is so short that one stall moves its mean. */
+const QUERY_RUNS = 3;
 
 /** By corpus, arguments of `foreword search` that make it read much of the index. */
 const HARD_QUERIES = {
@@ -46,7 +48,7 @@ export function measureCorpus(corpus, folder, options) {
 
   note(`${name}: searching`);
   for (const engine of chosen(ENGINE_NAMES).filter((each) => trials[each])) engines[engine].queries = {};
-  measureQueries(trials, queries, engines);
+  measureQueries(trials, queries, engines, isLarge ? 1 : QUERY_RUNS);
   const hard = (HARD_QUERIES[name] ?? []).map((args) => ({
     args,
     ...inTurns(checkouts, HARD_RUNS, (checkout, engine) => command(checkout, engine, "search", ...args)),
@@ -79,15 +81,21 @@ function inTurns(contenders, rounds, measure) {
   return Object.fromEntries(Object.entries(runs).map(([name, all]) => [name, middle(all)]));
 }
 
-function measureQueries(trials, queries, engines) {
+function measureQueries(trials, queries, engines, runs) {
+  const searching = Object.fromEntries(Object.entries(trials).filter(([engine]) => engines[engine].queries));
   for (const set of ["content", "common"]) {
     for (const kind of Object.keys(KINDS)) {
-      for (const [engine, { queries: results }] of Object.entries(engines)) {
-        const outcome = results && trials[engine]({ kind, ...queries[set] });
+      const outcomes = inTurns(searching, set === "content" ? runs : 1, (run, engine, round) => {
+        const outcome =
+          round === 0 || ["foreword", "fts5"].includes(engine) ? run({ kind, ...queries[set] }) : undefined;
+        return outcome && { ...outcome, ms: mean(outcome.times) };
+      });
+      for (const [engine, outcome] of Object.entries(outcomes)) {
         if (!outcome) continue;
-        const { times, ...rest } = outcome;
+        const { times, ms, ...rest } = outcome;
         const p99 = times.toSorted((a, b) => a - b)[Math.ceil(0.99 * times.length) - 1];
-        results[set] = { ...results[set], [kind]: { mean: mean(times), median: median(times), p99, ...rest } };
+        const results = engines[engine].queries;
+        results[set] = { ...results[set], [kind]: { mean: ms, median: median(times), p99, ...rest } };
       }
     }
   }

@@ -16,7 +16,7 @@ export interface OpenOptions {
    * stored when the index is created; naming others later is an error, and `compact` changes them.
    */
   fields?: FieldWeights | readonly string[];
-  /** The most memory to keep data in that has been read or decoded: 80 MiB by default. */
+  /** The most memory to keep data in that has been read or decoded: 72 MiB by default. */
   cacheBytes?: number;
   /** How long a write waits for another writer before it fails with the code BUSY: 10,000 by default. */
   writeWaitMs?: number;
