@@ -62,19 +62,20 @@ export const ADD_FILES_OPTIONS: OptionNames<AddFilesOptions> = {
   onFolder: true,
 };
 
-const NO_QUERY_OPTIONS = Object.fromEntries(Object.keys(QUERY_OPTIONS).map((name) => [name, undefined]));
+const QUERY_NAMES = Object.keys(QUERY_OPTIONS);
+const NO_QUERY_OPTIONS = Object.fromEntries(QUERY_NAMES.map((name) => [name, undefined]));
 
 /**
  * The known options, in an object of one shape. V8 gives each `{ ...defaults, limit }` a shape of its own, and reading
- * an option that such an object lacks is slow.
+ * an option that such an object lacks is slow, except through `Reflect.get`.
  */
 export function queryOptions<Options extends object>(method: string, given: Options): Options {
   warnOfUnknown(method, given, QUERY_OPTIONS);
   const options: Record<string, unknown> = { ...NO_QUERY_OPTIONS };
-  const source = (given ?? {}) as Record<string, unknown>;
-  // An instance of a class may inherit its options.
-  for (const name of Object.keys(Object.getPrototypeOf(source) === Object.prototype ? source : QUERY_OPTIONS)) {
-    if (Object.hasOwn(QUERY_OPTIONS, name)) options[name] = source[name];
+  const source = Object(given);
+  for (let at = 0; at < QUERY_NAMES.length; at++) {
+    const value = Reflect.get(source, QUERY_NAMES[at]);
+    if (value !== undefined) options[QUERY_NAMES[at]] = value;
   }
   return options as Options;
 }

@@ -66,7 +66,7 @@ export function placeOf(part: PartBytes, cache: Cache): PartPlace {
 }
 
 export class Part<Directory = undefined> {
-  private readonly directorySlot: Slots<{ starts: Int32Array; own: Directory; bytes: number }>;
+  private readonly directorySlot: Slots<{ starts: Int32Array; own: Directory }>;
   private readonly codesSlot: Slots<ContextDecoder>;
 
   /** `parse` turns the `listCount` lists that the part added into whatever its reader wants to keep. */
@@ -84,10 +84,9 @@ export class Part<Directory = undefined> {
         if (!lengths || lists.length !== listCount || starts[lengths.length] !== bounds[3] - bounds[2]) {
           throw damaged("a directory does not match its blocks");
         }
-        const own = parse(lists, lengths.length);
-        return { starts, own, bytes: starts.byteLength + bytesOf(own) };
+        return { starts, own: parse(lists, lengths.length) };
       },
-      (directory) => directory.bytes,
+      bytesOf,
       { essential: true },
     );
     this.codesSlot = cache.slots(
@@ -99,6 +98,11 @@ export class Part<Directory = undefined> {
 
   get directory(): Directory {
     return this.directorySlot.get().own;
+  }
+
+  /** After the reader has added to it. */
+  measureDirectory(): void {
+    this.directorySlot.measure();
   }
 
   get codes(): ContextDecoder {
@@ -144,9 +148,13 @@ export class Part<Directory = undefined> {
   }
 }
 
-/** Of an array, or of an object's arrays. */
+/** About what an entry of a Map takes, with a short string. */
+const MAP_ENTRY_BYTES = 64;
+
+/** Of an array, a Map, or an object that holds them. */
 function bytesOf(kept: unknown): number {
   if (ArrayBuffer.isView(kept)) return kept.byteLength;
+  if (kept instanceof Map) return MAP_ENTRY_BYTES * kept.size;
   if (Array.isArray(kept)) return 8 * kept.length;
   return Object.values(kept ?? {}).reduce((bytes: number, value) => bytes + bytesOf(value), 0);
 }

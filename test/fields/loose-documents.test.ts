@@ -91,13 +91,13 @@ it("warns once of an unknown option, and goes on without it", async () => {
   expect(warnings()).toEqual([expect.stringContaining('The option "limt" of search is ignored')]);
 });
 
-it("takes options that are inherited, or are getters", async () => {
+it("takes options that are inherited, hidden or getters", async () => {
   class Paging {
     get limit() {
       return 1;
     }
   }
   const index = await indexOf({ a: "sea", b: "sea" });
-  for (const options of [new Paging(), Object.create({ limit: 1 })])
+  for (const options of [new Paging(), Object.create({ limit: 1 }), Object.defineProperty({}, "limit", { value: 1 })])
     expect(index.search("sea", options)).toHaveLength(1);
 });

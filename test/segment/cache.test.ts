@@ -16,6 +16,21 @@ it("stays within its budget, and keeps what is in use", () => {
   expect(loads.filter((slot) => slot === 0 || slot === 50)).toEqual([0, 50, 50]);
 });
 
+it("counts a value that has grown, and makes room for it when the next comes", () => {
+  const cache = new Cache(100_000);
+  const slots = cache.slots(
+    () => ({ bytes: 10_000 }),
+    ({ bytes }) => bytes,
+  );
+  for (const slot of [0, 1, 2]) slots.get(slot);
+  const before = cache.bytes;
+  slots.get(2).bytes += 30_000;
+  slots.measure(2);
+  expect(cache.bytes).toBe(before + 30_000);
+  slots.get(3);
+  expect([0, 2, 3].map((slot) => slots.has(slot))).toEqual([false, true, true]);
+});
+
 it("once full, keeps only what is wanted again soon", () => {
   const cache = new Cache(1_000_000, "selective");
   const slots = cache.slots(String, () => 10_000);

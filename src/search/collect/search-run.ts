@@ -21,7 +21,7 @@ const KEPT_SEGMENTS = 3;
 const KEPT_DOCUMENTS = 100_000;
 const KEPT_VALUE_BYTES = 32e6;
 
-/** For a run whose collector wants neither scores nor hits. */
+/** A run that is given this very object finds which documents match, but not their scores or where the words stand. */
 export const COUNTING: Bm25Parameters = { ...DEFAULT_BM25, ranking: "bm25" };
 
 export type RunOptions = MatchOptions & PrepareOptions;

@@ -36,6 +36,7 @@ export class Compiler {
     if (query.type === "near") {
       const [left, right] = [this.phrase(query.left, weight), this.phrase(query.right, weight)];
       return (context) => {
+        // NEAR needs the places of its phrases, even in a count.
         const placing = { ...context, isCounting: false };
         return new NearMatcher(left(placing), right(placing), query.distance, context.budget);
       };

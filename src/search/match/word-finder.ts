@@ -100,17 +100,17 @@ export class WordFinder implements Finder {
 
 /** The postings that belong to the listed documents, sorted. */
 function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: LengthTable): Uint32Array {
-  const found = shortLivedUint32s(countPostings(rows));
-  let count = 0;
+  const found: number[] = [];
   for (let at = 0; at < length; at++) {
     const first = lengths.firstPassageOf(documents[at]);
     const end = lengths.endPassageOf(documents[at]);
     for (let own = 0; own < rows.length; own++) {
       const row = rows[own];
       let next = firstPostingFrom(row, first);
-      while (next < row.length && row[next] >>> 8 < end) found[count++] = row[next++];
+      while (next < row.length && row[next] >>> 8 < end) found.push(row[next++]);
     }
   }
-  const postings = found.subarray(0, count);
+  const postings = shortLivedUint32s(found.length);
+  postings.set(found);
   return rows.length > 1 ? postings.sort() : postings;
 }

@@ -96,6 +96,7 @@ export class Lexicon implements Speller {
     for (let block = 0; block < wordBlocks; block++) {
       if (!mayMatch || mayMatch(this.blockPrefix(block))) yield* this.blocks.get(block).terms();
     }
+    this.part.measureDirectory();
   }
 
   /** The terms of the blocks that can hold a key in [from, to), and so a few others too. */

@@ -52,6 +52,7 @@ export class Zones {
     for (let at = 0; at < symbols.length; ) {
       const block = ((symbols[at] - firstMiddling) / BLOCK_SYMBOLS) | 0;
       const reader = part.peekBlock(block);
+      masks[OWN] = masks[OWN + 1] = 0;
       const end = firstMiddling + (block + 1) * BLOCK_SYMBOLS;
       for (let symbol = end - BLOCK_SYMBOLS; at < symbols.length && symbols[at] < end; symbol++) {
         readZones(codes, reader, symbol < firstRare ? 0 : 1);
