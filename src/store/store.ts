@@ -14,7 +14,7 @@ import type { Manifest } from "./manifest.js";
 import type { Transaction } from "./transaction.js";
 import { WriteQueue } from "./write-queue.js";
 
-/** With what V8 has yet to collect, this keeps a process that searches a gigabyte of text under 250 MB. */
+/** With what V8 has yet to collect, this keeps a process that searches a gigabyte of text near 250 MB. */
 const DEFAULT_CACHE_BYTES = 72 * 2 ** 20;
 const DEFAULT_WRITE_WAIT_MS = 10_000;
 
