@@ -101,7 +101,10 @@ export function onSecondThread<T>(path: string, workerData: unknown): Delegate<T
   };
 }
 
-/** Results are copied and never transferred: once a buffer is detached, V8 drops its code and checks every array access. */
+/**
+ * Results are copied and never transferred: once a buffer is detached, V8 drops its code and checks every array
+ * access.
+ */
 export function answerCalls(target: object): void {
   const delegate = onThisThread(target as Record<string, (...args: unknown[]) => unknown>);
   const reply = (message: Reply): void => parentPort?.postMessage(message);

@@ -1,7 +1,10 @@
 import type { Field } from "../../segment/field.js";
 import type { Finder } from "./matcher.js";
 
-/** Walks along the passages of a field in which any of some things may be. It makes no object for each: a field may have 100,000. */
+/**
+ * Walks along the passages of a field in which any of some things may be. It makes no object for each: a field may
+ * have 100,000.
+ */
 export class Coverage<Thing extends Pick<Finder, "nextPassage">> {
   passage = -1;
   /** By thing: its first passage from the current one on. */

@@ -8,7 +8,10 @@ import { BLOCK_COMPOUNDS, CONTEXTS, COUNT, DOCUMENTS, MOST_WORDS, SYMBOL, skippe
 const JOINERS = ["_", "-", ".", "/", "::", "->"];
 /** Decoding fewer documents than this is quick enough. */
 const LEAST_DOCUMENTS = 16;
-/** The lists have at most one entry for this many words, the commonest compounds first. That is 1% of a segment or less. */
+/**
+ * The lists have at most one entry for this many words, the commonest compounds first. That is 1% of a segment or
+ * less.
+ */
 const WORDS_PER_ENTRY = 64;
 const LEAST_ENTRIES = 1024;
 /** Compounds that share a counter only seem more frequent, or miss a document. */

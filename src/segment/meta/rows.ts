@@ -25,7 +25,10 @@ export class Cursor {
   private at = 0;
   private end = 0;
   private searchedSoFar = 0;
-  /** How many values have been passed, the code of the last that is neither searched nor repeated, and how many were literals. */
+  /**
+   * How many values have been passed, the code of the last that is neither searched nor repeated, and how many were
+   * literals.
+   */
   private passed = 0;
   private code = REPEATED;
   private literals = 0;

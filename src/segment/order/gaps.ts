@@ -73,7 +73,10 @@ const SAME_PAIR = REMEMBERED + 3;
 /** The gap's own leaf, unless it is being read. */
 const KNOWN = SAME_PAIR + 1;
 
-/** Writes or reads the gaps. A `learner` adjusts the weights meanwhile, and `trace` receives the decoder's cost after each. */
+/**
+ * Writes or reads the gaps. A `learner` adjusts the weights meanwhile, and `trace` receives the decoder's cost after
+ * each.
+ */
 export function codeGaps(
   coder: Coder,
   model: GapModel,

@@ -28,7 +28,10 @@ export interface Gathered {
   runs: StringPool;
   /** By word in camelCase: 1 if it is named by its symbol, and not listed. */
   isNamed: Uint8Array;
-  /** A source and its passage, for each occurrence; for a named one, only its first in each document. Those of one source ascend. */
+  /**
+   * A source and its passage, for each occurrence; for a named one, only its first in each document. Those of one
+   * source ascend.
+   */
   occurrences: Int32Array;
   /** Each document's first passage, and the number of passages. */
   documentStarts: Int32Array;

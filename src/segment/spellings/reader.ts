@@ -43,7 +43,10 @@ interface Directory {
 export class Spellings {
   private readonly part: Part<Directory> | undefined;
   private readonly ids: Slots<Int32Array>;
-  /** A decoded block starts with where each entry's postings and its symbols start in it, and where the last end. An entry's documents follow its symbols. */
+  /**
+   * A decoded block starts with where each entry's postings and its symbols start in it, and where the last end. An
+   * entry's documents follow its symbols.
+   */
   private readonly blocks: Slots<Uint32Array>;
 
   constructor(
