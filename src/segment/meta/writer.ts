@@ -29,7 +29,6 @@ const MANY_BLOCKS = 8;
 /** A spare dictionary may add this much to the blocks. */
 const SPARE_SHARE = 1 / 16;
 const NO_BYTES = new Uint8Array(0);
-const NO_VALUES: SearchedValue[] = [];
 
 /** One folded key in one block. */
 interface BlockKey extends ColumnDraft {
@@ -53,8 +52,8 @@ export class MetaWriter {
   private lastStored: Uint8Array = NO_BYTES;
   private documents = 0;
   private writtenUnits = 0;
-  /** The documents so far, while none has had metadata. Most corpora have none at all, and are spared the blocks. */
-  private bareDocuments: number | undefined = 0;
+  /** The documents of the last block, if none of them had metadata. */
+  private bareDocuments = 0;
 
   constructor(
     private readonly fields: FieldSet,
@@ -70,13 +69,6 @@ export class MetaWriter {
 
   /** Takes the next document's metadata, and returns the values that its passages must hold. */
   add(meta: Metadata | undefined): SearchedValue[] {
-    if (this.bareDocuments !== undefined && !meta) {
-      this.bareDocuments++;
-      return NO_VALUES;
-    }
-    const { bareDocuments = 0 } = this;
-    this.bareDocuments = undefined;
-    for (let left = bareDocuments; left > 0; left--) this.add(undefined);
     const values = this.splitter.add(meta);
     const { documents, newUnits, leaves } = this.splitter;
     // Twice as many as other blocks have, since columns are denser than rows.
@@ -109,6 +101,20 @@ export class MetaWriter {
 
   private endBlock(): void {
     const { documents, units } = this.splitter;
+    // Most corpora have no metadata at all, and their blocks are known to repeat without coding them.
+    const block = units === 0 && documents.length === this.bareDocuments ? this.lastStored : this.codeBlock();
+    const isRepeat = Buffer.compare(block, this.lastStored) === 0;
+    this.blocks.push(isRepeat ? NO_BYTES : block);
+    this.lastStored = block;
+    this.bareDocuments = units === 0 ? documents.length : 0;
+    this.blockSizes.push(documents.length);
+    this.documents += documents.length;
+    this.writtenUnits += units;
+    this.splitter = this.newSplitter();
+  }
+
+  private codeBlock(): Uint8Array {
+    const { documents } = this.splitter;
     const keys = this.gatherKeys();
     for (const [folded, key] of keys) this.placeKey(folded, key, documents.length);
     const values = documents.map((_, document) => this.shapeOf(document, keys)).filter((shape) => shape !== "");
@@ -120,14 +126,7 @@ export class MetaWriter {
     const columns = new Map<number, NewColumn>([[SHAPES, this.shapes.write(shapes, this.documents)]]);
     for (const key of keys.values())
       if (key.writer) columns.set(key.writer.number, key.writer.write(key, this.documents));
-    const block = writeBlock(columns);
-    const isRepeat = Buffer.compare(block, this.lastStored) === 0;
-    this.blocks.push(isRepeat ? NO_BYTES : block);
-    this.lastStored = block;
-    this.blockSizes.push(documents.length);
-    this.documents += documents.length;
-    this.writtenUnits += units;
-    this.splitter = this.newSplitter();
+    return writeBlock(columns);
   }
 
   private gatherKeys(): Map<string, BlockKey> {
