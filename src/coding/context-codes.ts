@@ -124,7 +124,7 @@ function limitedLengths(counts: Int32Array): Uint8Array {
   // Even a lone symbol takes a bit, so that every read makes progress.
   if (counts.length === 1) return Uint8Array.of(1);
   const lengths = huffmanLengths(counts);
-  if (lengths.toSorted()[lengths.length - 1] <= MAX_LENGTH) return lengths;
+  if (lengths.every((length) => length <= MAX_LENGTH)) return lengths;
   const floor = 4 * Math.min(...counts);
   return limitedLengths(counts.map((count) => Math.max(count, floor)));
 }

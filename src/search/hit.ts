@@ -24,24 +24,26 @@ export interface Hit<Meta = Metadata> {
 export function hitOf(match: Match, { snippets, snippetWords }: Settings): Hit {
   const { segment } = match.search.live;
   const hit: Hit = { id: segment.ids.of(match.document), score: match.score };
-  const fields =
-    snippets || !segment.lengths.table.isTextAlone(match.document)
-      ? (match.fields ?? segment.fields(match.document))
-      : undefined;
-  const finders = snippets ? match.search.findersFor(match.document) : [];
-  if (fields) addFields(hit, finders, fields);
   const meta = segment.metas.of(match.document);
+  if (!snippets) {
+    const title = segment.lengths.table.isTextAlone(match.document) ? undefined : fieldsOf(match).title;
+    if (title) hit.title = title.text();
+    if (meta) hit.meta = meta;
+    return hit;
+  }
+  const fields = fieldsOf(match);
+  const finders = match.search.findersFor(match.document);
+  addMarks(hit, finders, fields);
   if (meta) hit.meta = meta;
-  if (snippets && fields)
-    hit.snippet = snippetOf(hit, finders, fields.text, snippetWords, segment.origins.of(match.document));
+  hit.snippet = snippetOf(hit, finders, fields.text, snippetWords, segment.origins.of(match.document));
   return hit;
 }
 
-function addFields(hit: Hit, finders: Finder[], { title, all }: Fields): void {
-  if (finders.length === 0) {
-    if (title) hit.title = title.text();
-    return;
-  }
+function fieldsOf({ fields, search, document }: Match): Fields {
+  return fields ?? search.live.segment.fields(document);
+}
+
+function addMarks(hit: Hit, finders: Finder[], { title, all }: Fields): void {
   if (title) {
     const marked = markField(finders, title);
     hit.title = marked.text;

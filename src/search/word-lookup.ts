@@ -108,15 +108,16 @@ export class WordLookup {
       const analyzer = this.analyzers[at];
       const { folded, key, otherKeys } = analysed[at];
       budget.spend(LOOKUP_STEPS * (1 + otherKeys.length));
+      const foldsAlike = (text: string): boolean => analyzer.fold(text) === folded;
       const term = live.segment.lexicon.find(key);
       let spellings = term?.spellings ?? [];
       if (term) found.documents += term.documents - this.deletedWith(live, spellings);
       if (otherKeys.length > 0) {
-        const belongs = isStemmed ? analyzer.relatives(word.text) : (text: string) => analyzer.fold(text) === folded;
+        const belongs = isStemmed ? analyzer.relatives(word.text) : foldsAlike;
         spellings = this.withRelatives(live, spellings, otherKeys, belongs, found);
       }
       if (isExact) spellings = spellings.filter(({ text }) => compose(text) === compose(word.text));
-      else if (!isStemmed) spellings = spellings.filter(({ text }) => analyzer.fold(text) === folded);
+      else if (!isStemmed) spellings = spellings.filter(({ text }) => foldsAlike(text));
       const isLoose = isStemmed && word.match === "any";
       const others = isLoose ? OtherSpellings.find(live, key, term, analyzer, budget) : undefined;
       if (others) otherDocuments += others.documents;

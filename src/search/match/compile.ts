@@ -76,7 +76,6 @@ export class Compiler {
 
   /** A part that is repeated is read once and counted as often as it is there. */
   private distinct(parts: Query[], weight: number): MatcherFactory[] {
-    if (parts.length === 0) return [];
     if (this.surelyDiffer(parts)) return parts.map((part) => this.part(part, weight));
     const distinct = new Map<number, { part: Query; repeats: number }>();
     for (const part of parts) {

@@ -199,12 +199,10 @@ export class LengthTable {
   }
 
   shape(document: number): DocumentShape {
-    const { passageWords } = this.totals;
     const firstPassage = this.firstPassageOf(document);
     let firstTextPassage = firstPassage;
     while (this.placeOf(firstTextPassage) === 2 * document) firstTextPassage++;
-    const endPassage = firstTextPassage + passagesFor(this.textWords.of(document), passageWords);
-    return { firstPassage, firstTextPassage, endPassage };
+    return { firstPassage, firstTextPassage, endPassage: this.endPassageOf(document) };
   }
 
   /** In the order of their passages, so the text is last. */

@@ -1,4 +1,5 @@
 import { shortLivedUint32s } from "../../coding/slab.js";
+import type { Meter } from "../meta/column.js";
 import type { PassageFilter, TierPostings } from "./reader.js";
 
 /** Up to this many rows are merged one by one, the shortest first. More are quicker to sort. */
@@ -12,7 +13,7 @@ export function readRows(
   tiers: TierPostings[],
   symbols: number[],
   wanted?: PassageFilter,
-  meter?: { spend(steps: number): void },
+  meter?: Meter,
 ): Uint32Array[] {
   const rows: Uint32Array[] = [];
   for (let tier = 0, counted = 0; rows.length < symbols.length; ) {
