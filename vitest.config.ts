@@ -15,7 +15,7 @@ export default defineConfig({
       // The oracles run again, on what ships.
       {
         extends: true,
-        test: { name: "dist", include: ["test/*/oracle.test.ts"] },
+        test: { name: "dist", include: ["test/**/oracle.test.ts"] },
         resolve: { alias: [{ find: /^.*\/src\/index\.js$/, replacement: join(import.meta.dirname, "dist/index.js") }] },
       },
     ],

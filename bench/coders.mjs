@@ -1,10 +1,10 @@
 // Times the coders on one core. After `npm run build`:  node bench/coders.mjs FILE
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { DECODER_NAMES } from "../dist/coding/coders/coder.js";
-import { decodeMessage, encodeMessage } from "../dist/coding/coders/registry.js";
-import { parse } from "../dist/measure/alphabets/parse.js";
-import { checkRestored } from "../dist/measure/comparison.js";
+import { DECODER_NAMES } from "../dist/tools/coders/coder.js";
+import { decodeMessage, encodeMessage } from "../dist/tools/coders/registry.js";
+import { parse } from "../dist/tools/measure/alphabets/parse.js";
+import { checkRestored } from "../dist/tools/measure/comparison.js";
 
 const ROUNDS = 7;
 

@@ -6,10 +6,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { Command } from "commander";
-import { evaluate } from "../dist/evaluate/evaluate.js";
-import { readQrels } from "../dist/evaluate/qrels.js";
-import { readTopics } from "../dist/evaluate/topics.js";
 import { Index } from "../dist/index.js";
+import { evaluate } from "../dist/tools/evaluate/evaluate.js";
+import { readQrels } from "../dist/tools/evaluate/qrels.js";
+import { readTopics } from "../dist/tools/evaluate/topics.js";
 import { publish, table } from "./tables.mjs";
 
 /** More than the 10 that are scored, so that ties at the tenth place are broken by the same rule for all. */

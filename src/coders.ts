@@ -1,18 +1,19 @@
 // The public entry `foreword-index/coders`. It loads no SQLite.
-import { type CoderName, type CoderSettings, MAX_ALPHABET } from "./coding/coders/coder.js";
-import { decodeMessage, type Encoded, encodeMessage } from "./coding/coders/registry.js";
-import { ForewordError, isDamage } from "./errors.js";
-import { measureBytes } from "./measure/measure.js";
-import type { Measurement } from "./measure/measurement.js";
-import type { MeasureOptions } from "./measure/options.js";
 
-export { CODER_NAMES, type CoderName, type CoderSettings, type DecoderName } from "./coding/coders/coder.js";
-export type { Encoded } from "./coding/coders/registry.js";
-export { type ErrorCode, ForewordError } from "./errors.js";
-export { ALPHABET_NAMES, type AlphabetName, type LosslessAlphabet } from "./measure/alphabets/names.js";
-export { type CompressOptions, compress, decompress } from "./measure/container.js";
-export type { Measurement } from "./measure/measurement.js";
-export type { MeasureOptions } from "./measure/options.js";
+import { ForewordError, isDamage } from "./base/errors.js";
+import { type CoderName, type CoderSettings, MAX_ALPHABET } from "./tools/coders/coder.js";
+import { decodeMessage, type Encoded, encodeMessage } from "./tools/coders/registry.js";
+import { measureBytes } from "./tools/measure/measure.js";
+import type { Measurement } from "./tools/measure/measurement.js";
+import type { MeasureOptions } from "./tools/measure/options.js";
+
+export { type ErrorCode, ForewordError } from "./base/errors.js";
+export { CODER_NAMES, type CoderName, type CoderSettings, type DecoderName } from "./tools/coders/coder.js";
+export type { Encoded } from "./tools/coders/registry.js";
+export { ALPHABET_NAMES, type AlphabetName, type LosslessAlphabet } from "./tools/measure/alphabets/names.js";
+export { type CompressOptions, compress, decompress } from "./tools/measure/container.js";
+export type { Measurement } from "./tools/measure/measurement.js";
+export type { MeasureOptions } from "./tools/measure/options.js";
 
 /** How to encode symbols. */
 export interface EncodeOptions extends CoderSettings {

@@ -3,20 +3,21 @@
  * @packageDocumentation
  */
 
-import { checkId, isList, takeList } from "./arguments.js";
+import { checkId, isList, takeList } from "./api/arguments.js";
+import type { CompactOptions, OpenOptions, ProgressOptions } from "./api/index-options.js";
+import { ADD_FILES_OPTIONS, OPEN_OPTIONS, queryOptions, REMOVE_OPTIONS, warnOfUnknown } from "./api/option-names.js";
+import type { Document, Metadata } from "./base/document.js";
+import { FieldSet } from "./base/fields.js";
+import { type NewDocument, takeDocuments, toDocument, toDocuments } from "./base/new-document.js";
+import { isPauseDue, pause } from "./base/threads.js";
 import { inArena } from "./coding/slab.js";
-import type { Document, Metadata } from "./document.js";
-import { FieldSet } from "./fields.js";
-import type { CompactOptions, OpenOptions, ProgressOptions } from "./index-options.js";
-import type { AddFilesOptions } from "./ingest/options.js";
-import type { AddFilesSummary } from "./ingest/summary.js";
-import { type NewDocument, takeDocuments, toDocument, toDocuments } from "./loose-document.js";
-import { ADD_FILES_OPTIONS, OPEN_OPTIONS, queryOptions, REMOVE_OPTIONS, warnOfUnknown } from "./option-names.js";
+import type { AddFilesOptions } from "./ingest/common/options.js";
+import type { AddFilesSummary } from "./ingest/common/summary.js";
 import type { FacetCount } from "./search/collect/facets.js";
 import { prepareRemoval } from "./search/collect/removal.js";
-import { complete } from "./search/complete.js";
-import { highlight } from "./search/highlight.js";
-import type { Hit } from "./search/hit.js";
+import { highlight } from "./search/highlight/highlight.js";
+import type { Hit } from "./search/highlight/hit.js";
+import type { MarkedFields } from "./search/highlight/spans.js";
 import {
   type CompleteOptions,
   checkWhole,
@@ -25,30 +26,31 @@ import {
   type RemoveOptions,
   type SearchOptions,
   type SimilarOptions,
-} from "./search/options.js";
+} from "./search/options/options.js";
 import { count, facets, search } from "./search/search.js";
 import { similar } from "./search/similar.js";
-import type { MarkedFields } from "./search/spans.js";
-import { suggest } from "./search/suggest.js";
+import { complete } from "./search/suggest/complete.js";
+import { suggest } from "./search/suggest/suggest.js";
+import { withPrefix } from "./search/suggest/with-prefix.js";
 import { type KeyInfo, surveyKeys } from "./search/values/survey.js";
-import { withPrefix } from "./search/with-prefix.js";
-import { checkIndex } from "./store/check.js";
-import { exportDocuments } from "./store/export.js";
-import { mergeIndexes } from "./store/merge-indexes.js";
-import type { CheckReport, Stats } from "./store/reports.js";
-import { readStats } from "./store/stats.js";
+import { exportDocuments } from "./store/export/export.js";
 import { Store } from "./store/store.js";
-import { isPauseDue, pause } from "./threads.js";
+import { checkIndex } from "./store/upkeep/check.js";
+import { mergeIndexes } from "./store/upkeep/merge-indexes.js";
+import type { CheckReport, Stats } from "./store/upkeep/reports.js";
+import { readStats } from "./store/upkeep/stats.js";
 
-export type { Document, Json, Metadata } from "./document.js";
-export { type ErrorCode, ForewordError } from "./errors.js";
-export type { FieldWeights } from "./fields.js";
-export type { CompactOptions, OpenOptions, ProgressOptions } from "./index-options.js";
-export type { AddFilesOptions } from "./ingest/options.js";
-export type { AddFilesSummary, SkippedFile, SkipReason } from "./ingest/summary.js";
-export type { NewDocument } from "./loose-document.js";
+export type { CompactOptions, OpenOptions, ProgressOptions } from "./api/index-options.js";
+export type { Document, Json, Metadata } from "./base/document.js";
+export { type ErrorCode, ForewordError } from "./base/errors.js";
+export type { FieldWeights } from "./base/fields.js";
+export type { NewDocument } from "./base/new-document.js";
+export type { AddFilesOptions } from "./ingest/common/options.js";
+export type { AddFilesSummary, SkippedFile, SkipReason } from "./ingest/common/summary.js";
 export type { FacetCount } from "./search/collect/facets.js";
-export type { Hit } from "./search/hit.js";
+export type { Hit } from "./search/highlight/hit.js";
+export type { Snippet } from "./search/highlight/snippet.js";
+export type { MarkedFields, MarkedText } from "./search/highlight/spans.js";
 export type {
   CompleteOptions,
   FacetOptions,
@@ -56,13 +58,11 @@ export type {
   RemoveOptions,
   SearchOptions,
   SimilarOptions,
-} from "./search/options.js";
-export type { Snippet } from "./search/snippet.js";
-export type { MarkedFields, MarkedText } from "./search/spans.js";
+} from "./search/options/options.js";
 export type { Comparison, Where } from "./search/values/conditions.js";
 export type { KeyInfo } from "./search/values/survey.js";
-export type { Scalar } from "./segment/meta/keys.js";
-export type { ByteCounts, CheckReport, Stats } from "./store/reports.js";
+export type { Scalar } from "./segment/parts/meta/keys.js";
+export type { ByteCounts, CheckReport, Stats } from "./store/upkeep/reports.js";
 
 type Id = NewDocument["id"];
 type DocumentWith<Meta> = Omit<Document, "meta"> & { meta?: Meta };

@@ -9,24 +9,24 @@ const PUBLIC = ["index", "coders", "cli/main"];
 /** What the benchmarks, the stress script and tests in child processes import. The package's `exports` hides these. */
 const INTERNAL = [
   "cli/arguments",
-  "coding/coders/coder",
-  "coding/coders/registry",
-  "evaluate/evaluate",
-  "evaluate/qrels",
-  "evaluate/topics",
-  "measure/alphabets/parse",
-  "measure/comparison",
-  "store/export",
-  "store/scratch",
+  "tools/coders/coder",
+  "tools/coders/registry",
+  "tools/evaluate/evaluate",
+  "tools/evaluate/qrels",
+  "tools/evaluate/topics",
+  "tools/measure/alphabets/parse",
+  "tools/measure/comparison",
+  "store/export/export",
+  "store/sqlite/scratch",
   "store/store",
   "text/analyzer",
 ];
 
 /**
- * What codes and searches becomes one file, dist/engine.js. V8 looks up an imported name at every use, but compiles a
- * file's own constants into the code. `builtFile` must be in it, since it finds other files from the top of dist/.
+ * What codes and searches becomes one file, dist/parts/engine.js. V8 looks up an imported name at every use, but
+ * compiles a file's own constants into the code.
  */
-const ENGINE = /^(coding\/[^/]+|(text|segment|search)\/.+|errors|built-file)(?<!-thread)$/;
+const ENGINE = /^(coding\/[^/]+|(base|cache|text|segment|reader|search)\/.+)(?<!-thread)$/;
 
 /** "store/store" for src/store/store.ts. */
 const nameOf = (file) => relative("src", file).replaceAll(sep, "/").replace(/\.ts$/, "");
@@ -53,7 +53,7 @@ export async function bundleSource() {
       comments: { jsdoc: false },
       polyfillRequire: false,
       minifyInternalExports: false,
-      chunkFileNames: ({ name }) => (name === "engine" ? "engine.js" : "parts/[name].js"),
+      chunkFileNames: "parts/[name].js",
       codeSplitting: { groups: [{ name: "engine", test: (file) => ENGINE.test(nameOf(file)) }] },
     },
   });

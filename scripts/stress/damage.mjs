@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Index } from "../../dist/index.js";
-import { exportDocuments } from "../../dist/store/export.js";
+import { exportDocuments } from "../../dist/store/export/export.js";
 import { Store } from "../../dist/store/store.js";
 import { madeUpDocument, OPTIONS, RELEASED_INDEX, seededRandom } from "./writes.mjs";
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { FORMATS, SPLITS } from "../ingest/options.js";
+import { FORMATS, SPLITS } from "../ingest/common/options.js";
 import { examples, fieldWeights, repeated } from "./arguments.js";
 
 export function defineFileCommands(program: Command): void {

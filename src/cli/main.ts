@@ -1,8 +1,8 @@
 // Commands are defined here and loaded only when they run, which keeps a search from a cold process quick.
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { builtFile } from "../built-file.js";
-import { ForewordError } from "../errors.js";
+import { builtFile } from "../base/built-file.js";
+import { ForewordError } from "../base/errors.js";
 import { examples } from "./arguments.js";
 import { defineCompressionCommands } from "./define-compression.js";
 import { defineEvaluationCommands } from "./define-evaluation.js";

@@ -1,5 +1,5 @@
 // Bit streams. Bits fill each byte from its most significant end; a stream holds fewer than 2^32 of them.
-import { damaged } from "../errors.js";
+import { damaged } from "../base/errors.js";
 import { withRoom } from "./arrays.js";
 
 /** The bits of a window that are always valid: 32, less up to 7 shifted out. */

@@ -5,7 +5,7 @@
 //           the byte 0xF0 skips 16 symbols and names none
 //
 // Codewords are assigned in order of length, then of symbol, counting up from all zeros.
-import { damaged } from "../errors.js";
+import { damaged } from "../base/errors.js";
 import { gather, lowerBound, withRoom } from "./arrays.js";
 import { type BitReader, BitWriter } from "./bits.js";
 import { huffmanLengths } from "./huffman-lengths.js";

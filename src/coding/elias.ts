@@ -2,7 +2,7 @@
 //
 //   gamma(9) = 000 1001      as many zeros as there are bits after the leading one, then the number
 //   delta(9) = 00100 001     gamma of the number's width, then the bits after its leading one
-import { damaged } from "../errors.js";
+import { damaged } from "../base/errors.js";
 import { type BitReader, type BitWriter, WINDOW_BITS } from "./bits.js";
 
 const widthOf = (value: number): number => 32 - Math.clz32(value);

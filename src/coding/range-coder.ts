@@ -2,7 +2,7 @@
 // step narrows the range that it lies in. A decision takes its chance's share of the range. A Huffman codeword of n
 // bits takes 1 / 2^n of it, and so costs what it would cost as plain bits. A message ends at its last one: the reader
 // supplies the zeros.
-import { damaged } from "../errors.js";
+import { damaged } from "../base/errors.js";
 import { withRoom } from "./arrays.js";
 import type { BitReader, BitWriter } from "./bits.js";
 import { CERTAINTY, CHANCE_BITS, chanceOfZero } from "./odds.js";

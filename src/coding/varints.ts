@@ -1,5 +1,5 @@
 // Whole numbers in seven bits a byte, low bits first; the top bit says that more follow.
-import { damaged } from "../errors.js";
+import { damaged } from "../base/errors.js";
 
 /** Lists of numbers below 2^53: their count, then each list as its length and its numbers. */
 export function packLists(lists: ArrayLike<number>[]): Uint8Array {

@@ -1,7 +1,7 @@
 // The options of `addFiles` come from JavaScript too, so their types are checked.
-import { ForewordError } from "../errors.js";
+import { ForewordError } from "../base/errors.js";
+import { type AddFilesOptions, FORMATS, SPLITS } from "./common/options.js";
 import { requireEncoding } from "./encoding/codecs.js";
-import { type AddFilesOptions, FORMATS, SPLITS } from "./options.js";
 
 function refuse(rule: string): never {
   throw new ForewordError("BAD_OPTION", `${rule}.`);

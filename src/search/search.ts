@@ -1,14 +1,21 @@
-import type { Snapshot } from "../segment/snapshot.js";
-import { Budget } from "./budget.js";
+import { Budget } from "../base/budget.js";
+import type { Snapshot } from "../reader/snapshot.js";
 import { CountCollector } from "./collect/count.js";
+import { noticeExclusions } from "./collect/exclusion-notices.js";
 import { FacetCollector, type FacetCount } from "./collect/facets.js";
 import { COUNTING, SearchRun } from "./collect/search-run.js";
 import { SortCollector } from "./collect/sorted.js";
-import { noticeExclusions } from "./exclusion-notices.js";
-import { type Hit, hitOf } from "./hit.js";
-import { checkLimit, type FacetOptions, keysOf, type MatchOptions, type SearchOptions, settingsOf } from "./options.js";
-import { expanded } from "./ranking/expand.js";
-import { bestMatches } from "./ranking/rescore.js";
+import { type Hit, hitOf } from "./highlight/hit.js";
+import {
+  checkLimit,
+  type FacetOptions,
+  keysOf,
+  type MatchOptions,
+  type SearchOptions,
+  settingsOf,
+} from "./options/options.js";
+import { expanded } from "./rank/expand.js";
+import { bestMatches } from "./rank/rescore.js";
 
 export type { Hit };
 

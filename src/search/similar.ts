@@ -1,13 +1,13 @@
-import { quoteId } from "../document.js";
-import { ForewordError } from "../errors.js";
-import type { Snapshot } from "../segment/snapshot.js";
-import { Bm25 } from "./bm25.js";
-import { Budget } from "./budget.js";
+import { Budget } from "../base/budget.js";
+import { quoteId } from "../base/document.js";
+import { ForewordError } from "../base/errors.js";
+import type { Snapshot } from "../reader/snapshot.js";
 import { SearchRun } from "./collect/search-run.js";
 import { TopScoreCollector } from "./collect/top-scores.js";
-import { type Hit, hitOf } from "./hit.js";
-import { type SimilarOptions, settingsOf } from "./options.js";
-import { keyWords } from "./ranking/key-words.js";
+import { type Hit, hitOf } from "./highlight/hit.js";
+import { type SimilarOptions, settingsOf } from "./options/options.js";
+import { keyWords } from "./rank/key-words.js";
+import { Bm25 } from "./score/bm25.js";
 
 const WORDS = 25;
 

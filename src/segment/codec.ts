@@ -1,14 +1,15 @@
 // The one place that chooses a segment's readers by its version. All other parts are alike in every version.
-import { type FieldSize, readFieldTable } from "./documents/field-table.js";
-import type { Header, PartName } from "./header.js";
-import { SEPARATOR_TIER } from "./layout.js";
-import { ColumnMetas, type StoredMetas, type ValuesOf } from "./meta/reader.js";
-import { Models } from "./order/models.js";
-import { Part, type PartPlace } from "./part.js";
-import { type PassageDecoder, PredictingDecoder } from "./passage.js";
-import { TierPostings } from "./postings/reader.js";
+
+import { type PassageDecoder, PredictingDecoder } from "./decode/passage.js";
+import type { Header, PartName } from "./format/header.js";
+import { SEPARATOR_TIER } from "./format/layout.js";
+import { Part, type PartPlace } from "./format/part.js";
+import { version1FieldTable } from "./format/version-1-parts.js";
+import { type FieldSize, readFieldTable } from "./parts/documents/field-table.js";
+import { ColumnMetas, type StoredMetas, type ValuesOf } from "./parts/meta/reader.js";
+import { Models } from "./parts/order/models.js";
+import { TierPostings } from "./parts/postings/reader.js";
 import { JsonMetas } from "./version-1/metas.js";
-import { version1FieldTable } from "./version-1/parts.js";
 import { Version1Decoder } from "./version-1/passage.js";
 
 export interface Codec {

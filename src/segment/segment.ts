@@ -1,25 +1,25 @@
-import type { Document } from "../document.js";
-import type { Cache } from "./cache.js";
+import type { Document } from "../base/document.js";
+import type { Cache } from "../cache/cache.js";
 import { codecOf } from "./codec.js";
-import { Compounds } from "./compounds/reader.js";
-import { Attributes } from "./documents/attributes.js";
-import { Extents } from "./documents/extents.js";
-import { type FieldSize, TITLE_FIELD } from "./documents/field-table.js";
-import { Ids } from "./documents/ids.js";
-import { Lengths } from "./documents/lengths.js";
-import { Field, type Fields } from "./field.js";
-import { type Header, type PartName, POSTINGS_PARTS, readHeader } from "./header.js";
-import { Lexicon } from "./lexicon/reader.js";
-import type { Speller } from "./lexicon/spelling-table.js";
-import { Metas } from "./meta/reader.js";
-import { emptyCounts } from "./order/counts.js";
-import { Pairs } from "./pairs/reader.js";
-import type { ByteSource, PartPlace } from "./part.js";
-import type { PassageDecoder } from "./passage.js";
-import { type PassageCounts, type PassageFilter, TierPostings } from "./postings/reader.js";
-import { mergeRows, readRows } from "./postings/rows.js";
-import { Spellings } from "./spellings/reader.js";
-import { Zones } from "./zones/reader.js";
+import { Field, type Fields } from "./decode/field.js";
+import type { PassageDecoder } from "./decode/passage.js";
+import { type Header, type PartName, POSTINGS_PARTS, readHeader } from "./format/header.js";
+import type { ByteSource, PartPlace } from "./format/part.js";
+import { Compounds } from "./parts/compounds/reader.js";
+import { Attributes } from "./parts/documents/attributes.js";
+import { Extents } from "./parts/documents/extents.js";
+import { type FieldSize, TITLE_FIELD } from "./parts/documents/field-table.js";
+import { Ids } from "./parts/documents/ids.js";
+import { Lengths } from "./parts/documents/lengths.js";
+import { Lexicon } from "./parts/lexicon/reader.js";
+import type { Speller } from "./parts/lexicon/spelling-table.js";
+import { Metas } from "./parts/meta/reader.js";
+import { emptyCounts } from "./parts/order/counts.js";
+import { Pairs } from "./parts/pairs/reader.js";
+import { type PassageCounts, type PassageFilter, TierPostings } from "./parts/postings/reader.js";
+import { mergeRows, readRows } from "./parts/postings/rows.js";
+import { Spellings } from "./parts/spellings/reader.js";
+import { Zones } from "./parts/zones/reader.js";
 
 /** Reads an immutable segment. Opening it reads the header and the table of fields; all else is read and cached as it is wanted. */
 export class Segment {

@@ -1,10 +1,10 @@
-import { damaged } from "../errors.js";
-import { FILE_NAME } from "../fields.js";
+import { damaged } from "../base/errors.js";
+import { FILE_NAME } from "../base/fields.js";
 import { countLineBreaks } from "../text/lines.js";
-import type { Field } from "./field.js";
-import { SEPARATOR_TIER } from "./layout.js";
-import type { Speller } from "./lexicon/spelling-table.js";
-import { parityHolds } from "./parity.js";
+import type { Field } from "./decode/field.js";
+import { SEPARATOR_TIER } from "./format/layout.js";
+import { parityHolds } from "./format/parity.js";
+import type { Speller } from "./parts/lexicon/spelling-table.js";
 import type { Segment } from "./segment.js";
 
 /** Decodes every document, deleted or not, and throws if the text disagrees with the lexicon or the document table. */

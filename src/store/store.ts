@@ -1,18 +1,18 @@
 import { isMainThread } from "node:worker_threads";
-import { ForewordError, isDamage } from "../errors.js";
-import { FieldSet, type FieldWeights } from "../fields.js";
-import { Cache } from "../segment/cache.js";
-import { DEFAULT_LAYOUT, type Layout } from "../segment/layout.js";
+import { ForewordError, isDamage } from "../base/errors.js";
+import { FieldSet, type FieldWeights } from "../base/fields.js";
+import { Cache } from "../cache/cache.js";
+import type { Manifest } from "../reader/manifest.js";
+import { LiveSegment, Snapshot } from "../reader/snapshot.js";
+import { DEFAULT_LAYOUT, type Layout } from "../segment/format/layout.js";
 import { Segment } from "../segment/segment.js";
-import { LiveSegment, Snapshot } from "../segment/snapshot.js";
 import { Analyzer, languageCode } from "../text/analyzer.js";
 import { DEFAULT_LANGUAGE } from "../text/languages.js";
-import { damageDetail, explain } from "./failures.js";
-import { FrozenIndex } from "./frozen.js";
-import { IndexFile } from "./index-file.js";
-import type { Manifest } from "./manifest.js";
-import type { Transaction } from "./transaction.js";
-import { WriteQueue } from "./write-queue.js";
+import { damageDetail, explain } from "./sqlite/failures.js";
+import { FrozenIndex } from "./sqlite/frozen.js";
+import { IndexFile } from "./sqlite/index-file.js";
+import type { Transaction } from "./write/transaction.js";
+import { WriteQueue } from "./write/write-queue.js";
 
 /** With what V8 has yet to collect, this keeps a process that searches a gigabyte of text near 250 MB. */
 const DEFAULT_CACHE_BYTES = 72 * 2 ** 20;
@@ -128,7 +128,7 @@ export class Store {
   }
 
   private async writeNow<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    const { Transaction } = await import("./transaction.js");
+    const { Transaction } = await import("./write/transaction.js");
     const { file, writes } = this;
     await writes.retryWhileBusy("another writer", () => file.beginWrite());
     let transaction: Transaction | undefined;

@@ -1,4 +1,4 @@
-import { ForewordError } from "../errors.js";
+import { ForewordError } from "../base/errors.js";
 import { CurrentRules } from "./current-rules.js";
 import { standardize } from "./fold.js";
 import { LANGUAGES } from "./languages.js";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { Hono } from "hono";
 import { etag } from "hono/etag";
-import { builtFile } from "../built-file.js";
+import { builtFile } from "../base/built-file.js";
 
 const FOLDER = builtFile("web/client/");
 const PAGE = "index.html";

@@ -1,8 +1,8 @@
 // The routes under /api/. Each first reads its parameters and then gives the work, so that no work is done for a
 // request that will be refused.
 import { basename } from "node:path";
+import { noSuchDocument, passageOf, valuesOf, wordsOf } from "../api/inspect.js";
 import type { Index, SearchOptions } from "../index.js";
-import { noSuchDocument, passageOf, valuesOf, wordsOf } from "../inside.js";
 import { readDocumentPart } from "./document-parts.js";
 import { keepingLast } from "./last-answer.js";
 import { badParameter, type Hooks, MOST_HITS, Parameters } from "./parameters.js";

@@ -5,7 +5,7 @@
 // - The oldest call runs first and is never stopped for another, so every call gets its turn.
 // - Of the rest, the one that has run least goes first, and stops one that has run several times as long.
 // - A call that was stopped leaves the last free worker to new calls.
-import { formatNumber } from "../counting.js";
+import { formatNumber } from "../base/format-number.js";
 import { ForewordError } from "../index.js";
 import type { Answer, Call, Outcome, Runner } from "./worker.js";
 

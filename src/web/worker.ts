@@ -1,6 +1,6 @@
 // The main thread's handle on one worker thread.
 import { Worker } from "node:worker_threads";
-import { builtFile } from "../built-file.js";
+import { builtFile } from "../base/built-file.js";
 import type { ErrorCode } from "../index.js";
 import type { Responses } from "./responses.js";
 

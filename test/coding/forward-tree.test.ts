@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BitReader, BitWriter } from "../../src/coding/bits.js";
 import { createForwardTree } from "../../src/coding/forward-tree.js";
-import { huffmanCost } from "./coders/support.js";
+import { huffmanCost } from "../tools/coders/support.js";
 
 const messages = fc
   .integer({ min: 1, max: 30 })

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { BitReader, BitWriter } from "../../src/coding/bits.js";
 import { deltaBits, gammaBits, readDelta, readGamma, writeDelta, writeGamma } from "../../src/coding/elias.js";
 import { golombDivisor, readGolomb, writeGolomb } from "../../src/coding/golomb.js";
-import { bitsOf } from "./coders/support.js";
+import { bitsOf } from "../tools/coders/support.js";
 
 const ofAnyWidth = (widest) =>
   fc.integer({ min: 1, max: widest }).chain((width) => fc.integer({ min: 2 ** (width - 1), max: 2 ** width - 1 }));

@@ -3,8 +3,8 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { Restorer } from "../../src/ingest/restore.js";
-import { pathOf } from "../../src/ingest/safe-path.js";
+import { Restorer } from "../../src/ingest/origin/restore.js";
+import { pathOf } from "../../src/ingest/origin/safe-path.js";
 import { readTree, storedIn, workspace } from "./support.js";
 
 async function restore(space, documents, force = false) {

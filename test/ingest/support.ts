@@ -4,8 +4,8 @@ import { onTestFinished } from "vitest";
 import { Index } from "../../src/index.js";
 import { addFiles } from "../../src/ingest/add-files.js";
 import { Unreadable } from "../../src/ingest/extract/limits.js";
-import { FileReading } from "../../src/ingest/file-reading.js";
-import { exportDocuments } from "../../src/store/export.js";
+import { FileReading } from "../../src/ingest/formats/file-reading.js";
+import { exportDocuments } from "../../src/store/export/export.js";
 import { Store } from "../../src/store/store.js";
 import { projectRoot, scratchFolder } from "../support/files.js";
 

@@ -2,9 +2,9 @@ import { cpSync, readFileSync, renameSync, rmSync, symlinkSync, utimesSync } fro
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findRoots } from "../../src/ingest/inputs.js";
-import { settledTime } from "../../src/ingest/root.js";
-import { sync } from "../../src/ingest/sync.js";
+import { sync } from "../../src/ingest/sync/sync.js";
+import { findRoots } from "../../src/ingest/walk/inputs.js";
+import { settledTime } from "../../src/ingest/walk/root.js";
 import { inTransaction } from "../store/support.js";
 import { jsonLines, storedIn, workspace } from "./support.js";
 

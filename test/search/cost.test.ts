@@ -1,7 +1,7 @@
 // What a query may cost. Work is counted in the budget's steps, so nothing here depends on the machine's speed.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Budget } from "../../src/search/budget.js";
+import { Budget } from "../../src/base/budget.js";
 import { count, search } from "../../src/search/search.js";
 import { failureOf, idsOf, indexOf, madeUpDocuments } from "../support/indexes.js";
 

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished, vi } from "vitest";
-import { PredictingDecoder } from "../../src/segment/passage.js";
+import { PredictingDecoder } from "../../src/segment/decode/passage.js";
 import { indexOf, markedIn } from "../support/indexes.js";
 
 const filler = (words) => "and more ".repeat(words / 2);

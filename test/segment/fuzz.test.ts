@@ -1,12 +1,12 @@
 // Checksums stop accidental damage before it reaches a decoder. Here they are out of the way, so that the decoders
 // themselves are shown to end, in bounded memory, with nothing but the damage error.
 import { expect, it } from "vitest";
+import { Cache } from "../../src/cache/cache.js";
+import { LiveSegment, Snapshot } from "../../src/reader/snapshot.js";
 import { search } from "../../src/search/search.js";
 import { SegmentBuilder } from "../../src/segment/build/builder.js";
-import { Cache } from "../../src/segment/cache.js";
-import { DEFAULT_LAYOUT } from "../../src/segment/layout.js";
+import { DEFAULT_LAYOUT } from "../../src/segment/format/layout.js";
 import { Segment } from "../../src/segment/segment.js";
-import { LiveSegment, Snapshot } from "../../src/segment/snapshot.js";
 import { verifySegment } from "../../src/segment/verify.js";
 import { Analyzer } from "../../src/text/analyzer.js";
 import { madeUpDocuments, seededRandom, TINY_LAYOUT } from "../support/indexes.js";

@@ -1,5 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { Field } from "../../src/segment/field.js";
+import { Field } from "../../src/segment/decode/field.js";
 import { idsOf, indexOf, madeUpDocuments, seededRandom } from "../support/indexes.js";
 
 const wordsOf = (text) => text.toLowerCase().match(/\w+/g);

@@ -1,9 +1,9 @@
 import { copyFileSync } from "node:fs";
 import Database from "better-sqlite3";
 import { expect, it } from "vitest";
-import { parityHolds, parityLength, rebuild, writeParity } from "../../src/segment/parity.js";
-import { sourceOf } from "../../src/segment/part.js";
-import { exportDocuments } from "../../src/store/export.js";
+import { parityHolds, parityLength, rebuild, writeParity } from "../../src/segment/format/parity.js";
+import { sourceOf } from "../../src/segment/format/part.js";
+import { exportDocuments } from "../../src/store/export/export.js";
 import { Store } from "../../src/store/store.js";
 import { indexFile, openIndex, seededRandom } from "../support/indexes.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Index } from "../../src/index.js";
-import { exportJsonLines } from "../../src/store/export.js";
+import { exportJsonLines } from "../../src/store/export/export.js";
 import { Store } from "../../src/store/store.js";
 import { failureOf, indexOf, madeUpDocuments, tinyLayouts } from "../support/indexes.js";
 

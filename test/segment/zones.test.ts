@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { Cache } from "../../src/segment/cache.js";
-import { placeOf } from "../../src/segment/part.js";
-import { TileScanner } from "../../src/segment/postings/tile-scanner.js";
-import { zoneWidth } from "../../src/segment/zones/format.js";
-import { Zones } from "../../src/segment/zones/reader.js";
-import { writeZones } from "../../src/segment/zones/writer.js";
+import { Cache } from "../../src/cache/cache.js";
+import { placeOf } from "../../src/segment/format/part.js";
+import { TileScanner } from "../../src/segment/parts/postings/tile-scanner.js";
+import { zoneWidth } from "../../src/segment/parts/zones/format.js";
+import { Zones } from "../../src/segment/parts/zones/reader.js";
+import { writeZones } from "../../src/segment/parts/zones/writer.js";
 import { idsOf, indexOf, madeUpDocuments, TINY_LAYOUT } from "../support/indexes.js";
 
 const TIER_STARTS = [0, 2, 70, 140];

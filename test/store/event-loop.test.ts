@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { pause } from "../../src/base/threads.js";
 import { PASSAGES_PER_STEP } from "../../src/segment/build/ranked-passages.js";
-import { pause } from "../../src/threads.js";
 import { failureOf, indexFile, indexOf, madeUpDocuments, openIndex } from "../support/indexes.js";
 import { OLD, pausedInput, textsOf } from "./support.js";
 

@@ -159,7 +159,7 @@ it.each([
 describe("the temporary folder", () => {
   // Only a write or a copy of over 16 MiB needs it, so this stages bytes that need no coding.
   const spill = `
-    import { ScratchTable } from "./dist/store/scratch.js";
+    import { ScratchTable } from "./dist/store/sqlite/scratch.js";
     const table = new ScratchTable();
     try {
       table.write(1, new Uint8Array(2e7).fill(7));

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { packLists } from "../../src/coding/varints.js";
 import { ForewordError, Index } from "../../src/index.js";
-import { withChecksums } from "../../src/store/checksum.js";
+import { withChecksums } from "../../src/reader/checksum.js";
 import { Store } from "../../src/store/store.js";
 import { foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";

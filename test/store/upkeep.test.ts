@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index } from "../../src/index.js";
-import { planMerges } from "../../src/store/merge-policy.js";
+import { planMerges } from "../../src/store/write/merge-policy.js";
 import { scratchFolder } from "../support/files.js";
 import { failureOf, idsOf, indexFile, indexOf, madeUpDocuments, openIndex, tinyLayouts } from "../support/indexes.js";
 import { inTransaction, textsOf } from "./support.js";

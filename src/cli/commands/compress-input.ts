@@ -1,8 +1,8 @@
 // Reading one whole input, for measure, compress and decompress.
 import { createReadStream, readFileSync, statSync } from "node:fs";
-import type { CoderName, CoderSettings } from "../../coding/coders/coder.js";
-import { parametersOf } from "../../coding/coders/registry.js";
-import { ForewordError, fileError } from "../../errors.js";
+import { ForewordError, fileError } from "../../base/errors.js";
+import type { CoderName, CoderSettings } from "../../tools/coders/coder.js";
+import { parametersOf } from "../../tools/coders/registry.js";
 
 /** In place of a path: standard input, or standard output. */
 export const STANDARD = "-";

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { ForewordError, fileError } from "../../errors.js";
+import { ForewordError, fileError } from "../../base/errors.js";
 import { write } from "../output.js";
 import { STANDARD } from "./compress-input.js";
 

@@ -1,8 +1,8 @@
-import type { CoderName } from "../../coding/coders/coder.js";
-import { formatNumber } from "../../counting.js";
-import { ForewordError } from "../../errors.js";
-import { MAX_INPUT_BYTES } from "../../measure/alphabets/parse.js";
-import { type CompressOptions, compress } from "../../measure/container.js";
+import { ForewordError } from "../../base/errors.js";
+import { formatNumber } from "../../base/format-number.js";
+import type { CoderName } from "../../tools/coders/coder.js";
+import { MAX_INPUT_BYTES } from "../../tools/measure/alphabets/parse.js";
+import { type CompressOptions, compress } from "../../tools/measure/container.js";
 import { tell } from "../output.js";
 import { checkInput, checkSettingsApply, naming, readInput, STANDARD } from "./compress-input.js";
 import { EXTENSION, Output, type OutputOptions } from "./compress-output.js";

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import { ForewordError } from "../../errors.js";
-import { decompress, MAX_CONTAINER_BYTES } from "../../measure/container.js";
+import { ForewordError } from "../../base/errors.js";
+import { decompress, MAX_CONTAINER_BYTES } from "../../tools/measure/container.js";
 import { checkInput, naming, readInput, STANDARD } from "./compress-input.js";
 import { EXTENSION, Output, type OutputOptions } from "./compress-output.js";
 

@@ -1,8 +1,8 @@
-import { counted } from "../../counting.js";
-import { type Evaluation, evaluate } from "../../evaluate/evaluate.js";
-import { MEASURES, type Measures } from "../../evaluate/measures.js";
-import { readQrels } from "../../evaluate/qrels.js";
-import { readTopics } from "../../evaluate/topics.js";
+import { counted } from "../../base/format-number.js";
+import { type Evaluation, evaluate } from "../../tools/evaluate/evaluate.js";
+import { MEASURES, type Measures } from "../../tools/evaluate/measures.js";
+import { readQrels } from "../../tools/evaluate/qrels.js";
+import { readTopics } from "../../tools/evaluate/topics.js";
 import { tell, writeJson, writeLines } from "../output.js";
 import { withProgress } from "../progress.js";
 import { formatTable } from "../table.js";

@@ -1,7 +1,7 @@
-import { counted, formatNumber } from "../../counting.js";
+import { jsonLinesOf, quoteId, type StoredDocument, storedDocumentsOf } from "../../api/inspect.js";
+import { counted, formatNumber } from "../../base/format-number.js";
 import { ForewordError, Index } from "../../index.js";
-import { asOrigin, extractedFrom, isExactCopy } from "../../ingest/origin.js";
-import { jsonLinesOf, quoteId, type StoredDocument, storedDocumentsOf } from "../../inside.js";
+import { asOrigin, extractedFrom, isExactCopy } from "../../ingest/origin/origin.js";
 import { tell, toJson, write, writeLines } from "../output.js";
 import { type Progress, withProgress } from "../progress.js";
 
@@ -43,7 +43,7 @@ async function writeFiles(
   force: boolean,
   warn: (message: string) => void,
 ): Promise<number> {
-  const { Restorer } = await import("../../ingest/restore.js");
+  const { Restorer } = await import("../../ingest/origin/restore.js");
   const restorer = new Restorer(dir, db, force);
   const counts = { written: 0, present: 0, blocked: 0 };
   let [renamed, trimmed, extracts] = [0, 0, 0];

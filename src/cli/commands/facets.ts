@@ -1,4 +1,4 @@
-import { formatNumber } from "../../counting.js";
+import { formatNumber } from "../../base/format-number.js";
 import type { FacetOptions } from "../../index.js";
 import { withNotices, writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";

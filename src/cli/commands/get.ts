@@ -1,5 +1,5 @@
+import { quoteId } from "../../api/inspect.js";
 import { ForewordError } from "../../index.js";
-import { quoteId } from "../../inside.js";
 import { write, writeJson } from "../output.js";
 import { printable } from "../terminal.js";
 import { withIndex } from "../with-index.js";

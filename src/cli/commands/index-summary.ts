@@ -1,7 +1,7 @@
 // What `index` says when it is done.
-import { counted, formatNumber } from "../../counting.js";
+import { counted, formatNumber } from "../../base/format-number.js";
 import type { AddFilesSummary, FieldWeights, SkippedFile, SkipReason } from "../../index.js";
-import { KEEPABLE_FORMATS } from "../../ingest/options.js";
+import { KEEPABLE_FORMATS } from "../../ingest/common/options.js";
 
 const NAMES_SHOWN = 5;
 const KEYS_SHOWN = 12;

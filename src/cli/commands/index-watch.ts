@@ -1,6 +1,6 @@
 // `index --watch`: indexes again whenever something changes, until it is interrupted.
 import { type AddFilesOptions, type AddFilesSummary, ForewordError } from "../../index.js";
-import { FolderWatcher } from "../../ingest/watch.js";
+import { FolderWatcher } from "../../ingest/walk/watch.js";
 import { tell } from "../output.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"];

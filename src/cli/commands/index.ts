@@ -1,4 +1,4 @@
-import { ForewordError } from "../../errors.js";
+import { ForewordError } from "../../base/errors.js";
 import { type AddFilesOptions, type AddFilesSummary, type FieldWeights, Index } from "../../index.js";
 import { tell, toJson, write, writeJson } from "../output.js";
 import { withProgress } from "../progress.js";

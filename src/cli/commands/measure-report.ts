@@ -1,8 +1,8 @@
 // Where measurements go: a table, JSON or CSV on standard output, and a page beside it.
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { ForewordError } from "../../errors.js";
-import type { Measurement } from "../../measure/measurement.js";
-import { tablesOf } from "../../measure/report/tables.js";
+import { ForewordError } from "../../base/errors.js";
+import type { Measurement } from "../../tools/measure/measurement.js";
+import { tablesOf } from "../../tools/measure/report/tables.js";
 import { write, writeJson, writeLines } from "../output.js";
 import { paint, printable } from "../terminal.js";
 import { STANDARD } from "./compress-input.js";
@@ -32,7 +32,7 @@ async function printTables(measurements: Measurement[]): Promise<void> {
 }
 
 async function printCsv(measurements: Measurement[]): Promise<void> {
-  const { toCsv } = await import("../../measure/report/csv.js");
+  const { toCsv } = await import("../../tools/measure/report/csv.js");
   const safe = (row: Measurement): Measurement => ({ ...row, input: printable(row.input) });
   await write(toCsv(process.stdout.isTTY ? measurements.map(safe) : measurements));
 }
@@ -58,7 +58,7 @@ export async function prepareReports(inputs: string[], { json, csv, html, force 
   if (html === STANDARD && (json || csv)) {
     throw new ForewordError("BAD_OPTION", "Standard output can take only one of --html, --json and --csv.");
   }
-  const { PAGE_START, toPage } = await import("../../measure/report/page.js");
+  const { PAGE_START, toPage } = await import("../../tools/measure/report/page.js");
   const page = new Output(html, inputs, force || isEmptyOrStartsWith(html, PAGE_START.text));
   return async (measurements) => {
     await page.write(toPage(measurements.map((row) => ({ ...row, input: printable(row.input) }))));

@@ -1,8 +1,8 @@
-import { CODER_NAMES } from "../../coding/coders/coder.js";
-import { MAX_INPUT_BYTES } from "../../measure/alphabets/parse.js";
-import { measureBytes, type OnProgress } from "../../measure/measure.js";
-import type { Measurement } from "../../measure/measurement.js";
-import { listOf, type MeasureOptions } from "../../measure/options.js";
+import { CODER_NAMES } from "../../tools/coders/coder.js";
+import { MAX_INPUT_BYTES } from "../../tools/measure/alphabets/parse.js";
+import { measureBytes, type OnProgress } from "../../tools/measure/measure.js";
+import type { Measurement } from "../../tools/measure/measurement.js";
+import { listOf, type MeasureOptions } from "../../tools/measure/options.js";
 import { withProgress } from "../progress.js";
 import { checkInput, checkSettingsApply, inputName, naming, readInput } from "./compress-input.js";
 import { prepareReports, type ReportOptions } from "./measure-report.js";
@@ -14,7 +14,7 @@ async function measureInput(path: string, options: MeasureOptions, onProgress: O
   const bytes = await readInput(path, MAX_INPUT_BYTES);
   // An alphabet asks for the file's own bytes.
   if (path !== "-" && !options.alphabet && SQLITE_MARK.equals(bytes.subarray(0, SQLITE_MARK.length))) {
-    const { measureIndex } = await import("../../measure/index/measure-index.js");
+    const { measureIndex } = await import("../../tools/measure/index/measure-index.js");
     const measurements = measureIndex(path, { ...options, name: inputName(path) }, onProgress);
     if (measurements) return measurements;
   }

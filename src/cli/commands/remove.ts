@@ -1,6 +1,6 @@
-import { counted, formatNumber } from "../../counting.js";
+import { quoteId } from "../../api/inspect.js";
+import { counted, formatNumber } from "../../base/format-number.js";
 import { ForewordError, type Index } from "../../index.js";
-import { quoteId } from "../../inside.js";
 import { report, withNotices } from "../output.js";
 import { withIndex } from "../with-index.js";
 

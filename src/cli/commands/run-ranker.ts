@@ -1,6 +1,7 @@
 // The search behind both `run` and `eval`.
-import type { Ranker } from "../../evaluate/run.js";
+
 import type { SearchOptions } from "../../index.js";
+import type { Ranker } from "../../tools/evaluate/run.js";
 import { withIndex } from "../with-index.js";
 
 export interface RankingOptions extends Pick<SearchOptions, "k1" | "b" | "titleWeight" | "ranking" | "expand"> {

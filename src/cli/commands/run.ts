@@ -1,6 +1,6 @@
-import { inTrecOrder, runLines } from "../../evaluate/run.js";
-import { readTopics } from "../../evaluate/topics.js";
 import { ForewordError } from "../../index.js";
+import { inTrecOrder, runLines } from "../../tools/evaluate/run.js";
+import { readTopics } from "../../tools/evaluate/topics.js";
 import { toJson, write, writeLines } from "../output.js";
 import { withProgress } from "../progress.js";
 import { type RankingOptions, withRanker } from "./run-ranker.js";

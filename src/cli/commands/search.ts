@@ -1,6 +1,7 @@
 // The commands that print hits.
+
+import { isTextFile, valuesOf } from "../../api/inspect.js";
 import type { Hit, Index, SearchOptions } from "../../index.js";
-import { isTextFile, valuesOf } from "../../inside.js";
 import { hitLines, INDENT, listLine, type SortValues } from "../hit-lines.js";
 import { tell, withNotices, writeJson, writeJsonList, writeLines } from "../output.js";
 import { withIndex } from "../with-index.js";

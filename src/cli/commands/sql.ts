@@ -1,4 +1,4 @@
-import { select } from "../../inside.js";
+import { select } from "../../api/inspect.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";
 import { withIndex } from "../with-index.js";

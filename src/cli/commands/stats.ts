@@ -1,4 +1,4 @@
-import { counted, formatNumber } from "../../counting.js";
+import { counted, formatNumber } from "../../base/format-number.js";
 import type { ByteCounts } from "../../index.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";

@@ -1,5 +1,5 @@
-import { formatNumber } from "../../counting.js";
-import { wordsOf } from "../../inside.js";
+import { wordsOf } from "../../api/inspect.js";
+import { formatNumber } from "../../base/format-number.js";
 import { writeJson, writeLines } from "../output.js";
 import { formatTable } from "../table.js";
 import { withIndex } from "../with-index.js";

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { counted, formatNumber } from "../../counting.js";
+import { counted, formatNumber } from "../../base/format-number.js";
 import { type FieldWeights, ForewordError, type Index } from "../../index.js";
 import { report, writeJson, writeLines } from "../output.js";
 import { withProgress } from "../progress.js";

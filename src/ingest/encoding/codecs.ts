@@ -1,5 +1,5 @@
 // Encodings by name. UTF-8 needs no tables, so iconv-lite is loaded only for the others.
-import { ForewordError } from "../../errors.js";
+import { ForewordError } from "../../base/errors.js";
 
 export const UTF8 = "utf-8";
 

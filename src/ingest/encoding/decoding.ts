@@ -1,6 +1,6 @@
 // Bytes to text, piece by piece. An unmarked file is taken as ASCII until a byte says otherwise, however late.
 import { isAscii, isUtf8 } from "node:buffer";
-import { CHUNK_BYTES, Rewindable } from "../bytes.js";
+import { CHUNK_BYTES, Rewindable } from "../common/bytes.js";
 import { findEncoding, isWide, loadIconv, UTF8 } from "./codecs.js";
 import { BYTE_ORDER_MARKS, declaredEncoding, markedEncoding, unmarkedUtf16 } from "./sniff.js";
 import { decodeMixedUtf8, decodeValidUtf8, scanUtf8, wholeSequences } from "./utf8.js";

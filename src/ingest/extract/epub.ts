@@ -1,8 +1,8 @@
 // An EPUB book: its chapters in reading order.
 import { decodeAll } from "../encoding/decoding.js";
-import { readPage } from "../html/page.js";
 import { type Archive, resolvePart } from "./archive.js";
 import { type Extract, statedTitle, TextBuilder } from "./extract.js";
+import { readPage } from "./html/page.js";
 import { broken, Unreadable } from "./limits.js";
 
 const ENCRYPTION = "META-INF/encryption.xml";

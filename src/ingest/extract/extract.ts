@@ -1,6 +1,7 @@
 // What is kept of a file whose original is not: its text, and a little about it.
-import { formatNumber } from "../../counting.js";
-import { LIMITS, type Metadata } from "../../document.js";
+
+import { LIMITS, type Metadata } from "../../base/document.js";
+import { formatNumber } from "../../base/format-number.js";
 import { pastLimit } from "./limits.js";
 
 export interface Extract {

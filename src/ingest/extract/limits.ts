@@ -1,8 +1,8 @@
 // What one file may cost, and how a reader gives a file up.
 import { createContext, Script } from "node:vm";
-import { ForewordError } from "../../errors.js";
-import { isPauseDue, pause } from "../../threads.js";
-import type { SkipReason } from "../summary.js";
+import { ForewordError } from "../../base/errors.js";
+import { isPauseDue, pause } from "../../base/threads.js";
+import type { SkipReason } from "../common/summary.js";
 
 const MIB = 2 ** 20;
 

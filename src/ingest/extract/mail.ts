@@ -1,8 +1,8 @@
 // One mail message: the subject is the title, and attachments are only named.
 import { isAscii, isUtf8 } from "node:buffer";
 import PostalMime, { type Address, type Email, type Mailbox } from "postal-mime";
-import { formatNumber } from "../../counting.js";
-import type { Metadata } from "../../document.js";
+import type { Metadata } from "../../base/document.js";
+import { formatNumber } from "../../base/format-number.js";
 import { loadIconv } from "../encoding/codecs.js";
 import { decodeAll } from "../encoding/decoding.js";
 import { asTitle, type Extract, joinParagraphs } from "./extract.js";
@@ -52,7 +52,7 @@ function bareBody(bytes: Buffer): string {
 async function bodyOf({ text, html }: Email, bytes: Buffer): Promise<string> {
   const plain = (text ?? (html === undefined ? bareBody(bytes) : "")).replace(/\r\n?/g, "\n").trim();
   if (html === undefined || plain.length > STUB_LENGTH) return plain;
-  const { readPage } = await import("../html/page.js");
+  const { readPage } = await import("./html/page.js");
   const shown = new TimeLimit().run(() => readPage(html, { keepMenus: true })).text;
   return shown.length > 2 * plain.length ? shown : plain;
 }

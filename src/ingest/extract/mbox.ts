@@ -1,5 +1,5 @@
 // Cuts a mailbox into its messages, in bounded memory.
-import { countLineEnds } from "../lines.js";
+import { countLineEnds } from "../common/lines.js";
 import { EXTRACT_LIMITS } from "./limits.js";
 
 /**

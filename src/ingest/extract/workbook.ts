@@ -1,5 +1,5 @@
 // The cells of a spreadsheet, as text.
-import { formatNumber } from "../../counting.js";
+import { formatNumber } from "../../base/format-number.js";
 import { checkTextLength } from "./extract.js";
 import { EXTRACT_LIMITS, pastLimit } from "./limits.js";
 

@@ -1,5 +1,5 @@
 // Which format a file is in, from its name and its first characters.
-import { type Format, KEEPABLE_FORMATS } from "../options.js";
+import { type Format, KEEPABLE_FORMATS } from "../common/options.js";
 
 const EXTENSIONS: Record<Format, string> = {
   text: "txt text log rst",

@@ -2,8 +2,8 @@
 import { pipeline } from "node:stream";
 import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
-import { ForewordError } from "../../errors.js";
-import { checkRecordLength, countLineEnds, isBlank, MAX_RECORD_LENGTH } from "../lines.js";
+import { ForewordError } from "../../base/errors.js";
+import { checkRecordLength, countLineEnds, isBlank, MAX_RECORD_LENGTH } from "../common/lines.js";
 import { findLayout } from "./csv-layout.js";
 import { chooseRoles } from "./fields.js";
 import { type Batches, type Input, NotDocuments, type Row } from "./reader.js";

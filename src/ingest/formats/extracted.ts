@@ -1,6 +1,6 @@
 // The formats of which only the text is kept. Each one's reader is loaded when a file needs it.
-import type { Document } from "../../document.js";
-import { Rewindable } from "../bytes.js";
+import type { Document } from "../../base/document.js";
+import { Rewindable } from "../common/bytes.js";
 import { isWide } from "../encoding/codecs.js";
 import { afterTitle, type Extract } from "../extract/extract.js";
 import { blamingFile, broken, EXTRACT_LIMITS, mebibytes, pastLimit, TimeLimit, Unreadable } from "../extract/limits.js";
@@ -30,7 +30,7 @@ async function extract(format: ExtractedFormat, input: Input): Promise<Extract |
   const time = new TimeLimit();
   switch (format) {
     case "pdf": {
-      const { readPdf } = await import("../extract/pdf.js");
+      const { readPdf } = await import("../extract/pdf/pdf.js");
       return blamingFile(() => readPdf(bytes, time, (clause) => input.note(`${input.label}: ${clause}.`)));
     }
     case "rtf": {

@@ -1,6 +1,6 @@
 // Which of a record's fields are its id, title and text.
-import type { FieldSet } from "../../fields.js";
-import { type FieldOptions, NUMBERED } from "../options.js";
+import type { FieldSet } from "../../base/fields.js";
+import { type FieldOptions, NUMBERED } from "../common/options.js";
 
 // Names are compared in lower case, without spaces, hyphens or underscores. Earlier ids and titles win.
 const ID_NAMES = ["id", "docid", "documentid", "docno", "pid", "uid", "uuid", "guid", "identifier"];

@@ -1,8 +1,9 @@
 // A web page as one document.
+
+import { checkRecordLength, MAX_RECORD_LENGTH } from "../common/lines.js";
 import { afterTitle } from "../extract/extract.js";
+import { readPage } from "../extract/html/page.js";
 import { TimeLimit } from "../extract/limits.js";
-import { readPage } from "../html/page.js";
-import { checkRecordLength, MAX_RECORD_LENGTH } from "../lines.js";
 import { extensionOf } from "./choose.js";
 import type { FileContents, Input } from "./reader.js";
 

@@ -1,6 +1,6 @@
 // Finds where the values of a JSON text begin and end, so that JSON.parse can take them one at a time.
 // The values are the items of an array at the top, or whatever else stands at the top, as jq prints it.
-import { checkRecordLength } from "../lines.js";
+import { checkRecordLength } from "../common/lines.js";
 import type { Batches, Problem } from "./reader.js";
 
 export type JsonText = { line: number; json: string } | Problem;

@@ -1,5 +1,5 @@
 // JSON Lines, a JSON array, or objects one after another. Files are often named for the wrong one, so the text decides.
-import { isBlank, readLines } from "../lines.js";
+import { isBlank, readLines } from "../common/lines.js";
 import { splitJsonValues } from "./json-values.js";
 import type { Batches, Input, Row } from "./reader.js";
 

@@ -1,7 +1,7 @@
 // What a Markdown file says about itself: its front matter and its first heading. The text stays as it is.
-import { type Json, type Metadata, validateDocument } from "../../document.js";
+import { type Json, type Metadata, validateDocument } from "../../base/document.js";
+import { isBlank } from "../common/lines.js";
 import { asTitle } from "../extract/extract.js";
-import { isBlank } from "../lines.js";
 import { isObject } from "./json.js";
 import { firstHeading } from "./markdown-title.js";
 import { asMetadata } from "./table.js";

@@ -1,9 +1,9 @@
 // What the readers of all formats share.
-import type { Document } from "../../document.js";
-import type { Rewindable } from "../bytes.js";
+import type { Document } from "../../base/document.js";
+import type { Rewindable } from "../common/bytes.js";
+import type { ReadOptions } from "../common/options.js";
 import type { Decoding } from "../encoding/decoding.js";
-import type { ReadOptions } from "../options.js";
-import type { Origin } from "../origin.js";
+import type { Origin } from "../origin/origin.js";
 import type { RoleOptions } from "./fields.js";
 
 export type ReadSettings = ReadOptions & RoleOptions;

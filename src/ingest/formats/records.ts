@@ -1,8 +1,8 @@
 // Rows of JSON or of a table, as documents.
-import type { Document, Metadata } from "../../document.js";
-import { ForewordError } from "../../errors.js";
-import { asId } from "../../loose-document.js";
-import { NUMBERED } from "../options.js";
+import type { Document, Metadata } from "../../base/document.js";
+import { ForewordError } from "../../base/errors.js";
+import { asId } from "../../base/new-document.js";
+import { NUMBERED } from "../common/options.js";
 import { chooseRoles, findId, listFields, missingOption, type Roles } from "./fields.js";
 import { isObject } from "./json.js";
 import { type Batches, type Entry, type Input, NotDocuments, type Row } from "./reader.js";

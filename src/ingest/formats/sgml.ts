@@ -1,5 +1,5 @@
 // The SGML of TREC is not XML: tags may stay open, and a bare < or & is just text.
-import { checkRecordLength, isBlank, readLines } from "../lines.js";
+import { checkRecordLength, isBlank, readLines } from "../common/lines.js";
 import type { Batches, Problem } from "./reader.js";
 
 export type Element = { line: number; tag: string; content: string } | Problem;

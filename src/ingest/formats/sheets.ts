@@ -1,9 +1,9 @@
 // A spreadsheet as documents. A sheet that has a column for the text is a table, as in CSV; any other is plain text.
-import type { Document } from "../../document.js";
-import { ForewordError } from "../../errors.js";
+import type { Document } from "../../base/document.js";
+import { ForewordError } from "../../base/errors.js";
+import { NUMBERED } from "../common/options.js";
 import { joinParagraphs } from "../extract/extract.js";
 import type { Sheet, Workbook } from "../extract/workbook.js";
-import { NUMBERED } from "../options.js";
 import { chooseRoles, missingOption, type Roles } from "./fields.js";
 import type { Entry, Input } from "./reader.js";
 import { recordToDocument } from "./records.js";

@@ -1,5 +1,5 @@
 // One text file as many documents. Blank lines belong to none of them.
-import { checkRecordLength, isBlank, readLines } from "../lines.js";
+import { checkRecordLength, isBlank, readLines } from "../common/lines.js";
 import type { Batches, Entry, Input } from "./reader.js";
 
 /** Ids are `file:12`, by line number. */

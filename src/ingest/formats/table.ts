@@ -1,5 +1,5 @@
 // What CSV files and spreadsheets share: finding the header, and turning a row's cells into fields.
-import { isBlank } from "../lines.js";
+import { isBlank } from "../common/lines.js";
 import { chooseRoles, type RoleOptions, type Roles } from "./fields.js";
 import type { Row } from "./reader.js";
 

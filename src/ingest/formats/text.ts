@@ -1,10 +1,11 @@
 // A plain text or Markdown file as one document, with what it takes to write the same bytes again.
-import { formatNumber } from "../../counting.js";
-import { LIMITS } from "../../document.js";
-import { ForewordError } from "../../errors.js";
+
+import { LIMITS } from "../../base/document.js";
+import { ForewordError } from "../../base/errors.js";
+import { formatNumber } from "../../base/format-number.js";
 import { encode, UTF8 } from "../encoding/codecs.js";
 import { makePatches } from "../encoding/patches.js";
-import type { Recipe } from "../origin.js";
+import type { Recipe } from "../origin/origin.js";
 import type { Input } from "./reader.js";
 
 /** Characters of JSON: room for about a million stray bytes. */

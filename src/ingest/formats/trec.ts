@@ -1,5 +1,5 @@
 // TREC collections: <DOC> elements, each with a <DOCNO>.
-import type { Document, Metadata } from "../../document.js";
+import type { Document, Metadata } from "../../base/document.js";
 import type { Batches, Entry, Input } from "./reader.js";
 import { plainText, readElements } from "./sgml.js";
 
@@ -39,7 +39,7 @@ async function toEntry(content: string, line: number): Promise<Entry> {
   }
   const document: Document = { id, text: plainText(rest) };
   if (pageAt >= 0) {
-    const page = (await import("../html/page.js")).readPage(content.slice(pageAt), { keepMenus: true });
+    const page = (await import("../extract/html/page.js")).readPage(content.slice(pageAt), { keepMenus: true });
     document.text = `${document.text}\n${page.text}`.trim();
     title ||= page.title;
   }

@@ -1,6 +1,6 @@
 // Tab-separated rows in which a quote may be either of two things. Spreadsheets put quotes around a cell that holds a
 // tab or a line end. Most other programs never quote, and their cells may begin with a quote or end with an inch mark.
-import { checkRecordLength, countLineEnds } from "../lines.js";
+import { checkRecordLength, countLineEnds } from "../common/lines.js";
 import type { Batches } from "./reader.js";
 
 const LINE_END = /\r\n?|\n/g;

@@ -1,4 +1,4 @@
-import type { LiveSegment } from "../../segment/snapshot.js";
+import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Lender } from "../match/lender.js";
 import type { Finder, Matcher } from "../match/matcher.js";
 import { ScoredList } from "../match/scored-list.js";

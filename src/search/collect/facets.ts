@@ -1,14 +1,14 @@
+import { Best } from "../../base/best.js";
 import { withRoom } from "../../coding/arrays.js";
-import type { ValueTable } from "../../segment/meta/column.js";
-import type { Scalar } from "../../segment/meta/keys.js";
-import type { LiveSegment } from "../../segment/snapshot.js";
+import type { LiveSegment } from "../../reader/snapshot.js";
+import type { ValueTable } from "../../segment/parts/meta/column.js";
+import type { Scalar } from "../../segment/parts/meta/keys.js";
 import type { ScoredList } from "../match/scored-list.js";
 import { type Call, Key } from "../values/key.js";
 import { Ordering, type SortValue } from "../values/order.js";
 import { textOf } from "../values/read-value.js";
 import { BLANK, NUMBER, TEXT } from "../values/reading.js";
 import type { Readings } from "../values/readings.js";
-import { Best } from "./best.js";
 import type { Collector } from "./search-run.js";
 import type { SegmentSearch } from "./segment-search.js";
 

@@ -1,9 +1,9 @@
-import { counted } from "../../counting.js";
-import { ForewordError } from "../../errors.js";
-import { FILE_FOLDER } from "../../file-facts.js";
-import { foldKey } from "../../segment/meta/keys.js";
-import type { Snapshot } from "../../segment/snapshot.js";
-import type { RemoveOptions } from "../options.js";
+import { ForewordError } from "../../base/errors.js";
+import { FILE_FOLDER } from "../../base/file-facts.js";
+import { counted } from "../../base/format-number.js";
+import type { Snapshot } from "../../reader/snapshot.js";
+import { foldKey } from "../../segment/parts/meta/keys.js";
+import type { RemoveOptions } from "../options/options.js";
 import { type Condition, conditionsOf } from "../values/conditions.js";
 import { Key } from "../values/key.js";
 import { missingKey } from "../values/notices.js";

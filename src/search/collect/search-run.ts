@@ -1,19 +1,20 @@
 // The one loop of every search. What becomes of the matches is up to a collector.
+
+import { Budget } from "../../base/budget.js";
+import { ForewordError } from "../../base/errors.js";
 import type { Room } from "../../coding/slab.js";
-import { ForewordError } from "../../errors.js";
-import type { Snapshot } from "../../segment/snapshot.js";
-import { Bm25, type Bm25Parameters, DEFAULT_BM25 } from "../bm25.js";
-import { Budget } from "../budget.js";
-import { Filter } from "../filter.js";
+import type { Snapshot } from "../../reader/snapshot.js";
 import type { OuterFinders } from "../match/compile.js";
 import { Lender } from "../match/lender.js";
 import type { Matcher } from "../match/matcher.js";
 import { type PreparedQuery, type PrepareOptions, prepareQuery } from "../match/prepared.js";
-import { checkMatchOptions, type MatchOptions } from "../options.js";
+import { checkMatchOptions, type MatchOptions } from "../options/options.js";
+import { Bm25, type Bm25Parameters, DEFAULT_BM25 } from "../score/bm25.js";
 import { conditionsOf } from "../values/conditions.js";
 import type { Call } from "../values/key.js";
 import { notifying } from "../values/notices.js";
 import { EveryDocumentMatcher } from "./every-document.js";
+import { Filter } from "./filter.js";
 import { SegmentSearch } from "./segment-search.js";
 
 /** With more of both than this, reading each hit's postings again costs less than keeping them all. */

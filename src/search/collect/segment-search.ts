@@ -1,12 +1,12 @@
-import type { Fields } from "../../segment/field.js";
-import type { LiveSegment } from "../../segment/snapshot.js";
-import type { Budget } from "../budget.js";
-import type { Filter } from "../filter.js";
+import type { Budget } from "../../base/budget.js";
+import type { LiveSegment } from "../../reader/snapshot.js";
+import type { Fields } from "../../segment/decode/field.js";
 import type { OuterFinders } from "../match/compile.js";
 import { type Cutoff, GroupMatcher } from "../match/group.js";
 import type { Lender } from "../match/lender.js";
 import { type Finder, holds, type Matcher } from "../match/matcher.js";
 import { EMPTY_LIST, NO_MATCH, ScoredList } from "../match/scored-list.js";
+import type { Filter } from "./filter.js";
 
 export interface Match {
   search: SegmentSearch;

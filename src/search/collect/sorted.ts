@@ -1,9 +1,9 @@
-import { Heap } from "../heap.js";
+import { Best } from "../../base/best.js";
+import { Heap } from "../../base/heap.js";
 import type { ScoredList } from "../match/scored-list.js";
 import type { Call } from "../values/key.js";
 import type { SortValue } from "../values/order.js";
 import { type SegmentOrder, SortKey } from "../values/sort-key.js";
-import { Best } from "./best.js";
 import type { Collector } from "./search-run.js";
 import type { Match, SegmentSearch } from "./segment-search.js";
 import { compareScores } from "./top-scores.js";

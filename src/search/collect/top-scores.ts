@@ -1,8 +1,8 @@
+import { Best } from "../../base/best.js";
+import { Heap } from "../../base/heap.js";
 import { shortLived } from "../../coding/slab.js";
-import { Heap } from "../heap.js";
 import { GroupMatcher } from "../match/group.js";
 import type { ScoredList } from "../match/scored-list.js";
-import { Best } from "./best.js";
 import type { Collector } from "./search-run.js";
 import type { Match, SegmentSearch } from "./segment-search.js";
 

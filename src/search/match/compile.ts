@@ -1,10 +1,10 @@
 import type { Phrase, Query, Word, WordReading } from "../query/query.js";
-import type { FoundWord, WordLookup } from "../word-lookup.js";
+import type { FoundWord, WordLookup } from "../terms/word-lookup.js";
+import { ReadingsMatcher } from "./alternatives.js";
 import { GroupMatcher } from "./group.js";
 import type { Matcher, Operand, SegmentContext } from "./matcher.js";
 import { NearMatcher } from "./near.js";
 import { PhraseMatcher } from "./phrase.js";
-import { ReadingsMatcher } from "./readings.js";
 import { WordMatcher } from "./word.js";
 import type { WordFinder } from "./word-finder.js";
 

@@ -1,4 +1,4 @@
-import type { Field } from "../../segment/field.js";
+import type { Field } from "../../segment/decode/field.js";
 import type { Finder } from "./matcher.js";
 
 /**

@@ -1,5 +1,5 @@
+import type { Budget } from "../../base/budget.js";
 import { type Room, shortLived } from "../../coding/slab.js";
-import type { Budget } from "../budget.js";
 
 /** Smaller ones die young, which V8 deals with well. */
 const LARGE_BYTES = 1 << 16;

@@ -1,8 +1,8 @@
-import type { Field, Fields } from "../../segment/field.js";
-import type { LiveSegment } from "../../segment/snapshot.js";
-import type { Place } from "../../segment/spellings/places.js";
-import type { Bm25 } from "../bm25.js";
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../base/budget.js";
+import type { LiveSegment } from "../../reader/snapshot.js";
+import type { Field, Fields } from "../../segment/decode/field.js";
+import type { Bm25 } from "../score/bm25.js";
+import type { Place } from "../terms/places.js";
 import type { Lender } from "./lender.js";
 import { NO_MATCH, type ScoredList, superseding } from "./scored-list.js";
 

@@ -1,5 +1,5 @@
-import type { Field } from "../../segment/field.js";
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../base/budget.js";
+import type { Field } from "../../segment/decode/field.js";
 import {
   type Fields,
   type Finder,

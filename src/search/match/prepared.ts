@@ -1,9 +1,9 @@
-import type { Snapshot } from "../../segment/snapshot.js";
-import { Budget } from "../budget.js";
+import { Budget } from "../../base/budget.js";
+import type { Snapshot } from "../../reader/snapshot.js";
 import { type Exclusion, onlyExcludesNotice, removedBy } from "../query/exclusions.js";
 import { type ParsedQuery, type ParseOptions, parseQuery } from "../query/parser.js";
 import { group, type Phrase, type Query, seeksSomething, soughtPhrases, type Word } from "../query/query.js";
-import { WordLookup } from "../word-lookup.js";
+import { WordLookup } from "../terms/word-lookup.js";
 import { Compiler, type MatcherFactory, type OuterFinders } from "./compile.js";
 import type { Matcher, SegmentContext } from "./matcher.js";
 import { ScoredList } from "./scored-list.js";

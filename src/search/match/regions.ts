@@ -1,5 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
-import type { PassageFilter } from "../../segment/postings/reader.js";
+import type { PassageFilter } from "../../segment/parts/postings/reader.js";
 import type { Segment } from "../../segment/segment.js";
 import type { Lender } from "./lender.js";
 import { ScoredList } from "./scored-list.js";

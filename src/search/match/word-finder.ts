@@ -1,13 +1,13 @@
+import type { Budget } from "../../base/budget.js";
 import { lowerBound } from "../../coding/arrays.js";
 import { shortLivedUint32s } from "../../coding/slab.js";
-import type { LengthTable } from "../../segment/documents/lengths.js";
-import type { Field } from "../../segment/field.js";
-import type { PassageFilter } from "../../segment/postings/reader.js";
-import { countPostings, firstPostingFrom, mergeRows, readRows } from "../../segment/postings/rows.js";
-import type { LiveSegment } from "../../segment/snapshot.js";
-import { MOST_RUN_WORDS } from "../../segment/spellings/runs.js";
-import type { Budget } from "../budget.js";
-import type { SegmentWord } from "../segment-word.js";
+import type { LiveSegment } from "../../reader/snapshot.js";
+import type { Field } from "../../segment/decode/field.js";
+import type { LengthTable } from "../../segment/parts/documents/lengths.js";
+import type { PassageFilter } from "../../segment/parts/postings/reader.js";
+import { countPostings, firstPostingFrom, mergeRows, readRows } from "../../segment/parts/postings/rows.js";
+import { MOST_RUN_WORDS } from "../../segment/parts/spellings/runs.js";
+import type { SegmentWord } from "../terms/segment-word.js";
 import { type Finder, longestPlaces, type Place } from "./matcher.js";
 import type { ScoredList } from "./scored-list.js";
 

@@ -1,5 +1,5 @@
-import type { PassageFilter } from "../../segment/postings/reader.js";
-import type { FoundWord, TypedForm } from "../word-lookup.js";
+import type { PassageFilter } from "../../segment/parts/postings/reader.js";
+import type { FoundWord, TypedForm } from "../terms/word-lookup.js";
 import type { Fields, Finder, Operand, SegmentContext } from "./matcher.js";
 import { EMPTY_LIST, ScoredList } from "./scored-list.js";
 import { WordFinder } from "./word-finder.js";

@@ -1,5 +1,5 @@
 // Cuts a query into tokens. Whatever is not well formed is text, so this never fails, and its brackets always balance.
-import { TITLE } from "../../fields.js";
+import { TITLE } from "../../base/fields.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { FieldNames } from "./field-names.js";
 import type { Word } from "./query.js";

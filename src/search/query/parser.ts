@@ -5,18 +5,19 @@
 //   both       near (AND near)...
 //   near       signed (NEAR/n signed)...
 //   signed     (+ | - | NOT | field:)... then words, "a phrase" or ( sequence )
-import { formatNumber } from "../../counting.js";
-import { ForewordError } from "../../errors.js";
-import type { Snapshot } from "../../segment/snapshot.js";
+
+import { Budget, overLimit } from "../../base/budget.js";
+import { ForewordError } from "../../base/errors.js";
+import { formatNumber } from "../../base/format-number.js";
+import type { Snapshot } from "../../reader/snapshot.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { lowerCase } from "../../text/unicode/characters.js";
-import { Budget, overLimit } from "../budget.js";
 import { alternatives, anyOf, type Clause, combine, groupOf, positive } from "./clauses.js";
 import type { Exclusion } from "./exclusions.js";
 import { FieldNames } from "./field-names.js";
 import { lex, lexPlain, lexSimple, type QueryToken } from "./lexer.js";
 import { group, type Phrase, QUERY_LIMITS, type Query, type Word, type WordReading } from "./query.js";
-import { readTypedWord } from "./readings.js";
+import { readTypedWord } from "./respellings.js";
 
 export interface ParseOptions {
   all?: boolean;

@@ -1,8 +1,9 @@
 // Which values meet a condition.
+
+import { FILE_FOLDER } from "../../base/file-facts.js";
 import { rangeOf } from "../../coding/arrays.js";
-import { FILE_FOLDER } from "../../file-facts.js";
-import type { ValueTable } from "../../segment/meta/column.js";
-import { foldKey, type Scalar } from "../../segment/meta/keys.js";
+import type { ValueTable } from "../../segment/parts/meta/column.js";
+import { foldKey, type Scalar } from "../../segment/parts/meta/keys.js";
 import type { Condition, Operator } from "./conditions.js";
 import { yearStart } from "./dates.js";
 import type { Key } from "./key.js";

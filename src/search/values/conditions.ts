@@ -1,9 +1,9 @@
 // The two ways to write `where`, brought into one form.
 
-import { isPlainObject } from "../../document.js";
-import { ForewordError } from "../../errors.js";
-import type { Scalar } from "../../segment/meta/keys.js";
-import { warnOnce } from "../../warnings.js";
+import { isPlainObject } from "../../base/document.js";
+import { ForewordError } from "../../base/errors.js";
+import { warnOnce } from "../../base/warnings.js";
+import type { Scalar } from "../../segment/parts/meta/keys.js";
 import { quoteValue } from "./profile.js";
 import { readValue } from "./read-value.js";
 import { TEXT } from "./reading.js";

@@ -1,6 +1,6 @@
-import { FILE_KEYS, fileFacts } from "../../file-facts.js";
-import { type Column, columnOf, type Meter, valuesIn } from "../../segment/meta/column.js";
-import { foldKey, KeyFinder, type Scalar } from "../../segment/meta/keys.js";
+import { FILE_KEYS, fileFacts } from "../../base/file-facts.js";
+import { type Column, columnOf, type Meter, valuesIn } from "../../segment/parts/meta/column.js";
+import { foldKey, KeyFinder, type Scalar } from "../../segment/parts/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
 
 type Reader = (document: number) => Scalar | undefined;

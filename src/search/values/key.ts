@@ -1,8 +1,8 @@
-import { FILE_NAME } from "../../fields.js";
-import { FILE_FOLDER } from "../../file-facts.js";
-import { foldKey } from "../../segment/meta/keys.js";
-import type { LiveSegment, Snapshot } from "../../segment/snapshot.js";
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../base/budget.js";
+import { FILE_NAME } from "../../base/fields.js";
+import { FILE_FOLDER } from "../../base/file-facts.js";
+import type { LiveSegment, Snapshot } from "../../reader/snapshot.js";
+import { foldKey } from "../../segment/parts/meta/keys.js";
 import { dateNotice, missingKey, type Notify, numberNotice, unitsNotice } from "./notices.js";
 import { Profile } from "./profile.js";
 import type { Convention } from "./reading.js";

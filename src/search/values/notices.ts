@@ -1,9 +1,9 @@
 // What a user should be told about a key, so that no document is passed over in silence.
-import { counted } from "../../counting.js";
-import type { ValueTable } from "../../segment/meta/column.js";
-import type { Scalar } from "../../segment/meta/keys.js";
-import type { Snapshot } from "../../segment/snapshot.js";
-import { warnOnce } from "../../warnings.js";
+import { counted } from "../../base/format-number.js";
+import { warnOnce } from "../../base/warnings.js";
+import type { Snapshot } from "../../reader/snapshot.js";
+import type { ValueTable } from "../../segment/parts/meta/column.js";
+import type { Scalar } from "../../segment/parts/meta/keys.js";
 import { type Profile, quoteValue } from "./profile.js";
 import { textOf } from "./read-value.js";
 import { BLANK, DATE, NUMBER } from "./reading.js";

@@ -1,7 +1,7 @@
 // The order of values: numbers, dates, times of day, text as a dictionary has it, and last what is blank or missing.
 
 import { lowerBound } from "../../coding/arrays.js";
-import type { Meter, ValueTable } from "../../segment/meta/column.js";
+import type { Meter, ValueTable } from "../../segment/parts/meta/column.js";
 import { yearStart } from "./dates.js";
 import type { Profile } from "./profile.js";
 import { textOf } from "./read-value.js";

@@ -1,7 +1,8 @@
 // What the live documents have under a key. It is summed over all segments, so results do not depend on how an index
 // came to be.
-import type { Meter } from "../../segment/meta/column.js";
-import type { LiveSegment, Snapshot } from "../../segment/snapshot.js";
+
+import type { LiveSegment, Snapshot } from "../../reader/snapshot.js";
+import type { Meter } from "../../segment/parts/meta/column.js";
 import { KeyMemo } from "./key-memo.js";
 import { BLANK, type Convention, type Form } from "./reading.js";
 import type { SegmentKey } from "./segment-key.js";

@@ -1,4 +1,4 @@
-import type { Scalar } from "../../segment/meta/keys.js";
+import type { Scalar } from "../../segment/parts/meta/keys.js";
 import { readDate } from "./dates.js";
 import { readNumber } from "./numbers.js";
 import { BLANK, NUMBER, type Reading, TEXT } from "./reading.js";

@@ -1,4 +1,4 @@
-import { type Cells, type Column, type Meter, NONE } from "../../segment/meta/column.js";
+import { type Cells, type Column, type Meter, NONE } from "../../segment/parts/meta/column.js";
 import { readValue } from "./read-value.js";
 import { BLANK, type Convention, FORMS, type Form, takesOther } from "./reading.js";
 

@@ -1,7 +1,7 @@
+import type { Cache, Slots } from "../../cache/cache.js";
 import { rangeOf } from "../../coding/arrays.js";
-import type { Cache, Slots } from "../../segment/cache.js";
-import type { Cells, Meter, ValueTable } from "../../segment/meta/column.js";
-import type { Scalar } from "../../segment/meta/keys.js";
+import type { Cells, Meter, ValueTable } from "../../segment/parts/meta/column.js";
+import type { Scalar } from "../../segment/parts/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
 import { readKeyColumn, readKeyValues } from "./key-column.js";
 import { KeyMemo } from "./key-memo.js";

@@ -1,5 +1,5 @@
-import type { Cells, ValueTable } from "../../segment/meta/column.js";
-import type { LiveSegment } from "../../segment/snapshot.js";
+import type { LiveSegment } from "../../reader/snapshot.js";
+import type { Cells, ValueTable } from "../../segment/parts/meta/column.js";
 import { type Call, Key } from "./key.js";
 import { Ordering, PLACE_BITS, type SortValue } from "./order.js";
 import { textOf } from "./read-value.js";

@@ -1,9 +1,9 @@
 // Which keys an index has, and what they are good for, judged from a sample of its documents.
-import type { Json } from "../../document.js";
-import type { Scalar } from "../../segment/meta/keys.js";
-import { foldKey } from "../../segment/meta/keys.js";
+import type { Json } from "../../base/document.js";
+import type { Snapshot } from "../../reader/snapshot.js";
+import type { Scalar } from "../../segment/parts/meta/keys.js";
+import { foldKey } from "../../segment/parts/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
-import type { Snapshot } from "../../segment/snapshot.js";
 import { BUILT_IN_KEYS, builtInReader } from "./key-column.js";
 import { readValue, textOf } from "./read-value.js";
 import { BLANK, TEXT } from "./reading.js";

@@ -1,12 +1,12 @@
-import type { StoredDocument } from "../../document.js";
-import { FieldSet } from "../../fields.js";
+import type { StoredDocument } from "../../base/document.js";
+import { FieldSet } from "../../base/fields.js";
+import { type Delegate, onSecondThread, onThisThread } from "../../base/threads.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { slicePool } from "../../text/string-pool.js";
-import { type Delegate, onSecondThread, onThisThread } from "../../threads.js";
-import type { Layout } from "../layout.js";
-import { Assistant } from "./assistant.js";
+import type { Layout } from "../format/layout.js";
 import { Draft } from "./draft.js";
 import { encodeSegment } from "./encode.js";
+import { BuildWorker } from "./worker.js";
 
 /** With less than one of these, starting and warming up a thread takes longer than it saves. */
 const THREAD_WORDS = 1_000_000;
@@ -16,7 +16,7 @@ const BATCH_WORDS = 2048;
 /** Makes one segment after another. New words are stemmed on a second thread while this one goes on tokenizing. */
 export class SegmentBuilder {
   draft: Draft;
-  private assistant?: Delegate<Assistant>;
+  private worker?: Delegate<BuildWorker>;
   /** From the first full segment on. */
   private isOfLargeIndex = false;
   private analysed = 0;
@@ -57,8 +57,8 @@ export class SegmentBuilder {
 
   /** Each segment has a thread of its own, since ending one is the surest way to get its memory back. */
   abandon(): void {
-    this.assistant?.stop();
-    this.assistant = undefined;
+    this.worker?.stop();
+    this.worker = undefined;
     this.analysed = 0;
     this.analyses = [];
     this.draft = new Draft(this.layout, this.fields);
@@ -69,22 +69,22 @@ export class SegmentBuilder {
     return length >= THREAD_WORDS || wordTable.size >= THREAD_SPELLINGS;
   }
 
-  private passOnNewWords(): Delegate<Assistant> {
-    this.assistant ??= this.startAssistant();
+  private passOnNewWords(): Delegate<BuildWorker> {
+    this.worker ??= this.startWorker();
     const { wordTable } = this.draft.tokens;
     if (wordTable.size > this.analysed) {
-      this.analyses.push(
-        this.assistant.call("analyse", slicePool(wordTable.spellings(), this.analysed, wordTable.size)),
-      );
+      this.analyses.push(this.worker.call("analyse", slicePool(wordTable.spellings(), this.analysed, wordTable.size)));
     }
     this.analysed = wordTable.size;
-    return this.assistant;
+    return this.worker;
   }
 
-  private startAssistant(): Delegate<Assistant> {
+  private startWorker(): Delegate<BuildWorker> {
     const { layout, analyzer } = this;
-    const entry = "segment/build/assistant-thread.js";
-    const thread = this.isLarge ? onSecondThread<Assistant>(entry, { layout, language: analyzer.language }) : undefined;
-    return thread ?? onThisThread(new Assistant(layout, analyzer));
+    const entry = "segment/build/worker-thread.js";
+    const thread = this.isLarge
+      ? onSecondThread<BuildWorker>(entry, { layout, language: analyzer.language })
+      : undefined;
+    return thread ?? onThisThread(new BuildWorker(layout, analyzer));
   }
 }

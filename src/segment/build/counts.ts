@@ -1,6 +1,6 @@
-import { WORD_TIERS } from "../layout.js";
-import type { Frequencies } from "../lexicon/writer.js";
-import type { Columns } from "../postings/stripe-writer.js";
+import { WORD_TIERS } from "../format/layout.js";
+import type { Frequencies } from "../parts/lexicon/writer.js";
+import type { Columns } from "../parts/postings/stripe-writer.js";
 import type { Passages } from "./passages.js";
 import type { Numbering } from "./vocabulary.js";
 

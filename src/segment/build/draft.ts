@@ -1,12 +1,12 @@
-import type { StoredDocument } from "../../document.js";
-import { FILE_NAME, type FieldSet } from "../../fields.js";
-import { searchedFileName } from "../../file-facts.js";
+import type { StoredDocument } from "../../base/document.js";
+import { FILE_NAME, type FieldSet } from "../../base/fields.js";
+import { searchedFileName } from "../../base/file-facts.js";
 import { TokenStream } from "../../text/token-stream.js";
-import { NO_ATTRIBUTE } from "../documents/attributes.js";
-import { FIXED_FIELDS, type FieldSize, MAX_FIELDS, TEXT_FIELD, TITLE_FIELD } from "../documents/field-table.js";
-import type { Values } from "../documents/lengths.js";
-import type { Layout } from "../layout.js";
-import { MetaWriter } from "../meta/writer.js";
+import type { Layout } from "../format/layout.js";
+import { NO_ATTRIBUTE } from "../parts/documents/attributes.js";
+import { FIXED_FIELDS, type FieldSize, MAX_FIELDS, TEXT_FIELD, TITLE_FIELD } from "../parts/documents/field-table.js";
+import type { Values } from "../parts/documents/lengths.js";
+import { MetaWriter } from "../parts/meta/writer.js";
 
 // What else fills a segment, as shares of its budget of words. Together they bound the memory of a build.
 const WORDS_PER_DOCUMENT = 16;

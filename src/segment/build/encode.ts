@@ -1,23 +1,22 @@
+import { type Delegate, pauseIfDue } from "../../base/threads.js";
 import { sharedInt32s } from "../../coding/arrays.js";
 import type { StringPool } from "../../text/string-pool.js";
 import type { TokenStream } from "../../text/token-stream.js";
-import { type Delegate, pauseIfDue } from "../../threads.js";
-import { writeCompounds } from "../compounds/writer.js";
-import { writeAttributes } from "../documents/attributes.js";
-import { forEachBlock } from "../documents/blocks.js";
-import { writeExtents } from "../documents/extents.js";
-import { type FieldSize, TEXT_FIELD, TITLE_FIELD, writeFieldTable } from "../documents/field-table.js";
-import { writeIdOrder, writeIds } from "../documents/ids.js";
-import { writeLengths } from "../documents/lengths.js";
-import { type Analysis, assembleSegment, type Totals } from "../header.js";
-import { TIERS, type TierLayout, tiersWhenFull, WORD_TIERS } from "../layout.js";
-import { separatorTraits, TraitTable, wordTraits } from "../order/traits.js";
-import { writePairs } from "../pairs/writer.js";
-import { type PartBytes, writePlainPart } from "../part.js";
-import { writePostings } from "../postings/writer.js";
-import { gatherSpellings } from "../spellings/gather.js";
-import { writeZones } from "../zones/writer.js";
-import type { Assistant } from "./assistant.js";
+import { type Analysis, assembleSegment, type Totals } from "../format/header.js";
+import { TIERS, type TierLayout, tiersWhenFull, WORD_TIERS } from "../format/layout.js";
+import { type PartBytes, writePlainPart } from "../format/part.js";
+import { writeCompounds } from "../parts/compounds/writer.js";
+import { writeAttributes } from "../parts/documents/attributes.js";
+import { forEachBlock } from "../parts/documents/blocks.js";
+import { writeExtents } from "../parts/documents/extents.js";
+import { type FieldSize, TEXT_FIELD, TITLE_FIELD, writeFieldTable } from "../parts/documents/field-table.js";
+import { writeIdOrder, writeIds } from "../parts/documents/ids.js";
+import { writeLengths } from "../parts/documents/lengths.js";
+import { separatorTraits, TraitTable, wordTraits } from "../parts/order/traits.js";
+import { writePairs } from "../parts/pairs/writer.js";
+import { writePostings } from "../parts/postings/writer.js";
+import { gatherSpellings } from "../parts/spellings/gather.js";
+import { writeZones } from "../parts/zones/writer.js";
 import { type CountedPassages, columnsOf, tally } from "./counts.js";
 import type { Draft } from "./draft.js";
 import { learnGaps } from "./learn-gaps.js";
@@ -25,12 +24,13 @@ import { type OrderJob, type Predictors, writeOrderBlocks } from "./order-writer
 import { cutPassages, type Passages } from "./passages.js";
 import { type NumberedPassages, numberPassages } from "./ranked-passages.js";
 import type { Numbering } from "./vocabulary.js";
+import type { BuildWorker } from "./worker.js";
 
-/** Turns a draft into the bytes of a segment. The assistant has been given all its words, and works alongside. */
+/** Turns a draft into the bytes of a segment. The worker has been given all its words, and works alongside. */
 export async function encodeSegment(
   draft: Draft,
   analysis: Analysis,
-  assistant: Delegate<Assistant>,
+  worker: Delegate<BuildWorker>,
   isOfLargeIndex: boolean,
 ): Promise<Uint8Array> {
   const { layout, tokens, ids } = draft;
@@ -38,12 +38,12 @@ export async function encodeSegment(
   const wordCounts = tally(tokens.wordTable.size, tokens.words.subarray(0, tokens.length));
   const gapLists = [tokens.gaps.subarray(0, tokens.length), new Int32Array(tokens.leadingGaps)];
   const separatorCounts = tally(tokens.separatorTable.size, ...gapLists);
-  const numbered = assistant.call("number", wordCounts, { spellings: separators, counts: separatorCounts });
+  const numbered = worker.call("number", wordCounts, { spellings: separators, counts: separatorCounts });
 
   await pauseIfDue();
   const { values, fieldTable } = draft.values();
   const passages = cutPassages(tokens, values, layout.passageWords);
-  const guesses = assistant.call("learnGuesses", passages, wordCounts);
+  const guesses = worker.call("learnGuesses", passages, wordCounts);
   const totals = totalsOf(draft, fieldTable, passages);
   await pauseIfDue();
   const documentTable = {
@@ -61,8 +61,8 @@ export async function encodeSegment(
   const pairs = isOfLargeIndex ? await asStep(() => writePairs(pairedText, layout.segmentWords)) : writePlainPart([]);
 
   const numbering = await numbered;
-  // The assistant's own jobs come before those that both threads share, so that neither is left waiting at the end.
-  const spellings = assistant.call("writeSpellings", gathered);
+  // The worker's own jobs come before those that both threads share, so that neither is left waiting at the end.
+  const spellings = worker.call("writeSpellings", gathered);
   const compounds = isOfLargeIndex
     ? await writeCompounds(tokens, values.documentStarts, numbering.wordSymbols)
     : writePlainPart([]);
@@ -70,9 +70,9 @@ export async function encodeSegment(
   const traits = traitsOf(tokens, numbering);
   const gapModel = await learnGaps(symbolPassages, wordCounts, separatorCounts, new TraitTable(traits));
   const job = orderJob(symbolPassages, passages.documentStarts, totals, { guesses: await guesses, gapModel, traits });
-  const order = await together(assistant.call("writeOrder", job), await writeOrderBlocks(job));
+  const order = await together(worker.call("writeOrder", job), await writeOrderBlocks(job));
 
-  const lexicon = assistant.call("writeLexicon", job);
+  const lexicon = worker.call("writeLexicon", job);
   const layouts = isOfLargeIndex ? tiersWhenFull(layout) : layout.tiers;
   const [commonPostings, middlingPostings, rarePostings] = await writeTiers(job, numbering, layouts);
   const zones = isOfLargeIndex ? await asStep(() => writeZones(job)) : writePlainPart([]);
@@ -117,9 +117,9 @@ async function asStep<T>(work: () => T): Promise<T> {
 }
 
 /** The numbered pieces of a job that two threads shared, in order. */
-async function together<T>(assistants: Promise<Map<number, T>>, own: Map<number, T>): Promise<T[]> {
+async function together<T>(workers: Promise<Map<number, T>>, own: Map<number, T>): Promise<T[]> {
   const pieces: T[] = [];
-  for (const [number, piece] of [...own, ...(await assistants)]) pieces[number] = piece;
+  for (const [number, piece] of [...own, ...(await workers)]) pieces[number] = piece;
   return pieces;
 }
 

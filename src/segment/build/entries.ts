@@ -1,6 +1,6 @@
 import { invert } from "../../coding/arrays.js";
 import { type StringPool, selectStrings } from "../../text/string-pool.js";
-import type { LexiconEntries } from "../lexicon/writer.js";
+import type { LexiconEntries } from "../parts/lexicon/writer.js";
 import type { Numbering } from "./vocabulary.js";
 
 /**

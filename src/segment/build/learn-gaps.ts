@@ -3,14 +3,20 @@ import { lowerBound, scatter, sumOf } from "../../coding/arrays.js";
 import { Learner } from "../../coding/learner.js";
 import { oddsOfRatio } from "../../coding/odds.js";
 import { startsOf } from "../../coding/varints.js";
-import { ENDS_FIELD } from "../documents/extents.js";
-import { SEPARATOR_TIER } from "../layout.js";
-import { FIRST_PLACE, firstWeights, MAX_WEIGHTED_WORDS, WORD_WEIGHTS, writeGapModel } from "../order/gap-model.js";
-import { type GapNode, MAX_NODES, packTree } from "../order/gap-tree.js";
-import { codeGaps } from "../order/gaps.js";
-import { WordPlaces } from "../order/tables.js";
-import type { TraitSource } from "../order/traits.js";
-import type { PartBytes } from "../part.js";
+import { SEPARATOR_TIER } from "../format/layout.js";
+import type { PartBytes } from "../format/part.js";
+import { ENDS_FIELD } from "../parts/documents/extents.js";
+import {
+  FIRST_PLACE,
+  firstWeights,
+  MAX_WEIGHTED_WORDS,
+  WORD_WEIGHTS,
+  writeGapModel,
+} from "../parts/order/gap-model.js";
+import { type GapNode, MAX_NODES, packTree } from "../parts/order/gap-tree.js";
+import { codeGaps } from "../parts/order/gaps.js";
+import { WordPlaces } from "../parts/order/tables.js";
+import type { TraitSource } from "../parts/order/traits.js";
 import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-passages.js";
 
 /** A node that fewer gaps pass, or a word with fewer occurrences, would not earn its place in the file. */

@@ -2,10 +2,10 @@
 import { scatter } from "../../coding/arrays.js";
 import { Learner } from "../../coding/learner.js";
 import { startsOf } from "../../coding/varints.js";
-import { GUESS_WEIGHTS, MAX_SUCCESSORS, packSuccessor, STORED_KINDS, writeGuesses } from "../order/guesses.js";
-import { MAX_ENTRY_SIZE, WordPlaces } from "../order/tables.js";
-import { codeWords } from "../order/words.js";
-import type { PartBytes } from "../part.js";
+import type { PartBytes } from "../format/part.js";
+import { GUESS_WEIGHTS, MAX_SUCCESSORS, packSuccessor, STORED_KINDS, writeGuesses } from "../parts/order/guesses.js";
+import { MAX_ENTRY_SIZE, WordPlaces } from "../parts/order/tables.js";
+import { codeWords } from "../parts/order/words.js";
 import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-passages.js";
 
 /** About what a successor takes in the file. */

@@ -1,15 +1,15 @@
+import { isPauseDue, pause } from "../../base/threads.js";
+import { Cache } from "../../cache/cache.js";
 import { BitWriter } from "../../coding/bits.js";
 import { RangeEncoder } from "../../coding/range-coder.js";
-import { isPauseDue, pause } from "../../threads.js";
-import { Cache } from "../cache.js";
-import { WORD_TIERS } from "../layout.js";
-import { codeGaps } from "../order/gaps.js";
-import { Models } from "../order/models.js";
-import { TraitTable } from "../order/traits.js";
-import { codeWords } from "../order/words.js";
-import { type PartBytes, placeOf } from "../part.js";
-import { packPosting } from "../postings/format.js";
-import type { PassageCounts } from "../postings/reader.js";
+import { WORD_TIERS } from "../format/layout.js";
+import { type PartBytes, placeOf } from "../format/part.js";
+import { codeGaps } from "../parts/order/gaps.js";
+import { Models } from "../parts/order/models.js";
+import { TraitTable } from "../parts/order/traits.js";
+import { codeWords } from "../parts/order/words.js";
+import { packPosting } from "../parts/postings/format.js";
+import type { PassageCounts } from "../parts/postings/reader.js";
 import type { CountedPassages } from "./counts.js";
 import { type NumberedPassages, PASSAGES_PER_STEP, RankedPassages } from "./ranked-passages.js";
 

@@ -3,9 +3,9 @@ import { countLineBreaks } from "../../text/lines.js";
 import { lengthOf, poolSize, type StringPool, unitAt, unpackStrings } from "../../text/string-pool.js";
 import { IMPLIED, type TokenStream } from "../../text/token-stream.js";
 import { impliesSpace } from "../../text/tokenizer.js";
-import { ENDS_FIELD, type PassageSizes } from "../documents/extents.js";
-import type { Values } from "../documents/lengths.js";
-import { passageStart, passagesFor } from "../layout.js";
+import { passageStart, passagesFor } from "../format/layout.js";
+import { ENDS_FIELD, type PassageSizes } from "../parts/documents/extents.js";
+import type { Values } from "../parts/documents/lengths.js";
 
 /** A segment's text in the tokenizer's numbers, cut into passages. */
 export interface Passages extends PassageSizes {

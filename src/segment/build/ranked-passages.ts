@@ -1,11 +1,11 @@
+import { isPauseDue, pause } from "../../base/threads.js";
 import { sortByInsertion } from "../../coding/arrays.js";
 import { BitWriter } from "../../coding/bits.js";
 import { RangeEncoder } from "../../coding/range-coder.js";
-import { isPauseDue, pause } from "../../threads.js";
-import { ENDS_FIELD } from "../documents/extents.js";
-import { MAX_PASSAGE_WORDS, WORD_TIERS } from "../layout.js";
-import { emptyPassage, type RankedPassage } from "../order/counts.js";
-import { MAX_KNOWN_SYMBOLS } from "../order/tables.js";
+import { MAX_PASSAGE_WORDS, WORD_TIERS } from "../format/layout.js";
+import { ENDS_FIELD } from "../parts/documents/extents.js";
+import { emptyPassage, type RankedPassage } from "../parts/order/counts.js";
+import { MAX_KNOWN_SYMBOLS } from "../parts/order/tables.js";
 import type { Passages } from "./passages.js";
 import type { Numbering } from "./vocabulary.js";
 

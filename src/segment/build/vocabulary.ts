@@ -1,9 +1,9 @@
+import { ForewordError } from "../../base/errors.js";
 import { countingUp, gather, invert, sumOf } from "../../coding/arrays.js";
-import { ForewordError } from "../../errors.js";
 import { compareStrings, poolSize, type StringPool, unitAt } from "../../text/string-pool.js";
-import { type Layout, MAX_RANK, WORD_TIERS } from "../layout.js";
-import { lowered } from "../lexicon/format.js";
-import { separatorTraits, shapeOf } from "../order/traits.js";
+import { type Layout, MAX_RANK, WORD_TIERS } from "../format/layout.js";
+import { lowered } from "../parts/lexicon/format.js";
+import { separatorTraits, shapeOf } from "../parts/order/traits.js";
 import { sortStrings } from "./sort-strings.js";
 
 /** A segment's symbols in their final order: tier by tier, words by term and separators by kind. */

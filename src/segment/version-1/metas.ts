@@ -1,10 +1,10 @@
-import type { Metadata } from "../../document.js";
-import { Attributes, NO_ATTRIBUTE, parseAttribute } from "../documents/attributes.js";
-import type { Totals } from "../header.js";
-import { type Column, columnOf, type Meter } from "../meta/column.js";
-import { KeyFinder, type Scalar } from "../meta/keys.js";
-import type { StoredMetas } from "../meta/reader.js";
-import type { PartPlace } from "../part.js";
+import type { Metadata } from "../../base/document.js";
+import type { Totals } from "../format/header.js";
+import type { PartPlace } from "../format/part.js";
+import { Attributes, NO_ATTRIBUTE, parseAttribute } from "../parts/documents/attributes.js";
+import { type Column, columnOf, type Meter } from "../parts/meta/column.js";
+import { KeyFinder, type Scalar } from "../parts/meta/keys.js";
+import type { StoredMetas } from "../parts/meta/reader.js";
 
 /** Format 1 has a line of JSON for each document, so a column takes a pass over all of them. */
 export class JsonMetas implements StoredMetas {

@@ -3,16 +3,17 @@
 //   words        forward-looking Huffman, from the words' counts
 //   pattern      which of the n + 1 gaps around the n words hold a separator
 //   separators   forward-looking Huffman, from the separators' counts
+
+import { damaged } from "../../base/errors.js";
 import { BitReader } from "../../coding/bits.js";
-import { damaged } from "../../errors.js";
 import { IMPLIED } from "../../text/token-stream.js";
-import type { Extent } from "../documents/extents.js";
-import { MAX_PASSAGE_WORDS } from "../layout.js";
-import { emptyCounts, totalOf, tree } from "../order/counts.js";
-import type { TraitSource } from "../order/traits.js";
-import type { Part } from "../part.js";
-import { type PassageCosts, type PassageDecoder, readCounts } from "../passage.js";
-import type { TierPostings } from "../postings/reader.js";
+import { type PassageCosts, type PassageDecoder, readCounts } from "../decode/passage.js";
+import { MAX_PASSAGE_WORDS } from "../format/layout.js";
+import type { Part } from "../format/part.js";
+import type { Extent } from "../parts/documents/extents.js";
+import { emptyCounts, totalOf, tree } from "../parts/order/counts.js";
+import type { TraitSource } from "../parts/order/traits.js";
+import type { TierPostings } from "../parts/postings/reader.js";
 
 const counts = emptyCounts();
 const separators = new Int32Array(MAX_PASSAGE_WORDS + 1);

@@ -1,0 +1,75 @@
+import { sharesPrefix } from "../segment/parts/lexicon/reader.js";
+import type { Meter } from "../segment/parts/meta/column.js";
+import type { LiveSegment, Snapshot } from "./snapshot.js";
+
+/** A word as it is spelled, with its frequencies in the live documents. */
+export interface WordEntry {
+  word: string;
+  /** What search looks it up under: folded and stemmed. */
+  term: string;
+  occurrences: number;
+  documents: number;
+}
+
+type Counts = Map<number, { occurrences: number; documents: number }>;
+
+const deletedCounts = new WeakMap<LiveSegment, Counts>();
+
+/** By symbol, what deleted documents add to a segment's lexicon. */
+function countsOfDeleted(live: LiveSegment): Counts {
+  const known = deletedCounts.get(live);
+  if (known) return known;
+  const counts: Counts = new Map();
+  for (const document of live.deleted) {
+    const { firstPassage, endPassage } = live.segment.lengths.shape(document);
+    const seen = new Set<number>();
+    for (let passage = firstPassage; passage < endPassage; passage++) {
+      const own = live.segment.wordCounts(passage);
+      own.symbols.subarray(0, own.size).forEach((symbol, at) => {
+        const entry = counts.get(symbol) ?? { occurrences: 0, documents: 0 };
+        entry.occurrences += own.counts[at];
+        if (!seen.has(symbol)) entry.documents++;
+        seen.add(symbol);
+        counts.set(symbol, entry);
+      });
+    }
+  }
+  deletedCounts.set(live, counts);
+  return counts;
+}
+
+/** The words of all segments whose folded spelling `matches`. `allowsBlock` is given what a block's words start with. */
+export function collectWords(
+  snapshot: Snapshot,
+  allowsBlock: (prefix: string) => boolean,
+  matches: (folded: string) => boolean,
+): WordEntry[] {
+  const entries = new Map<string, WordEntry>();
+  for (const live of snapshot.segments) {
+    const deleted = countsOfDeleted(live);
+    for (const { key, spellings } of live.segment.lexicon.terms(allowsBlock)) {
+      for (const { symbol, text, occurrences, documents } of spellings) {
+        if (!matches(snapshot.analyzer.fold(text))) continue;
+        const entry = entries.get(text) ?? { word: text, term: key, occurrences: 0, documents: 0 };
+        entry.occurrences += occurrences - (deleted.get(symbol)?.occurrences ?? 0);
+        entry.documents += documents - (deleted.get(symbol)?.documents ?? 0);
+        if (entry.occurrences > 0) entries.set(text, entry);
+      }
+    }
+  }
+  return [...entries.values()];
+}
+
+/** The words that start with `prefix`, case and accents aside, the most frequent first. */
+export function listWords(snapshot: Snapshot, prefix = "", meter?: Meter): WordEntry[] {
+  const folded = snapshot.analyzer.fold(prefix);
+  const words = collectWords(
+    snapshot,
+    (blockPrefix) => sharesPrefix(blockPrefix, folded),
+    (word) => {
+      meter?.spend(1);
+      return word.startsWith(folded);
+    },
+  );
+  return words.sort((a, b) => b.occurrences - a.occurrences || (a.word < b.word ? -1 : 1));
+}

@@ -1,0 +1,172 @@
+// The passage is chosen from the postings, and only that one is decoded. Its neighbours are touched only when a phrase
+// runs into them, or when the snippet asked for is longer than a passage.
+import type { Excerpt, Field } from "../../segment/decode/field.js";
+import { countLineBreaks } from "../../text/lines.js";
+import { impliesSpace } from "../../text/tokenizer.js";
+import { Coverage } from "../match/coverage.js";
+import type { Finder } from "../match/matcher.js";
+import { findSpans, type Span, spanOffsets } from "./spans.js";
+
+/** A piece of a document around its best matches. Offsets count UTF-16 units. */
+export interface Snippet {
+  /** The document's own text, from `start` on. */
+  text: string;
+  start: number;
+  /** The [from, to) of each match within `text`, in order. A phrase is one match. */
+  matches: [number, number][];
+  /** The document's line, from 1, on which the first match stands, or else `text` starts. */
+  line: number;
+  /** The page or slide, from 1, on which that line is. Only for files that have them, such as PDFs. */
+  page?: number;
+  /** Whether the document has more words after `text`. */
+  more: boolean;
+}
+
+/** Context stops at a gap this long, such as a rule of dashes or a block of padding. */
+const LONG_GAP_UNITS = 160;
+const CLINGING_UNITS = 8;
+/** Anything but white space and the halves of surrogate pairs, which must not be parted. */
+const CLINGS = /[^\s\ud800-\udfff]/;
+/** Covering one more part of the query outweighs any difference in rarity. */
+const PART_VALUE = 1000;
+const REPEAT_VALUE = 1e-4;
+
+/** The snippet has nothing that lies before the offset `from`. */
+export function makeSnippet(allFinders: Finder[], field: Field, words: number, from = 0): Snippet {
+  const firstWord = from > 0 ? wordFrom(field, from) : 0;
+  const finders = firstWord > 0 ? allFinders.map((finder) => onlyFrom(firstWord, finder)) : allFinders;
+  const passage = bestPassage(finders, field, field.passageAt(firstWord));
+  let excerpt = field.excerpt(passage, passage + 1);
+  let spans = findSpans(finders, field, passage, passage + 1);
+  // In scripts without spaces a token is one character, which is about half a word.
+  const anchor = excerpt.bounds[spans.length > 0 ? 2 * (spans[0].start - excerpt.firstWord) : 0];
+  const size = impliesSpace(excerpt.text.charCodeAt(anchor)) ? words : 2 * words;
+  const opening = Math.max(firstWord, excerpt.firstWord);
+  const core = bestRun(spans, size) ?? { start: opening, end: opening };
+
+  const fits = size <= field.startOf(passage + 1) - field.startOf(passage);
+  const least = fits ? opening : firstWord;
+  const most = fits ? Math.max(field.startOf(passage + 1), core.end) : field.wordCount;
+  const slack = Math.max(0, size - (core.end - core.start));
+  const start = Math.max(least, Math.min(core.start - Math.floor(slack / 3), most - size, core.start));
+  const end = Math.min(most, Math.max(start + size, core.end));
+
+  const [first, last] = [field.passageAt(start), field.passageAt(end - 1)];
+  if (first < passage || last > passage) {
+    excerpt = field.excerpt(first, last + 1);
+    spans = findSpans(finders, field, first, last + 1);
+  }
+  return cut(excerpt, spans, trimAtLongGaps(excerpt, core, { start, end }), field.wordCount);
+}
+
+interface Range {
+  start: number;
+  end: number;
+}
+
+/** The position of the first word at or after an offset, or 0 if there is none. */
+function wordFrom(field: Field, offset: number): number {
+  for (let passage = field.firstPassage; passage < field.endPassage; passage++) {
+    const excerpt = field.excerpt(passage, passage + 1);
+    const bound = excerpt.bounds.findIndex((start, at) => at % 2 === 0 && excerpt.offset + start >= offset);
+    if (bound >= 0) return excerpt.firstWord + bound / 2;
+  }
+  return 0;
+}
+
+function onlyFrom(position: number, finder: Finder): Finder {
+  return {
+    length: finder.length,
+    ceiling: finder.ceiling,
+    certain: false,
+    nextPassage: (field, from) => finder.nextPassage(field, from),
+    placesIn: (field, passage) => finder.placesIn(field, passage).filter(({ start }) => start >= position),
+  };
+}
+
+function coverageOf(finders: Iterable<Finder>): number {
+  let value = 0;
+  for (const { ceiling } of finders) value += PART_VALUE + ceiling;
+  return value;
+}
+
+/** Postings overrate a passage that has a phrase's words but not the phrase, so those are decoded, best first. */
+function bestPassage(finders: Finder[], field: Field, firstPassage: number): number {
+  const { endPassage } = field;
+  if (endPassage - firstPassage === 1) return firstPassage;
+  const values = finders.map((finder) => coverageOf([finder]));
+  const unbeatable = finders.every(({ certain }) => certain) ? coverageOf(finders) : undefined;
+  const byBound = new Map<number, number[]>();
+  for (const coverage = new Coverage(finders, field, firstPassage); coverage.advance(); ) {
+    const bound = coverage.sum(values);
+    if (bound === unbeatable) return coverage.passage;
+    if (!byBound.get(bound)?.push(coverage.passage)) byBound.set(bound, [coverage.passage]);
+  }
+  let best = firstPassage;
+  let bestValue = 0;
+  for (const [bound, passages] of [...byBound].sort((a, b) => b[0] - a[0])) {
+    for (let at = 0; at < passages.length && bound > bestValue; at++) {
+      const value = coverageOf(finders.filter((finder) => isIn(finder, field, passages[at])));
+      if (value > bestValue) [best, bestValue] = [passages[at], value];
+    }
+  }
+  return best;
+}
+
+function isIn(finder: Finder, field: Field, passage: number): boolean {
+  if (finder.nextPassage(field, passage) !== passage) return false;
+  return finder.certain || finder.placesIn(field, passage).length > 0;
+}
+
+/** The run of spans that fits in `size` words and covers most of the query. A longer phrase is a run by itself. */
+function bestRun(spans: Span[], size: number): Range | undefined {
+  let best: Range | undefined;
+  let bestValue = 0;
+  for (let first = 0; first < spans.length; first++) {
+    const { start } = spans[first];
+    let { end } = spans[first];
+    const covered = new Set<Finder>();
+    let at = first;
+    for (; at < spans.length && spans[at].end <= Math.max(end, start + size); at++) {
+      covered.add(spans[at].finder);
+      end = Math.max(end, spans[at].end);
+    }
+    const value = coverageOf(covered) + REPEAT_VALUE * (at - first);
+    if (value <= bestValue) continue;
+    best = { start, end };
+    bestValue = value;
+  }
+  return best;
+}
+
+function trimAtLongGaps({ bounds, firstWord }: Excerpt, core: Range, window: Range): Range {
+  const isLongBefore = (word: number): boolean =>
+    bounds[2 * (word - firstWord)] - bounds[2 * (word - firstWord) - 1] > LONG_GAP_UNITS;
+  let { start, end } = core;
+  while (start > window.start && !isLongBefore(start)) start--;
+  while (end < window.end && (end === start || !isLongBefore(end))) end++;
+  return { start, end };
+}
+
+/** Takes the words of the window, with the punctuation that clings to its first and last. */
+function cut(excerpt: Excerpt, spans: Span[], { start, end }: Range, wordCount: number): Snippet {
+  const { text, bounds, firstWord, offset, linesBefore } = excerpt;
+  const first = 2 * (start - firstWord);
+  const last = 2 * (end - firstWord) - 1;
+  let from = 0;
+  let to = 0;
+  if (end > start) {
+    const gapStart = first > 0 ? bounds[first - 1] : 0;
+    const gapEnd = last + 1 < bounds.length ? bounds[last + 1] : text.length;
+    from = bounds[first];
+    to = bounds[last];
+    while (from > Math.max(gapStart, bounds[first] - CLINGING_UNITS) && CLINGS.test(text[from - 1])) from--;
+    // What touches the previous word too, as a hyphen does, is left to that one.
+    if (from === gapStart && start > 0) from = bounds[first];
+    while (to < Math.min(gapEnd, bounds[last] + CLINGING_UNITS) && CLINGS.test(text[to])) to++;
+  }
+  const inside = spans.filter((span) => span.start >= start && span.end <= end);
+  const matches = spanOffsets(inside, excerpt, from);
+  const line = 1 + linesBefore + countLineBreaks(text.slice(0, from + (matches[0]?.[0] ?? 0)));
+  return { text: text.slice(from, to), start: offset + from, matches, line, more: end < wordCount };
+}

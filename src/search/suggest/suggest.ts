@@ -1,0 +1,115 @@
+// "Did you mean": a query's unknown words, replaced by known ones.
+
+import { Budget } from "../../base/budget.js";
+import type { Snapshot } from "../../reader/snapshot.js";
+import { checkMatchOptions, type MatchOptions } from "../options/options.js";
+import { parseQuery } from "../query/parser.js";
+import { type Phrase, soughtPhrases, type Word } from "../query/query.js";
+import { search } from "../search.js";
+import { nearestWord } from "../terms/nearest-word.js";
+import { WordLookup } from "../terms/word-lookup.js";
+
+/** Each takes a pass over the lexicon, and a query with more unknown words than this is no typing slip. */
+const MOST_CORRECTIONS = 4;
+const LEAST_LETTERS = 3;
+
+type Span = [start: number, end: number];
+
+/** A span of the query, and what is to stand there. */
+interface Correction {
+  span: Span;
+  word: string;
+}
+
+/** Undefined if there is nothing to correct. */
+export function suggest(snapshot: Snapshot, text: string, options: MatchOptions): string | undefined {
+  checkMatchOptions(options);
+  const budget = new Budget(options);
+  const query = parseQuery(text, snapshot, options, budget)?.query;
+  if (!query) return undefined;
+  const corrector = new Corrector(snapshot, text, budget);
+  const corrections = [...soughtPhrases(query)].flatMap((phrase) => corrector.correct(phrase));
+  const suggestion = corrected(text, [0, text.length], corrections);
+  return suggestion === text ? undefined : suggestion;
+}
+
+class Corrector {
+  private readonly lookup: WordLookup;
+  private readonly nearest = new Map<string, string | undefined>();
+  private queryWords?: Span[];
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly text: string,
+    private readonly budget: Budget,
+  ) {
+    this.lookup = new WordLookup(snapshot, false, budget);
+  }
+
+  correct(phrase: Phrase): Correction[] {
+    const isUnknown = (word: Word): boolean =>
+      word.match !== "prefix" && word.match !== "fuzzy" && this.lookup.find(word).documents === 0;
+    if ([phrase, ...(phrase.readings ?? [])].some(({ words }) => !words.some(isUnknown))) return [];
+    const unknown = phrase.words.filter(isUnknown).map(spanOf);
+    if (phrase.words.length > 1) return this.correctPhrase(phrase.words, unknown);
+    this.queryWords ??= this.snapshot.analyzer.wordSpans(this.text);
+    const correction = this.correctWord(unknown[0], this.queryWords, /^\s+$/);
+    // A stop word would be dropped from the query, and many a good word is one edit from one: jam and am.
+    return correction && !this.snapshot.analyzer.isStopWord(correction.word) ? [correction] : [];
+  }
+
+  /** The words of a phrase must fit together, so a correction stands only if the phrase then occurs. */
+  private correctPhrase(words: Word[], unknown: Span[]): Correction[] {
+    const spans = words.map(spanOf);
+    const last = words[words.length - 1];
+    const whole: Span = [spans[0][0], spanOf(last)[1]];
+    const isSpaced = /\s/.test(this.text.slice(...whole));
+    const quote = isSpaced ? '"' : "";
+    const ending = last.match === "prefix" ? "*" : last.match === "fuzzy" ? `~${last.edits}` : "";
+    const occursWith = (corrections: Correction[]): boolean => {
+      const query = quote + corrected(this.text, whole, corrections) + ending + quote;
+      const options = { limit: 1, snippets: false, ranking: "bm25" } as const;
+      return corrections.length > 0 && search(this.snapshot, query, options, this.budget).length > 0;
+    };
+    const byWord = unknown.flatMap((span) => this.correctWord(span, spans, /^/) ?? []);
+    if (occursWith(byWord)) return byWord;
+    const closed = isSpaced || ending ? undefined : this.nearestTo(words.map(({ text }) => text).join(""));
+    return closed && !this.snapshot.analyzer.isStopWord(closed) ? [{ span: whole, word: closed }] : [];
+  }
+
+  /** A word that the index has only together with its neighbour is joined to it: "e mail" gives email, not "e email". */
+  private correctWord(span: Span, words: Span[], joinableGap: RegExp): Correction | undefined {
+    const { text } = this;
+    const at = words.findIndex(([start]) => start === span[0]);
+    for (const [left, right] of [words.slice(Math.max(0, at - 1), at + 1), words.slice(at, at + 2)]) {
+      if (!right || !joinableGap.test(text.slice(left[1], right[0]))) continue;
+      const word = (text.slice(...left) + text.slice(...right)).toLowerCase();
+      if (this.lookup.find({ text: word, match: "spelling" }).documents > 0) return { span: [left[0], right[1]], word };
+    }
+    const word = this.nearestTo(text.slice(...span));
+    return word === undefined ? undefined : { span, word };
+  }
+
+  private nearestTo(word: string): string | undefined {
+    const { nearest } = this;
+    const isWorthIt = word.length >= LEAST_LETTERS && !/^\d+$/.test(word) && nearest.size < MOST_CORRECTIONS;
+    if (isWorthIt && !nearest.has(word)) nearest.set(word, nearestWord(this.snapshot, word, this.budget));
+    return nearest.get(word);
+  }
+}
+
+function spanOf({ start = 0, text }: Word): Span {
+  return [start, start + text.length];
+}
+
+/** A span of the text with corrections in it. Of those that overlap, the first is made. */
+function corrected(text: string, [from, to]: Span, corrections: Correction[]): string {
+  let result = "";
+  let at = from;
+  for (const { span, word } of corrections.toSorted((a, b) => a.span[0] - b.span[0])) {
+    if (span[0] < at) continue;
+    result += text.slice(at, span[0]) + word;
+    at = span[1];
+  }
+  return result + text.slice(at, to);
+}

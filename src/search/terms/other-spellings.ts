@@ -1,0 +1,99 @@
+import type { Budget } from "../../base/budget.js";
+import type { LiveSegment } from "../../reader/snapshot.js";
+import type { Field } from "../../segment/decode/field.js";
+import type { Term } from "../../segment/parts/lexicon/block.js";
+import type { PassageFilter } from "../../segment/parts/postings/reader.js";
+import { mergeRows, readRows } from "../../segment/parts/postings/rows.js";
+import type { SpellingEntry } from "../../segment/parts/spellings/reader.js";
+import type { Analyzer } from "../../text/analyzer.js";
+import { type Place, placesOfTerm } from "./places.js";
+import { countOwners } from "./segment-word.js";
+
+/** What analysing a passage's text costs, for each of its words. */
+const WORD_STEPS = 8;
+/** A NEAR asks for the same few passages again and again. */
+const REMEMBERED_PASSAGES = 32;
+
+/** Where one segment has a term split, or inside camelCase. */
+export class OtherSpellings {
+  private remembered?: Map<number, Place[]>;
+
+  /** `term` is what the segment's lexicon has under `key`. */
+  static find(
+    live: LiveSegment,
+    key: string,
+    term: Term | undefined,
+    analyzer: Analyzer,
+    budget: Budget,
+  ): OtherSpellings | undefined {
+    const { spellings } = live.segment;
+    const from = (entry: SpellingEntry): OtherSpellings => new OtherSpellings(live, entry, key, analyzer, budget);
+    if (term) {
+      const entry = spellings.ofTerm(term.spellings[0].symbol);
+      return entry && from(entry);
+    }
+    const likely = spellings
+      .candidatesFor(key)
+      .map(from)
+      .filter((candidate) => candidate.isTrueOf(candidate.somePosting()));
+    if (likely.length <= 1) return likely[0];
+    // Two terms share a hash and a passage. The other's postings are either false, or only some of this one's.
+    return likely
+      .filter((candidate) => candidate.isTrueOf(candidate.postings()))
+      .sort((a, b) => occurrencesIn(b.postings()) - occurrencesIn(a.postings()))[0];
+  }
+
+  private constructor(
+    private readonly live: LiveSegment,
+    private readonly entry: SpellingEntry,
+    private readonly key: string,
+    private readonly analyzer: Analyzer,
+    private readonly budget: Budget,
+  ) {}
+
+  /** The live ones that have the term in this way. */
+  get documents(): number {
+    const { live, entry } = this;
+    if (live.deleted.length === 0) return entry.documents;
+    return entry.documents - countOwners(live, this.postings(live.touching(live.deleted)), true);
+  }
+
+  /** Those in stripes that `wanted` rejects may be left out. */
+  postings(wanted?: PassageFilter): Uint32Array {
+    const { postings, symbols } = this.entry;
+    this.budget.spend(postings.length);
+    return symbols.length === 0
+      ? postings
+      : mergeRows([postings, ...readRows(this.live.segment.tiers, symbols, wanted, this.budget)]);
+  }
+
+  /** This decodes, so ask it only of a passage among the postings. */
+  placesIn(field: Field, passage: number): Place[] {
+    this.remembered ??= new Map();
+    const { remembered } = this;
+    if (!remembered.has(passage)) {
+      if (remembered.size === REMEMBERED_PASSAGES) remembered.clear();
+      this.budget.spend(WORD_STEPS * (field.startOf(passage + 1) - field.startOf(passage)));
+      remembered.set(passage, placesOfTerm(field, passage, this.key, this.analyzer));
+    }
+    return remembered.get(passage) as Place[];
+  }
+
+  private somePosting(): Uint32Array {
+    return (this.entry.postings.length > 0 ? this.entry.postings : this.postings()).subarray(0, 1);
+  }
+
+  private isTrueOf(postings: Uint32Array): boolean {
+    const { segment } = this.live;
+    return postings.every((posting) => {
+      const passage = posting >>> 8;
+      const { all } = segment.fields(segment.lengths.table.placeOf(passage) >> 1);
+      const field = all.find(({ endPassage }) => passage < endPassage) as Field;
+      return this.placesIn(field, passage).length >= (posting & 255);
+    });
+  }
+}
+
+function occurrencesIn(postings: Uint32Array): number {
+  return postings.reduce((sum, posting) => sum + (posting & 255), 0);
+}

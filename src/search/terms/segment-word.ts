@@ -1,0 +1,30 @@
+// What a query's word stands for in one segment.
+
+import type { LiveSegment } from "../../reader/snapshot.js";
+import type { Field } from "../../segment/decode/field.js";
+import type { Spelling } from "../../segment/parts/lexicon/block.js";
+import type { PassageFilter } from "../../segment/parts/postings/reader.js";
+import type { Place } from "./places.js";
+
+export interface SegmentWord {
+  /** Ascending. */
+  symbols: number[];
+  /** What the lexicon has for each symbol, unless the word is a prefix or fuzzy. */
+  spellings?: Spelling[];
+  /** Of all the symbols, if they have been read in full already. */
+  postings?: Uint32Array;
+  /** Where the text has the word split, or inside camelCase. */
+  others?: { postings(wanted?: PassageFilter): Uint32Array; placesIn(field: Field, passage: number): Place[] };
+}
+
+/** How many of the deleted documents, or of the live ones, have any of these postings. */
+export function countOwners(live: LiveSegment, postings: Uint32Array, deleted: boolean): number {
+  const { table } = live.segment.lengths;
+  let owners = 0;
+  for (let at = 0, previous = -1; at < postings.length; at++) {
+    const owner = table.placeOf(postings[at] >>> 8) >> 1;
+    if (owner !== previous && live.isDeleted(owner) === deleted) owners++;
+    previous = owner;
+  }
+  return owners;
+}

@@ -1,5 +1,0 @@
-import { workerData } from "node:worker_threads";
-import { answerCalls } from "../../threads.js";
-import { JsonLinesDecoder } from "./json-lines.js";
-
-answerCalls(new JsonLinesDecoder(workerData));

@@ -1,0 +1,143 @@
+// A segment is one string of bytes: a header, then its parts in the order that its version lists them.
+//
+//   header   lists of varints: the segment's version and the version of its analysis; its language's code in ASCII;
+//            TOTALS; the number of symbols in each tier; for each part the bytes of its directory, code book and blocks
+//
+// Version 1 has only the last three lists.
+
+import { damaged } from "../../base/errors.js";
+import { packLists, startsOf, VarintReader } from "../../coding/varints.js";
+import { MAX_BLOCK_DOCUMENTS, MAX_PASSAGE_WORDS, MAX_RANK, TIERS } from "./layout.js";
+import { parityLength, writeParity } from "./parity.js";
+import { type ByteSource, type PartBytes, sourceOf } from "./part.js";
+import { VERSION_1_PARTS } from "./version-1-parts.js";
+
+export const SEGMENT_VERSION = 2;
+
+/** What every document needs comes first, so that a truncated file loses as few as it can. */
+const VERSION_2_PARTS = [
+  "fields",
+  "guesses",
+  "gapModel",
+  "lexicon",
+  "lengths",
+  "extents",
+  "ids",
+  "idOrder",
+  "meta",
+  "origins",
+  "commonPostings",
+  "middlingPostings",
+  "rarePostings",
+  "order",
+  "spellings",
+  "pairs",
+  "zones",
+  "compounds",
+  "parity",
+] as const;
+
+/** Those of any version. */
+export const PARTS = [...new Set([...VERSION_2_PARTS, ...VERSION_1_PARTS])];
+
+export type PartName = (typeof PARTS)[number];
+
+export const POSTINGS_PARTS = ["commonPostings", "middlingPostings", "rarePostings"] as const;
+
+const TOTALS = [
+  "documents",
+  "passages",
+  "textWords",
+  "titleWords",
+  /** Of titles, texts and searched metadata, as UTF-8. */
+  "textBytes",
+  "passageWords",
+  "blockDocuments",
+  /** How near the segment is to full, in millionths. It guides merging. */
+  "fill",
+] as const;
+
+export type Totals = Record<(typeof TOTALS)[number], number>;
+
+/** How a segment's text was tokenized, folded and stemmed. */
+export interface Analysis {
+  version: number;
+  /** Version 1 of a segment leaves this to its index. */
+  language: string | undefined;
+}
+
+export interface Header extends Totals {
+  version: number;
+  analysis: Analysis;
+  bytes: number;
+  /** The first symbol of each tier, and the number of symbols. */
+  tierStarts: Int32Array;
+  /** A part that its version lacks is empty. */
+  bounds: Record<PartName, Int32Array>;
+}
+
+const MAX_HEADER_BYTES = 512;
+
+export function assembleSegment(
+  analysis: Analysis,
+  totals: Totals,
+  tierSizes: number[],
+  parts: Record<Exclude<(typeof VERSION_2_PARTS)[number], "parity">, PartBytes>,
+): Uint8Array {
+  const bytes = Object.values(parts)
+    .flat()
+    .reduce((sum, piece) => sum + piece.length, 0);
+  const parity = [0, 0, parityLength(bytes)].map((length) => new Uint8Array(length));
+  const pieces = VERSION_2_PARTS.flatMap((name) => (name === "parity" ? parity : parts[name]));
+  const header = packLists([
+    [SEGMENT_VERSION, analysis.version],
+    Buffer.from(analysis.language ?? ""),
+    TOTALS.map((name) => totals[name]),
+    tierSizes,
+    pieces.map((piece) => piece.length),
+  ]);
+  const segment = Buffer.concat([header, ...pieces]);
+  if (parityLength(bytes) > 0) writeParity(segment, readHeader(sourceOf(segment)).bounds.lexicon[3]);
+  return segment;
+}
+
+export function readHeader(source: ByteSource): Header {
+  const reader = new VarintReader(source.read(0, Math.min(source.length, MAX_HEADER_BYTES)));
+  const lists = reader.lists();
+  const [[version, analysisVersion] = [], code] = lists.length === 3 ? [[1, 1]] : lists.splice(0, 2);
+  // A later version comes only in a later format of index, which is refused before this.
+  if (!(version >= 1 && version <= SEGMENT_VERSION)) throw damaged("a segment's header names no version");
+  const analysis = { version: analysisVersion, language: code && Buffer.from([...code]).toString() };
+  const parts = version === 1 ? VERSION_1_PARTS : VERSION_2_PARTS;
+  const [numbers, tierSizes, lengths] = lists;
+  if (lengths?.length !== 3 * parts.length || numbers.length !== TOTALS.length || tierSizes.length !== TIERS) {
+    throw damaged("a segment's header is malformed");
+  }
+  const totals = Object.fromEntries(
+    TOTALS.map((name, at) => [name, numbers[at] < 2 ** 30 ? numbers[at] | 0 : numbers[at]]),
+  ) as Totals;
+  const starts = startsOf([reader.position, ...lengths]).subarray(1);
+  // Every document and every symbol takes at least a bit, which bounds what a reader may be made to allocate.
+  const most = Math.min(MAX_RANK, source.length * 8);
+  const plausible =
+    starts[lengths.length] === source.length &&
+    [totals.passages, ...tierSizes].every((count) => count <= most) &&
+    totals.documents <= totals.passages &&
+    totals.blockDocuments > 0 &&
+    totals.blockDocuments <= MAX_BLOCK_DOCUMENTS &&
+    totals.passageWords > 0 &&
+    totals.passageWords <= MAX_PASSAGE_WORDS;
+  if (!plausible) throw damaged("a segment's header contradicts itself");
+  const bounds = Object.fromEntries([
+    ...PARTS.map((name) => [name, new Int32Array(4)]),
+    ...parts.map((name, at) => [name, starts.subarray(3 * at, 3 * at + 4)]),
+  ]);
+  return {
+    ...totals,
+    version,
+    analysis,
+    bytes: source.length,
+    tierStarts: startsOf(tierSizes),
+    bounds: bounds as Header["bounds"],
+  };
+}

@@ -1,0 +1,310 @@
+// The lengths of the documents' values in words: all that ranking needs, and what says which passages are whose.
+//
+//   block   for each document: its title's words + 1, or 0 without a title; its text's words; and, in a segment with
+//           other fields, for each of their values its field and its words, and then 0
+//
+// A document's passages are its title's, if it has one, then those of its other values, then its text's. The values
+// of one field come together. The directory adds each block's passages.
+
+import { damaged } from "../../../base/errors.js";
+import type { Slots } from "../../../cache/cache.js";
+import { rangeOf } from "../../../coding/arrays.js";
+import type { BitReader } from "../../../coding/bits.js";
+import { startsOf } from "../../../coding/varints.js";
+import type { Totals } from "../../format/header.js";
+import { passageStart, passagesFor } from "../../format/layout.js";
+import { Part, type PartBytes, PartEncoder, type PartPlace } from "../../format/part.js";
+import { blockSize, forEachBlock } from "./blocks.js";
+import { FIXED_FIELDS, TEXT_FIELD, TITLE_FIELD } from "./field-table.js";
+
+/** The first fields have contexts of their own, and the rest share the last. */
+const FIELD_CONTEXTS = 16;
+/** Offset by the value's field. */
+const WORDS = 0;
+/** Offset by the previous value's field. */
+const NEXT_FIELD = FIELD_CONTEXTS;
+const NO_MORE_VALUES = 0;
+
+function contextsFor(fields: number): number {
+  return fields > FIXED_FIELDS.length ? 2 * FIELD_CONTEXTS : FIXED_FIELDS.length;
+}
+
+function contextOf(field: number): number {
+  return Math.min(field, FIELD_CONTEXTS - 1);
+}
+
+/** Every title, text and searched value of a segment, in the order of their passages. */
+export interface Values {
+  /** Each document's first value, and the number of values. */
+  documentStarts: ArrayLike<number>;
+  fields: ArrayLike<number>;
+  words: ArrayLike<number>;
+}
+
+export function writeLengths({ documentStarts, fields, words }: Values, fieldCount: number, totals: Totals): PartBytes {
+  const out = new PartEncoder(contextsFor(fieldCount));
+  const blockPassages: number[] = [];
+  forEachBlock(totals, (from, to) => {
+    for (let document = from; document < to; document++) {
+      let value = documentStarts[document];
+      const text = documentStarts[document + 1] - 1;
+      out.putNumber(WORDS + TITLE_FIELD, fields[value] === TITLE_FIELD ? words[value++] + 1 : 0);
+      out.putNumber(WORDS + TEXT_FIELD, words[text]);
+      if (fieldCount === FIXED_FIELDS.length) continue;
+      let previous = TITLE_FIELD;
+      for (; value < text; previous = fields[value++]) {
+        out.putNumber(NEXT_FIELD + contextOf(previous), fields[value]);
+        out.putNumber(WORDS + contextOf(fields[value]), words[value]);
+      }
+      out.putNumber(NEXT_FIELD + contextOf(previous), NO_MORE_VALUES);
+    }
+    let passages = 0;
+    for (let value = documentStarts[from]; value < documentStarts[to]; value++) {
+      passages += passagesFor(words[value], totals.passageWords);
+    }
+    blockPassages.push(passages);
+    out.endBlock();
+  });
+  return out.finish([blockPassages]);
+}
+
+export interface DocumentShape {
+  firstPassage: number;
+  firstTextPassage: number;
+  endPassage: number;
+}
+
+/** A title, a text, or one item of another field. */
+export interface ValueShape {
+  field: number;
+  words: number;
+  firstPassage: number;
+  endPassage: number;
+}
+
+/** In place of a count this large or larger, which is kept apart. */
+const MANY = 0xffff;
+
+/** A count for each document. */
+class Counts {
+  private readonly few: Uint16Array;
+  private readonly many = new Map<number, number>();
+
+  constructor(documents: number) {
+    this.few = new Uint16Array(documents);
+  }
+
+  get byteLength(): number {
+    return this.few.byteLength;
+  }
+
+  of(document: number): number {
+    const count = this.few[document];
+    return count < MANY ? count : (this.many.get(document) as number);
+  }
+
+  set(document: number, count: number): void {
+    this.few[document] = Math.min(count, MANY);
+    if (count >= MANY) this.many.set(document, count);
+  }
+}
+
+/** Within a run of passages this long, and the blocks that it touches, places differ by less than 2^16. */
+const RUN_BITS = 14;
+
+/**
+ * Flat arrays for the whole segment, since ranking jumps all over them, and narrow ones, since every segment of an
+ * index has them in the cache. A block is filled in when it is first wanted.
+ */
+export class LengthTable {
+  readonly textWords: Counts;
+  /** Counted from the start of the document's block. */
+  private readonly passagesBefore: Counts;
+  /** By passage: what `placeOf` gives, less its run's base; or 0 until it is filled in. */
+  private readonly places: Uint16Array;
+  private readonly bases: Int32Array;
+  /** By passage that is not of a text: twice its field, plus 1 if it starts a value. Empty if all are of texts. */
+  private readonly labels: Uint8Array | Uint16Array;
+  /** By passage that is not of a text. */
+  private readonly passageWords: Uint8Array;
+
+  constructor(
+    private readonly part: Part<Int32Array>,
+    private readonly firstPassages: Int32Array,
+    private readonly totals: Totals,
+    private readonly fieldCount: number,
+  ) {
+    this.textWords = new Counts(totals.documents);
+    this.passagesBefore = new Counts(totals.documents);
+    this.places = new Uint16Array(totals.passages);
+    this.bases = new Int32Array((totals.passages >> RUN_BITS) + 1).map(
+      (_, run) => 2 * totals.blockDocuments * rangeOf(firstPassages, run << RUN_BITS) - 1,
+    );
+    const labelled = totals.titleWords > 0 || fieldCount > FIXED_FIELDS.length ? totals.passages : 0;
+    this.labels = 2 * fieldCount <= 256 ? new Uint8Array(labelled) : new Uint16Array(labelled);
+    this.passageWords = new Uint8Array(labelled);
+  }
+
+  get byteLength(): number {
+    return (
+      2 * this.textWords.byteLength + this.places.byteLength + this.labels.byteLength + this.passageWords.byteLength
+    );
+  }
+
+  /** Twice the passage's document, plus 1 if it is of the text. Afterwards the document's words are known. */
+  placeOf(passage: number): number {
+    if (this.places[passage] === 0) this.fill(rangeOf(this.firstPassages, passage));
+    return this.places[passage] + this.bases[passage >> RUN_BITS];
+  }
+
+  /** For a passage that is not of a text, after `placeOf`. */
+  fieldOf(passage: number): number {
+    return this.labels[passage] >> 1;
+  }
+
+  /** For a passage that is not of a text, after `placeOf`. */
+  wordsIn(passage: number): number {
+    return this.passageWords[passage] ?? 0;
+  }
+
+  /** The words that a document has in the field of a passage that is not of its text, after `placeOf`. */
+  fieldWordsAround(passage: number): number {
+    const { labels, passageWords } = this;
+    const field = labels[passage] >> 1;
+    const place = this.placeOf(passage);
+    let words = passageWords[passage];
+    for (let step = -1; step <= 1; step += 2) {
+      let at = passage + step;
+      for (; at >= 0 && labels[at] >> 1 === field && this.knownPlaceOf(at) === place; at += step)
+        words += passageWords[at];
+    }
+    return words;
+  }
+
+  firstPassageOf(document: number): number {
+    const block = (document / this.totals.blockDocuments) | 0;
+    const first = this.firstPassages[block];
+    if (this.places[first] === 0) this.fill(block);
+    return first + this.passagesBefore.of(document);
+  }
+
+  endPassageOf(document: number): number {
+    const { blockDocuments, documents } = this.totals;
+    const endsBlock = (document + 1) % blockDocuments === 0 || document + 1 === documents;
+    // The next block may be damaged.
+    return endsBlock ? this.firstPassages[((document / blockDocuments) | 0) + 1] : this.firstPassageOf(document + 1);
+  }
+
+  isTextAlone(document: number): boolean {
+    return this.placeOf(this.firstPassageOf(document)) !== 2 * document;
+  }
+
+  shape(document: number): DocumentShape {
+    const firstPassage = this.firstPassageOf(document);
+    let firstTextPassage = firstPassage;
+    while (this.placeOf(firstTextPassage) === 2 * document) firstTextPassage++;
+    return { firstPassage, firstTextPassage, endPassage: this.endPassageOf(document) };
+  }
+
+  /** In the order of their passages, so the text is last. */
+  values(document: number): ValueShape[] {
+    const { firstPassage, firstTextPassage, endPassage } = this.shape(document);
+    const values: ValueShape[] = [];
+    for (let passage = firstPassage; passage < firstTextPassage; passage++) {
+      // Where nothing is labelled, this is an empty title.
+      const label = this.labels[passage] ?? 2 * TITLE_FIELD + 1;
+      if (label & 1) values.push({ field: label >> 1, words: 0, firstPassage: passage, endPassage: passage });
+      const value = values[values.length - 1];
+      value.words += this.wordsIn(passage);
+      value.endPassage++;
+    }
+    values.push({ field: TEXT_FIELD, words: this.textWords.of(document), firstPassage: firstTextPassage, endPassage });
+    return values;
+  }
+
+  private knownPlaceOf(passage: number): number {
+    return this.places[passage] === 0 ? -1 : this.places[passage] + this.bases[passage >> RUN_BITS];
+  }
+
+  private fill(block: number): void {
+    const { firstPassages, totals } = this;
+    const reader = this.part.bits(block);
+    const first = block * totals.blockDocuments;
+    const end = firstPassages[block + 1];
+    let passage = firstPassages[block];
+    try {
+      for (let document = first, last = first + blockSize(totals, block); document < last; document++) {
+        this.passagesBefore.set(document, passage - firstPassages[block]);
+        passage = this.fillDocument(reader, document, passage, end);
+      }
+      if (passage !== end) throw damaged("documents have fewer passages than their block");
+    } catch (error) {
+      this.places.fill(0, firstPassages[block], end);
+      throw error;
+    }
+  }
+
+  /** Returns the passage after the document's last. */
+  private fillDocument(reader: BitReader, document: number, firstPassage: number, end: number): number {
+    const { codes } = this.part;
+    const titleWords = codes.getNumber(WORDS + TITLE_FIELD, reader) - 1;
+    const textWords = codes.getNumber(WORDS + TEXT_FIELD, reader);
+    let passage = firstPassage;
+    if (titleWords >= 0) passage = this.fillValue(document, TITLE_FIELD, titleWords, passage, end);
+    for (let field = TITLE_FIELD; this.fieldCount > FIXED_FIELDS.length; ) {
+      field = codes.getNumber(NEXT_FIELD + contextOf(field), reader);
+      if (field === NO_MORE_VALUES) break;
+      if (field === TEXT_FIELD || field >= this.fieldCount) throw damaged("a value is of no known field");
+      passage = this.fillValue(document, field, codes.getNumber(WORDS + contextOf(field), reader), passage, end);
+    }
+    this.textWords.set(document, textWords);
+    return this.fillValue(document, TEXT_FIELD, textWords, passage, end);
+  }
+
+  private fillValue(document: number, field: number, words: number, first: number, end: number): number {
+    const passages = passagesFor(words, this.totals.passageWords);
+    if (first + passages > end) throw damaged("documents have more passages than their block");
+    const isText = field === TEXT_FIELD;
+    for (let index = 0, passage = first; index < passages; index++, passage++) {
+      this.places[passage] = 2 * document + (isText ? 1 : 0) - this.bases[passage >> RUN_BITS];
+      if (isText || this.labels.length === 0) continue;
+      this.labels[passage] = 2 * field + (index === 0 ? 1 : 0);
+      this.passageWords[passage] = passageStart(index + 1, words, passages) - passageStart(index, words, passages);
+    }
+    return first + passages;
+  }
+}
+
+export class Lengths {
+  private readonly part: Part<Int32Array>;
+  private readonly slot: Slots<LengthTable>;
+
+  constructor(place: PartPlace, totals: Totals, fieldCount: number) {
+    this.part = new Part<Int32Array>(place, contextsFor(fieldCount), 1, ([blockPassages], blocks) => {
+      const firstPassages = startsOf(blockPassages);
+      const consistent =
+        blocks === Math.ceil(totals.documents / totals.blockDocuments) &&
+        firstPassages[blocks] === totals.passages &&
+        blockPassages.every((passages, block) => passages >= blockSize(totals, block));
+      if (!consistent) throw damaged("the document table contradicts the header");
+      return firstPassages;
+    });
+    this.slot = place.cache.slots(
+      () => new LengthTable(this.part, this.part.directory, totals, fieldCount),
+      (table) => table.byteLength,
+      { essential: true },
+    );
+  }
+
+  get table(): LengthTable {
+    return this.slot.get();
+  }
+
+  firstPassageOf(block: number): number {
+    return this.part.directory[block];
+  }
+
+  shape(document: number): DocumentShape {
+    return this.table.shape(document);
+  }
+}

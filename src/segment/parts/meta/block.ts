@@ -1,0 +1,142 @@
+// A block holds the metadata of some consecutive documents, column by column.
+//
+//   block     three varints, each twice a section's bytes plus 1 if it is deflated; then the sections
+//   table     the first section: the number of columns; for each its key's number, the bytes of its lists, and twice
+//             the bytes of its literals plus 1 if they are long; then each column's `counts`, `places` and `codes`
+//   literals  the second section has the short ones and the third the long ones, so a filter on prices need not inflate
+//             descriptions. Each is JSON and a line break.
+//
+// Blocks depend only on the part's dictionary, so damage to one stays there.
+import { deflateRawSync } from "node:zlib";
+import { damaged } from "../../../base/errors.js";
+import { BitWriter } from "../../../coding/bits.js";
+import { pushVarint, VarintReader } from "../../../coding/varints.js";
+import { inflateMeta } from "../documents/attributes.js";
+import { PackedList, writePackedList } from "./packed-list.js";
+
+/** The code of a value that is the column's next literal, or that is searched and so in a passage. */
+export const OWN = 0;
+/** The code of a value that equals the one before it. */
+export const REPEATED = 1;
+/** Codes from here on stand for the entries of the key's dictionary. */
+export const FIRST_ENTRY = 2;
+/** The place of a value that is not searched. */
+export const UNSEARCHED = 0;
+
+/** Above what a full block and one more document can have. */
+const MOST_LEAVES = 2 ** 21;
+/** A column's literals are long if they have more bytes than this on average. */
+const SHORT_BYTES = 32;
+/** A section that shrinks less is not worth the time that inflating takes. */
+const WORTHWHILE_SHARE = 0.9;
+const SECTIONS = 3;
+
+/** The values of one key in one block. */
+export interface BlockColumn<List = PackedList, Literals = Buffer> {
+  /** By document: how many values it has. */
+  counts: List;
+  /** By value: UNSEARCHED, or what says which of its document's searched values it is. */
+  places: List;
+  /** By value. */
+  codes: List;
+  literals: Literals;
+}
+
+/** Each literal is JSON. */
+export type NewColumn = BlockColumn<number[], string[]>;
+
+/** `columns` go by their keys' numbers. */
+export function writeBlock(columns: Map<number, NewColumn>): Uint8Array {
+  const table: number[] = [];
+  const lists = new BitWriter();
+  const texts = ["", ""];
+  pushVarint(table, columns.size);
+  for (const [key, { counts, places, codes, literals }] of columns) {
+    const start = lists.align();
+    for (const list of [counts, places, codes]) writePackedList(lists, list);
+    const text = literals.length > 0 ? `${literals.join("\n")}\n` : "";
+    const bytes = Buffer.byteLength(text);
+    const long = Number(bytes > SHORT_BYTES * literals.length);
+    texts[long] += text;
+    for (const number of [key, lists.align() - start, 2 * bytes + long]) pushVarint(table, number);
+  }
+  const first = Buffer.concat([Uint8Array.from(table), lists.finish()]);
+  const sizes: number[] = [];
+  const sections = [first, ...texts.map((text) => Buffer.from(text))].map((bytes) => {
+    const smaller = bytes.length > 0 ? deflateRawSync(bytes) : bytes;
+    const isDeflated = smaller.length < WORTHWHILE_SHARE * bytes.length;
+    pushVarint(sizes, isDeflated ? 2 * smaller.length + 1 : 2 * bytes.length);
+    return isDeflated ? smaller : bytes;
+  });
+  return Buffer.concat([Uint8Array.from(sizes), ...sections]);
+}
+
+interface Span {
+  lists: number;
+  section: number;
+  from: number;
+  to: number;
+}
+
+/** Inflates only the sections that are asked for. */
+export class BlockReader {
+  private readonly stored: { bytes: Uint8Array; isDeflated: boolean }[];
+  private readonly sections: Buffer[] = [];
+  private readonly lists: Uint8Array;
+  private readonly spans = new Map<number, Span>();
+
+  constructor(
+    bytes: Uint8Array,
+    readonly documents: number,
+  ) {
+    const head = new VarintReader(bytes);
+    const sizes = Array.from({ length: SECTIONS }, () => head.next());
+    let end = head.position;
+    this.stored = sizes.map((size) => {
+      const start = end;
+      end += Math.floor(size / 2);
+      return { bytes: bytes.subarray(start, end), isDeflated: size % 2 === 1 };
+    });
+    const table = new VarintReader(this.section(0));
+    const ends = [0, 0, 0];
+    for (let left = table.next(); left > 0; left--) {
+      const [key, listBytes, literals] = [table.next(), table.next(), table.next()];
+      const section = 1 + (literals % 2);
+      const span = { lists: ends[0], section, from: ends[section], to: ends[section] + Math.floor(literals / 2) };
+      this.spans.set(key, span);
+      ends[0] += listBytes;
+      ends[section] = span.to;
+    }
+    this.lists = this.section(0).subarray(table.position);
+  }
+
+  /** The numbers of the keys that have a column here. */
+  get keys(): Iterable<number> {
+    return this.spans.keys();
+  }
+
+  /** Of the sections that have been read. */
+  get byteLength(): number {
+    return this.sections.reduce((bytes, section) => bytes + section.length, 0);
+  }
+
+  column(key: number): BlockColumn | undefined {
+    const span = this.spans.get(key);
+    if (!span) return undefined;
+    const counts = new PackedList(this.lists, span.lists, this.documents);
+    const leaves = counts.sum(0, this.documents);
+    if (leaves > MOST_LEAVES) throw damaged("a block of metadata has too many values");
+    const places = new PackedList(this.lists, counts.end, leaves);
+    const codes = new PackedList(this.lists, places.end, leaves);
+    const literals = this.section(span.from === span.to ? 0 : span.section).subarray(span.from, span.to);
+    if (literals.length !== span.to - span.from) throw damaged("a block of metadata is cut short");
+    return { counts, places, codes, literals };
+  }
+
+  /** A copy, since the bytes that were read or inflated lie in a larger buffer, which the cache would not count. */
+  private section(number: number): Buffer {
+    const { bytes, isDeflated } = this.stored[number];
+    this.sections[number] ??= Buffer.from(new Uint8Array(isDeflated ? inflateMeta(bytes) : bytes).buffer);
+    return this.sections[number];
+  }
+}

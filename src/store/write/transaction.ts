@@ -1,0 +1,278 @@
+// The work of one write. New segments are staged in a private database, so the index itself is not touched, and its
+// readers are not held up, until `apply` copies them in.
+import { type Metadata, type StoredDocument, validateDocument } from "../../base/document.js";
+import type { FieldSet } from "../../base/fields.js";
+import { isPauseDue, pause, pauseIfDue } from "../../base/threads.js";
+import { Cache } from "../../cache/cache.js";
+import { type Manifest, type NewManifest, writeManifest } from "../../reader/manifest.js";
+import { scanDocuments } from "../../reader/scan.js";
+import { LiveSegment } from "../../reader/snapshot.js";
+import { SegmentBuilder } from "../../segment/build/builder.js";
+import type { Layout } from "../../segment/format/layout.js";
+import { parseAttribute } from "../../segment/parts/documents/attributes.js";
+import { Segment } from "../../segment/segment.js";
+import type { Analyzer } from "../../text/analyzer.js";
+import type { ChunkTable } from "../sqlite/chunks.js";
+import { explain } from "../sqlite/failures.js";
+import type { FrozenIndex } from "../sqlite/frozen.js";
+import { Notes } from "../sqlite/notes.js";
+import { ScratchTable } from "../sqlite/scratch.js";
+import { DraftIds } from "./draft-ids.js";
+import { hashId } from "./id-finder.js";
+import { isUpToDate, Member } from "./member.js";
+import { planMerges } from "./merge-policy.js";
+
+const CACHE_BYTES = 32 * 2 ** 20;
+
+export interface WriteContext {
+  path: string;
+  chunks: ChunkTable;
+  manifest: Manifest;
+  analyzer: Analyzer;
+  layout: Layout;
+  /** Called for every document and after every wait. It throws to stop the write. */
+  onStep(): void;
+}
+
+export type ProgressListener = (done: number, total: number) => void;
+
+/** Nobody sees its changes until it commits. Await each call before the next. */
+export class Transaction {
+  /** Set this to hear of each id that is added twice in this transaction. The later document stands. */
+  onDuplicate?: (id: string, earlier: Metadata | undefined, later: Metadata | undefined) => void;
+  /** Set this to hear of each document that an added one takes out of the index as it stood, with its origin. */
+  onReplace?: (id: string, earlier: Metadata | undefined) => void;
+  /** How many added documents took the place of an earlier one. */
+  replaced = 0;
+  /** The index as it stood when the transaction began. */
+  readonly base: Manifest;
+  private readonly cache = new Cache(CACHE_BYTES);
+  private readonly notes: Notes;
+  private members: Member[];
+  private nextSegmentId: number;
+  private fields: FieldSet;
+  private staging?: ScratchTable;
+  private builder: SegmentBuilder;
+  private draftIds?: DraftIds;
+  private draftDeleted = new Set<number>();
+  private isChanged = false;
+  private outcome?: NewManifest;
+
+  constructor(private readonly context: WriteContext) {
+    const { manifest, chunks, layout, analyzer } = context;
+    this.base = manifest;
+    this.nextSegmentId = manifest.nextSegmentId;
+    this.fields = manifest.fields;
+    this.notes = new Notes(chunks.db);
+    this.members = manifest.segments.map((entry) => new Member(chunks, entry, entry.deleted, this.cache));
+    this.builder = new SegmentBuilder(layout, analyzer, this.fields);
+  }
+
+  /** Validates a document and adds it, replacing any earlier one of its id. A refused document changes nothing. */
+  async add(document: StoredDocument): Promise<void> {
+    this.take(document);
+    if (this.builder.isFull || isPauseDue()) await this.makeRoom();
+  }
+
+  /** Like `add` for each document, without a wait for each. */
+  async addAll(documents: Iterable<StoredDocument>): Promise<void> {
+    for (const document of documents) {
+      this.take(document);
+      if (this.builder.isFull || isPauseDue()) await this.makeRoom();
+    }
+  }
+
+  /** Removes a document that the index held when the transaction began, and says whether there was one. */
+  remove(id: string): boolean {
+    return this.explaining(() => this.delete(id, { keepStaged: true }) !== undefined);
+  }
+
+  /** The documents that the index held when the transaction began, in order, without decoding their text. */
+  *origins(): Generator<{ id: string; origin: Metadata | undefined }> {
+    const { chunks, path } = this.context;
+    try {
+      for (const entry of this.base.segments) {
+        const segment = new Segment(chunks.source(entry, this.cache), this.cache);
+        const originOf = segment.origins.sharing();
+        for (const document of new LiveSegment(segment, entry.deleted).documents()) {
+          yield { id: segment.ids.of(document), origin: originOf(document) };
+        }
+      }
+    } catch (error) {
+      throw explain(error, path);
+    }
+  }
+
+  note(key: string): string | undefined {
+    return this.explaining(() => this.notes.get(key));
+  }
+
+  setNote(key: string, value: string | undefined): void {
+    this.explaining(() => this.notes.set(key, value));
+  }
+
+  /** Adds another index's documents. A segment that this index would have built alike is copied as it is. */
+  async addIndex(other: FrozenIndex): Promise<void> {
+    const { language, fields, segments } = other.manifest;
+    const isAlike = language === this.base.language && fields.selectsLike(this.fields);
+    for (const entry of segments) {
+      const live = other.open(entry);
+      if (!isAlike || !isUpToDate(live.segment)) {
+        await this.addAll(scanDocuments(live));
+        continue;
+      }
+      await this.flush();
+      for (const document of live.documents()) {
+        const id = live.segment.ids.of(document);
+        if (this.explaining(() => this.delete(id))) this.replaced++;
+        if (isPauseDue()) await this.makeRoom();
+      }
+      const copy = { id: this.nextSegmentId++, length: entry.length };
+      this.stagingTable().copy(other.chunks, entry, copy.id);
+      this.members.push(new Member(this.stagingTable(), copy, entry.deleted, this.cache));
+    }
+  }
+
+  /** Writes all live documents again, exactly as a fresh build would, with other searched fields if they are given. */
+  async compact({ fields, onProgress }: { fields?: FieldSet; onProgress?: ProgressListener }): Promise<void> {
+    await this.flush();
+    this.fields = fields ?? this.fields;
+    this.builder = new SegmentBuilder(this.context.layout, this.context.analyzer, this.fields);
+    this.members = await this.rewrite(this.members, onProgress);
+    this.isChanged = true;
+  }
+
+  /** Encodes what is left, and merges small segments. Says whether there is anything to apply. */
+  async finish(): Promise<boolean> {
+    await this.flush();
+    // A write that changes nothing leaves a file of an earlier format as it is.
+    if (!this.isChanged && this.nextSegmentId === this.base.nextSegmentId) return this.notes.areChanged;
+    const members = this.members.filter(({ documentCount }) => documentCount > 0);
+    const loads = members.map(({ segment: { header }, documentCount }) => ({
+      fill: header.fill / 1e6,
+      deletedShare: 1 - documentCount / header.documents,
+    }));
+    for (const [from, to] of planMerges(loads))
+      members.splice(from, to - from, ...(await this.rewrite(members.slice(from, to))));
+    this.members = members;
+    const { fields, nextSegmentId } = this;
+    const segments = this.explaining(() => members.map((member) => member.entry()));
+    this.outcome = { language: this.base.language, fields, nextSegmentId, segments };
+    return true;
+  }
+
+  /** Writes the changes into the index, after `finish` and inside the caller's SQLite transaction. */
+  apply(): void {
+    const { chunks } = this.context;
+    this.notes.apply();
+    if (!this.outcome) return;
+    const kept = new Set(this.outcome.segments.map(({ id }) => id));
+    for (const { id } of this.base.segments) if (!kept.has(id)) chunks.delete(id);
+    for (const { table, stored } of this.members) if (table !== chunks) chunks.copy(table, stored, stored.id);
+    writeManifest(chunks.db, this.outcome);
+  }
+
+  close(): void {
+    this.builder.abandon();
+    this.staging?.close();
+  }
+
+  private take(document: StoredDocument): void {
+    this.context.onStep();
+    validateDocument(document);
+    try {
+      // The builder may refuse it too, so nothing is deleted before this.
+      this.builder.add(document);
+      const { id, origin } = document;
+      this.draftIds ??= new DraftIds(this.builder.draft.ids);
+      const inDraft = this.draftIds.noteLast();
+      if (inDraft === undefined) {
+        const found = this.delete(id);
+        if (!found) return;
+        const { table, segment } = found.member;
+        if (table === this.staging) this.onDuplicate?.(id, segment.origins.of(found.document), origin);
+        else this.onReplace?.(id, segment.origins.of(found.document));
+      } else {
+        this.draftDeleted.add(inDraft);
+        this.onDuplicate?.(id, parseAttribute(this.builder.draft.origins[inDraft]), origin);
+      }
+      this.replaced++;
+    } catch (error) {
+      throw explain(error, this.context.path);
+    }
+  }
+
+  /** In the builder if it is full, and for the event loop. */
+  private async makeRoom(): Promise<void> {
+    await (this.builder.isFull ? this.flush() : pause());
+    this.context.onStep();
+  }
+
+  private delete(id: string, { keepStaged = false } = {}): { member: Member; document: number } | undefined {
+    this.context.onStep();
+    if (this.members.length === 0) return undefined;
+    const hash = hashId(id);
+    for (const member of this.members) {
+      if (keepStaged && member.table === this.staging) break;
+      const document = member.delete(id, hash);
+      if (document < 0) continue;
+      this.isChanged = true;
+      return { member, document };
+    }
+    return undefined;
+  }
+
+  private async flush(): Promise<void> {
+    const staged = await this.stage(this.draftDeleted);
+    this.members.push(...staged);
+    this.draftIds = undefined;
+    this.draftDeleted = new Set();
+  }
+
+  /** Call it with the builder empty. */
+  private async rewrite(members: Member[], onProgress?: ProgressListener): Promise<Member[]> {
+    const total = members.reduce((sum, { documentCount }) => sum + documentCount, 0);
+    const written: Member[] = [];
+    let done = 0;
+    try {
+      for (const member of members) {
+        for (const document of scanDocuments(member.live())) {
+          this.context.onStep();
+          this.builder.add(document);
+          onProgress?.(++done, total);
+          if (this.builder.isFull) written.push(...(await this.stage([])));
+          else if (isPauseDue()) await this.makeRoom();
+        }
+      }
+    } catch (error) {
+      throw explain(error, this.context.path);
+    }
+    return [...written, ...(await this.stage([]))];
+  }
+
+  /** Makes a segment of whatever the builder holds. */
+  private async stage(deleted: Iterable<number>): Promise<Member[]> {
+    this.context.onStep();
+    if (this.builder.draft.ids.length === 0) return [];
+    const bytes = await this.builder.finish();
+    await pauseIfDue();
+    this.context.onStep();
+    const id = this.nextSegmentId++;
+    this.stagingTable().write(id, bytes);
+    return [new Member(this.stagingTable(), { id, length: bytes.length }, deleted, this.cache)];
+  }
+
+  private stagingTable(): ScratchTable {
+    this.staging ??= new ScratchTable();
+    return this.staging;
+  }
+
+  private explaining<T>(work: () => T): T {
+    this.context.onStep();
+    try {
+      return work();
+    } catch (error) {
+      throw explain(error, this.context.path);
+    }
+  }
+}
