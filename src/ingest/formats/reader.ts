@@ -1,5 +1,6 @@
 // What the readers of all formats share.
 import type { Document } from "../../base/document.js";
+import type { Heading } from "../../base/headings.js";
 import type { Rewindable } from "../common/bytes.js";
 import type { ReadOptions } from "../common/options.js";
 import type { Decoding } from "../encoding/decoding.js";
@@ -40,6 +41,8 @@ export type Batches<T> = AsyncGenerator<T[]>;
 export interface FileContents {
   /** What the origins of the documents say about the way the file was read. */
   origin: Origin;
+  /** Only for a file that is one document. They may come in any order. */
+  headings?: Heading[];
   entries: AsyncIterable<Entry[]> | Iterable<Entry[]>;
 }
 
