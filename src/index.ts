@@ -5,34 +5,16 @@
 
 import { checkId, isList, takeList } from "./api/arguments.js";
 import type { CompactOptions, OpenOptions, ProgressOptions } from "./api/index-options.js";
-import { ADD_FILES_OPTIONS, OPEN_OPTIONS, queryOptions, REMOVE_OPTIONS, warnOfUnknown } from "./api/option-names.js";
-import type { Document, Metadata } from "./base/document.js";
+import { ADD_FILES_OPTIONS, OPEN_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./api/option-names.js";
+import { type DocumentWith, type Id, Queries } from "./api/queries.js";
+import type { Metadata } from "./base/document.js";
 import { FieldSet } from "./base/fields.js";
 import { type NewDocument, takeDocuments, toDocument, toDocuments } from "./base/new-document.js";
 import { isPauseDue, pause } from "./base/threads.js";
-import { inArena } from "./coding/slab.js";
 import type { AddFilesOptions } from "./ingest/common/options.js";
 import type { AddFilesSummary } from "./ingest/common/summary.js";
-import type { FacetCount } from "./search/collect/facets.js";
 import { prepareRemoval } from "./search/collect/removal.js";
-import { highlight } from "./search/highlight/highlight.js";
-import type { Hit } from "./search/highlight/hit.js";
-import type { MarkedFields } from "./search/highlight/spans.js";
-import {
-  type CompleteOptions,
-  checkWhole,
-  type FacetOptions,
-  type MatchOptions,
-  type RemoveOptions,
-  type SearchOptions,
-  type SimilarOptions,
-} from "./search/options/options.js";
-import { count, facets, search } from "./search/search.js";
-import { similar } from "./search/similar.js";
-import { complete } from "./search/suggest/complete.js";
-import { suggest } from "./search/suggest/suggest.js";
-import { withPrefix } from "./search/suggest/with-prefix.js";
-import { type KeyInfo, surveyKeys } from "./search/values/survey.js";
+import { checkWhole, type RemoveOptions } from "./search/options/options.js";
 import { exportDocuments } from "./store/export/export.js";
 import { Store } from "./store/store.js";
 import { checkIndex } from "./store/upkeep/check.js";
@@ -45,6 +27,7 @@ export type { Document, Json, Metadata } from "./base/document.js";
 export { type ErrorCode, ForewordError } from "./base/errors.js";
 export type { FieldWeights } from "./base/fields.js";
 export type { NewDocument } from "./base/new-document.js";
+export type { SynonymGroup } from "./base/synonyms.js";
 export type { AddFilesOptions } from "./ingest/common/options.js";
 export type { AddFilesSummary, SkippedFile, SkipReason } from "./ingest/common/summary.js";
 export type { FacetCount } from "./search/collect/facets.js";
@@ -64,8 +47,6 @@ export type { KeyInfo } from "./search/values/survey.js";
 export type { Scalar } from "./segment/parts/meta/keys.js";
 export type { ByteCounts, CheckReport, Stats } from "./store/upkeep/reports.js";
 
-type Id = NewDocument["id"];
-type DocumentWith<Meta> = Omit<Document, "meta"> & { meta?: Meta };
 /** An index that was opened without a type takes any object, such as one that an interface describes. */
 type GivenMeta<Meta> = [Metadata, Meta] extends [Meta, Metadata] ? object : Meta;
 
@@ -75,10 +56,17 @@ type GivenMeta<Meta> = [Metadata, Meta] extends [Meta, Metadata] ? object : Meta
  *
  * `Meta` is the type of the documents' metadata. It is taken on trust: nothing checks what the file holds.
  */
-export class Index<Meta = Metadata> {
+export class Index<Meta = Metadata> extends Queries<Meta> {
   readonly #store: Store;
 
+  static {
+    // A program that wraps every method by listing those of Index.prototype must find the inherited ones too.
+    const { constructor: _, ...inherited } = Object.getOwnPropertyDescriptors(Queries.prototype);
+    Object.defineProperties(Index.prototype, inherited);
+  }
+
   private constructor(store: Store) {
+    super((work) => store.read(work));
     this.#store = store;
   }
 
@@ -131,73 +119,6 @@ export class Index<Meta = Metadata> {
       }
       return removed;
     });
-  }
-
-  /** The matches of a query, best first or as `sort` says. No text is a syntax error, and null matches every document. */
-  search(query: string | null, options: SearchOptions = {}): Hit<Meta>[] {
-    const known = queryOptions("search", options);
-    return this.#store.read((snapshot) => inArena(() => search(snapshot, query, known))) as Hit<Meta>[];
-  }
-
-  /** The exact number of documents that match a query. Null matches every document. */
-  count(query: string | null, options: MatchOptions = {}): number {
-    const known = queryOptions("count", options);
-    return this.#store.read((snapshot) => inArena(() => count(snapshot, query, known)));
-  }
-
-  /** For each key, its commonest values among all matches of a query, with exact counts. Null matches every document. */
-  facets<Key extends string>(
-    query: string | null,
-    keys: Key | readonly Key[],
-    options: FacetOptions = {},
-  ): Record<Key, FacetCount[]> {
-    const known = queryOptions("facets", options);
-    return this.#store.read((snapshot) => inArena(() => facets(snapshot, query, keys, known)));
-  }
-
-  /** The documents most like one, by its distinctive words. An unknown id throws the code NOT_FOUND. */
-  similar(id: Id, options: SimilarOptions = {}): Hit<Meta>[] {
-    const known = queryOptions("similar", options);
-    return this.#store.read((snapshot) => similar(snapshot, checkId(id), known)) as Hit<Meta>[];
-  }
-
-  /** A document's searched values by field, each with every match of a query in it. Undefined for an unknown id. */
-  highlight(id: Id, query: string, options: MatchOptions = {}): MarkedFields | undefined {
-    const known = queryOptions("highlight", options);
-    return this.#store.read((snapshot) => highlight(snapshot, checkId(id), query, known));
-  }
-
-  /** Whole queries that finish the last word of one that is being typed, the likeliest first. */
-  complete(query: string, options: CompleteOptions = {}): string[] {
-    const known = queryOptions("complete", options);
-    return this.#store.read((snapshot) => complete(snapshot, query, known));
-  }
-
-  /** The keys that a sample of the documents has, and which of them are worth offering as facets and as sorts. */
-  keys(): KeyInfo[] {
-    return this.#store.read(surveyKeys).map((info) => ({ ...info }));
-  }
-
-  /** The query with its unknown words corrected from the lexicon, or undefined if there is nothing to correct. */
-  suggest(query: string, options: MatchOptions = {}): string | undefined {
-    const known = queryOptions("suggest", options);
-    return this.#store.read((snapshot) => suggest(snapshot, query, known));
-  }
-
-  /** The query to run for one that is still being typed: `navi` becomes `navi*` if the index has only longer words. */
-  withPrefix(query: string, options: MatchOptions = {}): string {
-    const known = queryOptions("withPrefix", options);
-    return this.#store.read((snapshot) => withPrefix(snapshot, query, known));
-  }
-
-  /** Whether there is a document with this id. Nothing is decoded. */
-  has(id: Id): boolean {
-    return this.#store.read((snapshot) => snapshot.find(checkId(id)) !== undefined);
-  }
-
-  /** A document exactly as it was added, or undefined. */
-  get(id: Id): DocumentWith<Meta> | undefined {
-    return this.#store.read((snapshot) => snapshot.get(checkId(id))) as DocumentWith<Meta> | undefined;
   }
 
   /** All documents in the order added, as they stood when the iteration began. The index may be changed meanwhile. */

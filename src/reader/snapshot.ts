@@ -1,6 +1,7 @@
 import type { Document } from "../base/document.js";
 import { damaged } from "../base/errors.js";
 import { FieldSet } from "../base/fields.js";
+import type { SynonymGroup } from "../base/synonyms.js";
 import { lowerBound } from "../coding/arrays.js";
 import { FIXED_FIELDS, type FieldSize } from "../segment/parts/documents/field-table.js";
 import type { PassageFilter } from "../segment/parts/postings/reader.js";
@@ -62,7 +63,7 @@ export class LiveSegment {
     const { lengths, header } = this.segment;
     const { table } = lengths;
     return (from) => {
-      const owner = table.placeOf(from) >> 1;
+      const owner = table.documentOf(from);
       const at = lowerBound(documents, owner, 0, count);
       if (at === count) return header.passages;
       return documents[at] === owner ? from : table.firstPassageOf(documents[at]);
@@ -87,6 +88,7 @@ export class Snapshot {
     /** What new segments are built with. */
     readonly analyzer: Analyzer,
     readonly fields = FieldSet.from(),
+    readonly synonyms: SynonymGroup[] = [],
   ) {
     this.documentCount = segments.reduce((sum, live) => sum + live.documentCount, 0);
   }

@@ -34,7 +34,7 @@ it("defines ForewordError once", () => {
 it("maps a stack trace to the source's lines", () => {
   const code = 'import { Index } from "foreword-index"; Index.open("absent.db")';
   const { stderr } = runModule(code, projectRoot, "--enable-source-maps");
-  const [, file, line] = /at .*(src.store.database\.ts):(\d+)/.exec(stderr);
+  const [, file, line] = /at .*(src.store.sqlite.database\.ts):(\d+)/.exec(stderr);
   expect(read(join(projectRoot, file)).split("\n")[Number(line) - 1]).toContain("NOT_FOUND");
 });
 

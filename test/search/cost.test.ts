@@ -28,6 +28,11 @@ class Meter extends Budget {
     this.held += bytes;
     this.mostHeld = Math.max(this.mostHeld, this.held);
   }
+
+  free(bytes) {
+    super.free(bytes);
+    this.held -= bytes;
+  }
 }
 
 function measured(index, query, options = {}, meter = new Meter()) {
@@ -158,6 +163,15 @@ describe("the limits", () => {
     // With expand the query is run twice, and counts once.
     for (const expand of [false, true])
       expect(idsOf(index.search(within, { ...withinOptions, expand }))).toEqual(["a"]);
+  });
+
+  it("hold no more memory for many hits than for one", async () => {
+    const query = Array.from({ length: 70 }, (_, at) => `w${at}`).join(" ");
+    const documents = Array.from({ length: 2000 }, (_, id) => ({ id, text: query }));
+    const index = await indexOf(documents, { layout: { segmentWords: 30_000 } });
+    const mostHeld = (limit) => measured(index, query, { limit, ranking: "bm25" }).mostHeld;
+    expect(index.stats().segments).toBeGreaterThan(3);
+    expect(mostHeld(500)).toBeLessThan(1.5 * mostHeld(1));
   });
 
   it("refuse to hold too much memory at once", async () => {

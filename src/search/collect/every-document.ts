@@ -1,5 +1,4 @@
 import type { LiveSegment } from "../../reader/snapshot.js";
-import type { Lender } from "../match/lender.js";
 import type { Finder, Matcher } from "../match/matcher.js";
 import { ScoredList } from "../match/scored-list.js";
 
@@ -9,15 +8,12 @@ export class EveryDocumentMatcher implements Matcher {
   readonly ceiling = 0;
   readonly certain = true;
 
-  constructor(
-    private readonly live: LiveSegment,
-    private readonly lender: Lender,
-  ) {}
+  constructor(private readonly live: LiveSegment) {}
 
   candidates(within?: ScoredList): ScoredList {
     const { deleted, documentCount, segment } = this.live;
     if (within) return within;
-    const list = new ScoredList(documentCount, this.lender);
+    const list = new ScoredList(documentCount);
     const { documents } = list;
     for (let gap = 0, document = 0; gap <= deleted.length; gap++, document++) {
       const end = gap < deleted.length ? deleted[gap] : segment.header.documents;

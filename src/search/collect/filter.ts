@@ -1,6 +1,5 @@
 import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Cells } from "../../segment/parts/meta/column.js";
-import type { Lender } from "../match/lender.js";
 import { ScoredList } from "../match/scored-list.js";
 import { explainNoMatch, type ValueTest, valueTest } from "../values/compare.js";
 import type { Condition } from "../values/conditions.js";
@@ -25,8 +24,8 @@ export class Filter {
   }
 
   /** Those of the candidates that meet every condition. */
-  narrow(live: LiveSegment, candidates: ScoredList, lender: Lender): ScoredList {
-    const kept = new ScoredList(candidates.length, lender);
+  narrow(live: LiveSegment, candidates: ScoredList): ScoredList {
+    const kept = new ScoredList(candidates.length);
     let list = candidates;
     for (const own of this.tests) {
       if (list.length === 0) break;

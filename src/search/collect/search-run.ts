@@ -2,10 +2,8 @@
 
 import { Budget } from "../../base/budget.js";
 import { ForewordError } from "../../base/errors.js";
-import type { Room } from "../../coding/slab.js";
 import type { Snapshot } from "../../reader/snapshot.js";
 import type { OuterFinders } from "../match/compile.js";
-import { Lender } from "../match/lender.js";
 import type { Matcher } from "../match/matcher.js";
 import { type PreparedQuery, type PrepareOptions, prepareQuery } from "../match/prepared.js";
 import { checkMatchOptions, type MatchOptions } from "../options/options.js";
@@ -62,15 +60,13 @@ export class SearchRun implements Call {
     const query = text === null ? undefined : prepareQuery(snapshot, text, options, budget);
     const bm25 = query && new Bm25(snapshot, parameters);
     const isCounting = parameters === COUNTING;
-    const spareRooms: Room[] = [];
     this.query = query;
     this.searches = (query || text === null ? snapshot.segments : []).map((live, number) => {
-      const lender = new Lender(spareRooms, budget);
-      const makeMatcher = (outer?: OuterFinders): Matcher =>
+      const makeMatcher = (hold: (bytes: number) => void, outer?: OuterFinders): Matcher =>
         bm25
-          ? query.matcherFor({ live, number, bm25, lender, budget, isCounting }, bm25.isPlain ? undefined : outer)
-          : new EveryDocumentMatcher(live, lender);
-      return new SegmentSearch(live, number, budget, filter, lender, makeMatcher);
+          ? query.matcherFor({ live, number, bm25, budget, hold, isCounting }, bm25.isPlain ? undefined : outer)
+          : new EveryDocumentMatcher(live);
+      return new SegmentSearch(live, number, budget, filter, makeMatcher);
     });
   }
 

@@ -3,7 +3,6 @@ import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Fields } from "../../segment/decode/field.js";
 import type { OuterFinders } from "../match/compile.js";
 import { type Cutoff, GroupMatcher } from "../match/group.js";
-import type { Lender } from "../match/lender.js";
 import { type Finder, holds, type Matcher } from "../match/matcher.js";
 import { EMPTY_LIST, NO_MATCH, ScoredList } from "../match/scored-list.js";
 import type { Filter } from "./filter.js";
@@ -21,6 +20,7 @@ export class SegmentSearch {
   /** Those of the matcher that found the candidates, while it has its postings. */
   heldFinders?: OuterFinders;
   private current?: Matcher;
+  private heldBytes = 0;
 
   constructor(
     readonly live: LiveSegment,
@@ -28,14 +28,16 @@ export class SegmentSearch {
     readonly number: number,
     readonly budget: Budget,
     private readonly filter: Filter | undefined,
-    private readonly lender: Lender,
-    private readonly makeMatcher: (outer?: OuterFinders) => Matcher,
+    private readonly makeMatcher: (hold: (bytes: number) => void, outer?: OuterFinders) => Matcher,
   ) {}
 
   get matcher(): Matcher {
     if (!this.current) {
       this.heldFinders = new Map();
-      this.current = this.makeMatcher(this.heldFinders);
+      this.current = this.makeMatcher((bytes) => {
+        this.heldBytes += bytes;
+        this.budget.hold(bytes);
+      }, this.heldFinders);
     }
     return this.current;
   }
@@ -55,7 +57,7 @@ export class SegmentSearch {
     const ownCutoff = cutoff && filter ? () => cutoff(EMPTY_LIST) : cutoff;
     const list = matcher instanceof GroupMatcher ? matcher.candidates(undefined, ownCutoff) : matcher.candidates();
     this.budget.spend(list.length);
-    return filter && list.length > 0 ? filter.narrow(this.live, list, this.lender) : list;
+    return filter && list.length > 0 ? filter.narrow(this.live, list) : list;
   }
 
   /** Checks a candidate's phrases. `bound` is its score among the candidates. */
@@ -72,7 +74,7 @@ export class SegmentSearch {
   matches(): ScoredList {
     const candidates = this.candidates();
     if (this.certain) return candidates;
-    const list = new ScoredList(candidates.length, this.lender);
+    const list = new ScoredList(candidates.length);
     const { documents, scores, length } = candidates;
     for (let at = 0; at < length; at++) {
       this.budget.spend(1);
@@ -91,7 +93,8 @@ export class SegmentSearch {
   /** Lets go of the postings that were read, so that a query's memory does not grow with the number of segments. */
   release(): void {
     this.current = this.heldFinders = undefined;
-    this.lender.takeBack();
+    this.budget.free(this.heldBytes);
+    this.heldBytes = 0;
   }
 
   /** What to mark in a document. If its postings are not at hand, only that document's are read. */
@@ -108,7 +111,8 @@ export class SegmentSearch {
   }
 
   private matcherOn(document: number): { matcher: Matcher; bound: number } {
-    const matcher = this.makeMatcher();
+    // It is dropped after this document, so what it reads does not count as held.
+    const matcher = this.makeMatcher(() => {});
     const only = new ScoredList(1);
     only.push(document, 0);
     return { matcher, bound: matcher.candidates(only).scoreOf(document) };

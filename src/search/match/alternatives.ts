@@ -1,7 +1,7 @@
 import type { Budget } from "../../base/budget.js";
 import type { Field } from "../../segment/decode/field.js";
 import { type Fields, type Finder, longestPlaces, type Operand, type Place } from "./matcher.js";
-import { EMPTY_LIST, NO_MATCH, type ScoredList, superseding } from "./scored-list.js";
+import { EMPTY_LIST, NO_MATCH, type ScoredList } from "./scored-list.js";
 
 /** Matches any of the ways to write one typed word, and scores the best that a document has. */
 export class ReadingsMatcher implements Operand, Finder {
@@ -28,7 +28,7 @@ export class ReadingsMatcher implements Operand, Finder {
     for (const reading of this.readings) {
       const own = reading.candidates(within);
       this.budget.spend(list.length + own.length);
-      list = superseding(list.union(own, "best"), list, own);
+      list = list.union(own, "best");
     }
     return list;
   }

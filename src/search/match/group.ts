@@ -8,7 +8,7 @@ import {
   type SegmentContext,
   totalCeiling,
 } from "./matcher.js";
-import { EMPTY_LIST, NO_MATCH, ScoredList, superseding } from "./scored-list.js";
+import { EMPTY_LIST, NO_MATCH, ScoredList } from "./scored-list.js";
 
 /** Sums of the same numbers in another order can differ by this much. */
 const ROUNDING = 1e-9;
@@ -68,7 +68,7 @@ export class GroupMatcher implements Matcher {
     else list = this.everything();
     for (const part of this.not) {
       if (part.certain) list = joinWith(list, part, "unshared", budget);
-      else if (list.length > 0) part.candidates(list).discard();
+      else if (list.length > 0) part.candidates(list);
     }
     const optional = this.must.length > 0 ? this.should.concat(this.extra) : this.extra;
     return optional.length === 0 ? list : this.addScores(list, present(optional), sureCutoff);
@@ -119,7 +119,7 @@ export class GroupMatcher implements Matcher {
     for (let at = 0; at < this.must.length; at++) {
       const part = this.must[at];
       const needed = least - remaining;
-      if (needed > 0) list = list ? superseding(list.atLeast(needed), list) : EMPTY_LIST;
+      if (needed > 0) list = list ? list.atLeast(needed) : EMPTY_LIST;
       list = list ? joinWith(list, part, "shared", this.context.budget) : part.candidates(within);
       remaining -= part.ceiling;
     }
@@ -144,9 +144,9 @@ export class GroupMatcher implements Matcher {
       if (needed <= 0) {
         const own = part.candidates(within);
         budget.spend(list.length + own.length);
-        list = superseding(list.union(own), list, own);
+        list = list.union(own);
       } else {
-        list = joinWith(superseding(list.atLeast(needed), list), part, "all", budget);
+        list = joinWith(list.atLeast(needed), part, "all", budget);
         if (list.length === 0) break;
       }
       remaining -= part.ceiling;
@@ -160,7 +160,7 @@ export class GroupMatcher implements Matcher {
     let remaining = totalCeiling(parts) + ROUNDING;
     for (const part of parts) {
       const needed = cutoff && list.length > 0 ? cutoff(list) - remaining : 0;
-      if (needed > 0) list = superseding(list.atLeast(needed), list);
+      if (needed > 0) list = list.atLeast(needed);
       list = joinWith(list, part, "all", this.context.budget);
       remaining -= part.ceiling;
     }
@@ -168,15 +168,14 @@ export class GroupMatcher implements Matcher {
   }
 
   private accumulate(within: ScoredList | undefined): ScoredList {
-    const { live, lender, budget } = this.context;
+    const { live, budget } = this.context;
     const room = live.segment.header.documents;
-    const list = new ScoredList(room, lender);
+    const list = new ScoredList(room);
     const sums = list.scores.fill(NO_MATCH);
     for (const part of this.should) {
       const own = part.candidates(within);
       const { documents, scores, length } = own;
       for (let at = 0; at < length; at++) sums[documents[at]] = Math.max(0, sums[documents[at]]) + scores[at];
-      own.discard();
       budget.spend(length);
     }
     budget.spend(room);
@@ -188,8 +187,8 @@ export class GroupMatcher implements Matcher {
   }
 
   private everything(): ScoredList {
-    const { live, lender, budget } = this.context;
-    const list = new ScoredList(live.documentCount, lender);
+    const { live, budget } = this.context;
+    const list = new ScoredList(live.documentCount);
     for (const document of live.documents()) list.push(document, 0);
     budget.spend(list.length);
     return list;

@@ -3,8 +3,7 @@ import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Field, Fields } from "../../segment/decode/field.js";
 import type { Bm25 } from "../score/bm25.js";
 import type { Place } from "../terms/places.js";
-import type { Lender } from "./lender.js";
-import { NO_MATCH, type ScoredList, superseding } from "./scored-list.js";
+import { NO_MATCH, type ScoredList } from "./scored-list.js";
 
 export type { Fields, Place };
 
@@ -13,8 +12,9 @@ export interface SegmentContext {
   /** The segment's place in the snapshot. */
   number: number;
   bm25: Bm25;
-  lender: Lender;
   budget: Budget;
+  /** Counts memory that a matcher keeps, against the query's limit. */
+  hold(bytes: number): void;
   /** Whether all that is asked is which documents match: not their scores, nor where. */
   isCounting: boolean;
 }
@@ -96,7 +96,7 @@ export function totalCeiling(parts: { ceiling: number }[]): number {
   return sum;
 }
 
-/** Joins the list with a part's candidates among its documents, and discards both. */
+/** Joins the list with a part's candidates among its documents. */
 export function joinWith(
   list: ScoredList,
   part: Matcher,
@@ -105,9 +105,9 @@ export function joinWith(
 ): ScoredList {
   if (list.length === 0) return list;
   const other = part.candidates(list);
-  if (other.length === 0 && keep !== "shared") return superseding(list, other);
+  if (other.length === 0 && keep !== "shared") return list;
   budget.spend(list.length + other.length);
-  return superseding(list.join(other, keep), list, other);
+  return list.join(other, keep);
 }
 
 /** The documents that all of the matchers list. Each reads only the stripes where those before it found something. */

@@ -35,7 +35,7 @@ export class NearMatcher implements Matcher {
   }
 
   candidates(within?: ScoredList): ScoredList {
-    this.list = intersect(this.operands, within, this.budget).keep();
+    this.list = intersect(this.operands, within, this.budget);
     return this.list;
   }
 

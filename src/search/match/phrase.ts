@@ -10,7 +10,7 @@ import {
   totalCeiling,
 } from "./matcher.js";
 import { Regions } from "./regions.js";
-import { EMPTY_LIST, NO_MATCH, type ScoredList, superseding } from "./scored-list.js";
+import { EMPTY_LIST, NO_MATCH, type ScoredList } from "./scored-list.js";
 import type { WordMatcher } from "./word.js";
 import type { WordFinder } from "./word-finder.js";
 
@@ -49,7 +49,7 @@ export class PhraseMatcher implements Operand, Finder {
 
   candidates(within?: ScoredList): ScoredList {
     if (this.isAbsent) return EMPTY_LIST;
-    const { live, lender, budget } = this.context;
+    const { live, budget } = this.context;
     const ranges = live.segment.pairs.rangesOf(
       this.words.map(({ word }) => (word.others ? undefined : word.spellings)),
     );
@@ -58,13 +58,13 @@ export class PhraseMatcher implements Operand, Finder {
     if (regions?.isEmpty) return EMPTY_LIST;
     const [rarest, ...others] = this.distinct;
     let list = rarest.candidates(within, regions?.documentFilter());
-    if (regions) list = superseding(regions.narrow(list, lender), list);
+    if (regions) list = regions.narrow(list);
     // A count wants no score, so the other words need not be read where the phrase is sure to be.
     const listed = this.context.isCounting && list.length >= DECODED_FIRST ? this.readListed() : undefined;
     const sure = listed?.size ? list.filter((document) => listed.has(document)) : EMPTY_LIST;
-    if (sure.length > 0) list = superseding(list.join(sure, "unshared"), list);
+    if (sure.length > 0) list = list.join(sure, "unshared");
     for (const word of others) list = joinWith(list, word, "shared", budget);
-    this.list = superseding(list.union(sure), list, sure).keep();
+    this.list = list.union(sure);
     return this.list;
   }
 

@@ -1,7 +1,6 @@
 import { lowerBound } from "../../coding/arrays.js";
 import type { PassageFilter } from "../../segment/parts/postings/reader.js";
 import type { Segment } from "../../segment/segment.js";
-import type { Lender } from "./lender.js";
 import { ScoredList } from "./scored-list.js";
 
 /** The passages of one segment in which a phrase may start. */
@@ -26,7 +25,7 @@ export class Regions {
   documentFilter(): PassageFilter {
     const { lengths, header } = this.segment;
     const { table } = lengths;
-    const firstOfDocument = (passage: number): number => table.firstPassageOf(table.placeOf(passage) >> 1);
+    const firstOfDocument = (passage: number): number => table.firstPassageOf(table.documentOf(passage));
     return (from) => {
       const next = this.next(firstOfDocument(from));
       return next < header.passages ? Math.max(from, firstOfDocument(next)) : next;
@@ -34,13 +33,13 @@ export class Regions {
   }
 
   /** Those of the list's documents that have any of them. */
-  narrow({ documents, scores, length }: ScoredList, lender: Lender): ScoredList {
+  narrow({ documents, scores, length }: ScoredList): ScoredList {
     const { lengths, header } = this.segment;
     const { table } = lengths;
-    const list = new ScoredList(length, lender);
+    const list = new ScoredList(length);
     for (let at = 0; at < length; at++) {
       const next = this.next(table.firstPassageOf(documents[at]));
-      if (next < header.passages && table.placeOf(next) >> 1 === documents[at]) list.push(documents[at], scores[at]);
+      if (next < header.passages && table.documentOf(next) === documents[at]) list.push(documents[at], scores[at]);
     }
     return list;
   }

@@ -1,6 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
-import { type Room, shortLived } from "../../coding/slab.js";
-import type { Lender } from "./lender.js";
+import { shortLived } from "../../coding/slab.js";
 
 export const NO_MATCH = -1;
 
@@ -9,28 +8,15 @@ export class ScoredList {
   readonly documents: Int32Array;
   readonly scores: Float64Array;
   length = 0;
-  private readonly memory: Room;
-  private isKept = false;
 
-  constructor(
-    room: number,
-    private readonly lender?: Lender,
-  ) {
-    this.memory = lender?.lend(12 * room) ?? shortLived(12 * room);
-    const { buffer, offset } = this.memory;
+  constructor(room: number) {
+    const { buffer, offset } = shortLived(12 * room);
     this.scores = new Float64Array(buffer, offset, room);
     this.documents = new Int32Array(buffer, offset + 8 * room, room);
   }
 
-  /** For a matcher that goes on using the list that it returns. */
-  keep(): this {
-    this.isKept = true;
-    return this;
-  }
-
-  /** Gives the list's memory back, unless it is kept. It must not be used afterwards. */
-  discard(): void {
-    if (!this.isKept) this.lender?.giveBack(this.memory);
+  get byteLength(): number {
+    return this.scores.byteLength + this.documents.byteLength;
   }
 
   push(document: number, score: number): void {
@@ -47,7 +33,7 @@ export class ScoredList {
   union(other: ScoredList, scoring: "sum" | "best" = "sum"): ScoredList {
     if (this.length === 0) return other;
     if (other.length === 0) return this;
-    const result = new ScoredList(this.length + other.length, this.lender);
+    const result = new ScoredList(this.length + other.length);
     const isSum = scoring === "sum";
     let at = 0;
     let otherAt = 0;
@@ -66,7 +52,7 @@ export class ScoredList {
 
   /** Of this list's documents, those that the other has too, all of them, or those that it lacks. Scores are added. */
   join(other: ScoredList, keep: "shared" | "all" | "unshared"): ScoredList {
-    const result = new ScoredList(keep === "shared" ? Math.min(this.length, other.length) : this.length, this.lender);
+    const result = new ScoredList(keep === "shared" ? Math.min(this.length, other.length) : this.length);
     const keepShared = keep !== "unshared";
     const keepUnshared = keep !== "shared";
     for (let at = 0, otherAt = 0; at < this.length; at++) {
@@ -80,14 +66,14 @@ export class ScoredList {
   }
 
   filter(test: (document: number) => boolean): ScoredList {
-    const result = new ScoredList(this.length, this.lender);
+    const result = new ScoredList(this.length);
     for (let at = 0; at < this.length; at++)
       if (test(this.documents[at])) result.push(this.documents[at], this.scores[at]);
     return result;
   }
 
   atLeast(score: number): ScoredList {
-    const result = new ScoredList(this.length, this.lender);
+    const result = new ScoredList(this.length);
     for (let at = 0; at < this.length; at++)
       if (this.scores[at] >= score) result.push(this.documents[at], this.scores[at]);
     return result;
@@ -95,10 +81,3 @@ export class ScoredList {
 }
 
 export const EMPTY_LIST = new ScoredList(0);
-
-/** Discards the lists that `result` was made from, and returns it. */
-export function superseding(result: ScoredList, first: ScoredList, second = EMPTY_LIST): ScoredList {
-  if (first !== result) first.discard();
-  if (second !== result) second.discard();
-  return result;
-}

@@ -4,6 +4,7 @@ import { shortLivedUint32s } from "../../coding/slab.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Field } from "../../segment/decode/field.js";
 import type { LengthTable } from "../../segment/parts/documents/lengths.js";
+import { passageOf } from "../../segment/parts/postings/format.js";
 import type { PassageFilter } from "../../segment/parts/postings/reader.js";
 import { countPostings, firstPostingFrom, mergeRows, readRows } from "../../segment/parts/postings/rows.js";
 import { MOST_RUN_WORDS } from "../../segment/parts/spellings/runs.js";
@@ -64,7 +65,7 @@ export class WordFinder implements Finder {
     this.budget.spend(1);
     if (this.field !== undefined && field.name !== this.field) return field.endPassage;
     const at = firstPostingFrom(this.postings, from);
-    return at < this.postings.length ? Math.min(this.postings[at] >>> 8, field.endPassage) : field.endPassage;
+    return at < this.postings.length ? Math.min(passageOf(this.postings[at]), field.endPassage) : field.endPassage;
   }
 
   placesIn(field: Field, passage: number): Place[] {
@@ -77,7 +78,7 @@ export class WordFinder implements Finder {
     }
     const { otherPostings } = this;
     const other = firstPostingFrom(otherPostings, passage);
-    if (other === otherPostings.length || otherPostings[other] >>> 8 !== passage) return places;
+    if (other === otherPostings.length || passageOf(otherPostings[other]) !== passage) return places;
     const others = this.word.others?.placesIn(field, passage);
     return others?.length ? longestPlaces([...places, ...others]) : places;
   }
@@ -107,7 +108,7 @@ function probe(rows: Uint32Array[], { documents, length }: ScoredList, lengths: 
     for (let own = 0; own < rows.length; own++) {
       const row = rows[own];
       let next = firstPostingFrom(row, first);
-      while (next < row.length && row[next] >>> 8 < end) found.push(row[next++]);
+      while (next < row.length && passageOf(row[next]) < end) found.push(row[next++]);
     }
   }
   const postings = shortLivedUint32s(found.length);

@@ -40,13 +40,13 @@ export class WordMatcher implements Operand {
   /** Without `within`, the list is right for the documents that `filter` passes. */
   candidates(within?: ScoredList, filter?: PassageFilter): ScoredList {
     const { finder, form } = this;
-    const { live, number, bm25, lender } = this.context;
+    const { live, number, bm25 } = this.context;
     if (finder.isAbsent) return EMPTY_LIST;
     const formPostings = finder.read(within, form?.symbols[number], filter);
     const { postings } = finder;
     if (postings.length === 0) return EMPTY_LIST;
-    lender.hold(postings.byteLength);
-    this.list = new ScoredList(Math.min(postings.length, live.segment.header.documents), lender).keep();
+    this.list = new ScoredList(Math.min(postings.length, live.segment.header.documents));
+    this.context.hold(postings.byteLength + this.list.byteLength);
     bm25.scorerFor(live).score(postings, form ? 1 : this.ceiling, finder.field, this.list);
     if (form) this.weighForm(formPostings);
     return this.list;
@@ -69,13 +69,12 @@ export class WordMatcher implements Operand {
       return;
     }
     for (let at = 0; at < length; at++) scores[at] *= termCeiling;
-    const { live, bm25, lender } = this.context;
-    const shares = new ScoredList(Math.min(formPostings.length, live.segment.header.documents), lender);
+    const { live, bm25 } = this.context;
+    const shares = new ScoredList(Math.min(formPostings.length, live.segment.header.documents));
     bm25.scorerFor(live).score(formPostings, 1, finder.field, shares);
     for (let own = 0, at = 0; own < shares.length; own++) {
       while (at < length && documents[at] < shares.documents[own]) at++;
       if (at < length && documents[at] === shares.documents[own]) scores[at] += formCeiling * shares.scores[own];
     }
-    shares.discard();
   }
 }

@@ -10,10 +10,16 @@ export interface MatchOptions {
   plain?: boolean;
   /** Matches words exactly as spelled: case and accents count, and nothing is stemmed. */
   caseSensitive?: boolean;
+  /** The last word may be unfinished, unless a space follows it. Documents with all the words come first. */
+  typing?: boolean;
+  /** Words may be misspelled. The word as typed ranks first. */
+  typos?: boolean;
   /** Adds words from the best hits to the query, so that documents that put it another way are found too. */
   expand?: boolean;
   /** Only documents whose metadata meets these conditions. */
   where?: Where;
+  /** At most one hit for each value of a key, or `limit` of them. Documents without the key stand alone. */
+  distinct?: string | { key: string; limit?: number };
   /** Past this many milliseconds the call throws the code TIMEOUT. There is no limit by default. */
   timeoutMs?: number;
   /** The call throws the code TIMEOUT once `aborted` is true. Calls are synchronous, so another thread must set it. */
@@ -29,6 +35,10 @@ export interface MatchOptions {
 export interface FacetOptions extends MatchOptions {
   /** How many values to return for each key: 10 by default. `Infinity` returns all. */
   limit?: number;
+  /** Counts each key without the conditions on that key, as a sidebar of checkboxes needs. */
+  multiSelect?: boolean;
+  /** Cuts for a key. Its counts are then those of the ranges between them, in order. */
+  ranges?: { [key: string]: readonly (number | string | Date)[] };
 }
 
 /** Which documents to remove. */
@@ -44,6 +54,10 @@ export interface SearchOptions extends MatchOptions {
    * go by score, and then in the order added.
    */
   sort?: string | readonly string[];
+  /** Keys with numbers or dates, and their weights. Larger or later is better; a negative weight turns that round. */
+  boost?: { [key: string]: number };
+  /** Gives a file that has no other address a `file:` URL, which shows its local path. */
+  fileUrls?: boolean;
   /** How many hits to return: 10 by default. `Infinity` returns all. */
   limit?: number;
   /** How many of the best hits to skip, for paging. */
@@ -63,7 +77,10 @@ export interface SearchOptions extends MatchOptions {
 }
 
 /** Which of the documents like one come back. */
-export type SimilarOptions = Omit<SearchOptions, "all" | "plain" | "caseSensitive" | "expand" | "sort">;
+export type SimilarOptions = Omit<
+  SearchOptions,
+  "all" | "plain" | "caseSensitive" | "typing" | "typos" | "expand" | "sort"
+>;
 
 /** Which completions come back. */
 export interface CompleteOptions extends Omit<MatchOptions, "expand"> {

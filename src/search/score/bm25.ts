@@ -1,9 +1,11 @@
 // BM25F (Robertson, Zaragoza and Taylor, "Simple BM25 Extension to Multiple Weighted Fields"; Zaragoza and others,
 // "Microsoft Cambridge at TREC-13"). A word's frequencies in the fields are weighted and summed, and then saturated.
+
 import { TITLE } from "../../base/fields.js";
 import type { LiveSegment, Snapshot } from "../../reader/snapshot.js";
 import { FIXED_FIELDS, TEXT_FIELD } from "../../segment/parts/documents/field-table.js";
 import type { LengthTable } from "../../segment/parts/documents/lengths.js";
+import { countOf, passageOf } from "../../segment/parts/postings/format.js";
 
 export interface Bm25Parameters {
   k1: number;
@@ -101,27 +103,27 @@ export class FieldScorer {
     const textWeight = weights[TEXT_FIELD];
     const textDamping = dampingPerWord[TEXT_FIELD];
     const fixedDamping = 1 - this.bm25.b;
-    for (let at = 0, place = table.placeOf(postings[0] >>> 8); at < postings.length; ) {
+    for (let at = 0, place = table.placeOf(passageOf(postings[0])); at < postings.length; ) {
       const document = place >> 1;
       let isFound = false;
       let frequency = 0;
       for (let measured = -1, damping = 1; place === 2 * document; ) {
-        const passage = postings[at] >>> 8;
+        const passage = passageOf(postings[at]);
         const field = table.fieldOf(passage);
         if (onlyField === undefined || field === onlyField) {
           if (!isPlain && field !== measured) {
             damping = fixedDamping + dampingPerWord[field] * table.fieldWordsAround(passage);
             measured = field;
           }
-          frequency += (weights[field] * (postings[at] & 255)) / damping;
+          frequency += (weights[field] * countOf(postings[at])) / damping;
           isFound = true;
         }
-        place = ++at < postings.length ? table.placeOf(postings[at] >>> 8) : -1;
+        place = ++at < postings.length ? table.placeOf(passageOf(postings[at])) : -1;
       }
       let inText = 0;
       while (place >> 1 === document) {
-        inText += postings[at] & 255;
-        place = ++at < postings.length ? table.placeOf(postings[at] >>> 8) : -1;
+        inText += countOf(postings[at]);
+        place = ++at < postings.length ? table.placeOf(passageOf(postings[at])) : -1;
       }
       if (!textCounts) inText = 0;
       if ((!isFound && inText === 0) || live.isDeleted(document)) continue;

@@ -2,6 +2,7 @@ import type { Budget } from "../../base/budget.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Field } from "../../segment/decode/field.js";
 import type { Term } from "../../segment/parts/lexicon/block.js";
+import { countOf, passageOf } from "../../segment/parts/postings/format.js";
 import type { PassageFilter } from "../../segment/parts/postings/reader.js";
 import { mergeRows, readRows } from "../../segment/parts/postings/rows.js";
 import type { SpellingEntry } from "../../segment/parts/spellings/reader.js";
@@ -86,14 +87,14 @@ export class OtherSpellings {
   private isTrueOf(postings: Uint32Array): boolean {
     const { segment } = this.live;
     return postings.every((posting) => {
-      const passage = posting >>> 8;
-      const { all } = segment.fields(segment.lengths.table.placeOf(passage) >> 1);
+      const passage = passageOf(posting);
+      const { all } = segment.fields(segment.lengths.table.documentOf(passage));
       const field = all.find(({ endPassage }) => passage < endPassage) as Field;
-      return this.placesIn(field, passage).length >= (posting & 255);
+      return this.placesIn(field, passage).length >= countOf(posting);
     });
   }
 }
 
 function occurrencesIn(postings: Uint32Array): number {
-  return postings.reduce((sum, posting) => sum + (posting & 255), 0);
+  return postings.reduce((sum, posting) => sum + countOf(posting), 0);
 }

@@ -3,6 +3,7 @@
 import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Field } from "../../segment/decode/field.js";
 import type { Spelling } from "../../segment/parts/lexicon/block.js";
+import { passageOf } from "../../segment/parts/postings/format.js";
 import type { PassageFilter } from "../../segment/parts/postings/reader.js";
 import type { Place } from "./places.js";
 
@@ -22,7 +23,7 @@ export function countOwners(live: LiveSegment, postings: Uint32Array, deleted: b
   const { table } = live.segment.lengths;
   let owners = 0;
   for (let at = 0, previous = -1; at < postings.length; at++) {
-    const owner = table.placeOf(postings[at] >>> 8) >> 1;
+    const owner = table.documentOf(passageOf(postings[at]));
     if (owner !== previous && live.isDeleted(owner) === deleted) owners++;
     previous = owner;
   }

@@ -102,7 +102,7 @@ class ExtentBlock {
     const { table } = this.lengths;
     const { codes } = this.part;
     for (let passage = from, row = 0; passage < to; ) {
-      for (const { words, firstPassage, endPassage } of table.values(table.placeOf(passage) >> 1)) {
+      for (const { words, firstPassage, endPassage } of table.values(table.documentOf(passage))) {
         const passages = endPassage - firstPassage;
         for (; passage < endPassage && passage < to; passage++, row += ROW) {
           const index = passage - firstPassage;

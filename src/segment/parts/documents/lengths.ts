@@ -151,6 +151,10 @@ export class LengthTable {
     );
   }
 
+  documentOf(passage: number): number {
+    return this.placeOf(passage) >> 1;
+  }
+
   /** Twice the passage's document, plus 1 if it is of the text. Afterwards the document's words are known. */
   placeOf(passage: number): number {
     if (this.places[passage] === 0) this.fill(rangeOf(this.firstPassages, passage));

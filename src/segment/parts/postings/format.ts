@@ -19,6 +19,14 @@ export function packPosting(passage: number, count: number): number {
   return (passage << 8) | count;
 }
 
+export function passageOf(posting: number): number {
+  return posting >>> 8;
+}
+
+export function countOf(posting: number): number {
+  return posting & 255;
+}
+
 export const MAX_GROUP_STRIPES = 64;
 export const LARGE_AMOUNT = 8;
 

@@ -1,0 +1,111 @@
+import type { Document, Metadata } from "../base/document.js";
+import type { NewDocument } from "../base/new-document.js";
+import type { SynonymGroup } from "../base/synonyms.js";
+import type { Snapshot } from "../reader/snapshot.js";
+import type { FacetCount } from "../search/collect/facets.js";
+import { highlight } from "../search/highlight/highlight.js";
+import type { Hit } from "../search/highlight/hit.js";
+import type { MarkedFields } from "../search/highlight/spans.js";
+import type {
+  CompleteOptions,
+  FacetOptions,
+  MatchOptions,
+  SearchOptions,
+  SimilarOptions,
+} from "../search/options/options.js";
+import { count, facets, search } from "../search/search.js";
+import { similar } from "../search/similar.js";
+import { complete } from "../search/suggest/complete.js";
+import { suggest } from "../search/suggest/suggest.js";
+import { withPrefix } from "../search/suggest/with-prefix.js";
+import { type KeyInfo, surveyKeys } from "../search/values/survey.js";
+import { checkId } from "./arguments.js";
+import { queryOptions } from "./option-names.js";
+
+export type Id = NewDocument["id"];
+export type DocumentWith<Meta> = Omit<Document, "meta"> & { meta?: Meta };
+
+/** Runs some work on an index as it stands. */
+type Read = <T>(work: (snapshot: Snapshot) => T) => T;
+
+/** The questions that an index answers, wherever its bytes are kept. */
+export class Queries<Meta = Metadata> {
+  readonly #read: Read;
+
+  /** @internal */
+  constructor(read: Read) {
+    this.#read = read;
+  }
+
+  /** The matches of a query, best first or as `sort` says. No text is a syntax error, and null matches every document. */
+  search(query: string | null, options: SearchOptions = {}): Hit<Meta>[] {
+    const known = queryOptions("search", options);
+    return this.#read((snapshot) => search(snapshot, query, known)) as Hit<Meta>[];
+  }
+
+  /** The exact number of documents that match a query. Null matches every document. */
+  count(query: string | null, options: MatchOptions = {}): number {
+    const known = queryOptions("count", options);
+    return this.#read((snapshot) => count(snapshot, query, known));
+  }
+
+  /** For each key, its commonest values among all matches of a query, with exact counts. Null matches every document. */
+  facets<Key extends string>(
+    query: string | null,
+    keys: Key | readonly Key[],
+    options: FacetOptions = {},
+  ): Record<Key, FacetCount[]> {
+    const known = queryOptions("facets", options);
+    return this.#read((snapshot) => facets(snapshot, query, keys, known));
+  }
+
+  /** The documents most like one, by its distinctive words. An unknown id throws the code NOT_FOUND. */
+  similar(id: Id, options: SimilarOptions = {}): Hit<Meta>[] {
+    const known = queryOptions("similar", options);
+    return this.#read((snapshot) => similar(snapshot, checkId(id), known)) as Hit<Meta>[];
+  }
+
+  /** A document's searched values by field, each with every match of a query in it. Undefined for an unknown id. */
+  highlight(id: Id, query: string, options: MatchOptions = {}): MarkedFields | undefined {
+    const known = queryOptions("highlight", options);
+    return this.#read((snapshot) => highlight(snapshot, checkId(id), query, known));
+  }
+
+  /** Whole queries that finish the last word of one that is being typed, the likeliest first. */
+  complete(query: string, options: CompleteOptions = {}): string[] {
+    const known = queryOptions("complete", options);
+    return this.#read((snapshot) => complete(snapshot, query, known));
+  }
+
+  /** The keys that a sample of the documents has, and which of them are worth offering as facets and as sorts. */
+  keys(): KeyInfo[] {
+    return this.#read(surveyKeys).map((info) => ({ ...info }));
+  }
+
+  /** The query with its unknown words corrected from the lexicon, or undefined if there is nothing to correct. */
+  suggest(query: string, options: MatchOptions = {}): string | undefined {
+    const known = queryOptions("suggest", options);
+    return this.#read((snapshot) => suggest(snapshot, query, known));
+  }
+
+  /** The query to run for one that is still being typed: `navi` becomes `navi*` if the index has only longer words. */
+  withPrefix(query: string, options: MatchOptions = {}): string {
+    const known = queryOptions("withPrefix", options);
+    return this.#read((snapshot) => withPrefix(snapshot, query, known));
+  }
+
+  /** Whether there is a document with this id. Nothing is decoded. */
+  has(id: Id): boolean {
+    return this.#read((snapshot) => snapshot.find(checkId(id)) !== undefined);
+  }
+
+  /** A document exactly as it was added, or undefined. */
+  get(id: Id): DocumentWith<Meta> | undefined {
+    return this.#read((snapshot) => snapshot.get(checkId(id))) as DocumentWith<Meta> | undefined;
+  }
+
+  /** The stored groups of synonyms. */
+  synonyms(): SynonymGroup[] {
+    return this.#read((snapshot) => structuredClone(snapshot.synonyms));
+  }
+}
