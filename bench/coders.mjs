@@ -1,7 +1,7 @@
 // Times the coders on one core. After `npm run build`:  node bench/coders.mjs FILE
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { DECODER_NAMES } from "../dist/tools/coders/coder.js";
+import { DECODER_NAMES } from "../dist/tools/coders/common/coder.js";
 import { decodeMessage, encodeMessage } from "../dist/tools/coders/registry.js";
 import { parse } from "../dist/tools/measure/alphabets/parse.js";
 import { checkRestored } from "../dist/tools/measure/comparison.js";

@@ -1,14 +1,14 @@
 // The public entry `foreword-index/coders`. It loads no SQLite.
 
 import { ForewordError, isDamage } from "./base/errors.js";
-import { type CoderName, type CoderSettings, MAX_ALPHABET } from "./tools/coders/coder.js";
+import { type CoderName, type CoderSettings, MAX_ALPHABET } from "./tools/coders/common/coder.js";
 import { decodeMessage, type Encoded, encodeMessage } from "./tools/coders/registry.js";
 import { measureBytes } from "./tools/measure/measure.js";
 import type { Measurement } from "./tools/measure/measurement.js";
 import type { MeasureOptions } from "./tools/measure/options.js";
 
 export { type ErrorCode, ForewordError } from "./base/errors.js";
-export { CODER_NAMES, type CoderName, type CoderSettings, type DecoderName } from "./tools/coders/coder.js";
+export { CODER_NAMES, type CoderName, type CoderSettings, type DecoderName } from "./tools/coders/common/coder.js";
 export type { Encoded } from "./tools/coders/registry.js";
 export { ALPHABET_NAMES, type AlphabetName, type LosslessAlphabet } from "./tools/measure/alphabets/names.js";
 export { type CompressOptions, compress, decompress } from "./tools/measure/container.js";

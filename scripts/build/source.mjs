@@ -9,7 +9,7 @@ const PUBLIC = ["index", "coders", "cli/main"];
 /** What the benchmarks, the stress script and tests in child processes import. The package's `exports` hides these. */
 const INTERNAL = [
   "cli/arguments",
-  "tools/coders/coder",
+  "tools/coders/common/coder",
   "tools/coders/registry",
   "tools/evaluate/evaluate",
   "tools/evaluate/qrels",

@@ -1,6 +1,6 @@
 // Loaded at every start: it imports lists of names only, and each action loads its own work.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { CODER_NAMES, DECODER_NAMES, MAX_SYMBOLS, MAX_TABLE_BITS } from "../tools/coders/coder.js";
+import { CODER_NAMES, DECODER_NAMES, MAX_SYMBOLS, MAX_TABLE_BITS } from "../tools/coders/common/coder.js";
 import { ALPHABET_NAMES, LOSSLESS_ALPHABETS } from "../tools/measure/alphabets/names.js";
 import { BASELINE_NAMES, MAX_BROTLI_LEVEL } from "../tools/measure/options.js";
 import { examples, wholeNumber } from "./arguments.js";

@@ -1,7 +1,7 @@
 // Reading one whole input, for measure, compress and decompress.
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { ForewordError, fileError } from "../../base/errors.js";
-import type { CoderName, CoderSettings } from "../../tools/coders/coder.js";
+import type { CoderName, CoderSettings } from "../../tools/coders/common/coder.js";
 import { parametersOf } from "../../tools/coders/registry.js";
 
 /** In place of a path: standard input, or standard output. */

@@ -1,6 +1,6 @@
 import { ForewordError } from "../../base/errors.js";
 import { formatNumber } from "../../base/format-number.js";
-import type { CoderName } from "../../tools/coders/coder.js";
+import type { CoderName } from "../../tools/coders/common/coder.js";
 import { MAX_INPUT_BYTES } from "../../tools/measure/alphabets/parse.js";
 import { type CompressOptions, compress } from "../../tools/measure/container.js";
 import { tell } from "../output.js";

@@ -1,4 +1,4 @@
-import { CODER_NAMES } from "../../tools/coders/coder.js";
+import { CODER_NAMES } from "../../tools/coders/common/coder.js";
 import { MAX_INPUT_BYTES } from "../../tools/measure/alphabets/parse.js";
 import { measureBytes, type OnProgress } from "../../tools/measure/measure.js";
 import type { Measurement } from "../../tools/measure/measurement.js";

@@ -15,7 +15,7 @@ import {
   type Message,
   PARAMETERS,
   type Parameter,
-} from "./coder.js";
+} from "./common/coder.js";
 import { fgkCoder } from "./dynamic/fgk.js";
 import { vitterCoder } from "./dynamic/vitter.js";
 import { windowCoder } from "./dynamic/window.js";

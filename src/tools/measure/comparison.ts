@@ -2,8 +2,8 @@
 
 import { damaged } from "../../base/errors.js";
 import { DEFAULT_DECODER } from "../coders/canonical/static.js";
-import type { CoderName, CoderSettings, Message } from "../coders/coder.js";
-import { countSymbols } from "../coders/counts.js";
+import type { CoderName, CoderSettings, Message } from "../coders/common/coder.js";
+import { countSymbols } from "../coders/common/counts.js";
 import { decodeMessage, encodeMessage, factsOf } from "../coders/registry.js";
 import type { Measurement } from "./measurement.js";
 import { timed } from "./timing.js";

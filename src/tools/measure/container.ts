@@ -9,7 +9,7 @@ import { isUtf8 } from "node:buffer";
 import { crc32 } from "node:zlib";
 import { damaged, ForewordError, isDamage } from "../../base/errors.js";
 import { BitReader, BitWriter } from "../../coding/bits.js";
-import { type CoderName, type CoderSettings, MAX_SYMBOLS } from "../coders/coder.js";
+import { type CoderName, type CoderSettings, MAX_SYMBOLS } from "../coders/common/coder.js";
 import { checkChoice, decodeMessage, encodeMessage, parametersOf, settle } from "../coders/registry.js";
 import { asBuffer, spell } from "./alphabets/lexicon.js";
 import { LOSSLESS_ALPHABETS, type LosslessAlphabet } from "./alphabets/names.js";

@@ -9,7 +9,7 @@ import { damaged } from "../../base/errors.js";
 import type { BitReader, BitWriter } from "../../coding/bits.js";
 import { readDelta, writeDelta } from "../../coding/elias.js";
 import { staticCoder } from "../coders/canonical/static.js";
-import { MAX_ALPHABET } from "../coders/coder.js";
+import { MAX_ALPHABET } from "../coders/common/coder.js";
 import type { SymbolSpellings } from "./alphabets/lexicon.js";
 import { BYTE_VALUES } from "./alphabets/parse.js";
 

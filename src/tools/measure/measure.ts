@@ -1,6 +1,6 @@
 // Measures bytes: cuts them into symbols, and runs the coders that the options ask for.
 import { BitReader, BitWriter } from "../../coding/bits.js";
-import { CODER_NAMES, type CoderName } from "../coders/coder.js";
+import { CODER_NAMES, type CoderName } from "../coders/common/coder.js";
 import { checkChoice, checkRange } from "../coders/registry.js";
 import type { SymbolSpellings } from "./alphabets/lexicon.js";
 import type { AlphabetName } from "./alphabets/names.js";

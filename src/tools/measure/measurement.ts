@@ -1,4 +1,4 @@
-import type { CoderFacts, CoderSettings, Parameter } from "../coders/coder.js";
+import type { CoderFacts, CoderSettings, Parameter } from "../coders/common/coder.js";
 
 /** What one coder did with one input. Every size is of bits that were written, and then decoded again. */
 export interface Measurement extends CoderSettings, CoderFacts {

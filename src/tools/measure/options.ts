@@ -1,5 +1,5 @@
 // The command line loads this file at start, so it imports only types.
-import type { CoderName, DecoderName } from "../coders/coder.js";
+import type { CoderName, DecoderName } from "../coders/common/coder.js";
 import type { AlphabetName } from "./alphabets/names.js";
 
 export const BASELINE_NAMES = ["gzip", "brotli"] as const;

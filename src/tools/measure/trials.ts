@@ -1,5 +1,11 @@
 // Turns options into the runs that they ask for.
-import { type CoderName, type CoderSettings, type Message, PARAMETERS, type Parameter } from "../coders/coder.js";
+import {
+  type CoderName,
+  type CoderSettings,
+  type Message,
+  PARAMETERS,
+  type Parameter,
+} from "../coders/common/coder.js";
 import { parametersOf } from "../coders/registry.js";
 import { listOf, type MeasureOptions } from "./options.js";
 

@@ -5,7 +5,7 @@ import { CanonicalCode, CanonicalEncoder } from "../../../src/tools/coders/canon
 import { huffmanCode } from "../../../src/tools/coders/canonical/header.js";
 import { minimalEstimate } from "../../../src/tools/coders/canonical/size-estimate.js";
 import { decodeWithCode, encodeWithCode } from "../../../src/tools/coders/canonical/static.js";
-import { DECODER_NAMES } from "../../../src/tools/coders/coder.js";
+import { DECODER_NAMES } from "../../../src/tools/coders/common/coder.js";
 import { bitsOf, countsOf, huffmanCost, messages, payloadBits } from "./support.js";
 
 /** Complete codes of any shape: each step splits a leaf, half the time the newest. */

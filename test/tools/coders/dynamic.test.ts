@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BitReader, BitWriter } from "../../../src/coding/bits.js";
+import { ZeroWeightSymbols } from "../../../src/tools/coders/common/zero-weight.js";
 import { KnuthTree } from "../../../src/tools/coders/dynamic/knuth-tree.js";
 import { VitterTree } from "../../../src/tools/coders/dynamic/vitter-tree.js";
 import { factsOf } from "../../../src/tools/coders/registry.js";
-import { ZeroWeightSymbols } from "../../../src/tools/coders/zero-weight.js";
 import { PlainVitter } from "./plain-vitter.js";
 import { bitsOf, countsOf, huffmanCost, messageOf, messages, payloadBits } from "./support.js";
 

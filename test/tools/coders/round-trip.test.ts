@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { CODER_NAMES, DECODER_NAMES } from "../../../src/tools/coders/coder.js";
+import { CODER_NAMES, DECODER_NAMES } from "../../../src/tools/coders/common/coder.js";
 import { decodeMessage, encodeMessage } from "../../../src/tools/coders/registry.js";
 import { messageOf, messages, sameBytes, seededRandom } from "./support.js";
 

@@ -1,7 +1,7 @@
 // Static Huffman coding: one canonical code for the whole message, sent ahead as codeword lengths.
 import type { BitReader, BitWriter } from "../../../coding/bits.js";
-import type { Coder, CoderFacts, CoderSettings, DecoderName, Message, Streams } from "../coder.js";
-import { countSymbols } from "../counts.js";
+import type { Coder, CoderFacts, CoderSettings, DecoderName, Message, Streams } from "../common/coder.js";
+import { countSymbols } from "../common/counts.js";
 import { decodeBitByBit } from "./bit-by-bit.js";
 import { type CanonicalCode, CanonicalEncoder } from "./code.js";
 import { huffmanCode, readCode, writeCode } from "./header.js";

@@ -1,6 +1,6 @@
 // The one-pass coder of Faller, Gallager and Knuth: each symbol is coded by the counts of those before it.
-import type { Coder } from "../coder.js";
-import { namingFacts } from "../zero-weight.js";
+import type { Coder } from "../common/coder.js";
+import { namingFacts } from "../common/zero-weight.js";
 import { KnuthTree } from "./knuth-tree.js";
 
 export const fgkCoder: Coder<never> = {

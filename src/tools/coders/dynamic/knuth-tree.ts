@@ -4,8 +4,8 @@
 // While any symbol has weight zero, the lowest position holds the one leaf that stands for them all, and that leaf's
 // parent directly follows its children. Nodes of equal weight form a block, whose ends are known.
 import type { BitReader, BitWriter } from "../../../coding/bits.js";
-import { SiblingTree } from "../sibling-tree.js";
-import { ZeroWeightSymbols } from "../zero-weight.js";
+import { SiblingTree } from "../common/sibling-tree.js";
+import { ZeroWeightSymbols } from "../common/zero-weight.js";
 
 export class KnuthTree extends SiblingTree {
   private readonly zeros: ZeroWeightSymbols;

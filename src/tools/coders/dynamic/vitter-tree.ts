@@ -9,7 +9,7 @@
 //   position = rank + passed[block]
 // and a slide moves the whole block by changing that one number.
 import { type BitReader, type BitWriter, WINDOW_BITS } from "../../../coding/bits.js";
-import { ZeroWeightSymbols } from "../zero-weight.js";
+import { ZeroWeightSymbols } from "../common/zero-weight.js";
 
 const INNER = 0;
 const LEAF = 1;

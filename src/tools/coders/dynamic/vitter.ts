@@ -1,7 +1,7 @@
 // Vitter's one-pass coder. Of all Huffman trees for the counts so far, it keeps one of least height and least total
 // depth, and so stays within one bit a symbol of static Huffman.
-import type { Coder } from "../coder.js";
-import { namingFacts } from "../zero-weight.js";
+import type { Coder } from "../common/coder.js";
+import { namingFacts } from "../common/zero-weight.js";
 import { VitterTree } from "./vitter-tree.js";
 
 export const vitterCoder: Coder<never> = {

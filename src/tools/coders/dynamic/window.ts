@@ -1,5 +1,5 @@
 // Knuth's d-window method: each symbol is coded by the counts of the d symbols before it.
-import type { Coder } from "../coder.js";
+import type { Coder } from "../common/coder.js";
 import { KnuthTree } from "./knuth-tree.js";
 
 export const windowCoder: Coder<"window"> = {

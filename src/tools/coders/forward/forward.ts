@@ -1,7 +1,7 @@
 // Forward-looking Huffman coding over a whole message, with the tree that codes the index's passages.
 import { createForwardTree } from "../../../coding/forward-tree.js";
-import type { Coder } from "../coder.js";
-import { countSymbols } from "../counts.js";
+import type { Coder } from "../common/coder.js";
+import { countSymbols } from "../common/counts.js";
 import { readCounts, writeCounts } from "./count-header.js";
 
 export const forwardCoder: Coder<never> = {

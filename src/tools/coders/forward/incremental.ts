@@ -2,8 +2,8 @@
 // Blocks of one symbol give the very bits of `forward`, and a single block the size of `static`.
 import { damaged } from "../../../base/errors.js";
 import { createForwardTree } from "../../../coding/forward-tree.js";
-import type { Coder } from "../coder.js";
-import { countSymbols } from "../counts.js";
+import type { Coder } from "../common/coder.js";
+import { countSymbols } from "../common/counts.js";
 import { readCounts, writeCounts } from "./count-header.js";
 
 export const incrementalCoder: Coder<"blockSize"> = {

@@ -8,7 +8,7 @@ import { damaged } from "../../../base/errors.js";
 import type { BitReader, BitWriter } from "../../../coding/bits.js";
 import { deltaBits, readDelta, writeDelta } from "../../../coding/elias.js";
 import { createForwardTree } from "../../../coding/forward-tree.js";
-import type { Coder } from "../coder.js";
+import type { Coder } from "../common/coder.js";
 import { checkTotal, writeCounts } from "./count-header.js";
 
 /** A block's symbols in order, with their counts. The tree sees only ranks, so a block costs time by its own size. */

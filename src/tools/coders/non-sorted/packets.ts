@@ -7,9 +7,9 @@
 import { ForewordError } from "../../../base/errors.js";
 import { type CanonicalCode, CanonicalEncoder } from "../canonical/code.js";
 import { LengthSearch } from "../canonical/moffat-turpin.js";
-import type { Coder, Message } from "../coder.js";
-import { sortKey, symbolOfKey } from "../counts.js";
-import { ZeroWeightSymbols } from "../zero-weight.js";
+import type { Coder, Message } from "../common/coder.js";
+import { sortKey, symbolOfKey } from "../common/counts.js";
+import { ZeroWeightSymbols } from "../common/zero-weight.js";
 import { codeInOrder } from "./two-queues.js";
 
 /** Every block rebuilds the code. Past this many steps in all, a run would take minutes. */

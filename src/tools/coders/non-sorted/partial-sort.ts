@@ -1,8 +1,8 @@
 // Klein and Shapira's partition in place of a sort: K parts of equal size, each lighter than the next, with the
 // symbols of a part left in alphabet order. Repeated selection finds the parts in O(m log K) steps.
 import { decodeWithCode, encodeWithCode } from "../canonical/static.js";
-import type { Coder } from "../coder.js";
-import { countSymbols, sortKeys, symbolOfKey } from "../counts.js";
+import type { Coder } from "../common/coder.js";
+import { countSymbols, sortKeys, symbolOfKey } from "../common/counts.js";
 import { codeInOrder } from "./two-queues.js";
 
 /** Hoare's selection: moves the keys of [from, to) that belong before `cut` there. */

@@ -1,7 +1,7 @@
 // Consecutive groups of 2 to 4 bytes that do not overlap, numbered in lexicographic order. The bytes left over at the
 // end are one more symbol, the last.
 import { lowerBound } from "../../../coding/arrays.js";
-import { MAX_ALPHABET } from "../../coders/coder.js";
+import { MAX_ALPHABET } from "../../coders/common/coder.js";
 import { checkDistinct, type Parsed } from "./lexicon.js";
 
 /** The first bits of a gram narrow the search for its number. */

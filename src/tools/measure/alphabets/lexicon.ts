@@ -1,6 +1,6 @@
 import { damaged, ForewordError } from "../../../base/errors.js";
 import { impliesSpace } from "../../../text/tokenizer.js";
-import { MAX_ALPHABET, type Message } from "../../coders/coder.js";
+import { MAX_ALPHABET, type Message } from "../../coders/common/coder.js";
 
 /** The spellings of an alphabet's symbols. */
 export interface SymbolSpellings {

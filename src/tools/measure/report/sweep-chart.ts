@@ -1,7 +1,7 @@
 // One coder's size as one of its settings varies, on a logarithmic axis.
 
 import { formatNumber } from "../../../base/format-number.js";
-import type { Parameter } from "../../coders/coder.js";
+import type { Parameter } from "../../coders/common/coder.js";
 import type { Measurement } from "../measurement.js";
 import { html, type Markup } from "./markup.js";
 import { LETTERS, settingsText } from "./tables.js";

@@ -1,7 +1,7 @@
 // Measurements as tables of text, which the terminal and the page both show.
 
 import { formatNumber } from "../../../base/format-number.js";
-import type { Parameter } from "../../coders/coder.js";
+import type { Parameter } from "../../coders/common/coder.js";
 import type { Measurement } from "../measurement.js";
 
 /** The measurements of one input under one alphabet. */

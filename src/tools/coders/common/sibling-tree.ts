@@ -1,7 +1,7 @@
 // A Huffman tree in Knuth's layout. Nodes stand at positions in order of weight, the root last. Positions 2j and
 // 2j+1 are siblings, reached by the bits 0 and 1. A position holds an item: 2s+1 for the leaf of symbol s, or 2j for
 // the parent of pair j. Exchanging two items exchanges their subtrees.
-import { type BitReader, type BitWriter, WINDOW_BITS } from "../../coding/bits.js";
+import { type BitReader, type BitWriter, WINDOW_BITS } from "../../../coding/bits.js";
 
 export abstract class SiblingTree {
   protected readonly weight: Int32Array;

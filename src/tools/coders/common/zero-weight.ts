@@ -1,41 +1,41 @@
 // Knuth's code for the symbols of weight zero, which share one leaf. With 2^e + r of them, the first 2r in the list
 // take e + 1 bits and the others e.
-import { type BitReader, BitWriter } from "../../coding/bits.js";
+import { type BitReader, BitWriter } from "../../../coding/bits.js";
 import type { CoderFacts, Message } from "./coder.js";
 
 export class ZeroWeightSymbols {
   private readonly list: Int32Array;
   /** Each symbol's place in the list, or -1. */
-  private readonly placeOf: Int32Array;
+  private readonly indexOf: Int32Array;
 
   /** At first the list is the whole alphabet, in order. */
   constructor(public size: number) {
     this.list = new Int32Array(size);
     for (let symbol = 0; symbol < size; symbol++) this.list[symbol] = symbol;
-    this.placeOf = this.list.slice();
+    this.indexOf = this.list.slice();
   }
 
   has(symbol: number): boolean {
-    return this.placeOf[symbol] >= 0;
+    return this.indexOf[symbol] >= 0;
   }
 
   add(symbol: number): void {
     this.list[this.size] = symbol;
-    this.placeOf[symbol] = this.size++;
+    this.indexOf[symbol] = this.size++;
   }
 
   /** The last of the list takes the symbol's place. */
   remove(symbol: number): void {
     const last = this.list[--this.size];
-    this.list[this.placeOf[symbol]] = last;
-    this.placeOf[last] = this.placeOf[symbol];
-    this.placeOf[symbol] = -1;
+    this.list[this.indexOf[symbol]] = last;
+    this.indexOf[last] = this.indexOf[symbol];
+    this.indexOf[symbol] = -1;
   }
 
   write(symbol: number, writer: BitWriter): void {
     const width = 31 - Math.clz32(this.size);
     const excess = this.size - (1 << width);
-    const place = this.placeOf[symbol];
+    const place = this.indexOf[symbol];
     if (place < 2 * excess) writer.write(place, width + 1);
     else writer.write(place - excess, width);
   }

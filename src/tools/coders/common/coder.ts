@@ -1,5 +1,5 @@
 // What every coder has in common. The command line loads this file at start, so it imports only types.
-import type { BitReader, BitWriter } from "../../coding/bits.js";
+import type { BitReader, BitWriter } from "../../../coding/bits.js";
 
 /** The names of the coders, in the order that reports list them. */
 export const CODER_NAMES = Object.freeze([
