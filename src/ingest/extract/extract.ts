@@ -2,6 +2,7 @@
 
 import { LIMITS, type Metadata } from "../../base/document.js";
 import { formatNumber } from "../../base/format-number.js";
+import type { Heading } from "../../base/headings.js";
 import { pastLimit } from "./limits.js";
 
 export interface Extract {
@@ -10,6 +11,7 @@ export interface Extract {
   meta?: Metadata;
   /** Where in the text each page or slide starts. */
   pages?: number[];
+  headings?: Heading[];
 }
 
 const TITLE_LENGTH = 1000;

@@ -85,5 +85,6 @@ export async function readExtracted(format: ExtractedFormat, input: Input): Prom
   }
   const document = toDocument(input.id, content);
   const body = format === "eml" ? undefined : afterTitle(content);
-  return { origin: { kind: "extract", format, pages: content.pages, body }, entries: [[{ line: 1, document }]] };
+  const { pages, headings } = content;
+  return { origin: { kind: "extract", format, pages, body }, headings, entries: [[{ line: 1, document }]] };
 }
