@@ -8,6 +8,7 @@ import { measureCorpus } from "./measure.mjs";
 import { runScript } from "./processes.mjs";
 import { COMPRESSOR_NAMES, ENGINE_NAMES, formatResult } from "./report.mjs";
 import { formatScale, measureScale } from "./scale.mjs";
+import { publishSummary } from "./summary.mjs";
 import { publish } from "./tables.mjs";
 
 const PEERS = [...Object.keys(ENGINE_NAMES).slice(1), ...Object.keys(COMPRESSOR_NAMES)];
@@ -37,7 +38,7 @@ const program = new Command("npm run bench --")
   .option("--copies <number>", "measure only Foreword's memory and time, on this many copies of the corpus", count)
   .option("--json <file>", "also write the results as JSON")
   .option("--chart <file>", "also draw sizes and query times as SVG")
-  .option("--publish <file>", "also put the tables into this Markdown file, between their marks")
+  .option("--publish <file>", "also put the main figures into this Markdown file, between their marks")
   .parse();
 const options = program.opts();
 
@@ -61,7 +62,8 @@ for (const corpus of corpora) {
   const folder = mkdtempSync(join(tmpdir(), "foreword-bench-"));
   try {
     const result = measure(corpus, folder, options);
-    publish(result.name, format(result), options.publish);
+    publish("scale", format(result), options.copies && options.publish);
+    if (options.publish && !options.copies) publishSummary(result, options.publish);
     results.push(result);
   } finally {
     rmSync(folder, { recursive: true, force: true });

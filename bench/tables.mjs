@@ -14,10 +14,23 @@ export function table(header, rows) {
 /** Prints `markdown`. With `file`, it also replaces what stands there between `<!-- name -->` and `<!-- /name -->`. */
 export function publish(name, markdown, file) {
   console.log(`${markdown}\n`);
-  if (!file) return;
+  if (file) rewrite(name, file, () => markdown);
+}
+
+/** Puts one row, given by its columns' names, into a table of `file`. It replaces the row that has its first cell. */
+export function publishRow(name, row, file) {
+  rewrite(name, file, (old) => {
+    const lines = old.split("\n").slice(2);
+    const rows = [...lines.map((line) => line.slice(2, -2).split(" | ")), Object.values(row)];
+    return table(Object.keys(row), [...new Map(rows.map((cells) => [cells[0], cells])).values()]);
+  });
+}
+
+function rewrite(name, file, change) {
   const [opening, closing] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
   const text = readFileSync(file, "utf8");
-  const [from, to] = [text.indexOf(opening), text.indexOf(closing)];
-  if (from < 0 || to < from) console.error(`${file} has no ${opening} followed by ${closing}, so it is left as it is.`);
-  else writeFileSync(file, `${text.slice(0, from)}${opening}\n\n${markdown}\n\n${text.slice(to)}`);
+  const [from, to] = [text.indexOf(opening) + opening.length, text.indexOf(closing)];
+  if (text.includes(opening) && to >= from) {
+    writeFileSync(file, `${text.slice(0, from)}\n\n${change(text.slice(from, to).trim())}\n\n${text.slice(to)}`);
+  } else console.error(`${file} has no ${opening} followed by ${closing}, so it is left as it is.`);
 }
