@@ -21,6 +21,7 @@ const SKIPS: Record<SkipReason, (count: number) => string> = {
   hidden: (count) => `${counted(count, "hidden name")} (see --hidden)`,
   ignored: (count) => `${counted(count, "name")} ignored by .gitignore (see --no-ignore)`,
   excluded: (count) => `${counted(count, "name")} by --include or --exclude`,
+  noindex: (count) => `${counted(count, "page")} marked noindex`,
 };
 
 /** The user asked for these to be left out, so their names are no news. */

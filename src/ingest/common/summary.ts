@@ -15,7 +15,8 @@ export type SkipReason =
   | "index"
   | "hidden"
   | "ignored"
-  | "excluded";
+  | "excluded"
+  | "noindex";
 
 export interface SkippedFile {
   path: string;
