@@ -4,6 +4,7 @@ import { LIMITS, type Metadata } from "../../base/document.js";
 import { formatNumber } from "../../base/format-number.js";
 import type { Heading } from "../../base/headings.js";
 import { pastLimit } from "./limits.js";
+import { raised } from "./raised.js";
 
 export interface Extract {
   title?: string;
@@ -15,6 +16,8 @@ export interface Extract {
 }
 
 const TITLE_LENGTH = 1000;
+/** Enough characters to tell what a superscript follows. */
+const LOOK_BACK = 8;
 
 /** One line of a fair length, or undefined if there is nothing. */
 export function asTitle(text: string | undefined): string | undefined {
@@ -75,6 +78,12 @@ export class TextBuilder {
     if (spaced.startsWith(" ")) this.gap("space");
     this.add(spaced.replace(/^ | $/g, ""));
     if (spaced.endsWith(" ")) this.gap("space");
+  }
+
+  /** Adds superscript text. */
+  addRaised(text: string): void {
+    const before = this.pending === "none" ? this.recent.slice(-LOOK_BACK).map((piece) => piece.slice(-LOOK_BACK)) : [];
+    this.addCollapsed(raised(text, before.join("")));
   }
 
   addParagraph(text: string): void {
