@@ -3,13 +3,14 @@
  * @packageDocumentation
  */
 
-import { checkId, isList, takeList } from "./api/arguments.js";
+import { checkId, isList, takeList, takeSynonyms } from "./api/arguments.js";
 import type { CompactOptions, OpenOptions, ProgressOptions } from "./api/index-options.js";
 import { ADD_FILES_OPTIONS, OPEN_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./api/option-names.js";
 import { type DocumentWith, type Id, Queries } from "./api/queries.js";
 import type { Metadata } from "./base/document.js";
 import { FieldSet } from "./base/fields.js";
 import { type NewDocument, takeDocuments, toDocument, toDocuments } from "./base/new-document.js";
+import type { SynonymGroup } from "./base/synonyms.js";
 import { isPauseDue, pause } from "./base/threads.js";
 import type { AddFilesOptions } from "./ingest/common/options.js";
 import type { AddFilesSummary } from "./ingest/common/summary.js";
@@ -121,6 +122,12 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
     });
   }
 
+  /** Replaces the stored synonyms, all of them or none. They apply from the next query on, without new indexing. */
+  async setSynonyms(groups: Iterable<SynonymGroup | readonly string[]>): Promise<void> {
+    const given = takeSynonyms(groups);
+    await this.#store.write(async (transaction) => transaction.setSynonyms(given));
+  }
+
   /** All documents in the order added, as they stood when the iteration began. The index may be changed meanwhile. */
   *documents(): IterableIterator<DocumentWith<Meta>> {
     for (const { origin: _, ...document } of exportDocuments(this.#store)) yield document as DocumentWith<Meta>;
@@ -133,7 +140,7 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
     await this.#store.write((transaction) => transaction.compact({ fields, onProgress: options?.onProgress }));
   }
 
-  /** Adds all documents of other index files, which are only read. Where an id repeats, the last one stands. */
+  /** Adds the documents and synonyms of other index files, which are only read. Where an id repeats, the last one stands. */
   async merge(paths: Iterable<string>, options?: ProgressOptions): Promise<void> {
     warnOfUnknown("merge", options, { onProgress: true });
     const given = [...takeList(paths, "merge takes a list of paths")];

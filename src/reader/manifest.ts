@@ -4,22 +4,36 @@
 //   then for each segment in order:
 //   [id, length in bytes, documents, digest, its deleted documents in ascending order, each less the one before]
 //
+// In an index with synonyms the first list is [format + HAS_SYNONYMS, next segment id, their id, length, digest].
 // Format 1 has no fields and no digests. Any write brings a manifest up to date, and leaves old segments as they are.
-import type { Database } from "better-sqlite3";
 import { damaged, ForewordError } from "../base/errors.js";
 import { FieldSet } from "../base/fields.js";
-import { packLists, VarintReader } from "../coding/varints.js";
-import type { StoredBytes } from "../store/sqlite/chunks.js";
+import type { SynonymGroup } from "../base/synonyms.js";
+import { VarintReader } from "../coding/varints.js";
+import type { ByteSource } from "../segment/format/part.js";
 import { LANGUAGES } from "../text/languages.js";
-import { checkedData, repair, withChecksums } from "./checksum.js";
+import { checkedData } from "./checksum.js";
 
 export const FORMAT = 2;
+/** Added to the format's number, so that a release that would drop the synonyms refuses the file as newer. */
+export const HAS_SYNONYMS = 256;
+/** The keys of its rows. */
 export const MANIFEST_COPIES = [1, 2];
+
+/** A segment, or the synonyms, as the chunk table knows them. */
+export interface StoredBytes {
+  id: number;
+  length: number;
+}
+
+export interface DigestedBytes extends StoredBytes {
+  /** See `ChunkTable.digest`. */
+  digest: number;
+}
 
 export interface SegmentEntry extends StoredBytes {
   /** Deleted ones included. */
   documents: number;
-  /** See `ChunkTable.digest`. */
   digest: number | undefined;
   /** Ascending. */
   deleted: Int32Array;
@@ -36,41 +50,36 @@ export interface Manifest extends IndexSettings {
   /** Ids are never used again. */
   nextSegmentId: number;
   segments: SegmentEntry[];
+  /** JSON in UTF-8, stored in chunks as a segment is, so that other writes need not copy it. */
+  synonyms?: DigestedBytes;
 }
 
-export interface NewManifest extends Omit<Manifest, "format"> {
-  segments: (SegmentEntry & { digest: number })[];
-}
-
-export function writeManifest(db: Database, { language, fields, nextSegmentId, segments }: NewManifest): void {
-  const data = packLists([
-    [FORMAT, nextSegmentId],
-    Buffer.from(language),
-    Buffer.from(JSON.stringify(fields.weights)),
-    ...segments.map(({ id, length, documents, digest, deleted }) => [
-      id,
-      length,
-      documents,
-      digest,
-      ...deleted.map((document, at) => document - (at > 0 ? deleted[at - 1] : 0)),
-    ]),
-  ]);
-  const replace = db.prepare("INSERT OR REPLACE INTO manifest VALUES (?, ?)");
-  for (const copy of MANIFEST_COPIES) replace.run(copy, withChecksums(data, copy));
-  db.exec(`PRAGMA user_version = ${FORMAT}`);
-}
-
-export function manifestBlob(db: Database, copy: number): unknown {
-  return db.prepare("SELECT data FROM manifest WHERE copy = ?").pluck().get(copy);
-}
-
-export function readManifest(db: Database, salvage = false): Manifest {
+/** `blobOf` gives a row of the table `manifest`, unchecked. */
+export function readManifest(blobOf: (copy: number) => unknown): Manifest {
   for (const copy of MANIFEST_COPIES) {
-    const blob = manifestBlob(db, copy);
-    const data = checkedData(salvage ? repair(blob, copy) : blob, copy);
+    const data = checkedData(blobOf(copy), copy);
     if (data) return parseManifest(data);
   }
   throw damaged("its manifest fails its checksum");
+}
+
+/** `source` holds the bytes that `Manifest.synonyms` names. */
+export function readSynonyms(source: ByteSource): SynonymGroup[] {
+  const bytes = source.read(0, source.length);
+  try {
+    return JSON.parse(decodeText(bytes));
+  } catch {
+    throw damaged("its synonyms are malformed");
+  }
+}
+
+/** The number that the manifest and SQLite's `user_version` state. */
+export function statedFormat({ format, synonyms }: Pick<Manifest, "format" | "synonyms">): number {
+  return synonyms ? format + HAS_SYNONYMS : format;
+}
+
+export function isNewerFormat(stated: number): boolean {
+  return stated > FORMAT && stated !== FORMAT + HAS_SYNONYMS;
 }
 
 export function newerFormat(subject: string, format: number, doubt = ""): ForewordError {
@@ -82,18 +91,19 @@ export function newerFormat(subject: string, format: number, doubt = ""): Forewo
 }
 
 function parseManifest(data: Uint8Array): Manifest {
-  const [counters, code, ...entries] = new VarintReader(data).lists();
-  const language = code ? Buffer.from([...code]).toString() : "";
-  const [format, nextSegmentId] = counters ?? [];
-  if (format > FORMAT) throw newerFormat("The index", format);
-  if (!(format >= 1)) throw damaged("its manifest names no format");
+  const [counters = [], code = [], ...entries] = new VarintReader(data).lists();
+  const [stated, nextSegmentId, id, length, digest] = counters;
+  if (isNewerFormat(stated)) throw newerFormat("The index", stated);
+  if (!(stated >= 1)) throw damaged("its manifest names no format");
+  const format = stated % HAS_SYNONYMS;
+  const synonyms = stated === format ? undefined : { id, length, digest };
+  const language = decodeText(code);
   const fields = format === 1 ? FieldSet.from() : parseFields(entries.shift());
   const deletedAt = format === 1 ? 3 : 4;
-  if (!Object.hasOwn(LANGUAGES, language) || entries.some((entry) => entry.length < deletedAt)) {
-    throw damaged("its manifest is malformed");
-  }
+  const isCutShort = counters.length < (synonyms ? 5 : 2) || entries.some((entry) => entry.length < deletedAt);
+  if (isCutShort || !Object.hasOwn(LANGUAGES, language)) throw damaged("its manifest is malformed");
   const segments = entries.map((entry) => {
-    const deleted = Int32Array.from(entry.subarray(deletedAt));
+    const deleted = new Int32Array(entry.subarray(deletedAt));
     for (let at = 1; at < deleted.length; at++) deleted[at] += deleted[at - 1];
     return {
       id: entry[0],
@@ -103,13 +113,17 @@ function parseManifest(data: Uint8Array): Manifest {
       deleted,
     };
   });
-  return { format, language, fields, nextSegmentId, segments };
+  return { format, language, fields, nextSegmentId, segments, synonyms };
 }
 
-function parseFields(bytes: Iterable<number> = []): FieldSet {
+function parseFields(bytes: ArrayLike<number> = []): FieldSet {
   try {
-    return FieldSet.from(JSON.parse(Buffer.from([...bytes]).toString()));
+    return FieldSet.from(JSON.parse(decodeText(bytes)));
   } catch {
     throw damaged("its list of fields is malformed");
   }
+}
+
+function decodeText(bytes: ArrayLike<number>): string {
+  return new TextDecoder().decode(new Uint8Array(bytes));
 }

@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from "node:util";
 import { isMainThread } from "node:worker_threads";
 import { ForewordError, isDamage } from "../base/errors.js";
 import { FieldSet, type FieldWeights } from "../base/fields.js";
+import type { SynonymGroup } from "../base/synonyms.js";
 import { Cache } from "../cache/cache.js";
-import type { Manifest } from "../reader/manifest.js";
+import { type Manifest, readSynonyms } from "../reader/manifest.js";
 import { LiveSegment, Snapshot } from "../reader/snapshot.js";
 import { DEFAULT_LAYOUT, type Layout } from "../segment/format/layout.js";
 import { Segment } from "../segment/segment.js";
@@ -190,7 +192,14 @@ export class Store {
     const bytes = manifest.segments.reduce((sum, { length }) => sum + length, 0);
     const documents = manifest.segments.reduce((sum, entry) => sum + entry.documents, 0);
     cache.serve(bytes, manifest.segments.length, documents);
-    this.opened = { manifest, snapshot: new Snapshot(live, this.analyzerFor(manifest), manifest.fields) };
-    return this.opened.snapshot;
+    const snapshot = new Snapshot(live, this.analyzerFor(manifest), manifest.fields, this.synonymsOf(manifest));
+    this.opened = { manifest, snapshot };
+    return snapshot;
+  }
+
+  /** The same array for as long as they stay the same, so that what a search derives from them outlives a commit. */
+  private synonymsOf({ synonyms }: Manifest): SynonymGroup[] {
+    if (this.opened && isDeepStrictEqual(this.opened.manifest.synonyms, synonyms)) return this.opened.snapshot.synonyms;
+    return synonyms ? readSynonyms(this.file.chunks.source(synonyms, this.cache)) : [];
   }
 }

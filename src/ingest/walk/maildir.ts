@@ -13,6 +13,11 @@ export function holdsMessages(path: string): boolean {
   return /^(cur|new)$/.test(basename(path)) && isMaildir(dirname(path));
 }
 
+/** Its flags say that it has been deleted, though its file is still there. */
+export function isTrashed(name: string): boolean {
+  return /[:;!]2,[A-Za-z]*T[A-Za-z]*$/.test(name);
+}
+
 export function isBookkeeping(name: string): boolean {
   return BOOKKEEPING.test(name);
 }

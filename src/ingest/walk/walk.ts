@@ -8,7 +8,7 @@ import { isPauseDue, pause } from "../../base/threads.js";
 import type { AddFilesOptions } from "../common/options.js";
 import type { SkipReason } from "../common/summary.js";
 import { IgnoreRules } from "./ignore-rules.js";
-import { holdsMessages, isBookkeeping, isMaildir, lastingId } from "./maildir.js";
+import { holdsMessages, isBookkeeping, isMaildir, isTrashed, lastingId } from "./maildir.js";
 import { type FoundFile, fileOnDisk, type Skip } from "./root.js";
 
 const REPOSITORY_FOLDERS = new Set([".git", ".hg", ".svn"]);
@@ -94,7 +94,7 @@ export async function walk(
     // The folders of a Maildir are called .Sent, .Archive and so on.
     const isHidden = parent.isMaildir
       ? isBookkeeping(name) || (name.startsWith(".") && !isMaildir(path.toString()))
-      : HIDDEN_NAME.test(name);
+      : HIDDEN_NAME.test(name) || (parent.holdsMessages && isTrashed(name));
     if (REPOSITORY_FOLDERS.has(name) || (isHidden && !options.hidden)) return "hidden";
     if (excludes(id)) return "excluded";
     const stats = statOf(path);

@@ -4,18 +4,13 @@ import type { Database, Statement } from "better-sqlite3";
 import { damaged } from "../../base/errors.js";
 import type { Cache } from "../../cache/cache.js";
 import { CHECKSUM_BYTES, checkedData, withChecksums } from "../../reader/checksum.js";
+import type { StoredBytes } from "../../reader/manifest.js";
 import type { ByteSource } from "../../segment/format/part.js";
 
 export const PAGE_BYTES = 4096;
 /** SQLite keeps a page less 35 bytes of a row in its leaf, and a page less 4 in an overflow page; 4 go to its header. */
 export const CHUNK_BYTES = PAGE_BYTES - 35 + (PAGE_BYTES - 4) - 4 - CHECKSUM_BYTES;
 const CHUNKS_PER_SEGMENT = 2 ** 24;
-
-/** A segment as the chunk table knows it. */
-export interface StoredBytes {
-  id: number;
-  length: number;
-}
 
 export function chunkCount(length: number): number {
   return Math.ceil(length / CHUNK_BYTES);

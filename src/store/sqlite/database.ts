@@ -4,10 +4,11 @@ import { dirname, isAbsolute, resolve, sep } from "node:path";
 import Sqlite from "better-sqlite3";
 import indexSchema from "../../../schema/index.sql";
 import { damaged, ForewordError, fileError } from "../../base/errors.js";
-import { FORMAT, type IndexSettings, newerFormat, readManifest, writeManifest } from "../../reader/manifest.js";
+import { type IndexSettings, isNewerFormat, newerFormat } from "../../reader/manifest.js";
 import { PAGE_BYTES } from "./chunks.js";
 import { checkDriver } from "./driver.js";
 import { damageDetail, isBusy } from "./failures.js";
+import { loadManifest, saveManifest } from "./manifest-table.js";
 import { BRIEF_WAIT_MS, READ_WAIT_MS, waitingAtMost } from "./waiting.js";
 
 export const IN_MEMORY = ":memory:";
@@ -85,7 +86,7 @@ function createIfBlank(db: Sqlite.Database, settings: IndexSettings): boolean {
       db.exec("PRAGMA auto_vacuum = FULL");
       if (!isBlank(db)) return false;
       db.exec(indexSchema);
-      writeManifest(db, { ...settings, nextSegmentId: 1, segments: [] });
+      saveManifest(db, { ...settings, nextSegmentId: 1, segments: [] });
       return true;
     });
     try {
@@ -112,14 +113,14 @@ export function identify(db: Sqlite.Database, path: string, salvage = false): vo
     if (!hasSoundManifest(db)) throw notAnIndex(path);
   }
   const format = db.pragma("user_version", { simple: true }) as number;
-  if ((format >= 1 && format <= FORMAT) || salvage) return;
-  if (format < FORMAT) throw damaged("its header names no format");
-  throw newerFormat(path, format, hasSoundManifest(db) ? ", or its header is damaged" : "");
+  if (salvage) return;
+  if (format < 1) throw damaged("its header names no format");
+  if (isNewerFormat(format)) throw newerFormat(path, format, hasSoundManifest(db) ? ", or its header is damaged" : "");
 }
 
 function hasSoundManifest(db: Sqlite.Database): boolean {
   try {
-    readManifest(db);
+    loadManifest(db);
     return true;
   } catch {
     return false;

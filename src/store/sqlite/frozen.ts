@@ -1,8 +1,9 @@
 import type { StoredDocument } from "../../base/document.js";
 import { isDamage } from "../../base/errors.js";
+import type { SynonymGroup } from "../../base/synonyms.js";
 import { Cache } from "../../cache/cache.js";
 import { checkedData, repair, withChecksums } from "../../reader/checksum.js";
-import type { Manifest, SegmentEntry } from "../../reader/manifest.js";
+import { type Manifest, readSynonyms, type SegmentEntry, type StoredBytes } from "../../reader/manifest.js";
 import { type Loss, scanCache, scanDocuments } from "../../reader/scan.js";
 import { LiveSegment, Snapshot } from "../../reader/snapshot.js";
 import { rebuild } from "../../segment/format/parity.js";
@@ -30,10 +31,10 @@ export class FrozenIndex {
   ) {
     try {
       for (const entry of manifest.segments) {
-        for (let chunk = 0; chunk < chunkCount(entry.length); chunk++)
-          this.copyChunk(source, chunkId(entry.id, chunk), mend);
+        this.copyChunks(source, entry, mend);
         if (mend) this.rebuildLostChunk(entry);
       }
+      if (manifest.synonyms) this.copyChunks(source, manifest.synonyms, mend);
     } catch (error) {
       this.close();
       throw error;
@@ -45,7 +46,8 @@ export class FrozenIndex {
     const cache = new Cache(CACHE_BYTES);
     try {
       const segments = this.manifest.segments.map((entry) => this.open(entry, cache));
-      return await work(new Snapshot(segments, new Analyzer(this.manifest.language), this.manifest.fields));
+      const { language, fields } = this.manifest;
+      return await work(new Snapshot(segments, new Analyzer(language), fields, this.synonyms()));
     } catch (error) {
       throw explain(error, this.path);
     } finally {
@@ -55,6 +57,11 @@ export class FrozenIndex {
 
   open(entry: SegmentEntry, cache = scanCache()): LiveSegment {
     return new LiveSegment(new Segment(this.chunks.source(entry, cache), cache), entry.deleted);
+  }
+
+  synonyms(): SynonymGroup[] {
+    const { synonyms } = this.manifest;
+    return synonyms ? readSynonyms(this.chunks.source(synonyms, scanCache())) : [];
   }
 
   *documents(onLost?: (loss: Loss) => void): Generator<StoredDocument> {
@@ -90,14 +97,17 @@ export class FrozenIndex {
     }
   }
 
-  private copyChunk(source: ChunkTable, id: number, mend: boolean): void {
-    let blob: unknown;
-    try {
-      blob = source.blob(id);
-    } catch (error) {
-      // An unreadable chunk is left out, and whatever needs it finds it missing.
-      if (damageDetail(error) === undefined) throw error;
+  private copyChunks(source: ChunkTable, stored: StoredBytes, mend: boolean): void {
+    for (let chunk = 0; chunk < chunkCount(stored.length); chunk++) {
+      const id = chunkId(stored.id, chunk);
+      let blob: unknown;
+      try {
+        blob = source.blob(id);
+      } catch (error) {
+        // An unreadable chunk is left out, and whatever needs it finds it missing.
+        if (damageDetail(error) === undefined) throw error;
+      }
+      if (Buffer.isBuffer(blob)) this.chunks.putBlob(id, (mend && repair(blob, id)) || blob);
     }
-    if (Buffer.isBuffer(blob)) this.chunks.putBlob(id, (mend && repair(blob, id)) || blob);
   }
 }

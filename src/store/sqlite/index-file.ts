@@ -8,11 +8,12 @@ import { existsSync, rmSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import type { Database, Statement } from "better-sqlite3";
 import { ForewordError } from "../../base/errors.js";
-import { type Manifest, readManifest } from "../../reader/manifest.js";
+import type { Manifest } from "../../reader/manifest.js";
 import { ChunkTable } from "./chunks.js";
 import { identify, type OpenMode, openDatabase } from "./database.js";
 import { type DiskState, diskStateOf, isSameState } from "./disk-state.js";
 import { damageDetail, explain, isBusy, journalOf } from "./failures.js";
+import { loadManifest } from "./manifest-table.js";
 import { BRIEF_WAIT_MS, waitingAtMost } from "./waiting.js";
 
 /** Some file systems, such as those on a network, report a change late. So their word is taken for no longer than this. */
@@ -51,7 +52,7 @@ export class IndexFile {
         rollback: db.prepare("ROLLBACK"),
         version: db.prepare("PRAGMA data_version").pluck(),
       };
-      this.manifest = readManifest(db, mode.salvage);
+      this.manifest = loadManifest(db, mode.salvage);
     } catch (error) {
       db.close();
       throw error;
@@ -120,7 +121,7 @@ export class IndexFile {
       return;
     }
     try {
-      if (readManifest(this.db).nextSegmentId !== 1) return;
+      if (loadManifest(this.db).nextSegmentId !== 1) return;
       // The lock must last until the file is gone, or a write could slip in. Windows cannot delete an open file.
       if (process.platform === "win32") this.db.close();
       if (this.realPath !== "") rmSync(this.realPath);
@@ -173,7 +174,7 @@ export class IndexFile {
       this.db.exec("PRAGMA locking_mode = EXCLUSIVE; ROLLBACK; PRAGMA locking_mode = NORMAL");
       this.db.exec("PRAGMA shrink_memory; BEGIN EXCLUSIVE");
       const hasJournal = this.realPath !== "" && existsSync(journalOf(this.realPath));
-      return !hasJournal && !this.wasTouched() && isDeepStrictEqual(readManifest(this.db), base);
+      return !hasJournal && !this.wasTouched() && isDeepStrictEqual(loadManifest(this.db), base);
     } catch (error) {
       if (damageDetail(error) === undefined) throw error;
       return false;
@@ -214,7 +215,7 @@ export class IndexFile {
     this.comparedAt = performance.now();
     if (version === this.version) return;
     identify(this.db, this.path, this.mode.salvage);
-    const manifest = readManifest(this.db, this.mode.salvage);
+    const manifest = loadManifest(this.db, this.mode.salvage);
     const vouchesForBytes = manifest.segments.every(({ digest }) => digest !== undefined);
     if (!(vouchesForBytes && isDeepStrictEqual(manifest, this.manifest))) this.manifest = manifest;
     this.version = version;

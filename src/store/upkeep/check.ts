@@ -1,6 +1,6 @@
 import { quoteId } from "../../base/document.js";
 import { isIntact } from "../../reader/checksum.js";
-import { MANIFEST_COPIES, manifestBlob, type SegmentEntry } from "../../reader/manifest.js";
+import { MANIFEST_COPIES, type SegmentEntry, statedFormat } from "../../reader/manifest.js";
 import { type Loss, scanDocuments } from "../../reader/scan.js";
 import { PARTS } from "../../segment/format/header.js";
 import { verifySegment } from "../../segment/verify.js";
@@ -9,6 +9,7 @@ import { APPLICATION_ID } from "../sqlite/database.js";
 import { damageDetail } from "../sqlite/failures.js";
 import type { FrozenIndex } from "../sqlite/frozen.js";
 import type { IndexFile } from "../sqlite/index-file.js";
+import { manifestBlob } from "../sqlite/manifest-table.js";
 import type { Store } from "../store.js";
 import type { ProgressListener } from "../write/transaction.js";
 import type { CheckReport } from "./reports.js";
@@ -28,9 +29,9 @@ function attempt(problems: string[], subject: string, work: () => void): void {
 
 export function checkIndex(store: Store, onProgress?: ProgressListener): CheckReport {
   let problems: string[] = [];
-  const frozen = store.file.locked(({ format }) => {
+  const frozen = store.file.locked((manifest) => {
     problems = [];
-    attempt(problems, "file", () => checkFile(store.file, format, problems));
+    attempt(problems, "file", () => checkFile(store.file, statedFormat(manifest), problems));
     return store.freeze();
   });
   try {
@@ -44,6 +45,7 @@ export function checkIndex(store: Store, onProgress?: ProgressListener): CheckRe
         else nameLosses(frozen, entry, problems);
       });
     }
+    attempt(problems, "synonyms", () => frozen.synonyms());
     const documents = segments.reduce((sum, entry) => sum - entry.deleted.length, total);
     return { ok: problems.length === 0, documents, problems };
   } finally {

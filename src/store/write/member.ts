@@ -1,10 +1,10 @@
 import type { Cache } from "../../cache/cache.js";
-import type { NewManifest, SegmentEntry } from "../../reader/manifest.js";
+import type { DigestedBytes, SegmentEntry, StoredBytes } from "../../reader/manifest.js";
 import { LiveSegment } from "../../reader/snapshot.js";
 import { SEGMENT_VERSION } from "../../segment/format/header.js";
 import { Segment } from "../../segment/segment.js";
 import { ANALYSIS_VERSION } from "../../text/analyzer.js";
-import type { ChunkTable, StoredBytes } from "../sqlite/chunks.js";
+import type { ChunkTable } from "../sqlite/chunks.js";
 import { IdFinder } from "./id-finder.js";
 
 /** A segment as a transaction holds it, in the index or staged. More of its documents can be deleted. */
@@ -40,7 +40,7 @@ export class Member {
     return new LiveSegment(this.segment, Int32Array.from(this.deleted).sort());
   }
 
-  entry(): NewManifest["segments"][number] {
+  entry(): SegmentEntry & DigestedBytes {
     const { id, length, digest = this.table.digest(this.stored) } = this.stored;
     return { id, length, documents: this.segment.header.documents, digest, deleted: this.live().deleted };
   }

@@ -1,10 +1,13 @@
 // The work of one write. New segments are staged in a private database, so the index itself is not touched, and its
 // readers are not held up, until `apply` copies them in.
 import { type Metadata, type StoredDocument, validateDocument } from "../../base/document.js";
+import { ForewordError } from "../../base/errors.js";
 import type { FieldSet } from "../../base/fields.js";
+import { formatNumber } from "../../base/format-number.js";
+import type { SynonymGroup } from "../../base/synonyms.js";
 import { isPauseDue, pause, pauseIfDue } from "../../base/threads.js";
 import { Cache } from "../../cache/cache.js";
-import { type Manifest, type NewManifest, writeManifest } from "../../reader/manifest.js";
+import { type DigestedBytes, type Manifest, readSynonyms } from "../../reader/manifest.js";
 import { scanDocuments } from "../../reader/scan.js";
 import { LiveSegment } from "../../reader/snapshot.js";
 import { SegmentBuilder } from "../../segment/build/builder.js";
@@ -15,6 +18,7 @@ import type { Analyzer } from "../../text/analyzer.js";
 import type { ChunkTable } from "../sqlite/chunks.js";
 import { explain } from "../sqlite/failures.js";
 import type { FrozenIndex } from "../sqlite/frozen.js";
+import { type NewManifest, saveManifest } from "../sqlite/manifest-table.js";
 import { Notes } from "../sqlite/notes.js";
 import { ScratchTable } from "../sqlite/scratch.js";
 import { DraftIds } from "./draft-ids.js";
@@ -23,6 +27,7 @@ import { isUpToDate, Member } from "./member.js";
 import { planMerges } from "./merge-policy.js";
 
 const CACHE_BYTES = 32 * 2 ** 20;
+const MOST_SYNONYM_BYTES = 16 * 2 ** 20;
 
 export interface WriteContext {
   path: string;
@@ -51,6 +56,7 @@ export class Transaction {
   private members: Member[];
   private nextSegmentId: number;
   private fields: FieldSet;
+  private synonyms?: DigestedBytes;
   private staging?: ScratchTable;
   private builder: SegmentBuilder;
   private draftIds?: DraftIds;
@@ -63,6 +69,7 @@ export class Transaction {
     this.base = manifest;
     this.nextSegmentId = manifest.nextSegmentId;
     this.fields = manifest.fields;
+    this.synonyms = manifest.synonyms;
     this.notes = new Notes(chunks.db);
     this.members = manifest.segments.map((entry) => new Member(chunks, entry, entry.deleted, this.cache));
     this.builder = new SegmentBuilder(layout, analyzer, this.fields);
@@ -111,9 +118,25 @@ export class Transaction {
     this.explaining(() => this.notes.set(key, value));
   }
 
-  /** Adds another index's documents. A segment that this index would have built alike is copied as it is. */
+  setSynonyms(groups: SynonymGroup[]): void {
+    const bytes = Buffer.from(JSON.stringify(groups));
+    if (bytes.length > MOST_SYNONYM_BYTES) {
+      const sizes = `${formatNumber(bytes.length)} bytes as JSON; the limit is ${formatNumber(MOST_SYNONYM_BYTES)}`;
+      throw new ForewordError("LIMIT", `The synonyms have ${sizes}.`);
+    }
+    this.synonyms = undefined;
+    if (groups.length > 0) {
+      const stored = { id: this.nextSegmentId++, length: bytes.length };
+      this.stagingTable().write(stored.id, bytes);
+      this.synonyms = { ...stored, digest: this.stagingTable().digest(stored) };
+    }
+    this.isChanged ||= this.synonyms !== this.base.synonyms;
+  }
+
+  /** Adds another index's documents and synonyms. A segment that this index would have built alike is copied as it is. */
   async addIndex(other: FrozenIndex): Promise<void> {
     const { language, fields, segments } = other.manifest;
+    this.addSynonyms(other.synonyms());
     const isAlike = language === this.base.language && fields.selectsLike(this.fields);
     for (const entry of segments) {
       const live = other.open(entry);
@@ -155,9 +178,9 @@ export class Transaction {
     for (const [from, to] of planMerges(loads))
       members.splice(from, to - from, ...(await this.rewrite(members.slice(from, to))));
     this.members = members;
-    const { fields, nextSegmentId } = this;
+    const { fields, nextSegmentId, synonyms } = this;
     const segments = this.explaining(() => members.map((member) => member.entry()));
-    this.outcome = { language: this.base.language, fields, nextSegmentId, segments };
+    this.outcome = { language: this.base.language, fields, nextSegmentId, segments, synonyms };
     return true;
   }
 
@@ -169,12 +192,26 @@ export class Transaction {
     const kept = new Set(this.outcome.segments.map(({ id }) => id));
     for (const { id } of this.base.segments) if (!kept.has(id)) chunks.delete(id);
     for (const { table, stored } of this.members) if (table !== chunks) chunks.copy(table, stored, stored.id);
-    writeManifest(chunks.db, this.outcome);
+    if (this.synonyms !== this.base.synonyms) {
+      if (this.base.synonyms) chunks.delete(this.base.synonyms.id);
+      if (this.synonyms) chunks.copy(this.stagingTable(), this.synonyms, this.synonyms.id);
+    }
+    saveManifest(chunks.db, this.outcome);
   }
 
   close(): void {
     this.builder.abandon();
     this.staging?.close();
+  }
+
+  private addSynonyms(groups: SynonymGroup[]): void {
+    if (groups.length === 0) return;
+    const { synonyms } = this;
+    const table = synonyms === this.base.synonyms ? this.context.chunks : this.stagingTable();
+    const own = synonyms ? this.explaining(() => readSynonyms(table.source(synonyms, this.cache))) : [];
+    const known = new Set(own.map((group) => JSON.stringify(group)));
+    const added = groups.filter((group) => !known.has(JSON.stringify(group)));
+    if (added.length > 0) this.setSynonyms([...own, ...added]);
   }
 
   private take(document: StoredDocument): void {
