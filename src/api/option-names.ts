@@ -66,24 +66,18 @@ export const ADD_FILES_OPTIONS: OptionNames<AddFilesOptions> = {
   onProgress: true,
   exact: true,
   keepMenus: true,
+  baseUrl: true,
   reread: true,
   onFolder: true,
 };
 
-const QUERY_NAMES = Object.keys(QUERY_OPTIONS);
-const NO_QUERY_OPTIONS = Object.fromEntries(QUERY_NAMES.map((name) => [name, undefined]));
-
-/**
- * The known options, in an object of one shape. V8 gives each `{ ...defaults, limit }` a shape of its own, and reading
- * an option that such an object lacks is slow, except through `Reflect.get`.
- */
+/** The known options as a plain object. Spreading the caller's would lose those that it inherits. */
 export function queryOptions<Options extends object>(method: string, given: Options): Options {
   warnOfUnknown(method, given, QUERY_OPTIONS);
-  const options: Record<string, unknown> = { ...NO_QUERY_OPTIONS };
-  const source = Object(given);
-  for (let at = 0; at < QUERY_NAMES.length; at++) {
-    const value = Reflect.get(source, QUERY_NAMES[at]);
-    if (value !== undefined) options[QUERY_NAMES[at]] = value;
+  const options: Record<string, unknown> = {};
+  for (const name in QUERY_OPTIONS) {
+    const value = Reflect.get(Object(given), name);
+    if (value !== undefined) options[name] = value;
   }
   return options as Options;
 }

@@ -1,4 +1,4 @@
-// What searches, filters and snippets know of the file that a document came from. ingest/origin.ts writes it.
+// What searches, filters and snippets know of the file that a document came from. ingest/origin/ writes it.
 import type { Metadata } from "./document.js";
 
 export const FILE_FOLDER = "file.folder";
@@ -51,6 +51,11 @@ export function searchedFileName(id: string, origin: Metadata | undefined): stri
 export function pageAt(origin: Metadata | undefined, offset: number): number | undefined {
   if (!Array.isArray(origin?.pages)) return undefined;
   return Math.max(1, origin.pages.findLastIndex((start) => (start as number) <= offset) + 1);
+}
+
+/** A page's title without the name of its site. */
+export function shortTitle(origin: Metadata | undefined, title: string): string {
+  return typeof origin?.siteAt === "number" ? title.slice(0, origin.siteAt) : title;
 }
 
 /** The offset at which the text after any front matter and leading title starts. */

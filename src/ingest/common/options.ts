@@ -35,6 +35,11 @@ export interface ReadOptions extends FieldOptions {
   exact?: boolean;
   /** Keeps the menus and footers of HTML pages. */
   keepMenus?: boolean;
+  /**
+   * Where the folder is published, such as "https://example.org/docs/" or "/docs/". Hits then have a `url`, and pages
+   * that say `noindex` are left out.
+   */
+  baseUrl?: string;
 }
 
 /** Which files of a folder are read. */

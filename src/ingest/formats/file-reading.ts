@@ -1,4 +1,5 @@
 // One file, from its bytes to its documents.
+import type { Heading } from "../../base/headings.js";
 import { type Chunks, Content } from "../common/bytes.js";
 import type { Format } from "../common/options.js";
 import { isWide } from "../encoding/codecs.js";
@@ -30,7 +31,9 @@ export interface ReadRequest {
 const asRecords = (entries: Batches<Entry>): FileContents => ({ origin: { kind: "record" }, entries });
 
 export class FileReading {
-  /** Both are known by the time of the first entry. */
+  /** These are known by the time of the first entry. */
+  format: Format | undefined;
+  headings: Heading[] | undefined;
   origin: Origin = {};
   recipe: Recipe = {};
 
@@ -82,6 +85,8 @@ export class FileReading {
 
   private async *stream(format: Format, input: Input): Batches<Entry> {
     const contents = await this.read(format, input);
+    this.format = format;
+    this.headings = contents.headings;
     this.origin = contents.origin;
     for await (const entries of contents.entries) {
       // From here on there is no going back to read the file as text.
@@ -120,7 +125,7 @@ export class FileReading {
     this.recipe = { ...recipe, gzip: this.content.gzipped || undefined };
     if (format === "text") return { origin: {}, entries: [[{ line: 1, document: { id, text } }]] };
     const { describeMarkdown } = await import("./markdown.js");
-    const { body, ...facts } = await describeMarkdown(text, (clause) => note(`${label}: ${clause}.`));
-    return { origin: { body }, entries: [[{ line: 1, document: { id, text, ...facts } }]] };
+    const { body, headings, ...facts } = await describeMarkdown(text, (clause) => note(`${label}: ${clause}.`));
+    return { origin: { body }, headings, entries: [[{ line: 1, document: { id, text, ...facts } }]] };
   }
 }

@@ -1,13 +1,16 @@
-// What a Markdown file says about itself: its front matter and its first heading. The text stays as it is.
+// What a Markdown file says about itself: its front matter and its headings. The text stays as it is.
 import { type Json, type Metadata, validateDocument } from "../../base/document.js";
+import type { Heading } from "../../base/headings.js";
 import { isBlank } from "../common/lines.js";
 import { asTitle } from "../extract/extract.js";
+import { markdownHeadings } from "../extract/markdown-headings.js";
 import { isObject } from "./json.js";
-import { firstHeading } from "./markdown-title.js";
 import { asMetadata } from "./table.js";
 
 /** Front matter is looked for in this many characters. */
 const START_LENGTH = 2 ** 16;
+/** A first heading that comes later than this is no title. */
+const TITLE_REACH = 2 ** 15;
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n(?:(.*?)\n)??(?:\1|\.\.\.)[ \t]*(?:\n|$)/s;
 const FIRST_KEY = /^(?:[ \t]*(?:#.*)?\n)*["']?[\p{L}_][\p{L}\p{N} _.-]*["']?[ \t]*[:=]/u;
 
@@ -16,6 +19,7 @@ export interface MarkdownFacts {
   meta?: Metadata;
   /** Where the text after the front matter and a leading title starts. */
   body?: number;
+  headings: Heading[];
 }
 
 /** YAML is read as strings, which then follow a table's rule, so that a date or 1.10 stays as it was typed. */
@@ -46,10 +50,11 @@ async function parseFrontMatter(source: string, isYaml: boolean): Promise<Metada
 
 /** `start` is where the front matter ends. A hit shows its title, so a snippet need not repeat it. */
 function titled(text: string, start: number, stated?: string): MarkdownFacts {
-  const heading = firstHeading(text.slice(start));
-  const title = stated ?? heading?.title;
-  const end = start + (heading?.title === title ? (heading?.end ?? 0) : 0);
-  return { title, body: (isBlank(text.slice(end)) ? start : end) || undefined };
+  const headings = markdownHeadings(text, start);
+  const first = headings.at(0);
+  const title = stated ?? (first && first.start - start < TITLE_REACH ? first.label : undefined);
+  const end = first && first.label === title && isBlank(text.slice(start, first.start)) ? first.end : start;
+  return { title, body: (isBlank(text.slice(end)) ? start : end) || undefined, headings };
 }
 
 export async function describeMarkdown(text: string, note: (clause: string) => void): Promise<MarkdownFacts> {

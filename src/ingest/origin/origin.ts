@@ -39,6 +39,14 @@ export type Origin = Partial<FileStamp> & {
   pages?: number[];
   /** The offset at which the text after front matter and a leading title starts. */
   body?: number;
+  /** The headings; see base/headings.ts. */
+  outline?: Metadata;
+  /** Where the site's name starts in the title, with the separator before it. */
+  siteAt?: number;
+  /** What the file's path below the root follows in its URL. For a file that was given by itself, the whole URL. */
+  base?: string;
+  /** How many of the id's parts between slashes are the root's name, if not one. */
+  depth?: number;
   /** The real path of the folder or file that was given. Left out for a pipe. */
   root?: string;
   /** The root's inode number and time of birth, which a move leaves alone. */

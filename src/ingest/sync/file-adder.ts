@@ -1,6 +1,8 @@
 // Adds one file's documents to a transaction, each with its origin.
-import { type Metadata, type StoredDocument, validateDocument } from "../../base/document.js";
+import { basename } from "node:path";
+import { type Document, type Metadata, type StoredDocument, validateDocument } from "../../base/document.js";
 import { ForewordError } from "../../base/errors.js";
+import { encodePath } from "../../base/links.js";
 import type { Transaction } from "../../store/write/transaction.js";
 import type { AddFilesOptions, Format, ReadOptions } from "../common/options.js";
 import { UTF8 } from "../encoding/codecs.js";
@@ -8,14 +10,17 @@ import { Unreadable } from "../extract/limits.js";
 import { FileReading } from "../formats/file-reading.js";
 import type { Batches, Entry, ReadSettings } from "../formats/reader.js";
 import { extractedFrom, type FileStamp, type Origin, toStored } from "../origin/origin.js";
+import { storedOutline } from "../origin/outline.js";
 import type { FoundFile, Root } from "../walk/root.js";
 import type { Report } from "./report.js";
+import type { SiteName } from "./site-name.js";
 import { asSkip } from "./skips.js";
 
 export interface FileJob {
   file: FoundFile;
   root: Root;
   revision: number;
+  site: SiteName;
   options: AddFilesOptions & ReadSettings;
   /** Throws if a document of this id must not be added. */
   claim(id: string): void;
@@ -28,15 +33,17 @@ export interface FileResult {
   hash?: string;
   /** Set if only the file's text is kept. */
   format?: Format;
+  /** How the file was read. */
+  readAs?: Format;
   /** Why the file was left out, if it was. */
   skip?: Unreadable;
 }
 
 /** The options that shape documents, as an origin keeps them. `exact` is not among them: it shows in the kind. */
 export function optionsKey(options: ReadOptions, kind?: Origin["kind"]): string | undefined {
-  const { format, encoding, split, idField, titleField, textField } = options;
+  const { format, encoding, split, idField, titleField, textField, baseUrl } = options;
   const keepMenus = (kind === "html" && options.keepMenus) || undefined;
-  const json = JSON.stringify({ format, encoding, split, idField, titleField, textField, keepMenus });
+  const json = JSON.stringify({ format, encoding, split, idField, titleField, textField, keepMenus, baseUrl });
   return json === "{}" ? undefined : json;
 }
 
@@ -63,13 +70,21 @@ function noteEncoding({ text }: FileReading, label: string, report: Report): voi
   }
 }
 
+function baseOf({ isFolder, path, name, label }: Root, baseUrl: string | undefined): string | undefined {
+  if (baseUrl === undefined || isFolder) return baseUrl;
+  const file = path === undefined ? name : basename(label);
+  return file === undefined ? undefined : baseUrl + encodePath(file);
+}
+
 class FileAdder {
   count = 0;
   bad = 0;
   /** The last document carries the stamp, so each waits until the next is known. */
   private waiting: StoredDocument | undefined;
   private shared: Metadata | undefined;
-  private reading: FileReading | undefined;
+  reading: FileReading | undefined;
+  /** What is known of the waiting document alone. */
+  private own: Origin = {};
   /** Known once the file has been read to its end. */
   hash: string | undefined;
   skip: Unreadable | undefined;
@@ -93,6 +108,7 @@ class FileAdder {
           if (entry.document.meta && this.shared.kind === "record") this.report.noteKeys(entry.document.meta);
           if (this.waiting !== undefined) await this.transaction.add(this.waiting);
           this.waiting = entry.document;
+          if (this.shared.file === undefined) this.own = await this.describe(entry.document);
           this.waiting.origin = this.count === 0 ? toStored(this.origin()) : this.shared;
           this.count++;
         }
@@ -146,6 +162,15 @@ class FileAdder {
     this.report.warn("bad", `Skipped: ${error.message}`);
   }
 
+  /** For a document that is a whole file. */
+  private async describe({ title, text }: Document): Promise<Origin> {
+    const isPage = title !== undefined && this.reading?.origin.kind === "html";
+    return {
+      siteAt: isPage ? await this.job.site.startIn(title) : undefined,
+      outline: storedOutline(text, this.reading?.headings),
+    };
+  }
+
   private origin(): Origin {
     const { file, root, revision } = this.job;
     const { kind, format, pages, body } = this.reading?.origin ?? {};
@@ -157,12 +182,15 @@ class FileAdder {
       type: file.lastingId === undefined ? undefined : "eml",
       root: root.path,
       inode: root.inode,
+      base: baseOf(root, this.job.options.baseUrl),
+      depth: root.name?.includes("/") ? root.name.split("/").length : undefined,
       file: isOneOfMany ? file.id : undefined,
       first: (isOneOfMany && root.isFolder && this.count <= 1) || undefined,
       revision: revision || undefined,
       modified: file.modified,
       pages,
       body,
+      ...this.own,
     };
   }
 
@@ -180,5 +208,11 @@ export async function addFile(transaction: Transaction, job: FileJob, report: Re
   await adder.run();
   report.indexed += adder.count;
   const { count, skip } = adder;
-  return { count, skip, hash: adder.bad === 0 ? adder.hash : undefined, format: adder.format };
+  return {
+    count,
+    skip,
+    hash: adder.bad === 0 ? adder.hash : undefined,
+    format: adder.format,
+    readAs: adder.reading?.format,
+  };
 }

@@ -28,6 +28,7 @@ function explain({ path, reason, cause }: SkippedFile): string {
 /** A folder may well hold nothing to index, but whoever names files expects them to be read. */
 export function refuseIfNothingIsReadable(roots: Root[], skipped: SkippedFile[]): void {
   if (skipped.length === 0 || skipped.length < roots.length || roots.some((root) => root.isFolder)) return;
+  if (skipped.some(({ reason }) => reason === "noindex")) return;
   const causes = skipped.slice(0, CAUSES_SHOWN).map(explain);
   if (skipped.length > CAUSES_SHOWN) causes.push(`and ${counted(skipped.length - CAUSES_SHOWN, "more file")}`);
   const areAll = (reason: string) => skipped.every((skip) => skip.reason === reason);

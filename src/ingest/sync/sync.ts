@@ -2,7 +2,7 @@
 import { counted } from "../../base/format-number.js";
 import { isPauseDue, pause } from "../../base/threads.js";
 import type { Transaction } from "../../store/write/transaction.js";
-import type { AddFilesOptions } from "../common/options.js";
+import type { AddFilesOptions, Format } from "../common/options.js";
 import type { AddFilesSummary } from "../common/summary.js";
 import { canKeepExactly } from "../formats/choose.js";
 import type { ReadSettings } from "../formats/reader.js";
@@ -15,6 +15,7 @@ import { addFile, optionsKey } from "./file-adder.js";
 import { Hints } from "./hints.js";
 import { Report } from "./report.js";
 import { Settlement } from "./settlement.js";
+import { SiteName } from "./site-name.js";
 import { SkipList } from "./skip-list.js";
 import { refuseIfNothingIsReadable } from "./skips.js";
 
@@ -36,12 +37,14 @@ class Sync {
   private readonly bytesInAll: number;
   /** The versions that this run found unchanged. */
   private readonly standing = new Map<Version, FilePlace>();
-  /** Versions that the index now holds in another form: a mailbox as its messages, or the other way round. */
+  /** Versions that go even without `prune`: a mailbox that is now held in another form, or a page that says noindex. */
   private readonly superseded = new Set<Version>();
   private readonly settlement: Settlement;
   /** Stands for the options under which files are read. */
   private readonly settings: string;
   private readonly hints = new Hints();
+  /** The formats of the files that `split` left whole. */
+  private readonly unsplit = new Set<Format>();
 
   constructor(
     private readonly transaction: Transaction,
@@ -61,10 +64,17 @@ class Sync {
 
   async run(): Promise<void> {
     if (!this.options.reread) await this.settlement.load();
-    for (const root of this.roots) await this.syncRoot(root);
+    // Files that were named one by one are taken for the pages of one site.
+    const named = new SiteName(this.roots.flatMap((root) => (root.isFolder ? [] : root.files)));
+    for (const root of this.roots) await this.syncRoot(root, root.isFolder ? new SiteName(root.files) : named);
     refuseIfNothingIsReadable(this.roots, this.report.skipped);
     this.settlement.save();
     for (const hint of this.hints.sentences()) this.report.warn("folder", hint);
+    if (this.unsplit.size > 0) {
+      const advice = "The command `passages` finds the best parts of long documents of any format.";
+      const rule = `--split applies to plain text and Markdown, so it did not split these: ${[...this.unsplit].join(", ")}`;
+      this.report.warn("folder", `${rule}. ${advice}`);
+    }
     await this.remove(this.superseded);
     if (this.options.prune) await this.remove(this.outdated);
     else if ([...this.outdated].some((version) => version.count > 0)) {
@@ -79,14 +89,14 @@ class Sync {
     }
   }
 
-  private async syncRoot(root: Root): Promise<void> {
+  private async syncRoot(root: Root, site: SiteName): Promise<void> {
     const skips = new SkipList(this.transaction, root, this.settings);
     for (const skip of root.skipped) this.report.skipped.push(skips.add(skip, skip.reason));
     const files = root.files.map((file) => ({ ...file, id: this.idOf(file, root) }));
     for (const file of files) {
       if (isPauseDue()) await pause();
       const done = this.bytesDone + (file.size ?? 0);
-      await this.syncFile(file, root, skips);
+      await this.syncFile(file, root, skips, site);
       this.advance(Math.max(0, done - this.bytesDone));
     }
     skips.save();
@@ -110,7 +120,7 @@ class Sync {
     return this.options.replace === true || comesFrom(origin, root);
   }
 
-  private async syncFile(file: FoundFile, root: Root, skips: SkipList): Promise<void> {
+  private async syncFile(file: FoundFile, root: Root, skips: SkipList, site: SiteName): Promise<void> {
     const versions = this.catalog.versions.get(file.id) ?? [];
     const own = versions.filter(({ origin }) => this.owns(root, origin));
     const last = newest(own) ?? newest(versions);
@@ -129,14 +139,17 @@ class Sync {
     const job = {
       file,
       root,
+      site,
       options: keepsCopy ? { ...this.options, exact: true } : this.options,
       revision: (newest(versions)?.revision ?? -1) + 1,
       claim: this.claims.checker(file, root, isSame),
       onRead: (bytes: number) => this.advance(bytes),
     };
     this.transaction.onReplace = (id, earlier) => this.noteReplacement(id, asOrigin(earlier), place);
-    const { count, hash, format, skip } = await addFile(this.transaction, job, this.report);
+    const { count, hash, format, readAs, skip } = await addFile(this.transaction, job, this.report);
     if (skip !== undefined) this.report.skipped.push(skips.add(file, skip.reason, skip.message));
+    if (skip?.reason === "noindex") for (const version of own) this.superseded.add(version);
+    if (this.options.split && readAs && readAs !== "text" && readAs !== "markdown") this.unsplit.add(readAs);
     if (count > 0) this.hints.read(file);
     if (hash === undefined) return;
     this.settlement.enter(place, { ...file, hash, documents: count });
@@ -169,6 +182,8 @@ class Sync {
     const { reread, exact, format, replace } = this.options;
     if (reread || origin.options !== optionsKey(this.options, origin.kind)) return false;
     if (exact && format === undefined && canKeepExactly(origin.format)) return false;
+    // A moved folder is read again, or its links would lead to where it was.
+    if (origin.kind !== "record" && origin.root !== root.path && comesFrom(origin, root)) return false;
     return count === (origin.count ?? 1) && (!replace || comesFrom(origin, root));
   }
 

@@ -1,10 +1,13 @@
 import type { Metadata } from "../../base/document.js";
-import { bodyStart, pageAt } from "../../base/file-facts.js";
-import type { Field, Fields } from "../../segment/decode/field.js";
+import { bodyStart, pageAt, shortTitle } from "../../base/file-facts.js";
+import { urlOf } from "../../base/links.js";
+import type { Fields } from "../../segment/decode/field.js";
 import type { Match } from "../collect/segment-search.js";
 import { type Finder, occursIn } from "../match/matcher.js";
 import type { Settings } from "../options/options.js";
-import { makeSnippet, type Snippet } from "./snippet.js";
+import { type Section, sectionsOf } from "../sections/sections.js";
+import { TextMap } from "../sections/text-map.js";
+import { makeSnippet, type Scope, type Snippet } from "./snippet.js";
 import { type MarkedFields, markField, markFields } from "./spans.js";
 
 /** A document that matches a query. */
@@ -12,6 +15,7 @@ export interface Hit<Meta = Metadata> {
   id: string;
   /** Higher is better. Without a query it is 0. */
   score: number;
+  /** A web page's title comes without the name of its site. */
   title?: string;
   /** The [from, to) of each match in `title`. Present with snippets, if the title has a match. */
   titleMatches?: [number, number][];
@@ -19,23 +23,48 @@ export interface Hit<Meta = Metadata> {
   fieldMatches?: MarkedFields;
   meta?: Meta;
   snippet?: Snippet;
+  /** The heading above the snippet, if there is one. */
+  section?: Section;
+  /** Where the original is, with the snippet's `#anchor` or `#page=N`. It is relative, or of http, https or file. */
+  url?: string;
 }
 
-export function hitOf(match: Match, { snippets, snippetWords }: Settings): Hit {
-  const { segment } = match.search.live;
-  const hit: Hit = { id: segment.ids.of(match.document), score: match.score };
-  const meta = segment.metas.of(match.document);
-  if (!snippets) {
-    const title = segment.lengths.table.isTextAlone(match.document) ? undefined : fieldsOf(match).title;
-    if (title) hit.title = title.text();
+export function hitOf(
+  match: Match,
+  { snippets, snippetWords, fileUrls }: Settings & { fileUrls?: boolean },
+  best: Scope = {},
+): Hit {
+  const { search, document } = match;
+  const { segment } = search.live;
+  const hit: Hit = { id: segment.ids.of(document), score: match.score };
+  const meta = segment.metas.of(document);
+  const origin = segment.origins.of(document);
+  if (snippets) {
+    const fields = fieldsOf(match);
+    const finders = search.findersFor(document);
+    addMarks(hit, finders, fields, origin);
     if (meta) hit.meta = meta;
-    return hit;
+    const sections = sectionsOf(segment, document);
+    const body: Scope = { from: bodyStart(origin), skipped: sections?.contents, sections };
+    const map = new TextMap(segment, fields.text);
+    let snippet = makeSnippet(finders, map, snippetWords, body);
+    // Front matter or a table of contents is shown only if nothing else says why the document is a hit.
+    if ((body.from || sections) && snippet.matches.length === 0 && !hit.titleMatches && !hit.fieldMatches) {
+      const anywhere = makeSnippet(finders, map, snippetWords, { sections });
+      if (anywhere.matches.length > 0) snippet = anywhere;
+    }
+    const offset = snippet.start + (snippet.matches[0]?.[0] ?? 0);
+    const page = pageAt(origin, offset);
+    hit.snippet = page === undefined ? snippet : { ...snippet, page };
+    const section = sections?.describe(best.opening ?? sections.at(offset));
+    if (section) hit.section = section;
+  } else {
+    const title = segment.lengths.table.isTextAlone(document) ? undefined : fieldsOf(match).title;
+    if (title) hit.title = shortTitle(origin, title.text());
+    if (meta) hit.meta = meta;
   }
-  const fields = fieldsOf(match);
-  const finders = match.search.findersFor(match.document);
-  addMarks(hit, finders, fields);
-  if (meta) hit.meta = meta;
-  hit.snippet = snippetOf(hit, finders, fields.text, snippetWords, segment.origins.of(match.document));
+  const url = urlOf({ id: hit.id, meta, origin }, { fileUrls, anchor: hit.section?.anchor, page: hit.snippet?.page });
+  if (url !== undefined) hit.url = url;
   return hit;
 }
 
@@ -43,24 +72,14 @@ function fieldsOf({ fields, search, document }: Match): Fields {
   return fields ?? search.live.segment.fields(document);
 }
 
-function addMarks(hit: Hit, finders: Finder[], { title, all }: Fields): void {
+function addMarks(hit: Hit, finders: Finder[], { title, all }: Fields, origin: Metadata | undefined): void {
   if (title) {
     const marked = markField(finders, title);
-    hit.title = marked.text;
-    if (marked.matches.length > 0) hit.titleMatches = marked.matches;
+    const text = shortTitle(origin, marked.text);
+    const matches = marked.matches.filter(([, to]) => to <= text.length);
+    hit.title = text;
+    if (matches.length > 0) hit.titleMatches = matches;
   }
   const matched = all.slice(title ? 1 : 0, -1).filter((field) => finders.some((finder) => occursIn(finder, field)));
   if (matched.length > 0) hit.fieldMatches = markFields(finders, matched);
-}
-
-/** Front matter is shown only if nothing else says why the document is a hit. */
-function snippetOf(hit: Hit, finders: Finder[], text: Field, words: number, origin: Metadata | undefined): Snippet {
-  const body = bodyStart(origin);
-  let snippet = makeSnippet(finders, text, words, body);
-  if (body > 0 && snippet.matches.length === 0 && !hit.titleMatches && !hit.fieldMatches) {
-    const anywhere = makeSnippet(finders, text, words);
-    if (anywhere.matches.length > 0) snippet = anywhere;
-  }
-  const page = pageAt(origin, snippet.start + (snippet.matches[0]?.[0] ?? 0));
-  return page === undefined ? snippet : { ...snippet, page };
 }

@@ -5,6 +5,8 @@ import { countLineBreaks } from "../../text/lines.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { Coverage } from "../match/coverage.js";
 import type { Finder } from "../match/matcher.js";
+import type { Sections } from "../sections/sections.js";
+import { type TextMap, wordFrom } from "../sections/text-map.js";
 import { findSpans, type Span, spanOffsets } from "./spans.js";
 
 /** A piece of a document around its best matches. Offsets count UTF-16 units. */
@@ -31,22 +33,52 @@ const CLINGS = /[^\s\ud800-\udfff]/;
 const PART_VALUE = 1000;
 const REPEAT_VALUE = 1e-4;
 
-/** The snippet has nothing that lies before the offset `from`. */
-export function makeSnippet(allFinders: Finder[], field: Field, words: number, from = 0): Snippet {
-  const firstWord = from > 0 ? wordFrom(field, from) : 0;
-  const finders = firstWord > 0 ? allFinders.map((finder) => onlyFrom(firstWord, finder)) : allFinders;
-  const passage = bestPassage(finders, field, field.passageAt(firstWord));
+/** Where in a text a snippet may be, as offsets. */
+export interface Scope {
+  /** It starts here or later. */
+  from?: number;
+  /** Its matches start before this. */
+  to?: number;
+  /** Matches in these [start, end) do not count. */
+  skipped?: [number, number][];
+  /** Its context stays within the section of its first match. */
+  sections?: Sections;
+  /** It starts with this section, wherever the matches are. */
+  opening?: number;
+}
+
+export function makeSnippet(allFinders: Finder[], map: TextMap, words: number, scope: Scope = {}): Snippet {
+  const { field } = map;
+  const { from = 0, to = Number.POSITIVE_INFINITY, skipped = [], sections, opening } = scope;
+  const wordAtFrom = map.wordFrom(from);
+  const allowed = { start: wordAtFrom < field.wordCount ? wordAtFrom : 0, end: map.wordFrom(to) };
+  const holes = skipped
+    .filter(([start, end]) => start < to && end > from)
+    .map(([start, end]) => ({ start: map.wordFrom(start), end: map.wordFrom(end) }));
+  const isWhole = allowed.start === 0 && allowed.end === field.wordCount && holes.length === 0;
+  const finders = isWhole ? allFinders : allFinders.map((finder) => confined(finder, allowed, holes));
+  const firstPassage = field.passageAt(allowed.start);
+  const passage = opening === undefined ? bestPassage(finders, field, firstPassage) : firstPassage;
   let excerpt = field.excerpt(passage, passage + 1);
   let spans = findSpans(finders, field, passage, passage + 1);
   // In scripts without spaces a token is one character, which is about half a word.
-  const anchor = excerpt.bounds[spans.length > 0 ? 2 * (spans[0].start - excerpt.firstWord) : 0];
-  const size = impliesSpace(excerpt.text.charCodeAt(anchor)) ? words : 2 * words;
-  const opening = Math.max(firstWord, excerpt.firstWord);
-  const core = bestRun(spans, size) ?? { start: opening, end: opening };
+  const sample = excerpt.bounds[spans.length > 0 ? 2 * (spans[0].start - excerpt.firstWord) : 0];
+  const size = impliesSpace(excerpt.text.charCodeAt(sample)) ? words : 2 * words;
+  const firstWord = Math.max(allowed.start, excerpt.firstWord);
+  const core = (opening === undefined && bestRun(spans, size)) || { start: firstWord, end: firstWord };
 
-  const fits = size <= field.startOf(passage + 1) - field.startOf(passage);
-  const least = fits ? opening : firstWord;
-  const most = fits ? Math.max(field.startOf(passage + 1), core.end) : field.wordCount;
+  const fits = opening === undefined && size <= field.startOf(passage + 1) - field.startOf(passage);
+  let least = fits ? firstWord : allowed.start;
+  let most = fits ? Math.max(field.startOf(passage + 1), core.end) : field.wordCount;
+  if (sections) {
+    const wordAt = (offset: number): number =>
+      map.passageAt(offset) === passage ? wordFrom(excerpt, offset) : map.wordFrom(offset);
+    const section = opening ?? sections.at(excerpt.offset + excerpt.bounds[2 * (core.start - excerpt.firstWord)]);
+    const [start, end] = [sections.starts[section], sections.endOf(section)];
+    if (start > map.offsetOf(field.passageAt(least))) least = Math.min(Math.max(least, wordAt(start)), core.start);
+    if (end < map.offsetOf(field.passageAt(core.end + size) + 1))
+      most = Math.max(Math.min(most, wordAt(end)), core.end);
+  }
   const slack = Math.max(0, size - (core.end - core.start));
   const start = Math.max(least, Math.min(core.start - Math.floor(slack / 3), most - size, core.start));
   const end = Math.min(most, Math.max(start + size, core.end));
@@ -54,33 +86,32 @@ export function makeSnippet(allFinders: Finder[], field: Field, words: number, f
   const [first, last] = [field.passageAt(start), field.passageAt(end - 1)];
   if (first < passage || last > passage) {
     excerpt = field.excerpt(first, last + 1);
-    spans = findSpans(finders, field, first, last + 1);
+    spans = findSpans(allFinders, field, first, last + 1);
   }
   return cut(excerpt, spans, trimAtLongGaps(excerpt, core, { start, end }), field.wordCount);
 }
 
+/** The positions [start, end) of some words. */
 interface Range {
   start: number;
   end: number;
 }
 
-/** The position of the first word at or after an offset, or 0 if there is none. */
-function wordFrom(field: Field, offset: number): number {
-  for (let passage = field.firstPassage; passage < field.endPassage; passage++) {
-    const excerpt = field.excerpt(passage, passage + 1);
-    const bound = excerpt.bounds.findIndex((start, at) => at % 2 === 0 && excerpt.offset + start >= offset);
-    if (bound >= 0) return excerpt.firstWord + bound / 2;
-  }
-  return 0;
-}
-
-function onlyFrom(position: number, finder: Finder): Finder {
+/** Finds only what starts in `allowed`, and in none of the `holes`. */
+function confined(finder: Finder, allowed: Range, holes: Range[]): Finder {
+  const isIn = ({ start, end }: Range, position: number): boolean => position >= start && position < end;
   return {
     length: finder.length,
     ceiling: finder.ceiling,
     certain: false,
-    nextPassage: (field, from) => finder.nextPassage(field, from),
-    placesIn: (field, passage) => finder.placesIn(field, passage).filter(({ start }) => start >= position),
+    nextPassage(field, from) {
+      const passage = finder.nextPassage(field, from);
+      return field.startOf(passage) < allowed.end ? passage : field.endPassage;
+    },
+    placesIn: (field, passage) =>
+      finder
+        .placesIn(field, passage)
+        .filter(({ start }) => isIn(allowed, start) && !holes.some((hole) => isIn(hole, start))),
   };
 }
 

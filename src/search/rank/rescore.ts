@@ -75,7 +75,7 @@ class Rescorer {
     const documents = matches.flatMap((match) => (match.search === search ? match.document : [])).sort((a, b) => a - b);
     const finders = new Map<TypedWord, WordFinder>();
     return (word) => {
-      const finder = finders.get(word) ?? this.query.finderOf(word, search.number, documents, search.heldFinders);
+      const finder = finders.get(word) ?? this.query.finderOf(word, search.number, documents);
       finders.set(word, finder);
       return finder;
     };

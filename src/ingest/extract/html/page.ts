@@ -2,7 +2,8 @@
 import { Parser } from "htmlparser2";
 import { type DefaultTreeAdapterTypes, defaultTreeAdapter, parse } from "parse5";
 import { asTitle, type Extract } from "../extract.js";
-import { hidesContent, PageText } from "./page-text.js";
+import { hidesContent } from "./elements.js";
+import { PageText } from "./page-text.js";
 
 /** The standard's parser builds a tree, and its cost for a tag grows with the depth. */
 const TREE_LIMITS = { characters: 2 ** 24, elements: 2 ** 20, depth: 512 };
@@ -30,10 +31,10 @@ function visit(node: DefaultTreeAdapterTypes.Node, page: PageText): void {
   page.close();
 }
 
-function readAsTree(markup: string): PageText | undefined {
+function readAsTree(markup: string, keepMenus: boolean): PageText | undefined {
   if (markup.length > TREE_LIMITS.characters) return undefined;
   try {
-    const page = new PageText();
+    const page = new PageText(keepMenus);
     for (const node of parseTree(markup).childNodes) visit(node, page);
     return page;
   } catch (error) {
@@ -52,8 +53,8 @@ class ShallowParser extends Parser {
 }
 
 /** For XHTML, which has CDATA and tags such as <script/>, and for a page that is too large for a tree. */
-function readAsStream(markup: string): PageText {
-  const page = new PageText();
+function readAsStream(markup: string, keepMenus: boolean): PageText {
+  const page = new PageText(keepMenus);
   const parser: ShallowParser = new ShallowParser(
     {
       onopentag(tag, attributes) {
@@ -75,10 +76,16 @@ function needsXml(markup: string): boolean {
   return claimsXml && /<(script|style|title|textarea|iframe)\b[^<>]*\/>|(?<![/*]\s{0,9})<!\[CDATA\[/.test(markup);
 }
 
-export function readPage(markup: string, { isXml = false, keepMenus = false } = {}): Extract {
-  const page = (isXml || needsXml(markup) ? undefined : readAsTree(markup)) ?? readAsStream(markup);
+export interface Page extends Extract {
+  /** Whether it asks search engines to leave it out. */
+  noindex: boolean;
+}
+
+export function readPage(markup: string, { isXml = false, keepMenus = false } = {}): Page {
+  const tree = isXml || needsXml(markup) ? undefined : readAsTree(markup, keepMenus);
+  const page = (tree ?? readAsStream(markup, keepMenus)).finish();
   // A page that is nothing but a menu, such as a table of contents, keeps it.
-  const text = keepMenus || page.withoutMenus.length === 0 ? page.whole : page.withoutMenus;
+  if (page.shown.length === 0 && !keepMenus) return readPage(markup, { isXml, keepMenus: true });
   const title = asTitle(page.title);
-  return { ...(title && { title }), text: text.toString() };
+  return { ...(title && { title }), text: page.shown.toString(), headings: page.headings.found, noindex: page.noindex };
 }
