@@ -5,15 +5,18 @@ import { getRequestListener } from "@hono/node-server";
 import { QUERY_LIMITS } from "../api/inspect.js";
 import { ForewordError, Index } from "../index.js";
 import { createApp } from "./app.js";
-import { Scheduler } from "./scheduler.js";
-import { IndexWorker } from "./worker.js";
+import type { PageOptions } from "./page-files.js";
+import { readPublicUrl } from "./public-url.js";
+import { Scheduler } from "./workers/scheduler.js";
+import { IndexWorker } from "./workers/worker.js";
 
-export interface ServerOptions {
+export interface ServerOptions extends PageOptions {
   host: string;
   /** 0 takes any free port. */
   port: number;
   workers: number;
   timeoutMs: number;
+  publicUrl?: string;
 }
 
 export interface RunningServer {
@@ -30,12 +33,13 @@ export async function startServer(
   options: ServerOptions,
   onFault: (error: Error) => void,
 ): Promise<RunningServer> {
-  const { host, port, workers, timeoutMs } = options;
+  const { host, port, workers, timeoutMs, title, facets } = options;
+  const place = readPublicUrl(options.publicUrl);
   // To Node an empty host means every address, which an unset shell variable must not choose.
   if (host === "") throw new ForewordError("BAD_OPTION", "The host must not be empty.");
   // A file that is no index ends the command, instead of failing each request.
   Index.open(path).close();
-  const scheduler = new Scheduler(Array.from({ length: workers }, () => new IndexWorker(path)));
+  const scheduler = new Scheduler(Array.from({ length: workers }, () => new IndexWorker({ path })));
   const server = createServer({ maxHeaderSize: MOST_HEADER_BYTES });
   const close = async (): Promise<void> => {
     const closed = new Promise((resolve) => server.close(resolve));
@@ -47,7 +51,7 @@ export async function startServer(
     await once(server.listen(port, host), "listening");
     const bound = server.address() as AddressInfo;
     const isLoopback = /^(::1$|(::ffff:)?127\.)/.test(bound.address);
-    const app = createApp(scheduler, { loopbackOnly: isLoopback, timeoutMs, onFault });
+    const app = createApp(scheduler, { loopbackOnly: isLoopback, place, timeoutMs, title, facets, onFault });
     server.on("request", getRequestListener(app.fetch));
     return { url: urlOf(bound), isLoopback, close };
   } catch (error) {

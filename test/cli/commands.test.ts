@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { printable } from "../../src/cli/terminal.js";
+import { printable } from "../../src/cli/print/terminal.js";
 import { cliPath, foreword } from "../support/cli.js";
 import { projectRoot, scratchFolder } from "../support/files.js";
 import { idsOf, indexFile, madeUpDocuments } from "../support/indexes.js";

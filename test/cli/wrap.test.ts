@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { expect, it } from "vitest";
-import { wrap } from "../../src/cli/wrap.js";
+import { wrap } from "../../src/cli/print/wrap.js";
 import { foreword } from "../support/cli.js";
 import { indexFile } from "../support/indexes.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { PART_UNITS } from "../../src/web/document-parts.js";
+import { PART_UNITS } from "../../src/web/api/document-parts.js";
 import { servedApp } from "./support.js";
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);

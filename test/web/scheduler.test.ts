@@ -1,6 +1,6 @@
 // The workers here are made up, and so is the clock: a call's parameters say how many milliseconds it takes.
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { MOST_WAITING, Scheduler } from "../../src/web/scheduler.js";
+import { MOST_WAITING, Scheduler } from "../../src/web/workers/scheduler.js";
 
 const DEADLINE = 10_000;
 const ENDLESS = 1e9;

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { Index } from "../../src/index.js";
+import { answer } from "../../src/web/api/routes.js";
+import { ServedIndex } from "../../src/web/api/served-index.js";
 import { createApp } from "../../src/web/app.js";
-import { answer } from "../../src/web/routes.js";
-import { ServedIndex } from "../../src/web/served-index.js";
 import { scratchFolder } from "../support/files.js";
 
 export const DOCUMENTS = [
@@ -30,7 +30,7 @@ export async function indexFile(documents = DOCUMENTS, fields = undefined) {
 /** The server's application on a new index, called in this process without a socket. */
 export async function servedApp(documents = DOCUMENTS, { loopbackOnly = true, fields } = {}) {
   const path = await indexFile(documents, fields);
-  const index = new ServedIndex(path);
+  const index = new ServedIndex({ path });
   onTestFinished(() => index.close());
   const faults = [];
   const inThisThread = { run: async (call, _, signal) => answer(index, call, signal) };

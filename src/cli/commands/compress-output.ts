@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { ForewordError, fileError } from "../../base/errors.js";
-import { write } from "../output.js";
+import { write } from "../print/output.js";
 import { STANDARD } from "./compress-input.js";
 
 export const EXTENSION = ".fwz";

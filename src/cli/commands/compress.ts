@@ -3,7 +3,7 @@ import { formatNumber } from "../../base/format-number.js";
 import type { CoderName } from "../../tools/coders/common/coder.js";
 import { MAX_INPUT_BYTES } from "../../tools/measure/alphabets/parse.js";
 import { type CompressOptions, compress } from "../../tools/measure/container.js";
-import { tell } from "../output.js";
+import { tell } from "../print/output.js";
 import { checkInput, checkSettingsApply, naming, readInput, STANDARD } from "./compress-input.js";
 import { EXTENSION, Output, type OutputOptions } from "./compress-output.js";
 

@@ -1,9 +1,9 @@
 import stringWidth from "string-width";
 import { type Occurrence, withOccurrences } from "../../api/inspect.js";
 import type { MatchOptions } from "../../index.js";
-import { tell, toJson, withNotices, writeLines } from "../output.js";
-import { oneLine, paint, printable } from "../terminal.js";
-import { withIndex } from "../with-index.js";
+import { tell, toJson, withNotices, writeLines } from "../print/output.js";
+import { oneLine, paint, printable } from "../print/terminal.js";
+import { withIndex } from "./with-index.js";
 
 interface Flags extends MatchOptions {
   limit?: number;

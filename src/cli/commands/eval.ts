@@ -3,9 +3,9 @@ import { type Evaluation, evaluate } from "../../tools/evaluate/evaluate.js";
 import { MEASURES, type Measures } from "../../tools/evaluate/measures.js";
 import { readQrels } from "../../tools/evaluate/qrels.js";
 import { readTopics } from "../../tools/evaluate/topics.js";
-import { tell, writeJson, writeLines } from "../output.js";
-import { withProgress } from "../progress.js";
-import { formatTable } from "../table.js";
+import { tell, writeJson, writeLines } from "../print/output.js";
+import { withProgress } from "../print/progress.js";
+import { formatTable } from "../print/table.js";
 import { type RankingOptions, withRanker } from "./run-ranker.js";
 
 const HEADINGS = { "ndcg@10": "nDCG@10", map: "MAP", "p@10": "P@10", mrr: "MRR", "recall@100": "recall@100" };

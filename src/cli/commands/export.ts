@@ -2,8 +2,8 @@ import { jsonLinesOf, quoteId, type StoredDocument, storedDocumentsOf } from "..
 import { counted, formatNumber } from "../../base/format-number.js";
 import { ForewordError, Index } from "../../index.js";
 import { asOrigin, extractedFrom, isExactCopy } from "../../ingest/origin/origin.js";
-import { tell, toJson, write, writeLines } from "../output.js";
-import { type Progress, withProgress } from "../progress.js";
+import { tell, toJson, write, writeLines } from "../print/output.js";
+import { type Progress, withProgress } from "../print/progress.js";
 
 const NAMES_SHOWN = 20;
 

@@ -1,8 +1,8 @@
 import { formatNumber } from "../../base/format-number.js";
 import type { FacetOptions } from "../../index.js";
-import { withNotices, writeJson, writeLines } from "../output.js";
-import { formatTable } from "../table.js";
-import { withIndex } from "../with-index.js";
+import { withNotices, writeJson, writeLines } from "../print/output.js";
+import { formatTable } from "../print/table.js";
+import { withIndex } from "./with-index.js";
 
 export function facetsCommand(
   path: string,

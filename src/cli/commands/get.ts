@@ -1,8 +1,8 @@
 import { quoteId } from "../../api/inspect.js";
 import { ForewordError } from "../../index.js";
-import { write, writeJson } from "../output.js";
-import { printable } from "../terminal.js";
-import { withIndex } from "../with-index.js";
+import { write, writeJson } from "../print/output.js";
+import { printable } from "../print/terminal.js";
+import { withIndex } from "./with-index.js";
 
 export async function getCommand(path: string, id: string, flags: { json?: boolean }): Promise<void> {
   const document = await withIndex(path, (index) => index.get(id));

@@ -1,7 +1,7 @@
 import { ForewordError } from "../../base/errors.js";
 import { type AddFilesOptions, type AddFilesSummary, type FieldWeights, Index } from "../../index.js";
-import { tell, toJson, write, writeJson } from "../output.js";
-import { withProgress } from "../progress.js";
+import { tell, toJson, write, writeJson } from "../print/output.js";
+import { withProgress } from "../print/progress.js";
 import { describeRun, figuresOf } from "./index-summary.js";
 
 interface IndexFlags extends AddFilesOptions {

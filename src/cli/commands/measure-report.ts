@@ -3,8 +3,8 @@ import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { ForewordError } from "../../base/errors.js";
 import type { Measurement } from "../../tools/measure/measurement.js";
 import { tablesOf } from "../../tools/measure/report/tables.js";
-import { write, writeJson, writeLines } from "../output.js";
-import { paint, printable } from "../terminal.js";
+import { write, writeJson, writeLines } from "../print/output.js";
+import { paint, printable } from "../print/terminal.js";
 import { STANDARD } from "./compress-input.js";
 import { Output } from "./compress-output.js";
 
@@ -18,7 +18,7 @@ export interface ReportOptions {
 type Report = (measurements: Measurement[]) => Promise<void>;
 
 async function printTables(measurements: Measurement[]): Promise<void> {
-  const { formatTable } = await import("../table.js");
+  const { formatTable } = await import("../print/table.js");
   const blocks = tablesOf(measurements).map(({ title, summary, notes, header, cells }) => [
     "",
     paint("id", printable(title)),

@@ -3,7 +3,7 @@ import { MAX_INPUT_BYTES } from "../../tools/measure/alphabets/parse.js";
 import { measureBytes, type OnProgress } from "../../tools/measure/measure.js";
 import type { Measurement } from "../../tools/measure/measurement.js";
 import { listOf, type MeasureOptions } from "../../tools/measure/options.js";
-import { withProgress } from "../progress.js";
+import { withProgress } from "../print/progress.js";
 import { checkInput, checkSettingsApply, inputName, naming, readInput } from "./compress-input.js";
 import { prepareReports, type ReportOptions } from "./measure-report.js";
 

@@ -2,7 +2,7 @@
 
 import type { SearchOptions } from "../../index.js";
 import type { Ranker } from "../../tools/evaluate/run.js";
-import { withIndex } from "../with-index.js";
+import { withIndex } from "./with-index.js";
 
 export interface RankingOptions extends Pick<SearchOptions, "k1" | "b" | "titleWeight" | "ranking" | "expand"> {
   limit: number;

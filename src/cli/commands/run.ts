@@ -1,8 +1,8 @@
 import { ForewordError } from "../../index.js";
 import { inTrecOrder, runLines } from "../../tools/evaluate/run.js";
 import { readTopics } from "../../tools/evaluate/topics.js";
-import { toJson, write, writeLines } from "../output.js";
-import { withProgress } from "../progress.js";
+import { toJson, write, writeLines } from "../print/output.js";
+import { withProgress } from "../print/progress.js";
 import { type RankingOptions, withRanker } from "./run-ranker.js";
 
 export async function runCommand(

@@ -2,10 +2,10 @@
 
 import { isTextFile, valuesOf } from "../../api/inspect.js";
 import type { Hit, Index, SearchOptions } from "../../index.js";
-import { hitLines, INDENT, listLine, type SortValues } from "../hit-lines.js";
-import { tell, withNotices, writeJson, writeJsonList, writeLines } from "../output.js";
-import { withIndex } from "../with-index.js";
-import { wrap } from "../wrap.js";
+import { hitLines, INDENT, listLine, type SortValues } from "../print/hit-lines.js";
+import { tell, withNotices, writeJson, writeJsonList, writeLines } from "../print/output.js";
+import { wrap } from "../print/wrap.js";
+import { withIndex } from "./with-index.js";
 
 interface Flags extends SearchOptions {
   sort?: string[];
@@ -14,7 +14,7 @@ interface Flags extends SearchOptions {
 }
 
 export function searchCommand(path: string, words: string[], { count, json, ...flags }: Flags): Promise<void> {
-  const query = words.map((word) => word.trim()).join(" ");
+  const query = words.map((word) => word.trimStart()).join(" ");
   return withNotices((onNotice) =>
     withIndex(path, async (index) => {
       const options = { ...flags, onNotice };

@@ -1,10 +1,19 @@
+import { ForewordError } from "../../index.js";
 import { type ServerOptions, startServer } from "../../web/server.js";
-import { tell, writeLines } from "../output.js";
+import { tell, writeLines } from "../print/output.js";
 
-export async function serveCommand(path: string, options: ServerOptions): Promise<void> {
+interface Flags extends Omit<ServerOptions, "facets"> {
+  facet?: string[];
+  facets: boolean;
+}
+
+export async function serveCommand(path: string, { facet, facets, ...flags }: Flags): Promise<void> {
+  if (facet && !facets) throw new ForewordError("BAD_OPTION", "Give either --facet or --no-facets, not both.");
+  const options = { ...flags, facets: facets ? facet : [] };
   const server = await startServer(path, options, (error) => tell(`foreword: ${error.message}`));
   const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
-  if (!server.isLoopback) tell("There is no password: whoever can reach this address can read every document.");
+  if (!server.isLoopback || flags.publicUrl)
+    tell("There is no password: whoever can reach this address can read every document.");
   tell(`Serving ${path}. Press Ctrl+C to stop.`);
   await writeLines([server.url]);
   await stopped;

@@ -1,7 +1,7 @@
 import { select } from "../../api/inspect.js";
-import { writeJson, writeLines } from "../output.js";
-import { formatTable } from "../table.js";
-import { withIndex } from "../with-index.js";
+import { writeJson, writeLines } from "../print/output.js";
+import { formatTable } from "../print/table.js";
+import { withIndex } from "./with-index.js";
 
 export async function sqlCommand(path: string, sql: string, flags: { json?: boolean }): Promise<void> {
   const { columns: names, rows } = await withIndex(path, (index) => select(index, sql));

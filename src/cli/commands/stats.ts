@@ -1,9 +1,9 @@
 import { counted, formatNumber } from "../../base/format-number.js";
 import type { ByteCounts } from "../../index.js";
-import { writeJson, writeLines } from "../output.js";
-import { formatTable } from "../table.js";
-import { printable } from "../terminal.js";
-import { withIndex } from "../with-index.js";
+import { writeJson, writeLines } from "../print/output.js";
+import { formatTable } from "../print/table.js";
+import { printable } from "../print/terminal.js";
+import { withIndex } from "./with-index.js";
 
 const LABELS: Record<keyof ByteCounts, string> = {
   order: "word order (forward-coded) and gaps",

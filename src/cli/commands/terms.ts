@@ -1,8 +1,8 @@
 import { wordsOf } from "../../api/inspect.js";
 import { formatNumber } from "../../base/format-number.js";
-import { writeJson, writeLines } from "../output.js";
-import { formatTable } from "../table.js";
-import { withIndex } from "../with-index.js";
+import { writeJson, writeLines } from "../print/output.js";
+import { formatTable } from "../print/table.js";
+import { withIndex } from "./with-index.js";
 
 export async function termsCommand(
   path: string,

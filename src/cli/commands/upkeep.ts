@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { counted, formatNumber } from "../../base/format-number.js";
 import { type FieldWeights, ForewordError, type Index } from "../../index.js";
-import { report, writeJson, writeLines } from "../output.js";
-import { withProgress } from "../progress.js";
-import { printable } from "../terminal.js";
-import { withIndex } from "../with-index.js";
+import { report, writeJson, writeLines } from "../print/output.js";
+import { withProgress } from "../print/progress.js";
+import { printable } from "../print/terminal.js";
+import { withIndex } from "./with-index.js";
 
 interface Flags {
   json?: boolean;

@@ -1,13 +1,14 @@
-import { documentView } from "./document-view.js";
-import { byId, fill } from "./dom.js";
-import { insideView } from "./inside-view.js";
-import { go, type Place, startNavigation } from "./navigation.js";
-import { showRefinePanel, startRefinePanel } from "./refine-panel.js";
-import { resultsView } from "./results-view.js";
-import { currentRoute, type Route, searchOf, urlOf } from "./route.js";
-import { queryInput, showInSearchBox, startSearchBox } from "./search-box.js";
-import { similarView } from "./similar-view.js";
-import { problemOf, type View, type Visit } from "./view.js";
+import { byId, fill } from "./common/dom.js";
+import { go, type Place, startNavigation } from "./common/navigation.js";
+import { currentRoute, type Route, searchOf, urlOf } from "./common/route.js";
+import { SETTINGS } from "./common/settings.js";
+import { problemOf, type View, type Visit } from "./common/view.js";
+import { documentView } from "./document/document-view.js";
+import { insideView } from "./inside/inside-view.js";
+import { showRefinePanel, startRefinePanel } from "./refine/refine-panel.js";
+import { resultsView } from "./search/results-view.js";
+import { queryInput, showInSearchBox, startSearchBox } from "./search/search-box.js";
+import { similarView } from "./search/similar-view.js";
 
 const main = byId("view");
 let shown: View | undefined;
@@ -35,7 +36,7 @@ async function arrive(place: Place, typing: boolean): Promise<void> {
 
   const focusedLink = place.link ?? main.querySelector("h2 a:focus")?.getAttribute("href");
   shown = view;
-  document.title = `${view.title} · Foreword`;
+  document.title = `${view.title} · ${SETTINGS.title || "Foreword"}`;
   showTabs(route);
   showRefinePanel(route);
   document.body.dataset.view = route.path.slice(1) || "hits";
@@ -43,7 +44,8 @@ async function arrive(place: Place, typing: boolean): Promise<void> {
   main.removeAttribute("aria-busy");
   scrollTo(0, place.scroll ?? 0);
   if (route.path === "/document") queryInput.blur();
-  else if (urlOf(route) === "/" && !document.querySelector("#refine :focus")) queryInput.focus({ preventScroll: true });
+  else if (urlOf(route) === urlOf({}) && !document.querySelector("#refine :focus"))
+    queryInput.focus({ preventScroll: true });
   [...main.querySelectorAll("a")].find((link) => link.getAttribute("href") === focusedLink)?.focus();
   view.shown?.();
 }
@@ -59,7 +61,7 @@ function showTabs(route: Route): void {
 
 function focusSearch(): void {
   byId("search").hidden = false;
-  if (location.pathname === "/inside") go(urlOf(searchOf(currentRoute())));
+  if (currentRoute().path === "/inside") go(urlOf(searchOf(currentRoute())));
   queryInput.focus();
   queryInput.select();
 }
@@ -74,6 +76,7 @@ function onKey(event: KeyboardEvent): void {
   action();
 }
 
+byId("home").setAttribute("href", urlOf({}));
 addEventListener("keydown", onKey);
 startSearchBox();
 startRefinePanel();

@@ -1,0 +1,126 @@
+// The routes under /api/. Each first reads its parameters and then gives the work, so that no work is done for a
+// request that will be refused.
+import { basename } from "node:path";
+import { noSuchDocument, passageOf, valuesOf, wordsOf } from "../../api/inspect.js";
+import { readRanges } from "../../api/option-text.js";
+import type { Index, SearchOptions } from "../../index.js";
+import { readDocumentPart } from "./document-parts.js";
+import { keepingLast } from "./last-answer.js";
+import { badParameter, type Hooks, MOST_HITS, Parameters } from "./parameters.js";
+import type { Responses } from "./responses.js";
+import type { ServedIndex, Serving } from "./served-index.js";
+
+/** A request to the API. */
+export interface Call {
+  route: keyof Responses;
+  /** The URL's query string. */
+  parameters: string;
+}
+
+export interface Answer {
+  json: string;
+  notices: string[];
+  /** Without the wait for a worker. */
+  workMs: number;
+}
+
+const MOST_VALUES = 1000;
+const MOST_COMPLETIONS = 100;
+const MOST_TERMS = 1000;
+
+type Routes = { [Name in keyof Responses]: (given: Parameters) => (index: Index, serving: Serving) => Responses[Name] };
+
+const keptWords = keepingLast<ReturnType<typeof wordsOf>>();
+
+const ROUTES: Routes = {
+  search(given) {
+    const query = given.required("q");
+    const order = {
+      sort: given.list("sort"),
+      // The library refuses any other name.
+      ranking: given.optional("ranking") as SearchOptions["ranking"],
+    };
+    const options = { ...given.pageOptions(), ...given.matchOptions(), ...order };
+    return (index) => index.search(query, options);
+  },
+  list(given) {
+    const options = { ...given.pageOptions(), ...given.filterOptions(), sort: given.list("sort") };
+    return (index) => index.search(null, options);
+  },
+  similar(given) {
+    const [id, options] = [given.required("id"), { ...given.pageOptions(), ...given.filterOptions() }];
+    return (index) => index.similar(id, options);
+  },
+  count(given) {
+    const [query, options] = [given.optional("q") ?? null, given.matchOptions()];
+    return (index) => ({ count: index.count(query, options) });
+  },
+  facets(given) {
+    // The command calls it --query.
+    const [query, keys] = [given.optional("q") ?? given.optional("query") ?? null, given.list("key")];
+    if (keys.length === 0) throw badParameter("key", "is required");
+    const options = {
+      limit: given.whole("limit", 10, 0, MOST_VALUES),
+      multiSelect: given.flag("multiSelect"),
+      ranges: readRanges(given.list("ranges")),
+      ...given.matchOptions(),
+    };
+    return (index) => index.facets(query, keys, options);
+  },
+  synonyms: () => (index) => index.synonyms(),
+  keys: () => (index) => index.keys(),
+  values(given) {
+    const [ids, key] = [given.list("id"), given.required("key")];
+    if (ids.length > MOST_HITS) throw badParameter("id", `is given more than ${MOST_HITS} times`);
+    return (index) => valuesOf(index, ids, key, given.hooks);
+  },
+  completions(given) {
+    const query = given.required("q");
+    const options = { limit: given.whole("limit", 10, 0, MOST_COMPLETIONS), ...given.matchOptions() };
+    return (index) => index.complete(query, options);
+  },
+  suggest(given) {
+    const [query, options] = [given.required("q"), given.matchOptions()];
+    return (index) => ({ suggestion: index.suggest(query, options) ?? null });
+  },
+  complete(given) {
+    const [query, options] = [given.required("q"), given.matchOptions()];
+    return (index) => ({ query: index.withPrefix(query, options) });
+  },
+  document(given) {
+    const [id, part] = [given.required("id"), given.whole("part", 0)];
+    const [query, options] = [given.optional("q") ?? "", given.matchOptions()];
+    return (index) => readDocumentPart(index, id, part, query, options);
+  },
+  highlight(given) {
+    const [id, query, options] = [given.required("id"), given.required("q"), given.matchOptions()];
+    return (index) => index.highlight(id, query, options) ?? noSuchDocument(id);
+  },
+  passage(given) {
+    const [id, at] = [given.optional("id"), given.whole("at", 0)];
+    return (index) => passageOf(index, id, at);
+  },
+  terms(given) {
+    const prefix = given.optional("prefix") ?? "";
+    const [limit, offset] = [given.whole("limit", 100, 0, MOST_TERMS), given.whole("offset", 0)];
+    return (index) => {
+      const words = keptWords(index, prefix, () => wordsOf(index, prefix, given.hooks));
+      return { total: words.length, terms: words.slice(offset, offset + limit) };
+    };
+  },
+  stats:
+    () =>
+    (index, { path }) => ({ name: basename(path), ...index.stats() }),
+};
+
+export const ROUTE_NAMES = Object.keys(ROUTES) as (keyof Responses)[];
+
+export function answer(index: ServedIndex, { route, parameters }: Call, signal: Hooks["signal"]): Answer {
+  const notices = new Set<string>();
+  const given = new Parameters(new URLSearchParams(parameters), { signal, onNotice: (notice) => notices.add(notice) });
+  const work = ROUTES[route](given);
+  given.finish();
+  const start = performance.now();
+  const json = JSON.stringify(work(index.current(), index.serving));
+  return { json, notices: [...notices], workMs: performance.now() - start };
+}

@@ -1,0 +1,21 @@
+import { ForewordError } from "../index.js";
+
+/** Where people reach a server that stands behind a proxy. */
+export interface PublicPlace {
+  /** Without a port. Undefined if only a path was given. */
+  host?: string;
+  /** Without a closing slash, and so empty for the root. */
+  path: string;
+}
+
+export function readPublicUrl(text = "/"): PublicPlace {
+  const isPath = /^\/(?!\/)/.test(text);
+  const whole = isPath ? `http://localhost${text}` : text;
+  const url = /^https?:\/\/[^?#]+$/i.test(whole) && URL.canParse(whole) ? new URL(whole) : undefined;
+  // The router would take these signs for a pattern.
+  if (!url || /[:*{}]|%(?![\da-f]{2})/i.test(url.pathname)) {
+    const wanted = "a URL such as https://example.org/search/, or a path such as /search/";
+    throw new ForewordError("BAD_OPTION", `--public-url must be ${wanted}.`);
+  }
+  return { host: isPath ? undefined : url.hostname, path: decodeURI(url.pathname).replace(/\/+$/, "") };
+}
