@@ -10,9 +10,15 @@ import { parseArgs } from "node:util";
 import { manifestOf, ROOT } from "./processes.mjs";
 import { publish, table } from "./tables.mjs";
 
-const SLOW_CLIENTS = [0, 1, 4, 32];
+/** Quick searches a second, and slow clients. The last is meant to be beyond a large index's capacity. */
+const TRIALS = [
+  [40, 0],
+  [40, 1],
+  [40, 4],
+  [40, 32],
+  [400, 0],
+];
 const MOST_SECONDS = 60;
-const QUICK_EVERY_MS = 25;
 const WARM_UP_SEARCHES = 200;
 /** Linux gives CPU time in hundredths of a second. */
 const TICK_MS = 10;
@@ -40,6 +46,11 @@ const [url] = await Promise.race([once(createInterface(server.stdout), "line"), 
 async function ask(route, parameters, signal) {
   const response = await fetch(`${url}api/${route}?${new URLSearchParams(parameters)}`, { signal });
   return { ok: response.ok, body: await response.json() };
+}
+
+async function timed(work) {
+  const start = performance.now();
+  return [await work(), performance.now() - start];
 }
 
 /** Undefined where there is no /proc. */
@@ -70,26 +81,23 @@ async function slowClient(q, signal, outcomes) {
 }
 
 /** They are sent by the clock, answered or not, so a stall counts against every search that it holds up. */
-async function quickSearches(queries) {
-  const timed = async (q) => {
-    const start = performance.now();
-    const { ok } = await ask("search", { q });
-    return { ok, ms: performance.now() - start };
-  };
+async function quickSearches(queries, everyMs) {
+  const search = (q) => timed(() => ask("search", { q })).then(([{ ok }, ms]) => ({ ok, ms }));
   const searches = [];
-  for (let number = 0; number < (1000 * seconds) / QUICK_EVERY_MS; number++) {
-    searches.push(timed(queries.quick(number)));
-    await setTimeout(QUICK_EVERY_MS);
+  const start = performance.now();
+  for (let number = 0; number < (1000 * seconds) / everyMs; number++) {
+    searches.push(search(queries.quick(number)));
+    await setTimeout(Math.max(0, start + (number + 1) * everyMs - performance.now()));
   }
   return searches;
 }
 
-async function trial(queries, clients) {
+async function trial(queries, rate, clients) {
   const [leaving, slowOutcomes] = [new AbortController(), []];
   const slow = Array.from({ length: clients }, () =>
     slowClient(queries.slow, AbortSignal.any([leaving.signal]), slowOutcomes),
   );
-  const sent = await quickSearches(queries);
+  const sent = await quickSearches(queries, 1000 / rate);
   leaving.abort();
   const before = usage();
   const [quick] = await Promise.all([Promise.all(sent), setTimeout(1000), ...slow]);
@@ -97,26 +105,27 @@ async function trial(queries, clients) {
   const times = quick.map(({ ms }) => ms).sort((a, b) => a - b);
   const percentile = (share) => Number(times[Math.ceil(share * times.length) - 1].toFixed(1));
   return {
+    "searches a second": rate,
     "slow clients": clients,
     "quick: median ms": percentile(0.5),
     "95% ms": percentile(0.95),
     "worst ms": percentile(1),
-    failed: quick.filter(({ ok }) => !ok).length,
+    refused: quick.filter(({ ok }) => !ok).length,
     "slow: answered": slowOutcomes.filter(Boolean).length,
-    refused: slowOutcomes.filter((ok) => !ok).length,
+    "slow: refused": slowOutcomes.filter((ok) => !ok).length,
     "CPU ms after they left": after && after.cpuMs - before.cpuMs,
     "peak MB": after?.peakMegabytes,
   };
 }
 
 try {
-  const queries = await chooseQueries();
+  await ask("stats");
+  const [queries, termsMs] = await timed(chooseQueries);
   for (let number = 0; number < WARM_UP_SEARCHES; number++) await ask("search", { q: queries.quick(number) });
-  const start = performance.now();
-  await ask("search", { q: queries.slow });
-  const alone = `A slow search alone takes ${Math.round(performance.now() - start)} ms.`;
+  const [, slowMs] = await timed(() => ask("search", { q: queries.slow }));
+  const alone = `A slow search alone takes ${Math.round(slowMs)} ms, and the first page of terms ${Math.round(termsMs)} ms.`;
   const rows = [];
-  for (const clients of SLOW_CLIENTS) rows.push(await trial(queries, clients));
+  for (const [rate, clients] of TRIALS) rows.push(await trial(queries, rate, clients));
   publish("load", `${table(Object.keys(rows[0]), rows.map(Object.values))}\n\n${alone}`, values.publish);
 } finally {
   server.kill();

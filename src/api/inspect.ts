@@ -6,7 +6,8 @@ import { quoteId, type StoredDocument } from "../base/document.js";
 import { ForewordError } from "../base/errors.js";
 import type { Index, MatchOptions, Metadata, Scalar } from "../index.js";
 import { asOrigin } from "../ingest/origin/origin.js";
-import { listWords, type WordEntry } from "../reader/word-list.js";
+import { frequentWords, type WordPage } from "../reader/frequent-words.js";
+import { listWords } from "../reader/word-list.js";
 import { type Occurrence, occurrences } from "../search/highlight/occurrences.js";
 import { readKeyValues } from "../search/values/key-column.js";
 import { exportDocuments, exportJsonLines } from "../store/export/export.js";
@@ -25,9 +26,18 @@ export function versionOf(index: Index): object {
   return index.store.read((snapshot) => snapshot);
 }
 
-/** The words that start with `prefix`, case and accents aside, the most frequent first. */
-export function wordsOf(index: Index, prefix?: string, options: MatchOptions = {}): WordEntry[] {
-  return index.store.read((snapshot) => listWords(snapshot, prefix, new Budget(options)));
+/** The `limit` most frequent words that start with `prefix`, case and accents aside. */
+export function wordsOf(
+  index: Index,
+  prefix = "",
+  limit = Number.POSITIVE_INFINITY,
+  options: MatchOptions = {},
+): WordPage {
+  return index.store.read((snapshot) => {
+    if (prefix === "" && Number.isFinite(limit)) return frequentWords(snapshot, limit, new Budget(options));
+    const words = listWords(snapshot, prefix, new Budget(options));
+    return { total: words.length, words: words.slice(0, limit) };
+  });
 }
 
 /** The passage of a document's text that holds the offset `at`. Without an id, one at random. */

@@ -16,7 +16,7 @@ type Counts = Map<number, { occurrences: number; documents: number }>;
 const deletedCounts = new WeakMap<LiveSegment, Counts>();
 
 /** By symbol, what deleted documents add to a segment's lexicon. */
-function countsOfDeleted(live: LiveSegment): Counts {
+export function countsOfDeleted(live: LiveSegment): Counts {
   const known = deletedCounts.get(live);
   if (known) return known;
   const counts: Counts = new Map();

@@ -2,7 +2,7 @@ import { type Context, Hono } from "hono";
 import { Parameters } from "./api/parameters.js";
 import { type Call, ROUTE_NAMES } from "./api/routes.js";
 import { answerErrors, fail } from "./failures.js";
-import { ORIGINAL_HEADERS, PAGE_HEADERS, requireOwnHost } from "./guards.js";
+import { PAGE_HEADERS, requireOwnHost } from "./guards.js";
 import { createPageFiles, type PageOptions } from "./page-files.js";
 import type { PublicPlace } from "./public-url.js";
 import type { Scheduler } from "./workers/scheduler.js";

@@ -61,7 +61,7 @@ test.each([2, 3, 8])(
     await pass(DEADLINE);
     expect(new Set(quick.map(({ outcome }) => outcome))).toEqual(new Set(["answered"]));
     expect(Math.max(...quick.map(({ took }) => took))).toBeLessThanOrEqual(30);
-    expect(endless).toEqual(times(50, () => ({ outcome: "TIMEOUT", took: DEADLINE })));
+    expect(new Set(endless.map(({ outcome }) => outcome))).toEqual(new Set(["TIMEOUT", "BUSY"]));
     expect(busy()).toBe(0);
   },
 );
@@ -94,6 +94,30 @@ test("no call starves while quick ones keep every worker busy", async () => {
     await pass(5);
   }
   expect(calls.map(({ outcome }) => outcome)).toEqual(times(11, () => "answered"));
+});
+
+/** Sends calls of `costMs` by the clock for five seconds. */
+async function steadily(ask, costMs, everyMs) {
+  const calls = [];
+  for (let at = 0; at < 5000; at += everyMs) {
+    calls.push(ask(costMs * (0.5 + ((7 * calls.length) % 11) / 10)));
+    await pass(everyMs);
+  }
+  await pass(DEADLINE);
+  return calls;
+}
+
+test("close to capacity, calls of the usual cost do not stop each other", async () => {
+  const calls = await steadily(poolOf(3).ask, 70, 25);
+  expect(calls.filter(({ outcome, took }) => outcome !== "answered" || took > 600)).toEqual([]);
+});
+
+test("at three times the capacity, the workers stay productive and the rest is refused within a second", async () => {
+  const calls = await steadily(poolOf(3).ask, 45, 5);
+  const answered = calls.filter(({ outcome }) => outcome === "answered");
+  expect(answered.length).toBeGreaterThan(calls.length / 3);
+  expect(new Set(calls.map(({ outcome }) => outcome))).toEqual(new Set(["answered", "BUSY"]));
+  expect(Math.max(...calls.map(({ took }) => took))).toBeLessThan(1100);
 });
 
 test("work stops when its client goes, and never starts if the client has gone", async () => {

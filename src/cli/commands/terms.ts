@@ -9,7 +9,7 @@ export async function termsCommand(
   prefix: string | undefined,
   flags: { limit?: number; json?: boolean },
 ): Promise<void> {
-  const words = (await withIndex(path, (index) => wordsOf(index, prefix))).slice(0, flags.limit);
+  const { words } = await withIndex(path, (index) => wordsOf(index, prefix, flags.limit));
   if (flags.json) return writeJson(words);
   const rows = words.map(({ word, term, occurrences, documents }) => [
     formatNumber(occurrences),

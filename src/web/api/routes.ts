@@ -104,8 +104,10 @@ const ROUTES: Routes = {
     const prefix = given.optional("prefix") ?? "";
     const [limit, offset] = [given.whole("limit", 100, 0, MOST_TERMS), given.whole("offset", 0)];
     return (index) => {
-      const words = keptWords(index, prefix, () => wordsOf(index, prefix, given.hooks));
-      return { total: words.length, terms: words.slice(offset, offset + limit) };
+      // Enough for the next pages too.
+      const most = Math.max(MOST_TERMS, 4 ** Math.ceil(Math.log2(offset + limit) / 2));
+      const { total, words } = keptWords(index, [prefix, most], () => wordsOf(index, prefix, most, given.hooks));
+      return { total, terms: words.slice(offset, offset + limit) };
     };
   },
   stats:

@@ -4,11 +4,11 @@ import { currentRoute, type Route, searchOf, urlOf } from "./common/route.js";
 import { SETTINGS } from "./common/settings.js";
 import { problemOf, type View, type Visit } from "./common/view.js";
 import { documentView } from "./document/document-view.js";
+import { resultsView } from "./hits/results-view.js";
+import { queryInput, showInSearchBox, startSearchBox } from "./hits/search-box.js";
+import { similarView } from "./hits/similar-view.js";
 import { insideView } from "./inside/inside-view.js";
 import { showRefinePanel, startRefinePanel } from "./refine/refine-panel.js";
-import { resultsView } from "./search/results-view.js";
-import { queryInput, showInSearchBox, startSearchBox } from "./search/search-box.js";
-import { similarView } from "./search/similar-view.js";
 
 const main = byId("view");
 let shown: View | undefined;

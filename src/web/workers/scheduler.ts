@@ -20,7 +20,7 @@ const GROWTH = 4;
 const TICK_MS = 5;
 export const MOST_WAITING = 1024;
 /** A call that has waited this long in all is refused, unless it is among the oldest few for each worker. */
-export const MOST_WAIT_MS = 600;
+const MOST_WAIT_MS = 600;
 const OLDEST_PER_WORKER = 3;
 
 const REFUSAL: Outcome = { code: "BUSY", message: "Too many requests are waiting; try again later." };

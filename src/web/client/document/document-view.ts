@@ -6,7 +6,7 @@ import { formatNumber, plural } from "../common/format.js";
 import { amend, reload, returnToHits } from "../common/navigation.js";
 import { searchOf, urlOf } from "../common/route.js";
 import { problemOf, type View, type Visit } from "../common/view.js";
-import { similarPanel } from "../search/similar-view.js";
+import { similarPanel } from "../hits/similar-view.js";
 import { LongText } from "./long-text.js";
 import { MatchCursor } from "./match-cursor.js";
 import { matchMap } from "./match-map.js";
