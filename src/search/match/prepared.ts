@@ -9,6 +9,9 @@ import type { Matcher, SegmentContext } from "./matcher.js";
 import { ScoredList } from "./scored-list.js";
 import { WordFinder } from "./word-finder.js";
 
+/** For each word. It is far more than a word can score. */
+const TIER_STEP = 1000;
+
 export interface PrepareOptions extends ParseOptions {
   onNotice?: (message: string) => void;
   /** For a run within a search, which has given the notices already. */
@@ -17,6 +20,8 @@ export interface PrepareOptions extends ParseOptions {
   added?: { text: string; weight: number }[];
   /** Finds instead the documents that were taken away by the query's exclusion of this number. */
   removedBy?: number;
+  /** The most by which the caller will multiply a match's relevance. */
+  mostBoost?: number;
 }
 
 /** A word that the query looks for, alone or in a phrase. */
@@ -57,15 +62,19 @@ export class PreparedQuery {
   /** By segment. */
   private readonly factories: MatcherFactory[] = [];
   private typedWords?: TypedWord[];
+  private readonly tierStep: number;
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly text: string,
+    readonly text: string,
     options: PrepareOptions,
     private readonly budget: Budget,
     private readonly parsed: ParsedQuery | undefined,
   ) {
     this.lookup = new WordLookup(snapshot, options.caseSensitive === true, budget);
+    const sought = parsed ? [...soughtPhrases(parsed.query)] : [];
+    const weight = sought.reduce((sum, { words, weight = 1 }) => sum + words.length * weight, 0);
+    this.tierStep = TIER_STEP * Math.max(1, Math.ceil(weight * (options.mostBoost ?? 1)));
     const compiler = new Compiler(this.lookup);
     const analyzers = snapshot.segmentAnalyzers;
     for (let at = 0; at < analyzers.length; at++) {
@@ -84,6 +93,11 @@ export class PreparedQuery {
 
   matcherFor(context: SegmentContext, outer?: OuterFinders): Matcher {
     return this.factories[context.number](context, outer);
+  }
+
+  /** The part of a score that keeps a tier of matches above the next. The rest is relevance, which may be changed. */
+  floorOf(score: number): number {
+    return score - (score % this.tierStep);
   }
 
   get exclusions(): Exclusion[] {
