@@ -35,11 +35,7 @@ export class Compiler {
   private part(query: Query, weight: number): MatcherFactory {
     if (query.type === "near") {
       const [left, right] = [this.phrase(query.left, weight), this.phrase(query.right, weight)];
-      return (context) => {
-        // NEAR needs the places of its phrases, even in a count.
-        const placing = { ...context, isCounting: false };
-        return new NearMatcher(left(placing), right(placing), query.distance, context.budget);
-      };
+      return (context) => new NearMatcher(left(context), right(context), query.distance, context.budget);
     }
     if (query.type === "group") {
       const group = this.group(query, weight);

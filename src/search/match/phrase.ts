@@ -14,9 +14,6 @@ import { EMPTY_LIST, NO_MATCH, type ScoredList } from "./scored-list.js";
 import type { WordMatcher } from "./word.js";
 import type { WordFinder } from "./word-finder.js";
 
-/** Looking through the compounds takes about as long as decoding this many passages. */
-const DECODED_FIRST = 3;
-
 /** Scores as its words do, so that candidates can be confirmed in the order of their true scores. */
 export class PhraseMatcher implements Operand, Finder {
   readonly certain = false;
@@ -30,8 +27,6 @@ export class PhraseMatcher implements Operand, Finder {
   private list = EMPTY_LIST;
   /** Undefined if it may start anywhere. */
   private regions?: Regions;
-  private confirmed = 0;
-  private listed?: Set<number>;
 
   /** A word that the phrase repeats is the same matcher each time. */
   constructor(
@@ -59,12 +54,8 @@ export class PhraseMatcher implements Operand, Finder {
     const [rarest, ...others] = this.distinct;
     let list = rarest.candidates(within, regions?.documentFilter());
     if (regions) list = regions.narrow(list);
-    // A count wants no score, so the other words need not be read where the phrase is sure to be.
-    const listed = this.context.isCounting && list.length >= DECODED_FIRST ? this.readListed() : undefined;
-    const sure = listed?.size ? list.filter((document) => listed.has(document)) : EMPTY_LIST;
-    if (sure.length > 0) list = list.join(sure, "unshared");
     for (const word of others) list = joinWith(list, word, "shared", budget);
-    this.list = list.union(sure);
+    this.list = list;
     return this.list;
   }
 
@@ -74,7 +65,7 @@ export class PhraseMatcher implements Operand, Finder {
 
   confirm({ all, text }: Fields): number {
     const score = this.boundOf(text.document);
-    if (score === NO_MATCH || this.isListedIn(text.document)) return score;
+    if (score === NO_MATCH) return score;
     return all.some((field) => this.occursIn(field)) ? score : NO_MATCH;
   }
 
@@ -101,19 +92,6 @@ export class PhraseMatcher implements Operand, Finder {
     const places = this.words[0].placesIn(field, passage).filter(({ start }) => this.continuesAt(field, start));
     for (const place of places) place.end = place.start + this.length;
     return this.isTight ? places.filter((place) => isTight(field, place)) : places;
-  }
-
-  private isListedIn(document: number): boolean {
-    if (++this.confirmed === DECODED_FIRST) this.readListed();
-    return this.listed?.has(document) === true;
-  }
-
-  /** The documents that the segment's compounds vouch for. They say nothing of fields, or of the width of gaps. */
-  private readListed(): Set<number> | undefined {
-    const { words } = this;
-    if (!this.isTight && words[0].field === undefined)
-      this.listed ??= this.context.live.segment.compounds.documentsWith(words);
-    return this.listed;
   }
 
   /** The first passage from `from` on that has the first word and lies in one of the regions, or the field's end. */

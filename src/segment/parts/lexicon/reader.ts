@@ -190,7 +190,7 @@ export class Lexicon implements Speller {
 
   /** Every search passes through the few blocks of common words, and many through the middling ones. Others seldom recur. */
   private findIn(block: number, tier: number, key: string): Term | undefined {
-    const isWorthKeeping = (tier === 0 && this.cache.holdsAllTables) || (tier === 1 && !this.cache.isFull);
+    const isWorthKeeping = tier < WORD_TIERS - 1 && !this.cache.isOutgrown;
     if (isWorthKeeping || this.blocks.has(block)) return this.blocks.get(block).find(key);
     const { codes, directory } = this.part;
     const first = directory.firstSymbols[block];
