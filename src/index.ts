@@ -3,13 +3,15 @@
  * @packageDocumentation
  */
 
-import { checkId, isList, takeList, takeSynonyms } from "./api/arguments.js";
+import { checkId, isList, takeEach, takeList, takeSynonyms } from "./api/arguments.js";
+import { CallbackGuard } from "./api/callbacks.js";
+import { Change, type DocumentChange } from "./api/document-change.js";
 import type { CompactOptions, OpenOptions, ProgressOptions } from "./api/index-options.js";
 import { ADD_FILES_OPTIONS, OPEN_OPTIONS, REMOVE_OPTIONS, warnOfUnknown } from "./api/option-names.js";
 import { type DocumentWith, type Id, Queries } from "./api/queries.js";
 import type { Metadata } from "./base/document.js";
 import { FieldSet } from "./base/fields.js";
-import { type NewDocument, takeDocuments, toDocument, toDocuments } from "./base/new-document.js";
+import { type NewDocument, toDocument } from "./base/new-document.js";
 import type { SynonymGroup } from "./base/synonyms.js";
 import { isPauseDue, pause } from "./base/threads.js";
 import type { AddFilesOptions } from "./ingest/common/options.js";
@@ -23,6 +25,7 @@ import { mergeIndexes } from "./store/upkeep/merge-indexes.js";
 import type { CheckReport, Stats } from "./store/upkeep/reports.js";
 import { readStats } from "./store/upkeep/stats.js";
 
+export type { DocumentChange } from "./api/document-change.js";
 export type { CompactOptions, OpenOptions, ProgressOptions } from "./api/index-options.js";
 export type { Document, Json, Metadata } from "./base/document.js";
 export { type ErrorCode, ForewordError } from "./base/errors.js";
@@ -91,11 +94,23 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
   async add<Given extends NewDocument<GivenMeta<Meta>>>(
     documents: Iterable<Given> | AsyncIterable<Given>,
   ): Promise<void> {
-    const given = takeList(documents, "add takes a list of documents");
-    const copies = Array.isArray(given) || given instanceof Set ? takeDocuments([...given]) : undefined;
+    const given = takeEach(documents, "add takes a list of documents", toDocument);
     await this.#store.write(async (transaction) => {
-      if (!(Symbol.asyncIterator in given)) return transaction.addAll(copies ?? toDocuments(given));
-      for await (const document of given) await transaction.add(toDocument(document));
+      if (!(Symbol.asyncIterator in given)) return transaction.addAll(given);
+      for await (const document of given) await transaction.add(document);
+    });
+  }
+
+  /**
+   * Changes the given keys of existing documents, all of them or none; undefined removes a key. Each document moves to
+   * the end, and keeps what the index knows of its file. An unknown id throws the code NOT_FOUND.
+   */
+  async update<Given extends DocumentChange<GivenMeta<Meta>>>(
+    changes: Iterable<Given> | AsyncIterable<Given>,
+  ): Promise<void> {
+    const given = takeEach(changes, "update takes a list of changes", (change) => new Change(change));
+    await this.#store.write(async (transaction) => {
+      for await (const change of given) await transaction.update(change.id, (old) => change.applyTo(old));
     });
   }
 
@@ -103,7 +118,11 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
   async addFiles(paths: Iterable<string>, options: AddFilesOptions = {}): Promise<AddFilesSummary> {
     warnOfUnknown("addFiles", options, ADD_FILES_OPTIONS);
     const given = [...takeList(paths, "addFiles takes a list of paths")];
-    return (await import("./ingest/add-files.js")).addFiles(this.#store, given, options);
+    const { addFiles } = await import("./ingest/add-files.js");
+    const guard = this.#guard();
+    return guard.runAsync(() =>
+      addFiles(this.#store, given, { ...options, onProgress: guard.wrap(options?.onProgress) }),
+    );
   }
 
   /**
@@ -137,14 +156,20 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
   async compact(options?: CompactOptions): Promise<void> {
     warnOfUnknown("compact", options, { fields: true, onProgress: true });
     const fields = options?.fields ? FieldSet.from(options.fields) : undefined;
-    await this.#store.write((transaction) => transaction.compact({ fields, onProgress: options?.onProgress }));
+    const guard = this.#guard();
+    const onProgress = guard.wrap(options?.onProgress);
+    await guard.runAsync(() => this.#store.write((transaction) => transaction.compact({ fields, onProgress })));
   }
 
   /** Adds the documents and synonyms of other index files, which are only read. Where an id repeats, the last one stands. */
   async merge(paths: Iterable<string>, options?: ProgressOptions): Promise<void> {
     warnOfUnknown("merge", options, { onProgress: true });
     const given = [...takeList(paths, "merge takes a list of paths")];
-    await this.#store.write((transaction) => mergeIndexes(transaction, this.#store.path, given, options?.onProgress));
+    const guard = this.#guard();
+    const onProgress = guard.wrap(options?.onProgress);
+    await guard.runAsync(() =>
+      this.#store.write((transaction) => mergeIndexes(transaction, this.#store.path, given, onProgress)),
+    );
   }
 
   /** Counts, and the file's bytes part by part. */
@@ -155,7 +180,8 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
   /** Decodes everything, and compares it with the checksums and the lexicon. */
   check(options?: ProgressOptions): CheckReport {
     warnOfUnknown("check", options, { onProgress: true });
-    return checkIndex(this.#store, options?.onProgress);
+    const guard = this.#guard();
+    return guard.run(() => checkIndex(this.#store, guard.wrap(options?.onProgress)));
   }
 
   /** @internal For inside.ts. */
@@ -173,12 +199,17 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
     this.#store.close();
   }
 
+  #guard(): CallbackGuard {
+    return new CallbackGuard(() => this.#store.file.assertOpen());
+  }
+
   /** Conditions are tried when the function is called, inside the write, so that no other write can come between. */
   #idsOf(which: Iterable<Id> | AsyncIterable<Id> | RemoveOptions): () => Iterable<Id> | AsyncIterable<Id> {
     if (typeof which === "object" && which !== null && "where" in which && !isList(which)) {
       warnOfUnknown("remove", which, REMOVE_OPTIONS);
-      const select = prepareRemoval(which);
-      return () => this.#store.read(select);
+      const guard = this.#guard();
+      const select = prepareRemoval({ where: which.where, onNotice: guard.wrap(which.onNotice) });
+      return () => guard.run(() => this.#store.read(select));
     }
     const given = takeList(which as Iterable<Id>, "remove takes { where } or a list of ids");
     return () => given;

@@ -3,6 +3,8 @@ import { ForewordError } from "../base/errors.js";
 import { asId } from "../base/new-document.js";
 import type { SynonymGroup } from "../base/synonyms.js";
 
+export type Listed<T> = Iterable<T> | AsyncIterable<T>;
+
 const LONGEST_SYNONYM = 256;
 const WORD_CHARACTER = /[\p{L}\p{N}\p{Extended_Pictographic}]/u;
 
@@ -14,6 +16,23 @@ export function takeList<T>(list: T, rule: string): T {
   if (Array.isArray(list)) return list.slice() as T;
   if (isList(list)) return list;
   throw new ForewordError("BAD_OPTION", `${rule}; put a single one in an array.`);
+}
+
+/**
+ * Converts the items of an array or a set now, since the write begins later and the caller may change them meanwhile.
+ * Those of any other list are converted as the write reads them.
+ */
+export function takeEach<T>(list: Listed<unknown>, rule: string, convert: (item: unknown) => T): Listed<T> {
+  if (Array.isArray(list) || list instanceof Set) return Array.from(list, (item) => convert(item));
+  const given = takeList(list, rule);
+  if (Symbol.asyncIterator in given) {
+    return (async function* () {
+      for await (const item of given) yield convert(item);
+    })();
+  }
+  return (function* () {
+    for (const item of given) yield convert(item);
+  })();
 }
 
 export function isList(given: unknown): boolean {

@@ -97,8 +97,11 @@ export class Store {
     // A worker therefore locks for one chunk at a time. Segments never change, but a commit may take one away.
     if (!isMainThread) {
       try {
-        return work(this.file.locked((manifest) => this.snapshotOf(manifest)));
+        const result = work(this.file.locked((manifest) => this.snapshotOf(manifest)));
+        this.file.assertOpen();
+        return result;
       } catch (error) {
+        this.file.assertOpen();
         if (damageDetail(error) === undefined) throw explain(error, this.path);
       }
     }

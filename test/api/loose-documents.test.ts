@@ -56,9 +56,9 @@ it("leaves out what it cannot store, with one warning for each key", async () =>
   };
   const document = { id: "a", text: "t", ...unfit, kept: 1, clash: 2, meta: { clash: 3 } };
   Object.defineProperty(document, "lazy", { enumerable: true, get: () => JSON.parse("{") });
-  expect(await stored(document)).toEqual({ id: "a", text: "t", meta: { clash: 3, kept: 1 } });
+  expect(await stored(document)).toEqual({ id: "a", text: "t", meta: { clash: 2, kept: 1 } });
   await stored(document);
-  expect(warnings().map((message) => /"(\w+)"/.exec(message)[1])).toEqual([...Object.keys(unfit), "clash", "lazy"]);
+  expect(warnings().map((message) => /"(\w+)"/.exec(message)[1])).toEqual([...Object.keys(unfit), "lazy"]);
 });
 
 it("takes documents as they are when add is called", async () => {
@@ -73,14 +73,20 @@ it("takes documents as they are when add is called", async () => {
   expect(await index.remove([1])).toBe(1);
 });
 
-it("does not copy all of a long list before the write begins", async () => {
+it("copies all of a long list when add is called", async () => {
   const index = await indexOf([]);
-  let read = 0;
-  const counted = { get: () => `d${read++}`, enumerable: true };
-  const adding = index.add(Array.from({ length: 12_000 }, () => Object.defineProperty({}, "id", counted)));
-  expect(read).toBeLessThan(12_000);
+  const documents = Array.from({ length: 12_000 }, (_, id) => ({ id, text: "first" }));
+  const adding = index.add(documents);
+  for (const document of documents) document.text = "second";
   await adding;
-  expect(index.size).toBe(12_000);
+  expect(index.count("first")).toBe(12_000);
+});
+
+it("lets an outer key win over the same key in meta, however large", async () => {
+  const index = await indexOf([{ id: "a", price: 1, notes: "x".repeat(700_000) }]);
+  await index.add([{ ...index.get("a"), price: 99, notes: "y".repeat(700_000) }]);
+  const { price, notes } = index.get("a").meta;
+  expect([price, notes[0]]).toEqual([99, "y"]);
 });
 
 it("warns once of an unknown option, and goes on without it", async () => {

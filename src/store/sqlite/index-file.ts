@@ -68,8 +68,12 @@ export class IndexFile {
     for (let isFirstTry = true; ; isFirstTry = false) {
       this.assertOpen();
       try {
-        return this.isReading ? work(this.manifest) : this.lockAndRead(work, isFirstTry && when === "late");
+        const result = this.isReading ? work(this.manifest) : this.lockAndRead(work, isFirstTry && when === "late");
+        this.assertOpen();
+        return result;
       } catch (error) {
+        // A callback may have closed the index.
+        this.assertOpen();
         // What looks like damage may be a change that no lock held back.
         const isInDoubt = isFirstTry && !this.isReading && damageDetail(error) !== undefined && this.wasTouched();
         if (!isInDoubt) throw explain(error, this.path);

@@ -29,10 +29,15 @@ export class Member {
   }
 
   /** Returns the document's number, or -1 if no live one has that id. */
-  delete(id: string, hash: number): number {
+  find(id: string, hash: number): number {
     const document = this.finder.find(id, hash);
-    if (document < 0 || this.deleted.has(document)) return -1;
-    this.deleted.add(document);
+    return this.deleted.has(document) ? -1 : document;
+  }
+
+  /** Returns what `find` does. */
+  delete(id: string, hash: number): number {
+    const document = this.find(id, hash);
+    if (document >= 0) this.deleted.add(document);
     return document;
   }
 

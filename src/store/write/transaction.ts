@@ -1,6 +1,6 @@
 // The work of one write. New segments are staged in a private database, so the index itself is not touched, and its
 // readers are not held up, until `apply` copies them in.
-import { type Metadata, type StoredDocument, validateDocument } from "../../base/document.js";
+import { type Metadata, quoteId, type StoredDocument, validateDocument } from "../../base/document.js";
 import { ForewordError } from "../../base/errors.js";
 import type { FieldSet } from "../../base/fields.js";
 import { formatNumber } from "../../base/format-number.js";
@@ -61,6 +61,8 @@ export class Transaction {
   private builder: SegmentBuilder;
   private draftIds?: DraftIds;
   private draftDeleted = new Set<number>();
+  /** The builder cannot give its documents back, so those that `update` put there are kept here too. */
+  private readonly updated = new Map<string, StoredDocument>();
   private isChanged = false;
   private outcome?: NewManifest;
 
@@ -87,6 +89,15 @@ export class Transaction {
       this.take(document);
       if (this.builder.isFull || isPauseDue()) await this.makeRoom();
     }
+  }
+
+  /** Replaces a document with what `change` makes of it. Do not mix it with `add` in one transaction. */
+  async update(id: string, change: (old: StoredDocument) => StoredDocument): Promise<void> {
+    const old = this.updated.get(id) ?? this.explaining(() => this.get(id));
+    if (!old) throw new ForewordError("NOT_FOUND", `There is no document ${quoteId(id)}. Nothing was changed.`);
+    const document = change(old);
+    this.updated.set(id, document);
+    await this.add(document);
   }
 
   /** Removes a document that the index held when the transaction began, and says whether there was one. */
@@ -245,6 +256,15 @@ export class Transaction {
     this.context.onStep();
   }
 
+  private get(id: string): StoredDocument | undefined {
+    const hash = hashId(id);
+    for (const member of this.members) {
+      const document = member.find(id, hash);
+      if (document >= 0) return { ...member.segment.document(document), origin: member.segment.origins.of(document) };
+    }
+    return undefined;
+  }
+
   private delete(id: string, { keepStaged = false } = {}): { member: Member; document: number } | undefined {
     this.context.onStep();
     if (this.members.length === 0) return undefined;
@@ -262,6 +282,7 @@ export class Transaction {
   private async flush(): Promise<void> {
     const staged = await this.stage(this.draftDeleted);
     this.members.push(...staged);
+    this.updated.clear();
     this.draftIds = undefined;
     this.draftDeleted = new Set();
   }
