@@ -96,7 +96,8 @@ it("keeps what is known of a file, but for what a new text makes false", async (
   const bytes = Buffer.from("\ufeff# Tides\n\nthe sea", "utf16le");
   const space = workspace({ "d/a.md": bytes, "d/b.md": bytes, "d/c.pdf": pdf([lines("one"), lines("the sea")]) });
   const index = openIndex(space.db, { create: true });
-  const found = () => Object.fromEntries(index.search("sea").map((hit) => [hit.id, hit.snippet?.page ?? hit.section?.heading]));
+  const found = () =>
+    Object.fromEntries(index.search("sea").map((hit) => [hit.id, hit.snippet?.page ?? hit.section?.heading]));
   await index.addFiles([space.path("d")]);
   const before = found();
   await index.update(["d/a.md", "d/b.md", "d/c.pdf"].map((id) => ({ id, seen: true })));
