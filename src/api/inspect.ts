@@ -4,6 +4,8 @@
 import { Budget } from "../base/budget.js";
 import { quoteId, type StoredDocument } from "../base/document.js";
 import { ForewordError } from "../base/errors.js";
+import { headingsOf, type LabelledHeading } from "../base/headings.js";
+import { type LinkOptions, localPathOf, urlOf } from "../base/links.js";
 import type { Index, MatchOptions, Metadata, Scalar } from "../index.js";
 import { asOrigin } from "../ingest/origin/origin.js";
 import { frequentWords, type WordPage } from "../reader/frequent-words.js";
@@ -53,6 +55,21 @@ export function metadataOf(index: Index, id: string): Metadata | undefined {
     const found = snapshot.find(id);
     return found?.live.segment.metas.of(found.document);
   });
+}
+
+/** What a hit's `url` would be. */
+export function urlOfDocument(index: Index, id: string, options?: LinkOptions): string | undefined {
+  return urlOf({ id, meta: metadataOf(index, id), origin: originOf(index, id) }, options);
+}
+
+/** Where the document's file was when it was read. A record has no file of its own. */
+export function localFileOf(index: Index, id: string): string | undefined {
+  const origin = originOf(index, id);
+  return origin?.kind === "record" ? undefined : localPathOf(id, origin);
+}
+
+export function headingsOfDocument(index: Index, id: string): LabelledHeading[] {
+  return headingsOf(originOf(index, id));
 }
 
 /** For each document, the values by which a key sorts it. Those of `file.modified` are not in its metadata. */

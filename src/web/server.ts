@@ -4,11 +4,14 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { QUERY_LIMITS } from "../api/inspect.js";
 import { ForewordError, Index } from "../index.js";
+import { resolveFolders } from "./api/originals.js";
+import { ServedIndex } from "./api/served-index.js";
 import { createApp } from "./app.js";
 import type { PageOptions } from "./page-files.js";
 import { readPublicUrl } from "./public-url.js";
 import { Scheduler } from "./workers/scheduler.js";
 import { IndexWorker } from "./workers/worker.js";
+import { createWrites } from "./writes.js";
 
 export interface ServerOptions extends PageOptions {
   host: string;
@@ -17,6 +20,9 @@ export interface ServerOptions extends PageOptions {
   workers: number;
   timeoutMs: number;
   publicUrl?: string;
+  /** The folders whose indexed files may be given out. */
+  originals?: string[];
+  writable?: boolean;
 }
 
 export interface RunningServer {
@@ -37,21 +43,25 @@ export async function startServer(
   const place = readPublicUrl(options.publicUrl);
   // To Node an empty host means every address, which an unset shell variable must not choose.
   if (host === "") throw new ForewordError("BAD_OPTION", "The host must not be empty.");
+  const serving = { path, folders: resolveFolders(options.originals ?? []) };
   // A file that is no index ends the command, instead of failing each request.
   Index.open(path).close();
-  const scheduler = new Scheduler(Array.from({ length: workers }, () => new IndexWorker({ path })));
+  const scheduler = new Scheduler(Array.from({ length: workers }, () => new IndexWorker(serving)));
+  const writer = options.writable ? new ServedIndex(serving) : undefined;
   const server = createServer({ maxHeaderSize: MOST_HEADER_BYTES });
   const close = async (): Promise<void> => {
     const closed = new Promise((resolve) => server.close(resolve));
     server.closeAllConnections();
     await closed;
     await scheduler.close();
+    writer?.close();
   };
   try {
     await once(server.listen(port, host), "listening");
     const bound = server.address() as AddressInfo;
     const isLoopback = /^(::1$|(::ffff:)?127\.)/.test(bound.address);
-    const app = createApp(scheduler, { loopbackOnly: isLoopback, place, timeoutMs, title, facets, onFault });
+    const writes = writer && createWrites(writer, place.host);
+    const app = createApp(scheduler, { loopbackOnly: isLoopback, place, writes, timeoutMs, title, facets, onFault });
     server.on("request", getRequestListener(app.fetch));
     return { url: urlOf(bound), isLoopback, close };
   } catch (error) {

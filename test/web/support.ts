@@ -30,7 +30,7 @@ export async function indexFile(documents = DOCUMENTS, fields = undefined) {
 /** The server's application on a new index, called in this process without a socket. */
 export async function servedApp(documents = DOCUMENTS, { loopbackOnly = true, fields } = {}) {
   const path = await indexFile(documents, fields);
-  const index = new ServedIndex({ path });
+  const index = new ServedIndex({ path, folders: [] });
   onTestFinished(() => index.close());
   const faults = [];
   const inThisThread = { run: async (call, _, signal) => answer(index, call, signal) };

@@ -2,9 +2,9 @@
 
 import { isTextFile, valuesOf } from "../../api/inspect.js";
 import type { Hit, Index, SearchOptions } from "../../index.js";
-import { hitLines, INDENT, listLine, type SortValues } from "../print/hit-lines.js";
+import { hitLines, listLine, type SortValues } from "../print/hit-lines.js";
 import { tell, withNotices, writeJson, writeJsonList, writeLines } from "../print/output.js";
-import { wrap } from "../print/wrap.js";
+import { originalLink } from "./original-link.js";
 import { withIndex } from "./with-index.js";
 
 interface Flags extends SearchOptions {
@@ -17,7 +17,7 @@ export function searchCommand(path: string, words: string[], { count, json, ...f
   const query = words.map((word) => word.trimStart()).join(" ");
   return withNotices((onNotice) =>
     withIndex(path, async (index) => {
-      const options = { ...flags, onNotice };
+      const options = { ...flags, fileUrls: true, onNotice };
       if (count) return writeJson(index.count(query, options));
       const hits = index.search(query, options);
       if (json) return writeJsonList(hits);
@@ -31,7 +31,7 @@ export function searchCommand(path: string, words: string[], { count, json, ...f
 export function similarCommand(path: string, id: string, { json, ...flags }: Flags): Promise<void> {
   return withNotices((onNotice) =>
     withIndex(path, (index) => {
-      const hits = index.similar(id, { ...flags, onNotice });
+      const hits = index.similar(id, { ...flags, fileUrls: true, onNotice });
       return json ? writeJsonList(hits) : printHits(index, hits, flags);
     }),
   );
@@ -42,7 +42,13 @@ export function listCommand(path: string, { count, json, ...flags }: Flags): Pro
   return withNotices((onNotice) =>
     withIndex(path, async (index) => {
       if (count) return writeJson(index.count(null, { ...flags, onNotice }));
-      const hits = index.search(null, { ...flags, limit, snippets: json === true && snippets, onNotice });
+      const hits = index.search(null, {
+        ...flags,
+        limit,
+        fileUrls: json,
+        snippets: json === true && snippets,
+        onNotice,
+      });
       if (json) return writeJsonList(hits);
       const sortValues = sortValuesOf(index, hits, flags);
       await writeLines(hits.map((hit, at) => listLine(hit, sortValues[at])));
@@ -53,13 +59,11 @@ export function listCommand(path: string, { count, json, ...flags }: Flags): Pro
 
 async function printHits(index: Index, hits: Hit[], flags: Flags): Promise<void> {
   const sortValues = sortValuesOf(index, hits, flags);
-  const lines = hits.flatMap((hit, at) => {
+  for (const [at, hit] of hits.entries()) {
     const withLine = hit.snippet !== undefined && isTextFile(index, hit.id);
-    return hitLines(hit, { rank: (flags.offset ?? 0) + at + 1, withLine, sortedBy: sortValues[at] });
-  });
-  // A pipe has no width, and its reader may want each snippet on one line.
-  const columns = process.stdout.isTTY && (process.stdout.columns || Number(process.env.COLUMNS));
-  await writeLines(columns ? await wrap(lines, columns, INDENT) : lines);
+    const rank = (flags.offset ?? 0) + at + 1;
+    await writeLines(await hitLines(hit, { rank, withLine, sortedBy: sortValues[at], link: originalLink(index, hit) }));
+  }
   sayIfNone(hits, flags);
 }
 

@@ -12,8 +12,10 @@ export async function serveCommand(path: string, { facet, facets, ...flags }: Fl
   const options = { ...flags, facets: facets ? facet : [] };
   const server = await startServer(path, options, (error) => tell(`foreword: ${error.message}`));
   const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
-  if (!server.isLoopback || flags.publicUrl)
-    tell("There is no password: whoever can reach this address can read every document.");
+  const access = flags.writable ? "read and change" : "read";
+  if (!server.isLoopback || flags.publicUrl) {
+    tell(`There is no password: whoever can reach this address can ${access} every document.`);
+  }
   tell(`Serving ${path}. Press Ctrl+C to stop.`);
   await writeLines([server.url]);
   await stopped;

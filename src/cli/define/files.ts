@@ -11,6 +11,7 @@ export function defineFileCommands(program: Command): void {
     .argument("<input...>", "folders and files, or - for standard input")
     .option("--language <code>", "the language to stem, fixed when the index is created (default: en)")
     .option("--field <key[:weight]>", "also search this column or key, or '*' for all (repeatable)", fieldWeights)
+    .option("--base-url <url>", "where the folder is on the web, such as https://example.org/docs/; hits link there")
     .option("--watch", "keep running, and follow every change; implies --prune and --skip-bad")
     .option("--prune", "remove documents whose files or records are gone from these inputs")
     .option("--skip-bad", "leave out bad records instead of stopping")
@@ -39,6 +40,7 @@ export function defineFileCommands(program: Command): void {
         "foreword index notes.db ~/notes",
         "foreword index notes.db ~/notes --prune --include '*.md'",
         "foreword index docs.db ~/Documents --watch",
+        "foreword index site.db public --base-url https://example.org/",
         "foreword index papers.db corpus.jsonl.gz",
         "foreword index shop.db products.csv --id-field sku --text-field blurb --field brand:2",
         "foreword index book.db roman.txt --split paragraphs --language fr",

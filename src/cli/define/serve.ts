@@ -5,13 +5,15 @@ export function defineServeCommand(program: Command): void {
   program
     .command("serve")
     .summary("serve a search page and a JSON API")
-    .description("Serve a search page and a JSON API until Ctrl+C. Nothing can be changed through them.")
+    .description("Serve a search page and a JSON API until Ctrl+C.")
     .argument("<db>", "the index file")
     .option("-p, --port <number>", "the port to listen on; 0 picks a free one", wholeNumber(0, 65_535), 8080)
     .option("--host <address>", "the address to listen on", "127.0.0.1")
     .option("--timeout-ms <number>", "stop a request after this many milliseconds", wholeNumber(1, 2 ** 31 - 1), 10_000)
     .option("--workers <number>", "how many threads run queries", wholeNumber(2, 64), 3)
     .option("--public-url <url>", "where people reach the page through a proxy, such as https://example.org/search/")
+    .option("--originals <folder>", "give out the indexed files in this folder, and their paths (repeatable)", repeated)
+    .option("--writable", "let the API update documents and replace the synonyms")
     .optionsGroup("The page:")
     .option("--title <text>", "the page's title")
     .option("--facet <key>", "filter by this key, in place of those that the page chooses (repeatable)", repeated)
@@ -20,6 +22,7 @@ export function defineServeCommand(program: Command): void {
       "after",
       examples(
         "foreword serve notes.db",
+        "foreword serve notes.db --originals ~/notes",
         "foreword serve shop.db --title Chandlery --facet brand --facet price --port 0",
       ),
     )

@@ -2,6 +2,13 @@ import type { Command } from "commander";
 import { examples, fieldWeights } from "../arguments.js";
 import { addWhereOption } from "./shared-options.js";
 
+const SYNONYMS_HELP = `
+A group on each line:
+  couch, sofa          these find each other
+  tv, television set   an entry may be a phrase
+  laptop => notebook   laptop also finds notebook, but not the other way round
+  # a comment`;
+
 const upkeep = (): Promise<typeof import("../commands/upkeep.js")> => import("../commands/upkeep.js");
 
 export function defineUpkeepCommands(program: Command): void {
@@ -29,6 +36,12 @@ export function defineUpkeepCommands(program: Command): void {
       ),
     )
     .action(async (db, ids, options) => (await import("../commands/remove.js")).removeCommand(db, ids, options));
+
+  command("synonyms", "show or replace the synonyms", "Print the groups of synonyms, or replace them all from a file.")
+    .argument("[file]", "groups in Solr's format, or - for standard input; an empty file removes them all")
+    .addHelpText("after", SYNONYMS_HELP)
+    .addHelpText("after", examples("foreword synonyms shop.db synonyms.txt", "foreword synonyms shop.db"))
+    .action(async (db, file, options) => (await import("../commands/synonyms.js")).synonymsCommand(db, file, options));
 
   command(
     "compact",

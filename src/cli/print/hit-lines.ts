@@ -1,8 +1,9 @@
 // Hits as a terminal shows them.
 import type { Hit, Scalar } from "../../index.js";
-import { oneLine, paint, printable, wantsColour } from "./terminal.js";
+import { hyperlink, oneLine, paint, printable, wantsColour } from "./terminal.js";
+import { wrapForTerminal } from "./wrap.js";
 
-export const INDENT = "    ";
+const INDENT = "    ";
 /** Of a long value, this much is shown on each side of its first match. */
 const CONTEXT_UNITS = 80;
 
@@ -11,22 +12,35 @@ type Range = [from: number, to: number];
 /** The keys that the hits are sorted by, each with its values in one hit. */
 export type SortValues = [key: string, values: Scalar[]][];
 
+/** `text` gets a line of its own. `url` is what a click on it or on the id opens. */
+export interface Link {
+  text?: string;
+  url?: string;
+}
+
 export interface HitStyle {
   rank: number;
   /** Whether the snippet's line is a line of some file. */
   withLine: boolean;
   sortedBy: SortValues;
+  link: Link;
 }
 
-export function hitLines(hit: Hit, { rank, withLine, sortedBy }: HitStyle): string[] {
-  const { id, score, title, titleMatches = [], snippet } = hit;
-  const place = paint("id", printable(withLine ? `${id}:${snippet?.line}` : id));
+export async function hitLines(hit: Hit, { rank, withLine, sortedBy, link }: HitStyle): Promise<string[]> {
+  const { id, score, snippet } = hit;
+  const place = hyperlink(paint("id", printable(withLine ? `${id}:${snippet?.line}` : id)), link.url);
   const page = snippet?.page !== undefined && `page ${snippet.page}`;
-  const name = title && marked(title, titleMatches).trim();
-  const heading = [place, page, name, ...labelled(sortedBy), paint("dim", score.toFixed(2))];
+  const heading = [place, page, titleAndSection(hit), ...labelled(sortedBy), paint("dim", score.toFixed(2))];
   const lines = [`${String(rank).padStart(2)}. ${heading.filter(Boolean).join("  ")}`];
   if (snippet?.text) lines.push(INDENT + excerpt(snippet.text, snippet.matches, snippet.start > 0, snippet.more));
-  return [...lines, ...fieldLines(hit)];
+  const wrapped = await wrapForTerminal([...lines, ...fieldLines(hit)], INDENT);
+  // A link that was wrapped could not be copied.
+  return link.text ? [...wrapped, INDENT + hyperlink(paint("dim", printable(link.text)), link.url)] : wrapped;
+}
+
+function titleAndSection({ title = "", titleMatches = [], section }: Hit): string {
+  const heading = section && section.heading !== title.trim() && `§ ${paint("bold", oneLine(section.heading))}`;
+  return [marked(title, titleMatches).trim(), heading].filter(Boolean).join("  ");
 }
 
 /** One line for a document that no query chose. */

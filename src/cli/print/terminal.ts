@@ -19,6 +19,14 @@ export function paint(style: keyof typeof STYLES, text: string): string {
   return wantsColour(process.stdout) ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }
 
+/** Makes `text` a hyperlink where a terminal is likely to show one, or at least to ignore the codes. */
+export function hyperlink(text: string, url: string | undefined): string {
+  if (url === undefined || !URL.canParse(url) || !wantsColour(process.stdout) || process.env.TERM === "linux")
+    return text;
+  // The parser leaves no control character unescaped.
+  return `\x1b]8;;${new URL(url).href.replaceAll(" ", "%20")}\x1b\\${text}\x1b]8;;\x1b\\`;
+}
+
 /** Like `printable`, with each run of white space as one space. */
 export function oneLine(text: string): string {
   return printable(text.replace(/\s+/g, " "));

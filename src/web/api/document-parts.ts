@@ -1,7 +1,7 @@
 // A document is answered one part at a time, so that a response is small however long the text and however many its
 // matches. It is decoded and marked once, and kept for the requests that follow as its reader scrolls.
 
-import { metadataOf, noSuchDocument, pageStartsOf } from "../../api/inspect.js";
+import { headingsOfDocument, metadataOf, noSuchDocument, pageStartsOf, urlOfDocument } from "../../api/inspect.js";
 import type { Index, MatchOptions } from "../../index.js";
 import { keepingLast } from "./last-answer.js";
 import { badParameter } from "./parameters.js";
@@ -33,9 +33,11 @@ function prepare(index: Index, id: string, query: string, options: MatchOptions)
     title: title?.text,
     titleMatches: title?.matches.length ? title.matches : undefined,
     meta: metadataOf(index, id),
+    url: urlOfDocument(index, id),
     fieldMatches: matching.length > 0 ? Object.fromEntries(matching) : undefined,
   };
-  return { described, ...text, pages: pageStartsOf(index, id), parts: cutIntoParts(text.text, text.matches) };
+  const [pages, headings] = [pageStartsOf(index, id), headingsOfDocument(index, id)];
+  return { described, ...text, pages, headings, parts: cutIntoParts(text.text, text.matches) };
 }
 
 export function readDocumentPart(
@@ -45,11 +47,20 @@ export function readDocumentPart(
   query: string,
   options: MatchOptions,
 ): DocumentPart {
-  const { described, text, matches, parts, pages } = keptDocument(index, [id, query, options], () =>
+  const { described, text, matches, parts, pages, headings } = keptDocument(index, [id, query, options], () =>
     prepare(index, id, query, options),
   );
   if (number >= parts.length) throw badParameter("part", `must be from 0 to ${parts.length - 1} for this document`);
   const { start, end, firstMatch, endMatch } = parts[number];
+  const ownHeadings = headings
+    .filter((own) => own.start >= start && own.start < end)
+    .map(({ label, anchor, level, ...own }) => ({
+      heading: label,
+      anchor,
+      level,
+      start: own.start - start,
+      end: Math.min(own.end, end) - start,
+    }));
   return {
     ...described,
     length: text.length,
@@ -59,6 +70,7 @@ export function readDocumentPart(
     matches: matches
       .slice(firstMatch, endMatch)
       .map(([from, to]) => [Math.max(from, start) - start, Math.min(to, end) - start]),
+    headings: ownHeadings.length > 0 ? ownHeadings : undefined,
   };
 }
 

@@ -13,13 +13,36 @@ export interface Described {
   title?: string;
   titleMatches?: Range[];
   meta?: Record<string, unknown>;
+  /** Where the original is. */
+  url?: string;
   /** By field, the values other than title and text that match. */
   fieldMatches?: Record<string, Marked[]>;
 }
 
 export interface Hit extends Described {
   score: number;
-  snippet?: { text: string; start: number; matches: Range[]; line: number; more: boolean; page?: number };
+  snippet?: Snippet;
+  section?: Section;
+}
+
+export interface Snippet extends Marked {
+  start: number;
+  line: number;
+  more: boolean;
+  page?: number;
+}
+
+export interface Section {
+  heading: string;
+  anchor?: string;
+}
+
+/** If `start` equals `end`, the heading is not in the text, as in a PDF's outline. */
+export interface Heading extends Section {
+  start: number;
+  end: number;
+  /** From 1 to 6, or 7 for a term that is being defined. */
+  level: number;
 }
 
 export interface FacetCount {
@@ -48,8 +71,9 @@ export interface DocumentPart extends Described {
   /** Where each page or slide starts in the whole text. */
   pages?: number[];
   text: string;
-  /** Within `text`. */
+  /** Within `text`, as are the headings. */
   matches: Range[];
+  headings?: Heading[];
 }
 
 export interface CodedSymbol {

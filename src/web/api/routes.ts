@@ -6,13 +6,19 @@ import { readRanges } from "../../api/option-text.js";
 import type { Index, SearchOptions } from "../../index.js";
 import { readDocumentPart } from "./document-parts.js";
 import { keepingLast } from "./last-answer.js";
+import { allowedFileOf, withOriginal } from "./originals.js";
 import { badParameter, type Hooks, MOST_HITS, Parameters } from "./parameters.js";
 import type { Responses } from "./responses.js";
 import type { ServedIndex, Serving } from "./served-index.js";
 
+/** `original` is the path of a file to send. It is for the main thread, and has no URL under /api/. */
+interface Answers extends Responses {
+  original: string | null;
+}
+
 /** A request to the API. */
 export interface Call {
-  route: keyof Responses;
+  route: keyof Answers;
   /** The URL's query string. */
   parameters: string;
 }
@@ -28,7 +34,7 @@ const MOST_VALUES = 1000;
 const MOST_COMPLETIONS = 100;
 const MOST_TERMS = 1000;
 
-type Routes = { [Name in keyof Responses]: (given: Parameters) => (index: Index, serving: Serving) => Responses[Name] };
+type Routes = { [Name in keyof Answers]: (given: Parameters) => (index: Index, serving: Serving) => Answers[Name] };
 
 const keptWords = keepingLast<ReturnType<typeof wordsOf>>();
 
@@ -41,15 +47,15 @@ const ROUTES: Routes = {
       ranking: given.optional("ranking") as SearchOptions["ranking"],
     };
     const options = { ...given.pageOptions(), ...given.matchOptions(), ...order };
-    return (index) => index.search(query, options);
+    return linking(given, (index) => index.search(query, options));
   },
   list(given) {
     const options = { ...given.pageOptions(), ...given.filterOptions(), sort: given.list("sort") };
-    return (index) => index.search(null, options);
+    return linking(given, (index) => index.search(null, options));
   },
   similar(given) {
     const [id, options] = [given.required("id"), { ...given.pageOptions(), ...given.filterOptions() }];
-    return (index) => index.similar(id, options);
+    return linking(given, (index) => index.similar(id, options));
   },
   count(given) {
     const [query, options] = [given.optional("q") ?? null, given.matchOptions()];
@@ -90,7 +96,9 @@ const ROUTES: Routes = {
   document(given) {
     const [id, part] = [given.required("id"), given.whole("part", 0)];
     const [query, options] = [given.optional("q") ?? "", given.matchOptions()];
-    return (index) => readDocumentPart(index, id, part, query, options);
+    const fileUrls = given.flag("fileUrls");
+    return (index, { folders }) =>
+      withOriginal(index, id, readDocumentPart(index, id, part, query, options), { folders, fileUrls });
   },
   highlight(given) {
     const [id, query, options] = [given.required("id"), given.required("q"), given.matchOptions()];
@@ -113,9 +121,22 @@ const ROUTES: Routes = {
   stats:
     () =>
     (index, { path }) => ({ name: basename(path), ...index.stats() }),
+  original(given) {
+    const id = given.required("id");
+    return (index, { folders }) => allowedFileOf(index, id, folders) ?? null;
+  },
 };
 
-export const ROUTE_NAMES = Object.keys(ROUTES) as (keyof Responses)[];
+/** The library is never asked for `fileUrls`, since it would give the path of any file. */
+function linking<Item extends { id: string; url?: string }>(
+  given: Parameters,
+  find: (index: Index) => Item[],
+): (index: Index, serving: Serving) => Item[] {
+  const fileUrls = given.flag("fileUrls");
+  return (index, { folders }) => find(index).map((item) => withOriginal(index, item.id, item, { folders, fileUrls }));
+}
+
+export const ROUTE_NAMES = Object.keys(ROUTES).filter((name) => name !== "original") as (keyof Responses)[];
 
 export function answer(index: ServedIndex, { route, parameters }: Call, signal: Hooks["signal"]): Answer {
   const notices = new Set<string>();

@@ -4,6 +4,8 @@ import { ForewordError, Index } from "../../index.js";
 /** What each thread needs to answer requests. */
 export interface Serving {
   path: string;
+  /** The real paths of the folders whose files may be given out. */
+  folders: string[];
 }
 
 /** The index at a path. An `Index` sees commits by itself; this also follows a file that is deleted and built anew. */
