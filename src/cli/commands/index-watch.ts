@@ -1,7 +1,7 @@
 // `index --watch`: indexes again whenever something changes, until it is interrupted.
 import { type AddFilesOptions, type AddFilesSummary, ForewordError } from "../../index.js";
 import { FolderWatcher } from "../../ingest/walk/watch.js";
-import { tell } from "../output.js";
+import { tell } from "../print/output.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"];
 
@@ -16,10 +16,12 @@ async function waitForChange(watcher: FolderWatcher): Promise<boolean> {
 }
 
 export async function keepInStep(
+  db: string,
+  inputs: string[],
   run: (options: AddFilesOptions) => Promise<AddFilesSummary>,
   report: (summary: AddFilesSummary) => Promise<void>,
 ): Promise<void> {
-  const watcher = new FolderWatcher();
+  const watcher = new FolderWatcher(inputs, db);
   // One half-written record must not hold up every other change.
   const runOnce = (more: AddFilesOptions = {}) =>
     watcher.during((onFolder) => run({ prune: true, skipBad: true, onFolder, ...more }));

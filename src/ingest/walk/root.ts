@@ -17,6 +17,7 @@ export interface FoundFile {
   /** Undefined for a pipe. */
   size?: number;
   time?: number;
+  fileInode?: number;
   /** In whole seconds. */
   modified?: number;
   /** For a message in a Maildir: an id that stays the same when a mail program renames the file. */
@@ -52,22 +53,45 @@ export function settledTime(
 
 export function fileOnDisk(id: string, label: string, path: PathLike, stats: Stats): FoundFile {
   const modified = Math.floor(stats.mtimeMs / 1000);
-  return { id, label, size: stats.size, time: settledTime(stats), modified, chunks: () => fileChunks(path, label) };
+  return {
+    id,
+    label,
+    size: stats.size,
+    time: settledTime(stats),
+    fileInode: stats.ino,
+    modified,
+    chunks: () => fileChunks(path, label),
+  };
 }
 
 /** What tells one version of a file from another. */
 export interface FileState {
   size?: number;
   time?: number;
+  fileInode?: number;
   hash?: string;
 }
 
-/** Size and time vouch for a file if `state` was taken from that very file; otherwise its content must. */
-export async function isUnchanged(state: FileState, file: FoundFile, isSameFile = true): Promise<boolean> {
+/** By path, what the last hash of a file showed, so that a watcher does not read it again on every run. */
+const hashed = new Map<string, FileState>();
+
+function vouchesFor({ size, time, fileInode }: FileState, file: FoundFile): boolean {
+  return file.time !== undefined && time === file.time && size === file.size && fileInode === file.fileInode;
+}
+
+/**
+ * Size, time and inode vouch for a file if `state` was taken from the same input; otherwise its content must. Without
+ * the inode they would not: renaming a folder puts other files at the same paths, and leaves their times alone.
+ */
+export async function isUnchanged(state: FileState, file: FoundFile, isSameInput = true): Promise<boolean> {
   if (state.hash === undefined || file.size === undefined || state.size !== file.size) return false;
-  if (isSameFile && file.time !== undefined && state.time === file.time) return true;
+  if (isSameInput && vouchesFor(state, file)) return true;
+  const known = hashed.get(file.label);
+  if (known && vouchesFor(known, file)) return state.hash === known.hash;
   try {
-    return state.hash === (await (await Content.open(file.chunks(), file.label)).fingerprint());
+    const hash = await (await Content.open(file.chunks(), file.label)).fingerprint();
+    hashed.set(file.label, { size: file.size, time: file.time, fileInode: file.fileInode, hash });
+    return state.hash === hash;
   } catch {
     // Reading it in earnest will report this.
     return false;

@@ -104,6 +104,8 @@ export async function walk(
       if (isIndex(path.toString(), stats)) return "index";
       if (!included) return "excluded";
       if (!stats.isFile()) return "special";
+      // An edit under a file's other name sends its folder no event.
+      if (stats.nlink > 1) options.onFolder?.(path.toString(), () => true);
       files.push({
         ...fileOnDisk(id, label, path, stats),
         lastingId: parent.holdsMessages ? lastingId(id) : undefined,

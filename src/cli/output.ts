@@ -1,1 +1,0 @@
-export { tell } from "./print/output.js";
