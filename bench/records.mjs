@@ -53,6 +53,9 @@ function* products(count) {
       price: Math.floor(100 + 49_900 * random()) / 100,
       date: dayOf(random()),
       inStock: random() < 0.8,
+      model: `M${Math.floor((random() * count) / 4)}`,
+      sales: skewed(100_000),
+      ...(random() < 0.3 && { discount: 5 + Math.floor(45 * random()) }),
     };
     yield { id: String(number), title: words(3), text: words(12), meta };
   }
@@ -61,17 +64,19 @@ function* products(count) {
 function buildTable(path, count) {
   const db = new Database(path);
   db.exec(`CREATE VIRTUAL TABLE words USING fts5(title, text, brand, tags, tokenize = 'porter unicode61');
-    CREATE TABLE products (id INTEGER PRIMARY KEY, sku TEXT, brand TEXT, price REAL, date TEXT, inStock INTEGER);
+    CREATE TABLE products (id INTEGER PRIMARY KEY, sku TEXT, brand TEXT, price REAL, date TEXT, inStock INTEGER,
+      model TEXT, sales INTEGER, discount INTEGER);
     CREATE TABLE tags (product INTEGER, tag TEXT, PRIMARY KEY (product, tag)) WITHOUT ROWID`);
   const [addWords, addProduct, addTag] = [
     "words (rowid, title, text, brand, tags) VALUES (?, ?, ?, ?, ?)",
-    "products VALUES (?, ?, ?, ?, ?, ?)",
+    "products VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
     "tags VALUES (?, ?)",
   ].map((rest) => db.prepare(`INSERT INTO ${rest}`));
   db.transaction(() => {
     for (const { id, title, text, meta } of products(count)) {
       addWords.run(BigInt(id), title, text, meta.brand, meta.tags.join(" "));
-      addProduct.run(BigInt(id), meta.sku, meta.brand, meta.price, meta.date, Number(meta.inStock));
+      const { sku, brand, price, date, inStock, model, sales, discount = null } = meta;
+      addProduct.run(BigInt(id), sku, brand, price, date, Number(inStock), model, sales, discount);
       for (const tag of meta.tags) addTag.run(BigInt(id), tag);
     }
   })();
