@@ -94,6 +94,7 @@ export interface Settings extends Bm25Parameters {
   offset: number;
   snippets: boolean;
   snippetWords: number;
+  fileUrls: boolean;
 }
 
 /** Large enough for any use, and small enough that no score overflows. */
@@ -113,7 +114,18 @@ export function settingsOf(options: SearchOptions): Settings {
     throw new ForewordError("BAD_OPTION", `ranking must be "default" or "bm25", not ${String(ranking)}.`);
   }
   const sort = options.sort ? keysOf("sort", options.sort) : [];
-  return { sort, limit, offset, snippets, snippetWords, k1, b, titleWeight, ranking };
+  return {
+    sort,
+    limit,
+    offset,
+    snippets,
+    snippetWords,
+    k1,
+    b,
+    titleWeight,
+    ranking,
+    fileUrls: options.fileUrls === true,
+  };
 }
 
 /** As elsewhere, null is as good as no value. */
