@@ -20,6 +20,7 @@ import { suggest } from "../search/suggest/suggest.js";
 import { withPrefix } from "../search/suggest/with-prefix.js";
 import { type KeyInfo, surveyKeys } from "../search/values/survey.js";
 import { checkId } from "./arguments.js";
+import { CallbackGuard } from "./callbacks.js";
 import { queryOptions } from "./option-names.js";
 
 export type Id = NewDocument["id"];
@@ -39,14 +40,12 @@ export class Queries<Meta = Metadata> {
 
   /** The matches of a query, best first or as `sort` says. No text is a syntax error, and null matches every document. */
   search(query: string | null, options: SearchOptions = {}): Hit<Meta>[] {
-    const known = queryOptions("search", options);
-    return this.#read((snapshot) => search(snapshot, query, known)) as Hit<Meta>[];
+    return this.#ask("search", options, (snapshot, known) => search(snapshot, query, known)) as Hit<Meta>[];
   }
 
   /** The exact number of documents that match a query. Null matches every document. */
   count(query: string | null, options: MatchOptions = {}): number {
-    const known = queryOptions("count", options);
-    return this.#read((snapshot) => count(snapshot, query, known));
+    return this.#ask("count", options, (snapshot, known) => count(snapshot, query, known));
   }
 
   /** For each key, its commonest values among all matches of a query, with exact counts. Null matches every document. */
@@ -55,26 +54,22 @@ export class Queries<Meta = Metadata> {
     keys: Key | readonly Key[],
     options: FacetOptions = {},
   ): Record<Key, FacetCount[]> {
-    const known = queryOptions("facets", options);
-    return this.#read((snapshot) => facets(snapshot, query, keys, known));
+    return this.#ask("facets", options, (snapshot, known) => facets(snapshot, query, keys, known));
   }
 
   /** The documents most like one, by its distinctive words. An unknown id throws the code NOT_FOUND. */
   similar(id: Id, options: SimilarOptions = {}): Hit<Meta>[] {
-    const known = queryOptions("similar", options);
-    return this.#read((snapshot) => similar(snapshot, checkId(id), known)) as Hit<Meta>[];
+    return this.#ask("similar", options, (snapshot, known) => similar(snapshot, checkId(id), known)) as Hit<Meta>[];
   }
 
   /** A document's searched values by field, each with every match of a query in it. Undefined for an unknown id. */
   highlight(id: Id, query: string, options: MatchOptions = {}): MarkedFields | undefined {
-    const known = queryOptions("highlight", options);
-    return this.#read((snapshot) => highlight(snapshot, checkId(id), query, known));
+    return this.#ask("highlight", options, (snapshot, known) => highlight(snapshot, checkId(id), query, known));
   }
 
   /** Whole queries that finish the last word of one that is being typed, the likeliest first. */
   complete(query: string, options: CompleteOptions = {}): string[] {
-    const known = queryOptions("complete", options);
-    return this.#read((snapshot) => complete(snapshot, query, known));
+    return this.#ask("complete", options, (snapshot, known) => complete(snapshot, query, known));
   }
 
   /** The keys that a sample of the documents has, and which of them are worth offering as facets and as sorts. */
@@ -84,14 +79,12 @@ export class Queries<Meta = Metadata> {
 
   /** The query with its unknown words corrected from the lexicon, or undefined if there is nothing to correct. */
   suggest(query: string, options: MatchOptions = {}): string | undefined {
-    const known = queryOptions("suggest", options);
-    return this.#read((snapshot) => suggest(snapshot, query, known));
+    return this.#ask("suggest", options, (snapshot, known) => suggest(snapshot, query, known));
   }
 
   /** The query to run for one that is still being typed: `navi` becomes `navi*` if the index has only longer words. */
   withPrefix(query: string, options: MatchOptions = {}): string {
-    const known = queryOptions("withPrefix", options);
-    return this.#read((snapshot) => withPrefix(snapshot, query, known));
+    return this.#ask("withPrefix", options, (snapshot, known) => withPrefix(snapshot, query, known));
   }
 
   /** Whether there is a document with this id. Nothing is decoded. */
@@ -107,5 +100,16 @@ export class Queries<Meta = Metadata> {
   /** The stored groups of synonyms. */
   synonyms(): SynonymGroup[] {
     return this.#read((snapshot) => structuredClone(snapshot.synonyms));
+  }
+
+  #ask<Options extends Pick<MatchOptions, "onNotice">, T>(
+    method: string,
+    options: Options,
+    work: (snapshot: Snapshot, known: Options) => T,
+  ): T {
+    const known = queryOptions(method, options);
+    const guard = new CallbackGuard();
+    known.onNotice = guard.wrap(known.onNotice);
+    return guard.run(() => this.#read((snapshot) => work(snapshot, known)));
   }
 }
