@@ -1,5 +1,5 @@
 // The text of glyphs for which PDFium knows no character, above all of ligatures with names such as f_f_i.
-import { setCallback, copyIn, type Pdfium } from "./pdfium.js";
+import { copyIn, type Pdfium, setCallback } from "./pdfium.js";
 
 const WITHOUT_ENCRYPTION = 3;
 /** A longer object is a stream. */
@@ -7,18 +7,7 @@ const MOST_OBJECT_BYTES = 2 ** 16;
 /** PDFium writes a dictionary's keys in alphabetical order. */
 const FONT = /\/BaseFont\/([^\s/>]+)[^>]{0,200}?\/Encoding( \d+ 0 R|<<[^>]*)/g;
 
-/** The stroke of TeX's ł is a glyph of its own. */
-export const STROKE = "\u0337";
-const NAMED = new Map(Object.entries({ longs: "s", dotlessi: "ı", germandbls: "ß", suppress: STROKE }));
-
-/** TeX's bitmap fonts name neither themselves nor their glyphs. These codes are those of its OT1 and T1 encodings. */
-const TEX_CODES: Record<number, string | undefined> = {
-  ...Object.fromEntries(
-    "ff fi fl ffi ffl ı ȷ ` ´ ˇ ˘ ¯ ˚ ¸ ß æ ff fi fl ffi ffl".split(" ").map((text, at) => [11 + at, text]),
-  ),
-  127: "¨",
-  255: "ß",
-};
+const NAMED = new Map(Object.entries({ longs: "s", dotlessi: "ı", germandbls: "ß" }));
 
 /** By Adobe's rules: a suffix names a variant, and underscores separate the parts of a ligature. */
 function textOfName(name: string): string | undefined {
@@ -42,7 +31,6 @@ export class GlyphNames {
   ) {}
 
   textOf(font: string, code: number): string | undefined {
-    if (font === "") return TEX_CODES[code];
     this.texts ??= this.readEncodings();
     return this.texts.get(`${font} ${code}`);
   }

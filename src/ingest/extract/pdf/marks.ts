@@ -5,7 +5,7 @@ import type { Glyph } from "./glyphs.js";
 /** In ems. The A of the LaTeX logo is raised a little less. */
 const LEAST_RISE = 0.24;
 /** Raised letters that end a word: 2nd, XIXe, Mme, McCoy. */
-const ENDING = /^(.*\d|[IVXL]+|\p{L}) \p{L}+$| \p{L}{2,}$/u;
+const ENDING = /^(.*\d|[IVXL]+|\p{L}) \p{L}+$| (th|er|re|ère|me|ème)$/u;
 /** Li² would be read as a unit, like km². */
 const SHORT_NAME = /^\p{Lu}\p{Ll}$/u;
 

@@ -75,10 +75,9 @@ function placeOf({ label, top }: OutlineEntry, lines: Line[], keys: string[]): [
   }
   // A running head may spell it too, but is in smaller type.
   if (top === undefined) return places.sort(([a], [b]) => lines[b].size - lines[a].size)[0] ?? [0, 0];
-  const below = (at: number) =>
-    lines[at].baseline > top + lines[at].size ? Number.MAX_VALUE : top - lines[at].baseline;
+  const away = (at: number) => Math.abs(lines[at].baseline + lines[at].size - top);
   const choices = places.length > 0 ? places : lines.map((_, at): [number, number] => [at, at]);
-  return choices.sort(([a], [b]) => below(a) - below(b))[0] ?? [0, 0];
+  return choices.sort(([a], [b]) => away(a) - away(b))[0] ?? [0, 0];
 }
 
 /** `starts` are the pages' offsets in the text. */

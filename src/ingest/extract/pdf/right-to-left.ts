@@ -1,16 +1,19 @@
 // Puts a line with Hebrew or Arabic in reading order. Producers draw such text in either direction, and PDFium's guess
 // at which is often wrong, so only the glyphs' places count.
-import { type Glyph, touch } from "./glyphs.js";
+import { distance, type Glyph, isRightToLeft } from "./glyphs.js";
 
-const RIGHT_TO_LEFT = /(?=[\p{L}\p{M}])[\u0590-\u08ff]/u;
-const MARK = /^\p{M}+$/u;
+/** PDFium makes up spaces wherever the drawing steps back. A real one is at least this wide, in ems. */
+const LEAST_SPACE = 0.07;
+/** The most that a letter is wider than its ink, in ems. */
+const SIDE_BEARING = 0.1;
+const MIRRORED: Record<string, string> = { "(": ")", ")": "(", "[": "]", "]": "[" };
 const LAM_ALEF = /^ل[اأإآ]$/;
 const ALEF_LAM = /^[اأإآ]ل$/;
 /** Over a letter for each glyph's class: R and L for the two directions, N for a digit, S for a sign, _ for a space. */
 const LEFT_TO_RIGHT_RUN = /(?:N+S?)*L(?:[^R]*L)?(?:[S_]?N+)*|N+(?:SN+)*/g;
 const RIGHT_TO_LEFT_RUN = /R(?:[^L]*R)?/g;
 
-export const isRightToLeft = ({ text }: Glyph) => text >= "\u0590" && RIGHT_TO_LEFT.test(text);
+export const isVowelSign = (glyph: Glyph) => isRightToLeft(glyph) && /^\p{M}/u.test(glyph.text);
 
 function classOf(glyph: Glyph): string {
   if (isRightToLeft(glyph)) return "R";
@@ -20,7 +23,7 @@ function classOf(glyph: Glyph): string {
 /** Neighbouring characters at one place are the letters of a ligature. */
 function ligaturesOf(glyphs: Glyph[]): Glyph[][] {
   const groups: Glyph[][] = [];
-  for (const glyph of glyphs.filter(({ text }) => !MARK.test(text))) {
+  for (const glyph of glyphs.filter((glyph) => !isVowelSign(glyph))) {
     const last = groups.at(-1);
     if (last?.[0].left === glyph.left && last[0].baseline === glyph.baseline) last.push(glyph);
     else groups.push([glyph]);
@@ -30,23 +33,45 @@ function ligaturesOf(glyphs: Glyph[]): Glyph[][] {
 
 const spelling = (glyphs: Glyph[]) => glyphs.map(({ text }) => text).join("");
 
-/** PDFium spells most ligatures backwards, but not those of presentation forms. Lam with alef shows which a page has. */
-export function hasBackwardLigatures(page: Glyph[]): boolean {
-  return !ligaturesOf(page.filter(isRightToLeft)).some((group) => LAM_ALEF.test(spelling(group)));
+export interface Writing {
+  isRightToLeft: boolean;
+  /** PDFium spells most ligatures backwards, but not those of presentation forms. Lam with alef shows which. */
+  hasBackwardLigatures: boolean;
 }
 
-/** One glyph for each letter or ligature with its vowel signs, from left to right. */
+export function writingOf(page: Glyph[]): Writing {
+  const letters = page.filter(isRightToLeft);
+  return {
+    isRightToLeft: 2 * letters.length > page.length,
+    hasBackwardLigatures: !ligaturesOf(letters).some((group) => LAM_ALEF.test(spelling(group))),
+  };
+}
+
+/** PDFium has the wrong edges for a glyph whose text the file states, and shares its ink among its characters. */
+function edgesOf({ left, right, size }: Glyph, word: Glyph[]): { left: number; right: number } {
+  const parts = word.filter((glyph) => glyph.left === left);
+  const edges = parts.flatMap(({ ink }) => ink ?? [left, right]).sort((a, b) => a - b);
+  const inkRight = edges[edges.length - 1] + SIDE_BEARING * size;
+  return parts.length > 1
+    ? { left: Math.min(left, edges[0]), right: inkRight }
+    : { left, right: Math.min(right, inkRight) };
+}
+
+/** One glyph for each letter or ligature, from left to right. */
 function clustersOf(word: Glyph[], areBackward: boolean): Glyph[] {
   const clusters = ligaturesOf(word).map((group) => {
     const text = spelling(group);
     const turns = isRightToLeft(group[0]) && (areBackward || ALEF_LAM.test(text));
-    return { ...group[0], text: turns ? spelling(group.toReversed()) : text };
+    return { ...group[0], ...edgesOf(group[0], word), text: turns ? spelling(group.toReversed()) : text };
   });
-  for (const mark of word.filter(({ text }) => MARK.test(text) && clusters.length > 0)) {
-    const away = (letter: Glyph) => Math.abs(letter.left - mark.left);
-    clusters.reduce((a, b) => (away(b) < away(a) ? b : a)).text += mark.text;
-  }
   return clusters.sort((a, b) => a.left - b.left);
+}
+
+function addVowelSigns(letters: Glyph[], signs: Glyph[]): void {
+  for (const sign of letters.length > 0 ? signs : []) {
+    const away = (letter: Glyph) => Math.abs(letter.left - sign.left);
+    letters.reduce((a, b) => (away(b) < away(a) ? b : a)).text += sign.text;
+  }
 }
 
 function reverseRuns(glyphs: Glyph[], runs: RegExp, reverse: (run: Glyph[]) => Glyph[]): Glyph[] {
@@ -60,19 +85,32 @@ function reverseRuns(glyphs: Glyph[], runs: RegExp, reverse: (run: Glyph[]) => G
 /** Numbers and Latin words within right-to-left text still run from left to right. */
 const fromTheRight = (glyphs: Glyph[]) => reverseRuns(glyphs, LEFT_TO_RIGHT_RUN, (run) => run.reverse()).reverse();
 
-export function inReadingOrder(words: Glyph[][], areLigaturesBackward: boolean): Glyph[] {
-  const placed = words.map((word) => clustersOf(word, areLigaturesBackward)).filter((word) => word.length > 0);
+/** PDFium mirrors brackets whether or not the producer has. */
+function withBrackets(word: Glyph[]): Glyph[] {
+  const [first, last] = [word[0], word.findLast(({ text }) => !/[.,:،]/.test(text)) ?? word[0]];
+  if (first !== last && ")]".includes(first.text)) first.text = MIRRORED[first.text];
+  if (first !== last && "([".includes(last.text)) last.text = MIRRORED[last.text];
+  return word;
+}
+
+export function inReadingOrder(words: Glyph[][], page: Writing): Glyph[][] {
+  const placed = words.map((word) => clustersOf(word, page.hasBackwardLigatures)).filter((word) => word.length > 0);
+  addVowelSigns(placed.flat().filter(isRightToLeft), words.flat().filter(isVowelSign));
   const shown: Glyph[] = [];
   for (const word of placed.sort((a, b) => a[0].left - b[0].left)) {
     const last = shown.at(-1);
-    // PDFium takes the step back from a vowel sign for a space.
-    const goesOn = last !== undefined && /\p{M}/u.test(last.text + word[0].text) && touch(last, word[0]);
-    if (last !== undefined && !goesOn) shown.push({ ...last, text: " " });
+    if (last !== undefined && distance(last, word[0]) >= LEAST_SPACE * last.size) shown.push({ ...last, text: " " });
     for (const cluster of word) shown.push(cluster);
   }
   const count = (kind: string) => shown.filter((glyph) => classOf(glyph) === kind).length;
-  const read = count("R") >= count("L") ? fromTheRight(shown) : reverseRuns(shown, RIGHT_TO_LEFT_RUN, fromTheRight);
-  return read
-    .map((glyph, at) => ({ ...glyph, gap: read[at - 1]?.text === " " ? (" " as const) : ("" as const) }))
-    .filter(({ text }) => text !== " ");
+  const read =
+    page.isRightToLeft || count("R") >= count("L")
+      ? fromTheRight(shown)
+      : reverseRuns(shown, RIGHT_TO_LEFT_RUN, fromTheRight);
+  const result: Glyph[][] = [[]];
+  for (const glyph of read) {
+    if (glyph.text === " ") result.push([]);
+    else result[result.length - 1].push(glyph);
+  }
+  return result.filter((word) => word.length > 0).map(withBrackets);
 }
