@@ -77,11 +77,20 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
   /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
   static open<Meta = Metadata>(path: string, options: OpenOptions = {}): Index<Meta> {
     warnOfUnknown("open", options, OPEN_OPTIONS);
-    const { create, language, fields, cacheBytes, writeWaitMs, layout, salvage } = options;
+    const { create, language, fields, cacheBytes, cacheShare, writeWaitMs, layout, salvage } = options;
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);
     if (writeWaitMs !== undefined) checkWhole("writeWaitMs", writeWaitMs, 0);
     return new Index<Meta>(
-      Store.open(path, { create, language, fields: fields ?? undefined, cacheBytes, writeWaitMs, layout, salvage }),
+      Store.open(path, {
+        create,
+        language,
+        fields: fields ?? undefined,
+        cacheBytes,
+        cacheShare,
+        writeWaitMs,
+        layout,
+        salvage,
+      }),
     );
   }
 

@@ -1,10 +1,8 @@
 // The package's own entry reads its WebAssembly from a file, with a top-level await. This one is synchronous and has
 // the bytes in it. stemmers.mjs says what the two names stand for.
 import { initSync, Languages, Stemmer } from "snowball-bindings";
-import base64 from "snowball-wasm";
+import module from "snowball-wasm";
 
-initSync({ module: Buffer.from(base64, "base64") });
+initSync({ module });
 
-export function stemmerOf(language) {
-  return new Stemmer(Languages[language]);
-}
+export default { stemmerOf: (language) => new Stemmer(Languages[language]) };

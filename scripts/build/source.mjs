@@ -5,7 +5,7 @@ import { relative, sep } from "node:path";
 import { build } from "rolldown";
 import { esmExternalRequirePlugin } from "rolldown/plugins";
 
-const PUBLIC = ["index", "coders", "cli/main"];
+const PUBLIC = ["index", "coders", "cli/main", "platform/node", "platform/portable"];
 /** What the benchmarks, the stress script and tests in child processes import. The package's `exports` hides these. */
 const INTERNAL = [
   "cli/arguments",
@@ -23,10 +23,13 @@ const INTERNAL = [
 ];
 
 /**
- * What codes and searches becomes one file, dist/parts/engine.js. V8 looks up an imported name at every use, but
- * compiles a file's own constants into the code.
+ * V8 looks up an imported name at every use, but compiles a file's own constants into the code. So all that queries
+ * import becomes one file, dist/parts/engine.js, which needs nothing of Node. What builds segments becomes another.
  */
-const ENGINE = /^(coding\/[^/]+|(base|cache|text|segment|reader|search)\/.+)(?<!-thread)$/;
+const GROUPS = [
+  ["engine", /^(api\/queries|reader\/.+)$/],
+  ["builder", /^segment\/build\/.+(?<!-thread)$/],
+];
 
 /** "store/store" for src/store/store.ts. */
 const nameOf = (file) => relative("src", file).replaceAll(sep, "/").replace(/\.ts$/, "");
@@ -54,7 +57,7 @@ export async function bundleSource() {
       polyfillRequire: false,
       minifyInternalExports: false,
       chunkFileNames: "parts/[name].js",
-      codeSplitting: { groups: [{ name: "engine", test: (file) => ENGINE.test(nameOf(file)) }] },
+      codeSplitting: { groups: GROUPS.map(([name, roots]) => ({ name, test: (file) => roots.test(nameOf(file)) })) },
     },
   });
   return output;

@@ -1,12 +1,12 @@
 // Builds dist/vendor/: the stemmers and stop lists of other packages. Users are spared the 100 MB that `natural`
 // depends on, and stems, which indexes store, cannot change under them.
 //
-// The source imports this as "#vendor". It is CommonJS, because `require` loads a file synchronously and only when it
-// is needed, in a way that an application's bundler understands.
+// The source imports this as "#vendor". For Node it is CommonJS, because `require` loads a file synchronously and only
+// when it is needed, in a way that an application's bundler understands. For other places it is ES modules.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "rolldown";
+import { rolldown } from "rolldown";
 
 const natural = (file) => `natural/lib/natural/${file}.js`;
 const each = (codes, entry) => Object.fromEntries(codes.split(" ").map(entry));
@@ -21,10 +21,34 @@ const MODULES = {
   snowball: join(import.meta.dirname, "snowball.mjs"),
 };
 
+/** Outside Node these come with the reader, and the others are fetched by `prepare`. */
+const BUILT_IN = ["stemmer-en", "stop-words-en"];
+
+const names = Object.keys(MODULES);
+
+const NODE_INDEX = `const modules = {
+${names.map((name) => `  "${name}": () => require("./${name}.cjs"),`).join("\n")}
+};
+exports.load = (name) => modules[name]();
+exports.prepare = async () => {};
+`;
+
+const lazyNames = names.filter((name) => !BUILT_IN.includes(name));
+const PORTABLE_INDEX = `${BUILT_IN.map((name, at) => `import module${at} from "./${name}.js";`).join("\n")}
+const loaded = { ${BUILT_IN.map((name, at) => `"${name}": module${at}`).join(", ")} };
+const imports = {
+${lazyNames.map((name) => `  "${name}": () => import("./${name}.js"),`).join("\n")}
+};
+export const load = (name) => loaded[name];
+export async function prepare(name) {
+  loaded[name] ??= (await imports[name]()).default;
+}
+`;
+
 export async function bundleStemmers() {
-  const { output } = await build({
+  const bundle = await rolldown({
     input: MODULES,
-    platform: "node",
+    platform: "neutral",
     resolve: {
       alias: {
         "stopwords-iso": join(import.meta.dirname, "no-stop-words.cjs"),
@@ -32,11 +56,19 @@ export async function bundleStemmers() {
         "snowball-wasm": inSnowball("index_bg.wasm"),
       },
     },
-    moduleTypes: { ".wasm": "base64" },
-    output: { dir: "dist/vendor", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "shared/[name].cjs" },
+    moduleTypes: { ".wasm": "binary" },
   });
-  const loaders = Object.keys(MODULES).map((name) => `  "${name}": () => require("./${name}.cjs"),\n`);
-  const index = `const modules = {\n${loaders.join("")}};\nexports.load = (name) => modules[name]();\n`;
-  writeFileSync("dist/vendor/index.cjs", index);
+  const write = (format, extension) =>
+    bundle.write({
+      dir: "dist/vendor",
+      format,
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `shared/[name].${extension}`,
+    });
+  await write("cjs", "cjs");
+  const { output } = await write("esm", "js");
+  await bundle.close();
+  writeFileSync("dist/vendor/index.cjs", NODE_INDEX);
+  writeFileSync("dist/vendor/index.js", PORTABLE_INDEX);
   return output;
 }

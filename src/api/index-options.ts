@@ -16,8 +16,13 @@ export interface OpenOptions {
    * stored when the index is created; naming others later is an error, and `compact` changes them.
    */
   fields?: FieldWeights | readonly string[];
-  /** The most memory to keep data in that has been read or decoded: 72 MiB by default. */
+  /**
+   * The most memory to keep data in that has been read or decoded. By default it is 72 MiB, and grows with a larger
+   * index up to an eighth of the memory that the process may use.
+   */
   cacheBytes?: number;
+  /** @internal The share of that eighth for one of several workers. */
+  cacheShare?: number;
   /** How long a write waits for another writer before it fails with the code BUSY: 10,000 by default. */
   writeWaitMs?: number;
   /** @internal Lets tests make passages, stripes and segments tiny. */

@@ -13,6 +13,7 @@ export const OPEN_OPTIONS: OptionNames<OpenOptions> = {
   language: true,
   fields: true,
   cacheBytes: true,
+  cacheShare: true,
   writeWaitMs: true,
   layout: true,
   salvage: true,

@@ -3,7 +3,7 @@ import { ForewordError } from "../base/errors.js";
 import type { Location, Snapshot } from "../reader/snapshot.js";
 import type { Excerpt } from "../segment/decode/field.js";
 import type { PassageCosts } from "../segment/decode/passage.js";
-import { IMPLIED } from "../text/token-stream.js";
+import { IMPLIED } from "../text/tokenizer.js";
 
 interface CodedSymbol {
   text: string;

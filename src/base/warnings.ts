@@ -1,3 +1,5 @@
+import { warn } from "#platform";
+
 /** A program that makes up names as it goes must not fill memory, or its terminal, with them. */
 const MAX_WARNINGS = 100;
 
@@ -12,7 +14,7 @@ export function warnOnce(subject: string, message: string | (() => string | unde
   const text = typeof message === "string" ? message : message();
   if (text === undefined) return;
   given.add(subject);
-  process.emitWarning(text, "ForewordWarning");
+  warn(text);
 }
 
 /** For test files, which share a process. */

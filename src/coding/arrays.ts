@@ -69,3 +69,13 @@ export function sumOf(values: Int32Array, from = 0, to = values.length): number 
   for (let at = from; at < to; at++) sum += values[at];
   return sum;
 }
+
+export function concatBytes(pieces: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  for (let at = 0, start = 0; at < pieces.length; start += pieces[at++].length) bytes.set(pieces[at], start);
+  return bytes;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}

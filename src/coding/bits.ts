@@ -1,6 +1,6 @@
 // Bit streams. Bits fill each byte from its most significant end; a stream holds fewer than 2^32 of them.
 import { damaged } from "../base/errors.js";
-import { withRoom } from "./arrays.js";
+import { viewOf, withRoom } from "./arrays.js";
 
 /** The bits of a window that are always valid: 32, less up to 7 shifted out. */
 export const WINDOW_BITS = 25;
@@ -69,7 +69,7 @@ export class BitReader {
     /** In bits. Decoders move it themselves after looking at `window`. */
     public position = 0,
   ) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
     this.lastWhole = bytes.length - 4;
   }
 

@@ -5,7 +5,7 @@ import type { LiveSegment } from "./snapshot.js";
 
 /** Reading in order needs only the stripes at hand. */
 export function scanCache(): Cache {
-  return new Cache(6 * 2 ** 20, "in order");
+  return new Cache(6 * 2 ** 20, true);
 }
 
 /** Documents that damage has made unreadable. The id is given where it survived. */

@@ -129,6 +129,11 @@ export class Snapshot {
     return this.analyzers.get(key) as Analyzer;
   }
 
+  /** See `Analyzer.prepare`. */
+  async prepare(): Promise<void> {
+    await Promise.all([this.analyzer, ...this.segmentAnalyzers].map((analyzer) => analyzer.prepare()));
+  }
+
   get(id: string): Document | undefined {
     const found = this.find(id);
     return found?.live.segment.document(found.document);

@@ -4,11 +4,11 @@ import { type PassageDecoder, PredictingDecoder } from "./decode/passage.js";
 import type { Header, PartName } from "./format/header.js";
 import { SEPARATOR_TIER } from "./format/layout.js";
 import { Part, type PartPlace } from "./format/part.js";
-import { version1FieldTable } from "./format/version-1-parts.js";
 import { type FieldSize, readFieldTable } from "./parts/documents/field-table.js";
 import { ColumnMetas, type StoredMetas, type ValuesOf } from "./parts/meta/reader.js";
 import { Models } from "./parts/order/models.js";
 import { TierPostings } from "./parts/postings/reader.js";
+import { version1FieldTable } from "./version-1/field-table.js";
 import { JsonMetas } from "./version-1/metas.js";
 import { Version1Decoder } from "./version-1/passage.js";
 
@@ -23,11 +23,12 @@ export function codecOf(header: Header, place: (name: PartName) => PartPlace): C
   const order = new Part(place("order"));
   if (header.version === 1) {
     const [first, end] = tierStarts.subarray(SEPARATOR_TIER);
+    // No total shows that a passage has lost some of its separators, so even salvage needs them all.
+    const separators = { ...place("separatorPostings"), salvage: false };
     return {
       fieldTable: () => version1FieldTable(header),
       metas: () => new JsonMetas(place("meta"), header),
-      decoder: (tiers) =>
-        new Version1Decoder(tiers, order, new TierPostings(place("separatorPostings"), first, end, passages, false)),
+      decoder: (tiers) => new Version1Decoder(tiers, order, new TierPostings(separators, first, end, passages)),
     };
   }
   return {

@@ -5,7 +5,6 @@ import { Field, type Fields } from "./decode/field.js";
 import type { PassageDecoder } from "./decode/passage.js";
 import { type Header, type PartName, POSTINGS_PARTS, readHeader } from "./format/header.js";
 import type { ByteSource, PartPlace } from "./format/part.js";
-import { Compounds } from "./parts/compounds/reader.js";
 import { Attributes } from "./parts/documents/attributes.js";
 import { Extents } from "./parts/documents/extents.js";
 import { type FieldSize, TITLE_FIELD } from "./parts/documents/field-table.js";
@@ -35,16 +34,16 @@ export class Segment {
   readonly tiers: TierPostings[];
   readonly spellings: Spellings;
   readonly pairs: Pairs;
-  readonly compounds: Compounds;
   readonly decoder: PassageDecoder;
 
   constructor(
     readonly source: ByteSource,
     cache: Cache,
+    salvage = false,
   ) {
     const header = readHeader(source);
     const { tierStarts } = header;
-    const place = (name: PartName): PartPlace => ({ source, cache, bounds: header.bounds[name] });
+    const place = (name: PartName): PartPlace => ({ source, cache, bounds: header.bounds[name], salvage });
     const codec = codecOf(header, place);
     this.header = header;
     this.fieldTable = codec.fieldTable();
@@ -57,12 +56,10 @@ export class Segment {
     const zones = new Zones(place("zones"), tierStarts, header.passages);
     const narrow = zones.narrow.bind(zones);
     this.tiers = POSTINGS_PARTS.map(
-      (name, tier) =>
-        new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, true, narrow),
+      (name, tier) => new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, narrow),
     );
     this.spellings = new Spellings(place("spellings"), header);
     this.pairs = new Pairs(place("pairs"), header.passages);
-    this.compounds = new Compounds(place("compounds"), header.documents);
     this.decoder = codec.decoder(this.tiers);
   }
 

@@ -1,14 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
 import { isMainThread } from "node:worker_threads";
 import { ForewordError, isDamage } from "../base/errors.js";
 import { FieldSet, type FieldWeights } from "../base/fields.js";
-import type { SynonymGroup } from "../base/synonyms.js";
-import { Cache } from "../cache/cache.js";
-import { type Manifest, readSynonyms } from "../reader/manifest.js";
-import { LiveSegment, Snapshot } from "../reader/snapshot.js";
+import type { Snapshot } from "../reader/snapshot.js";
+import { type ReadOptions, Snapshots } from "../reader/snapshots.js";
 import { DEFAULT_LAYOUT, type Layout } from "../segment/format/layout.js";
-import { Segment } from "../segment/segment.js";
-import { Analyzer, languageCode } from "../text/analyzer.js";
+import { languageCode } from "../text/analyzer.js";
 import { DEFAULT_LANGUAGE } from "../text/languages.js";
 import { damageDetail, explain } from "./sqlite/failures.js";
 import { FrozenIndex } from "./sqlite/frozen.js";
@@ -16,15 +12,12 @@ import { IndexFile } from "./sqlite/index-file.js";
 import type { Transaction } from "./write/transaction.js";
 import { WriteQueue } from "./write/write-queue.js";
 
-/** With what V8 has yet to collect, this keeps a process that searches a gigabyte of text near 250 MB. */
-const DEFAULT_CACHE_BYTES = 72 * 2 ** 20;
 const DEFAULT_WRITE_WAIT_MS = 10_000;
 
-export interface StoreOptions {
+export interface StoreOptions extends ReadOptions {
   create?: boolean;
   language?: string;
   fields?: FieldWeights | readonly string[];
-  cacheBytes?: number;
   writeWaitMs?: number;
   /** Opens a damaged index as far as it can be, for reading only. */
   salvage?: boolean;
@@ -33,12 +26,8 @@ export interface StoreOptions {
 
 /** An open index. Short work uses `read`, long work a copy from `freeze`, and every change is a `write`. */
 export class Store {
-  private readonly cache: Cache;
+  private snapshots: Snapshots;
   private readonly writes: WriteQueue;
-  private analyzer?: Analyzer;
-  /** By their digests, so that what is cached of them outlives a commit. */
-  private segments = new Map<string, Segment>();
-  private opened?: { manifest: Manifest; snapshot: Snapshot };
   private abandonWrite?: () => void;
 
   private constructor(
@@ -47,7 +36,7 @@ export class Store {
     private readonly options: StoreOptions,
   ) {
     this.writes = new WriteQueue(file.path, options.writeWaitMs ?? DEFAULT_WRITE_WAIT_MS);
-    this.cache = new Cache(options.cacheBytes ?? DEFAULT_CACHE_BYTES, "selective");
+    this.snapshots = new Snapshots(file.chunks, options);
   }
 
   static open(path: string, options: StoreOptions = {}): Store {
@@ -97,7 +86,7 @@ export class Store {
     // A worker therefore locks for one chunk at a time. Segments never change, but a commit may take one away.
     if (!isMainThread) {
       try {
-        const result = work(this.file.locked((manifest) => this.snapshotOf(manifest)));
+        const result = work(this.file.locked((manifest) => this.snapshots.of(manifest)));
         this.file.assertOpen();
         return result;
       } catch (error) {
@@ -105,7 +94,7 @@ export class Store {
         if (damageDetail(error) === undefined) throw explain(error, this.path);
       }
     }
-    return this.file.locked((manifest) => work(this.snapshotOf(manifest)), "late");
+    return this.file.locked((manifest) => work(this.snapshots.of(manifest)), "late");
   }
 
   /** A private copy of the last committed state, which holds up no writer. The caller closes it. */
@@ -128,8 +117,8 @@ export class Store {
   close(): void {
     this.file.db.close();
     this.abandonWrite?.();
-    this.segments.clear();
-    this.opened = undefined;
+    // Lets go of what is cached.
+    this.snapshots = new Snapshots(this.file.chunks);
   }
 
   private async writeNow<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
@@ -144,7 +133,7 @@ export class Store {
         writes.step();
       };
       const begun = file.locked((manifest) => {
-        const analyzer = this.analyzerFor(manifest);
+        const analyzer = this.snapshots.analyzerOf(manifest);
         return new Transaction({ path: file.path, chunks: file.chunks, manifest, analyzer, layout, onStep });
       });
       transaction = begun;
@@ -173,36 +162,5 @@ export class Store {
       this.abandonWrite = undefined;
     });
     return result;
-  }
-
-  /** A file in another language may have been copied over this one. */
-  private analyzerFor({ language }: Manifest): Analyzer {
-    if (this.analyzer?.language !== language) this.analyzer = new Analyzer(language);
-    return this.analyzer;
-  }
-
-  private snapshotOf(manifest: Manifest): Snapshot {
-    if (this.opened?.manifest === manifest) return this.opened.snapshot;
-    const { file, cache } = this;
-    const kept = new Map<string, Segment>();
-    const live = manifest.segments.map((entry) => {
-      const key = `${entry.id} ${entry.length} ${entry.digest}`;
-      const segment = this.segments.get(key) ?? new Segment(file.chunks.source(entry, cache), cache);
-      if (entry.digest !== undefined) kept.set(key, segment);
-      return new LiveSegment(segment, entry.deleted);
-    });
-    this.segments = kept;
-    const bytes = manifest.segments.reduce((sum, { length }) => sum + length, 0);
-    const documents = manifest.segments.reduce((sum, entry) => sum + entry.documents, 0);
-    cache.serve(bytes, manifest.segments.length, documents);
-    const snapshot = new Snapshot(live, this.analyzerFor(manifest), manifest.fields, this.synonymsOf(manifest));
-    this.opened = { manifest, snapshot };
-    return snapshot;
-  }
-
-  /** The same array for as long as they stay the same, so that what a search derives from them outlives a commit. */
-  private synonymsOf({ synonyms }: Manifest): SynonymGroup[] {
-    if (this.opened && isDeepStrictEqual(this.opened.manifest.synonyms, synonyms)) return this.opened.snapshot.synonyms;
-    return synonyms ? readSynonyms(this.file.chunks.source(synonyms, this.cache)) : [];
   }
 }

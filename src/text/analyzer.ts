@@ -1,9 +1,10 @@
+import { prepare } from "#vendor";
 import { ForewordError } from "../base/errors.js";
 import { CurrentRules } from "./current-rules.js";
 import { standardize } from "./fold.js";
 import { LANGUAGES } from "./languages.js";
 import type { Rules } from "./rules.js";
-import { loadSmallWords, type SmallWords } from "./small-words.js";
+import { loadSmallWords, type SmallWords, vendoredStopList } from "./small-words.js";
 import { Version1Rules } from "./version-1/rules.js";
 
 /** Raised whenever the same text would give other tokens or terms. */
@@ -18,10 +19,6 @@ export function languageCode(given: string): string {
   throw new ForewordError("BAD_OPTION", `There is no stemmer for the language "${given}"; choose from ${choices}.`);
 }
 
-/** People search for the same words again and again, and stemming one takes longer than finding its postings. */
-const REMEMBERED_WORDS = 4096;
-const REMEMBERED_UNITS = 12;
-
 /** A typed word as one analyzer sees it. */
 export interface Analysed {
   readonly folded: string;
@@ -34,7 +31,6 @@ export interface Analysed {
 /** Takes a text to its words, and a word to its term: the form under which it is stored and searched. */
 export class Analyzer {
   private readonly rules: Rules;
-  private readonly analysed = new Map<string, Analysed>();
   private loaded?: SmallWords;
 
   /** `formerPictographs` is for a segment of version 1 that has signs such as ★ among its words. */
@@ -44,6 +40,11 @@ export class Analyzer {
     formerPictographs = false,
   ) {
     this.rules = version === 1 ? new Version1Rules(language, formerPictographs) : new CurrentRules(LANGUAGES[language]);
+  }
+
+  /** Fetches the stemmer and the stop list. Outside Node this must come before any word is analysed. */
+  async prepare(): Promise<void> {
+    await Promise.all([this.rules.vendored, vendoredStopList(this.language)].map((name) => name && prepare(name)));
   }
 
   /** The [start, end) of each word of a short text, such as a query. */
@@ -66,14 +67,8 @@ export class Analyzer {
   }
 
   analyse(word: string): Analysed {
-    let analysed = this.analysed.get(word);
-    if (analysed) return analysed;
     const folded = this.fold(word);
-    analysed = { folded, key: this.term(word, folded), otherKeys: this.otherTerms(word) };
-    if (this.analysed.size === REMEMBERED_WORDS) this.analysed.clear();
-    // V8 does not copy a longer word out of its query, so keeping the word would keep all of the query.
-    if (word.length <= REMEMBERED_UNITS) this.analysed.set(word, analysed);
-    return analysed;
+    return { folded, key: this.term(word, folded), otherKeys: this.otherTerms(word) };
   }
 
   /** The other terms that may hold a spelling that folds like this word, or another of its `relatives`. */

@@ -16,6 +16,10 @@ export class CurrentRules implements Rules {
 
   constructor(private readonly language: Language) {}
 
+  get vendored(): Language["vendored"] {
+    return this.language.vendored;
+  }
+
   wordSpans(text: string): [number, number][] {
     return wordSpans(text);
   }

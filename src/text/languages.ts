@@ -1,6 +1,6 @@
 // A language has natural's stemmer if that joins the forms that Snowball's vocabulary joins, and otherwise Snowball's.
 // scripts/measure-languages.mjs measures that.
-import { load, type Stemmer } from "#vendor";
+import { load, type Stemmer, type VendorName } from "#vendor";
 import { englishForms, loadEnglishStemmer } from "./stemmers/english.js";
 import { stemUkrainian } from "./stemmers/ukrainian.js";
 
@@ -9,6 +9,8 @@ type Stem = (word: string) => string;
 export interface Language {
   name: string;
   loadStemmer?: () => Stem;
+  /** What `loadStemmer` loads, unless it is always at hand. */
+  vendored?: VendorName;
   /** Whether the stemmer must see a word before it is folded. */
   needsAccents?: boolean;
   /** What such a stemmer may turn a stem's last letter into, both folded: Turkish "köpeği" gives "köpek". */
@@ -59,11 +61,12 @@ function respelling(name: string, stemmer: Stemmer): Stem {
 }
 
 function natural(name: string, code: string, more?: Partial<Language>): Language {
-  return { name, loadStemmer: () => respelling(name, load(`stemmer-${code}`)), ...more };
+  const vendored = `stemmer-${code}` as const;
+  return { name, vendored, loadStemmer: () => respelling(name, load(vendored)), ...more };
 }
 
 function snowball(name: string, more?: Partial<Language>): Language {
-  return { name, loadStemmer: () => respelling(name, load("snowball").stemmerOf(name)), ...more };
+  return { name, vendored: "snowball", loadStemmer: () => respelling(name, load("snowball").stemmerOf(name)), ...more };
 }
 
 /** The stemmer takes camere, bicchiere and militare for infinitives, and so parts them from camera, bicchieri and militari. */

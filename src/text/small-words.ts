@@ -81,12 +81,18 @@ function listed(list = ""): Set<string> {
   return new Set(list.match(/\S+/g));
 }
 
+/** The stop list that `loadSmallWords` loads. */
+export function vendoredStopList(language: string): `stop-words-${string}` | undefined {
+  return CONTENT_WORDS[language] === undefined ? undefined : `stop-words-${language}`;
+}
+
 export function loadSmallWords(language: string): SmallWords {
   const stopWords = listed(STOP_WORDS[language]);
-  if (CONTENT_WORDS[language] !== undefined) {
+  const vendored = vendoredStopList(language);
+  if (vendored) {
     const contentWords = listed(CONTENT_WORDS[language]);
     // natural lists every letter and digit, but the c of "vitamin c" is what is asked for.
-    for (const word of load(`stop-words-${language}`).words) {
+    for (const word of load(vendored).words) {
       if (!contentWords.has(word) && !/^[a-z0-9]$/.test(word)) stopWords.add(word.trim());
     }
   }

@@ -1,4 +1,5 @@
 // Many short strings in two typed arrays, which cost the garbage collector nothing and pass between threads whole.
+import { encodeUnits } from "#platform";
 import { startsOf } from "../coding/varints.js";
 import { unitsToString } from "./units.js";
 
@@ -19,7 +20,7 @@ export function lengthOf({ starts }: StringPool, index: number): number {
 export function packStrings(strings: string[]): StringPool {
   const starts = startsOf(strings.map((string) => string.length));
   const units = new Uint16Array(starts[strings.length]);
-  Buffer.from(units.buffer).write(strings.join(""), "utf16le");
+  encodeUnits(strings.join(""), units);
   return { units, starts };
 }
 

@@ -1,14 +1,8 @@
 import { sharedInt32s } from "../coding/arrays.js";
 import { GapList } from "./gap-list.js";
 import { SymbolTable } from "./symbol-table.js";
-import { findWords, wordBounds } from "./tokenizer.js";
+import { findWords, IMPLIED, wordBounds } from "./tokenizer.js";
 import { borrowUnits } from "./units.js";
-
-/**
- * Stands for a gap that needs no separator: nothing at either end of a text, and between two words whatever
- * `impliesSpace` says of the first. Any other gap is a separator, even an empty one.
- */
-export const IMPLIED = -1;
 
 /** Stands between texts that are tokenized together. It changes no word on either side. */
 const DELIMITER = "\n";

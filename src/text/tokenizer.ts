@@ -183,6 +183,12 @@ export function splitWords(text: string): string[] {
 }
 
 /**
+ * Stands for a gap that needs no separator: nothing at either end of a text, and between two words whatever
+ * `impliesSpace` says of the first. Any other gap is a separator, even an empty one.
+ */
+export const IMPLIED = -1;
+
+/**
  * Whether a space is implied between a word that starts with this unit and the next word. If not, nothing is.
  * Decoding relies on this, so the ranges (Thai and Lao; CJK) are fixed here and owe nothing to Unicode's tables.
  */

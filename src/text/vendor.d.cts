@@ -4,6 +4,11 @@ export interface Stemmer {
   stem(word: string): string;
 }
 
+export type VendorName = `stemmer-${string}` | `stop-words-${string}` | "snowball";
+
+/** Outside Node, `load` has only English and what this has fetched. */
+export function prepare(name: VendorName): Promise<void>;
+
 /** natural's, by the language's code. */
 export function load(name: `stemmer-${string}`): Stemmer;
 export function load(name: `stop-words-${string}`): { words: string[] };

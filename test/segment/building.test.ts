@@ -88,6 +88,6 @@ it("verifies unordered ids, large metadata and empty tiers without reading a blo
       return bytes.subarray(from, to);
     },
   };
-  verifySegment(new Segment(source, new Cache(1000, "in order")), () => {});
+  verifySegment(new Segment(source, new Cache(1000, true)), () => {});
   expect(read).toBeLessThan(3 * bytes.length);
 });

@@ -68,7 +68,7 @@ it("mends up to four neighbouring bytes, and nothing it cannot be sure of", () =
   const data = fc.uint8Array({ minLength: 40, maxLength: 300 });
   fc.assert(
     fc.property(data, fc.nat(), fc.integer({ min: 1, max: 2 ** 31 - 1 }), (bytes, place, change) => {
-      const blob = withChecksums(bytes, 7);
+      const blob = Buffer.from(withChecksums(bytes, 7));
       const at = place % (bytes.length + 1);
       blob.writeInt32LE(blob.readInt32LE(at) ^ change, at);
       expect(checkedData(blob, 7)).toBeUndefined();

@@ -46,7 +46,7 @@ it("refuses a newer format", async () => {
   runSql(path, "PRAGMA user_version = 3");
   expect(await failureOf(() => Index.open(path, { create: true }))).toBe("NEWER_FORMAT");
   expect(await failureOf(() => Store.open(path, { salvage: true }).close())).toBe("no failure");
-  runSql(path, `UPDATE manifest SET data = x'${withChecksums(packLists([[3]]), 1).toString("hex")}'`);
+  runSql(path, `UPDATE manifest SET data = x'${Buffer.from(withChecksums(packLists([[3]]), 1)).toString("hex")}'`);
   expect(await failureOf(() => Store.open(path, { salvage: true }))).toBe("NEWER_FORMAT");
 });
 

@@ -5,8 +5,7 @@ import type { TokenStream } from "../../text/token-stream.js";
 import { type Analysis, assembleSegment, type Totals } from "../format/header.js";
 import { TIERS, type TierLayout, tiersWhenFull, WORD_TIERS } from "../format/layout.js";
 import { type PartBytes, writePlainPart } from "../format/part.js";
-import { writeCompounds } from "../parts/compounds/writer.js";
-import { writeAttributes } from "../parts/documents/attributes.js";
+import { writeAttributes } from "../parts/documents/attributes-writer.js";
 import { forEachBlock } from "../parts/documents/blocks.js";
 import { writeExtents } from "../parts/documents/extents.js";
 import { type FieldSize, TEXT_FIELD, TITLE_FIELD, writeFieldTable } from "../parts/documents/field-table.js";
@@ -63,9 +62,6 @@ export async function encodeSegment(
   const numbering = await numbered;
   // The worker's own jobs come before those that both threads share, so that neither is left waiting at the end.
   const spellings = worker.call("writeSpellings", gathered);
-  const compounds = isOfLargeIndex
-    ? await writeCompounds(tokens, values.documentStarts, numbering.wordSymbols)
-    : writePlainPart([]);
   const symbolPassages = numberPassages(passages, numbering);
   const traits = traitsOf(tokens, numbering);
   const gapModel = await learnGaps(symbolPassages, wordCounts, separatorCounts, new TraitTable(traits));
@@ -93,7 +89,6 @@ export async function encodeSegment(
     spellings: await spellings,
     pairs,
     zones,
-    compounds,
   });
 }
 

@@ -1,8 +1,8 @@
 import { sharedInt32s } from "../../coding/arrays.js";
 import { countLineBreaks } from "../../text/lines.js";
 import { lengthOf, poolSize, type StringPool, unitAt, unpackStrings } from "../../text/string-pool.js";
-import { IMPLIED, type TokenStream } from "../../text/token-stream.js";
-import { impliesSpace } from "../../text/tokenizer.js";
+import type { TokenStream } from "../../text/token-stream.js";
+import { IMPLIED, impliesSpace } from "../../text/tokenizer.js";
 import { passageStart, passagesFor } from "../format/layout.js";
 import { ENDS_FIELD, type PassageSizes } from "../parts/documents/extents.js";
 import type { Values } from "../parts/documents/lengths.js";

@@ -6,11 +6,12 @@
 // Version 1 has only the last three lists.
 
 import { damaged } from "../../base/errors.js";
+import { concatBytes } from "../../coding/arrays.js";
 import { packLists, startsOf, VarintReader } from "../../coding/varints.js";
+import { fromUtf8, toUtf8 } from "../../text/units.js";
 import { MAX_BLOCK_DOCUMENTS, MAX_PASSAGE_WORDS, MAX_RANK, TIERS } from "./layout.js";
 import { parityLength, writeParity } from "./parity.js";
-import { type ByteSource, type PartBytes, sourceOf } from "./part.js";
-import { VERSION_1_PARTS } from "./version-1-parts.js";
+import { type ByteSource, type PartBytes, sourceOf, writePlainPart } from "./part.js";
 
 export const SEGMENT_VERSION = 2;
 
@@ -33,8 +34,24 @@ const VERSION_2_PARTS = [
   "spellings",
   "pairs",
   "zones",
+  /** Only Foreword 0.2.0 filled and read this one. */
   "compounds",
   "parity",
+] as const;
+
+const VERSION_1_PARTS = [
+  "lexicon",
+  "lengths",
+  "extents",
+  "ids",
+  "idOrder",
+  "meta",
+  "origins",
+  "commonPostings",
+  "middlingPostings",
+  "rarePostings",
+  "separatorPostings",
+  "order",
 ] as const;
 
 /** Those of any version. */
@@ -82,21 +99,22 @@ export function assembleSegment(
   analysis: Analysis,
   totals: Totals,
   tierSizes: number[],
-  parts: Record<Exclude<(typeof VERSION_2_PARTS)[number], "parity">, PartBytes>,
+  parts: Record<Exclude<(typeof VERSION_2_PARTS)[number], "compounds" | "parity">, PartBytes>,
 ): Uint8Array {
   const bytes = Object.values(parts)
     .flat()
     .reduce((sum, piece) => sum + piece.length, 0);
   const parity = [0, 0, parityLength(bytes)].map((length) => new Uint8Array(length));
-  const pieces = VERSION_2_PARTS.flatMap((name) => (name === "parity" ? parity : parts[name]));
+  const all = { ...parts, compounds: writePlainPart([]), parity };
+  const pieces = VERSION_2_PARTS.flatMap((name) => all[name]);
   const header = packLists([
     [SEGMENT_VERSION, analysis.version],
-    Buffer.from(analysis.language ?? ""),
+    toUtf8(analysis.language ?? ""),
     TOTALS.map((name) => totals[name]),
     tierSizes,
     pieces.map((piece) => piece.length),
   ]);
-  const segment = Buffer.concat([header, ...pieces]);
+  const segment = concatBytes([header, ...pieces]);
   if (parityLength(bytes) > 0) writeParity(segment, readHeader(sourceOf(segment)).bounds.lexicon[3]);
   return segment;
 }
@@ -107,7 +125,7 @@ export function readHeader(source: ByteSource): Header {
   const [[version, analysisVersion] = [], code] = lists.length === 3 ? [[1, 1]] : lists.splice(0, 2);
   // A later version comes only in a later format of index, which is refused before this.
   if (!(version >= 1 && version <= SEGMENT_VERSION)) throw damaged("a segment's header names no version");
-  const analysis = { version: analysisVersion, language: code && Buffer.from([...code]).toString() };
+  const analysis = { version: analysisVersion, language: code && fromUtf8(new Uint8Array(code)) };
   const parts = version === 1 ? VERSION_1_PARTS : VERSION_2_PARTS;
   const [numbers, tierSizes, lengths] = lists;
   if (lengths?.length !== 3 * parts.length || numbers.length !== TOTALS.length || tierSizes.length !== TIERS) {

@@ -1,5 +1,4 @@
 // The sizes that shape a segment. Readers take what they need from the segment itself, so these may be retuned.
-import { MAX_GROUP_STRIPES } from "../parts/postings/format.js";
 
 /**
  * Symbols are numbered tier by tier: common, middling and rare words, then separators. Each tier of words has stripes
@@ -14,6 +13,7 @@ export const MAX_PASSAGE_WORDS = 254;
 /** A posting packs a passage, or a symbol, into the other 24 bits. */
 export const MAX_RANK = 2 ** 24 - 1;
 export const MAX_BLOCK_DOCUMENTS = 4096;
+export const MAX_GROUP_STRIPES = 64;
 
 export interface TierLayout {
   /** Postings in a stripe: what it takes to learn one passage's counts. */

@@ -3,7 +3,8 @@
 //
 //   parity   PARITY_SPAN bytes, each the XOR of the covered bytes at its offset modulo that span;
 //            how many bytes are covered, and their CRC-32, in 4 bytes each, little-endian
-import { crc32 } from "node:zlib";
+import { crc32 } from "#platform";
+import { concatBytes, viewOf } from "../../coding/arrays.js";
 import type { ByteSource } from "./part.js";
 
 /** The longest stretch that can be rebuilt. No chunk of storage is longer. */
@@ -18,38 +19,38 @@ export function parityLength(bytes: number): number {
 }
 
 /** Fills in the end of a segment. It covers a span more than the front, and so all of the front's last chunk. */
-export function writeParity(segment: Buffer, frontBytes: number): void {
+export function writeParity(segment: Uint8Array, frontBytes: number): void {
   const start = segment.length - PARITY_BYTES;
   segment.set(parityOf(segment.subarray(0, Math.min(start, frontBytes + PARITY_SPAN))), start);
 }
 
-function parityOf(covered: Uint8Array): Buffer {
-  const parity = Buffer.alloc(PARITY_BYTES);
+function parityOf(covered: Uint8Array): Uint8Array {
+  const parity = new Uint8Array(PARITY_BYTES);
   for (let at = 0; at < covered.length; at++) parity[at % PARITY_SPAN] ^= covered[at];
-  parity.writeUInt32LE(covered.length, PARITY_SPAN);
-  parity.writeUInt32LE(crc32(covered), PARITY_SPAN + 4);
+  viewOf(parity).setUint32(PARITY_SPAN, covered.length, true);
+  viewOf(parity).setUint32(PARITY_SPAN + 4, crc32(covered), true);
   return parity;
 }
 
 /** What a segment's parity would be, if it has one, and how much that covers. Any bytes can pass for one. */
-function readParity(source: ByteSource): { parity: Buffer; covered: number } | undefined {
+function readParity(source: ByteSource): { parity: Uint8Array; covered: number } | undefined {
   if (source.length < LEAST_SEGMENT_BYTES) return undefined;
-  const parity = Buffer.from(source.read(source.length - PARITY_BYTES, source.length));
-  const covered = parity.readUInt32LE(PARITY_SPAN);
+  const parity = source.read(source.length - PARITY_BYTES, source.length);
+  const covered = viewOf(parity).getUint32(PARITY_SPAN, true);
   return covered <= source.length - PARITY_BYTES ? { parity, covered } : undefined;
 }
 
 export function parityHolds(source: ByteSource): boolean {
   const found = readParity(source);
-  return found?.parity.equals(parityOf(source.read(0, found.covered))) ?? false;
+  return found !== undefined && parityOf(source.read(0, found.covered)).every((byte, at) => byte === found.parity[at]);
 }
 
 /** The bytes in [from, to), made from the others, or undefined if that cannot be done. */
 export function rebuild(source: ByteSource, from: number, to: number): Uint8Array | undefined {
   const found = readParity(source);
   if (!found || to > found.covered) return undefined;
-  const front = Buffer.concat([source.read(0, from), Buffer.alloc(to - from), source.read(to, found.covered)]);
+  const front = concatBytes([source.read(0, from), new Uint8Array(to - from), source.read(to, found.covered)]);
   const rest = parityOf(front);
   for (let at = from; at < to; at++) front[at] = found.parity[at % PARITY_SPAN] ^ rest[at % PARITY_SPAN];
-  return crc32(front) === found.parity.readUInt32LE(PARITY_SPAN + 4) ? front.subarray(from, to) : undefined;
+  return crc32(front) === viewOf(found.parity).getUint32(PARITY_SPAN + 4, true) ? front.subarray(from, to) : undefined;
 }

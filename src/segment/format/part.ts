@@ -6,6 +6,7 @@
 
 import { damaged } from "../../base/errors.js";
 import type { Cache, Slots } from "../../cache/cache.js";
+import { concatBytes } from "../../coding/arrays.js";
 import { BitReader } from "../../coding/bits.js";
 import { ContextDecoder, ContextEncoder } from "../../coding/context-codes.js";
 import { packLists, startsOf, VarintReader } from "../../coding/varints.js";
@@ -51,7 +52,7 @@ export class PartEncoder extends ContextEncoder {
 }
 
 export function writePlainPart(blocks: Uint8Array[]): PartBytes {
-  return [packLists([blocks.map((block) => block.length)]), new Uint8Array(0), Buffer.concat(blocks)];
+  return [packLists([blocks.map((block) => block.length)]), new Uint8Array(0), concatBytes(blocks)];
 }
 
 /** Where a part lies: the starts of its directory, code book and blocks, and its end. */
@@ -59,11 +60,13 @@ export interface PartPlace {
   source: ByteSource;
   cache: Cache;
   bounds: ArrayLike<number>;
+  /** Whether its reader goes on past a damaged chunk, where it can do without it. */
+  salvage?: boolean;
 }
 
 /** For reading a part that is not in a segment yet. */
 export function placeOf(part: PartBytes, cache: Cache): PartPlace {
-  return { source: sourceOf(Buffer.concat(part)), cache, bounds: startsOf(part.map((piece) => piece.length)) };
+  return { source: sourceOf(concatBytes(part)), cache, bounds: startsOf(part.map((piece) => piece.length)) };
 }
 
 export class Part<Directory = undefined> {

@@ -6,7 +6,7 @@
 
 import { damaged } from "../../base/errors.js";
 import { BitReader } from "../../coding/bits.js";
-import { IMPLIED } from "../../text/token-stream.js";
+import { IMPLIED } from "../../text/tokenizer.js";
 import { type PassageCosts, type PassageDecoder, readCounts } from "../decode/passage.js";
 import { MAX_PASSAGE_WORDS } from "../format/layout.js";
 import type { Part } from "../format/part.js";

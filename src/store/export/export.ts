@@ -1,6 +1,6 @@
 import type { StoredDocument } from "../../base/document.js";
+import { CHUNK_BYTES, chunkCount } from "../../reader/chunks.js";
 import type { Loss } from "../../reader/scan.js";
-import { CHUNK_BYTES, chunkCount } from "../sqlite/chunks.js";
 import { explain } from "../sqlite/failures.js";
 import type { Store } from "../store.js";
 import { decodeJsonLines, type JsonLines } from "./json-lines.js";

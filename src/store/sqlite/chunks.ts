@@ -1,28 +1,14 @@
-// A segment's bytes are stored in chunks of one size. Rows of many sizes would leave a quarter of each page empty.
 import { crc32 } from "node:zlib";
 import type { Database, Statement } from "better-sqlite3";
-import { damaged } from "../../base/errors.js";
 import type { Cache } from "../../cache/cache.js";
-import { CHECKSUM_BYTES, checkedData, withChecksums } from "../../reader/checksum.js";
+import { CHECKSUM_BYTES, withChecksums } from "../../reader/checksum.js";
+import { CHUNK_BYTES, ChunkSource, chunkCount, chunkId, readChunk } from "../../reader/chunks.js";
 import type { StoredBytes } from "../../reader/manifest.js";
 import type { ByteSource } from "../../segment/format/part.js";
 
-export const PAGE_BYTES = 4096;
-/** SQLite keeps a page less 35 bytes of a row in its leaf, and a page less 4 in an overflow page; 4 go to its header. */
-export const CHUNK_BYTES = PAGE_BYTES - 35 + (PAGE_BYTES - 4) - 4 - CHECKSUM_BYTES;
-const CHUNKS_PER_SEGMENT = 2 ** 24;
-
-export function chunkCount(length: number): number {
-  return Math.ceil(length / CHUNK_BYTES);
-}
-
-export function chunkId(segment: number, chunk: number): number {
-  return segment * CHUNKS_PER_SEGMENT + chunk;
-}
-
 export class ChunkTable {
   private readonly select: Statement<[number]>;
-  private insert?: Statement<[number, Buffer]>;
+  private insert?: Statement<[number, Uint8Array]>;
 
   constructor(readonly db: Database) {
     this.select = db.prepare<[number]>("SELECT data FROM chunks WHERE id = ?").pluck();
@@ -43,23 +29,17 @@ export class ChunkTable {
     return digest;
   }
 
-  putBlob(id: number, blob: Buffer): void {
+  putBlob(id: number, blob: Uint8Array): void {
     this.insert ??= this.db.prepare("INSERT INTO chunks VALUES (?, ?)");
     this.insert.run(id, blob);
   }
 
-  replaceBlob(id: number, blob: Buffer): void {
+  replaceBlob(id: number, blob: Uint8Array): void {
     this.db.prepare("INSERT OR REPLACE INTO chunks VALUES (?, ?)").run(id, blob);
   }
 
   read(segment: StoredBytes, chunk: number): Uint8Array {
-    const id = chunkId(segment.id, chunk);
-    const blob = this.blob(id);
-    const data = checkedData(blob, id);
-    if (data?.length === Math.min(CHUNK_BYTES, segment.length - chunk * CHUNK_BYTES)) return data;
-    throw damaged(
-      `chunk ${chunk} of segment ${segment.id} ${blob === undefined ? "is missing" : "fails its checksum"}`,
-    );
+    return readChunk(this, segment, chunk);
   }
 
   write(segment: number, bytes: Uint8Array): void {
@@ -89,6 +69,6 @@ export class ChunkTable {
   }
 
   source(segment: StoredBytes, cache: Cache): ByteSource {
-    return cache.pool.source(segment.length, CHUNK_BYTES, (chunk) => this.read(segment, chunk));
+    return new ChunkSource(this, segment, cache);
   }
 }

@@ -3,13 +3,14 @@ import { isDamage } from "../../base/errors.js";
 import type { SynonymGroup } from "../../base/synonyms.js";
 import { Cache } from "../../cache/cache.js";
 import { checkedData, repair, withChecksums } from "../../reader/checksum.js";
+import { CHUNK_BYTES, chunkCount, chunkId } from "../../reader/chunks.js";
 import { type Manifest, readSynonyms, type SegmentEntry, type StoredBytes } from "../../reader/manifest.js";
 import { type Loss, scanCache, scanDocuments } from "../../reader/scan.js";
 import { LiveSegment, Snapshot } from "../../reader/snapshot.js";
 import { rebuild } from "../../segment/format/parity.js";
 import { Segment } from "../../segment/segment.js";
 import { Analyzer } from "../../text/analyzer.js";
-import { CHUNK_BYTES, type ChunkTable, chunkCount, chunkId } from "./chunks.js";
+import type { ChunkTable } from "./chunks.js";
 import { damageDetail, explain } from "./failures.js";
 import { ScratchTable } from "./scratch.js";
 
@@ -27,7 +28,7 @@ export class FrozenIndex {
     private readonly path: string,
     source: ChunkTable,
     readonly manifest: Manifest,
-    mend: boolean,
+    private readonly mend: boolean,
   ) {
     try {
       for (const entry of manifest.segments) {
@@ -56,7 +57,7 @@ export class FrozenIndex {
   }
 
   open(entry: SegmentEntry, cache = scanCache()): LiveSegment {
-    return new LiveSegment(new Segment(this.chunks.source(entry, cache), cache), entry.deleted);
+    return new LiveSegment(new Segment(this.chunks.source(entry, cache), cache, this.mend), entry.deleted);
   }
 
   synonyms(): SynonymGroup[] {

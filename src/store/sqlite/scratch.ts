@@ -19,7 +19,7 @@ export class ScratchTable extends ChunkTable {
     return blamingFolder(() => super.blob(id));
   }
 
-  override putBlob(id: number, blob: Buffer): void {
+  override putBlob(id: number, blob: Uint8Array): void {
     blamingFolder(() => super.putBlob(id, blob));
   }
 

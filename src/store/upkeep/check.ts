@@ -1,10 +1,10 @@
 import { quoteId } from "../../base/document.js";
 import { isIntact } from "../../reader/checksum.js";
+import { CHUNK_BYTES, chunkCount, chunkId } from "../../reader/chunks.js";
 import { MANIFEST_COPIES, type SegmentEntry, statedFormat } from "../../reader/manifest.js";
 import { type Loss, scanDocuments } from "../../reader/scan.js";
 import { PARTS } from "../../segment/format/header.js";
 import { verifySegment } from "../../segment/verify.js";
-import { CHUNK_BYTES, chunkCount, chunkId } from "../sqlite/chunks.js";
 import { APPLICATION_ID } from "../sqlite/database.js";
 import { damageDetail } from "../sqlite/failures.js";
 import type { FrozenIndex } from "../sqlite/frozen.js";

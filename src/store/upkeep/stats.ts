@@ -1,7 +1,7 @@
 import { CHECKSUM_BYTES } from "../../reader/checksum.js";
+import { chunkCount } from "../../reader/chunks.js";
 import { PARTS, type PartName } from "../../segment/format/header.js";
 import { SEPARATOR_TIER, TIERS } from "../../segment/format/layout.js";
-import { chunkCount } from "../sqlite/chunks.js";
 import type { Store } from "../store.js";
 import type { ByteCounts, Stats } from "./reports.js";
 

@@ -1,6 +1,5 @@
 // Terms as index format 1 stored them. They must never change.
 import { load } from "#vendor";
-import type { Rules } from "../rules.js";
 import { fold } from "./fold.js";
 import { wordSpans } from "./tokenizer.js";
 
@@ -35,11 +34,15 @@ const ENDINGS: Record<string, [RegExp, string][] | undefined> = {
   ],
 };
 
-export class Version1Rules implements Rules {
+export class Version1Rules {
   constructor(
     private readonly language: string,
     private readonly formerPictographs: boolean,
   ) {}
+
+  get vendored(): `stemmer-${string}` | undefined {
+    return this.language === "none" ? undefined : `stemmer-${this.language}`;
+  }
 
   wordSpans(text: string): [number, number][] {
     return wordSpans(text, this.formerPictographs);
@@ -50,10 +53,9 @@ export class Version1Rules implements Rules {
   }
 
   term(_word: string, folded: string): string {
-    const { language } = this;
-    if (language === "none" || folded.length < 3 || folded.length > MAX_STEMMED_UNITS || /\d/.test(folded))
-      return folded;
-    const stemmer = load(`stemmer-${language}`);
+    const { language, vendored } = this;
+    if (!vendored || folded.length < 3 || folded.length > MAX_STEMMED_UNITS || /\d/.test(folded)) return folded;
+    const stemmer = load(vendored);
     const endings = ENDINGS[language];
     if (!endings) return stemmer.stem(folded) || folded;
     const accented = endings.reduce((word, [ending, restored]) => word.replace(ending, restored), folded);

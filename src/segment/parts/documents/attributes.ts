@@ -3,29 +3,19 @@
 //   block   raw DEFLATE of UTF-8 lines, one a document: its JSON, "" if it has none, or "=" if it is the previous one's
 //
 // A block of no bytes says that all its documents have what the last document before it has: at the start, nothing.
-import { deflateRawSync, inflateRawSync } from "node:zlib";
+import { inflate } from "#platform";
 import type { Json, Metadata } from "../../../base/document.js";
 import { damaged } from "../../../base/errors.js";
 import type { Slots } from "../../../cache/cache.js";
+import { fromUtf8 } from "../../../text/units.js";
 import type { Totals } from "../../format/header.js";
-import { Part, type PartBytes, type PartPlace, writePlainPart } from "../../format/part.js";
-import { blockSize, forEachBlock } from "./blocks.js";
+import { Part, type PartPlace } from "../../format/part.js";
+import { blockSize } from "./blocks.js";
 
 export const NO_ATTRIBUTE = "";
-const SAME = "=";
+export const SAME = "=";
 /** Well above what a segment may hold, and well below what would exhaust memory. */
 const MAX_BLOCK_BYTES = 2 ** 29;
-
-export function writeAttributes(values: string[], totals: Totals): PartBytes {
-  const blocks: Uint8Array[] = [];
-  forEachBlock(totals, (from, to) => {
-    const block = values.slice(from, to);
-    const before = from > 0 ? values[from - 1] : NO_ATTRIBUTE;
-    if (block.every((value) => value === before)) blocks.push(new Uint8Array(0));
-    else blocks.push(deflateRawSync(block.map((value, at) => (value === block[at - 1] ? SAME : value)).join("\n")));
-  });
-  return writePlainPart(blocks);
-}
 
 export class Attributes {
   private readonly part: Part;
@@ -72,17 +62,16 @@ export class Attributes {
     let stored = block;
     while (stored >= 0 && this.part.blockLength(stored) === 0) stored--;
     if (stored < block) return new Array(size).fill(stored < 0 ? NO_ATTRIBUTE : this.blocks.get(stored).at(-1));
-    const values = inflateMeta(this.part.bytes(block)).toString().split("\n");
+    const values = fromUtf8(inflateMeta(this.part.bytes(block))).split("\n");
     if (values.length !== size) throw damaged("a block of metadata has the wrong number of lines");
     for (let at = 1; at < size; at++) if (values[at] === SAME) values[at] = values[at - 1];
     return values;
   }
 }
 
-/** @internal The public types lead to this file, and must not need Node's. */
-export function inflateMeta(bytes: Uint8Array): Buffer {
+export function inflateMeta(bytes: Uint8Array): Uint8Array {
   try {
-    return inflateRawSync(bytes, { maxOutputLength: MAX_BLOCK_BYTES });
+    return inflate(bytes, MAX_BLOCK_BYTES);
   } catch {
     throw damaged("a block of metadata does not inflate");
   }

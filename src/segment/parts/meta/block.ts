@@ -7,12 +7,10 @@
 //             descriptions. Each is JSON and a line break.
 //
 // Blocks depend only on the part's dictionary, so damage to one stays there.
-import { deflateRawSync } from "node:zlib";
 import { damaged } from "../../../base/errors.js";
-import { BitWriter } from "../../../coding/bits.js";
-import { pushVarint, VarintReader } from "../../../coding/varints.js";
+import { VarintReader } from "../../../coding/varints.js";
 import { inflateMeta } from "../documents/attributes.js";
-import { PackedList, writePackedList } from "./packed-list.js";
+import { PackedList } from "./packed-list.js";
 
 /** The code of a value that is the column's next literal, or that is searched and so in a passage. */
 export const OWN = 0;
@@ -25,14 +23,10 @@ export const UNSEARCHED = 0;
 
 /** Above what a full block and one more document can have. */
 const MOST_LEAVES = 2 ** 21;
-/** A column's literals are long if they have more bytes than this on average. */
-const SHORT_BYTES = 32;
-/** A section that shrinks less is not worth the time that inflating takes. */
-const WORTHWHILE_SHARE = 0.9;
 const SECTIONS = 3;
 
 /** The values of one key in one block. */
-export interface BlockColumn<List = PackedList, Literals = Buffer> {
+export interface BlockColumn<List = PackedList, Literals = Uint8Array> {
   /** By document: how many values it has. */
   counts: List;
   /** By value: UNSEARCHED, or what says which of its document's searched values it is. */
@@ -40,35 +34,6 @@ export interface BlockColumn<List = PackedList, Literals = Buffer> {
   /** By value. */
   codes: List;
   literals: Literals;
-}
-
-/** Each literal is JSON. */
-export type NewColumn = BlockColumn<number[], string[]>;
-
-/** `columns` go by their keys' numbers. */
-export function writeBlock(columns: Map<number, NewColumn>): Uint8Array {
-  const table: number[] = [];
-  const lists = new BitWriter();
-  const texts = ["", ""];
-  pushVarint(table, columns.size);
-  for (const [key, { counts, places, codes, literals }] of columns) {
-    const start = lists.align();
-    for (const list of [counts, places, codes]) writePackedList(lists, list);
-    const text = literals.length > 0 ? `${literals.join("\n")}\n` : "";
-    const bytes = Buffer.byteLength(text);
-    const long = Number(bytes > SHORT_BYTES * literals.length);
-    texts[long] += text;
-    for (const number of [key, lists.align() - start, 2 * bytes + long]) pushVarint(table, number);
-  }
-  const first = Buffer.concat([Uint8Array.from(table), lists.finish()]);
-  const sizes: number[] = [];
-  const sections = [first, ...texts.map((text) => Buffer.from(text))].map((bytes) => {
-    const smaller = bytes.length > 0 ? deflateRawSync(bytes) : bytes;
-    const isDeflated = smaller.length < WORTHWHILE_SHARE * bytes.length;
-    pushVarint(sizes, isDeflated ? 2 * smaller.length + 1 : 2 * bytes.length);
-    return isDeflated ? smaller : bytes;
-  });
-  return Buffer.concat([Uint8Array.from(sizes), ...sections]);
 }
 
 interface Span {
@@ -81,7 +46,7 @@ interface Span {
 /** Inflates only the sections that are asked for. */
 export class BlockReader {
   private readonly stored: { bytes: Uint8Array; isDeflated: boolean }[];
-  private readonly sections: Buffer[] = [];
+  private readonly sections: Uint8Array[] = [];
   private readonly lists: Uint8Array;
   private readonly spans = new Map<number, Span>();
 
@@ -134,9 +99,9 @@ export class BlockReader {
   }
 
   /** A copy, since the bytes that were read or inflated lie in a larger buffer, which the cache would not count. */
-  private section(number: number): Buffer {
+  private section(number: number): Uint8Array {
     const { bytes, isDeflated } = this.stored[number];
-    this.sections[number] ??= Buffer.from(new Uint8Array(isDeflated ? inflateMeta(bytes) : bytes).buffer);
+    this.sections[number] ??= new Uint8Array(isDeflated ? inflateMeta(bytes) : bytes);
     return this.sections[number];
   }
 }

@@ -1,6 +1,7 @@
 // Gathers one key's values from all blocks of a segment.
 import type { Json } from "../../../base/document.js";
 import { damaged } from "../../../base/errors.js";
+import { fromUtf8 } from "../../../text/units.js";
 import { parseMeta } from "../documents/attributes.js";
 import { type BlockColumn, type BlockReader, FIRST_ENTRY, OWN, REPEATED, UNSEARCHED } from "./block.js";
 import { type Column, ColumnBuilder, type Meter, NONE } from "./column.js";
@@ -54,7 +55,7 @@ export class ColumnLoader {
   private addColumn(column: BlockColumn): void {
     const { builder } = this;
     const { counts, places, codes } = column;
-    const literals = parseMeta(`[${column.literals.toString().slice(0, -1).replaceAll("\n", ",")}]`) as Json[];
+    const literals = parseMeta(`[${fromUtf8(column.literals).slice(0, -1).replaceAll("\n", ",")}]`) as Json[];
     for (let row = 0, at = 0, literal = 0, code = NONE; row < counts.length; row++) {
       for (let end = at + counts.at(row), searchedSoFar = 0; at < end; at++) {
         const place = places.at(at);

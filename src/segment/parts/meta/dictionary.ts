@@ -1,8 +1,8 @@
 // What all blocks of a segment's metadata share: the keys that have columns, and their common values.
 //
 //   raw DEFLATE of JSON   [the other keys or null, [key, entry, entry...], [key, entry...]...]
-import { deflateRawSync } from "node:zlib";
 import { damaged } from "../../../base/errors.js";
+import { fromUtf8 } from "../../../text/units.js";
 import { inflateMeta, parseMeta } from "../documents/attributes.js";
 import type { Scalar } from "./keys.js";
 
@@ -20,13 +20,8 @@ export interface Dictionary {
   others: string[] | null;
 }
 
-export function writeDictionary({ keys, entries, others }: Dictionary): Uint8Array {
-  if (keys.length === 1 && entries[SHAPES].length === 0) return new Uint8Array(0);
-  return deflateRawSync(JSON.stringify([others, ...keys.map((key, number) => [key, ...entries[number]])]));
-}
-
 export function readDictionary(bytes: Uint8Array): Dictionary & { byteLength: number } {
-  const json = bytes.length > 0 ? inflateMeta(bytes).toString() : '[null,[""]]';
+  const json = bytes.length > 0 ? fromUtf8(inflateMeta(bytes)) : '[null,[""]]';
   const stored = parseMeta(json);
   const [others, ...lists] = Array.isArray(stored) ? stored : [];
   const isEntry = (entry: unknown): boolean =>

@@ -1,4 +1,5 @@
-import { FIRST_ENTRY, type NewColumn, OWN, REPEATED, UNSEARCHED } from "./block.js";
+import { FIRST_ENTRY, OWN, REPEATED, UNSEARCHED } from "./block.js";
+import type { NewColumn } from "./block-writer.js";
 import { type Entry, SHAPES } from "./dictionary.js";
 import type { Scalar } from "./keys.js";
 import { placeOf, UNMARKED } from "./shape.js";

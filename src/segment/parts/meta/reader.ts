@@ -3,7 +3,6 @@ import { damaged, isDamage } from "../../../base/errors.js";
 import type { Cache, Slots } from "../../../cache/cache.js";
 import { rangeOf } from "../../../coding/arrays.js";
 import { startsOf, unzigzag } from "../../../coding/varints.js";
-import type { Field } from "../../decode/field.js";
 import type { Header } from "../../format/header.js";
 import { MAX_BLOCK_DOCUMENTS } from "../../format/layout.js";
 import { Part, type PartPlace } from "../../format/part.js";
@@ -11,16 +10,23 @@ import type { Speller } from "../lexicon/spelling-table.js";
 import { BlockReader } from "./block.js";
 import { type Column, emptyColumn, type Meter } from "./column.js";
 import { ColumnLoader } from "./column-loader.js";
-import { readDictionary } from "./dictionary.js";
+import { readDictionary, SHAPES } from "./dictionary.js";
 import type { Scalar } from "./keys.js";
 import { Rows } from "./rows.js";
 
+/** A searched value, which is stored in passages. */
+interface StoredText {
+  readonly wordCount: number;
+  text(speller?: Speller): string;
+}
+
 /** A document's searched values, in the order in which `MetaWriter.add` returned them. */
-export type ValuesOf = (document: number) => Field[];
+export type ValuesOf = (document: number) => StoredText[];
 
 export interface StoredMetas {
   of(document: number, speller?: Speller): Metadata | undefined;
   column(key: string, meter: Meter): Column | undefined;
+  keys?(): string[] | undefined;
 }
 
 /** A segment's metadata, by document or by key. It may have none. */
@@ -40,6 +46,11 @@ export class Metas {
   /** A fresh object, which the caller may change. */
   of(document: number, speller?: Speller): Metadata | undefined {
     return this.stored?.of(document, speller);
+  }
+
+  /** The folded keys of all its leaves, or undefined if it does not list them. */
+  keys(): string[] | undefined {
+    return this.stored ? this.stored.keys?.() : [];
   }
 
   /** It is read anew each time. */
@@ -74,7 +85,7 @@ export class ColumnMetas implements StoredMetas {
   of(document: number, speller?: Speller): Metadata | undefined {
     const starts = this.part.directory;
     const block = rangeOf(starts, document);
-    let values: Field[] | undefined;
+    let values: StoredText[] | undefined;
     return this.rows.get(block).meta(document - starts[block], (mark) => {
       values ??= this.valuesOf(document);
       return searchedValue(values, mark, speller);
@@ -98,6 +109,11 @@ export class ColumnMetas implements StoredMetas {
     return loader.finish();
   }
 
+  keys(): string[] | undefined {
+    const { keys, others } = this.dictionary.get();
+    return others ? [...keys.slice(SHAPES + 1), ...others] : undefined;
+  }
+
   private openBlock(block: number): BlockReader {
     const starts = this.part.directory;
     let stored = block;
@@ -105,12 +121,14 @@ export class ColumnMetas implements StoredMetas {
     return new BlockReader(this.part.bytes(stored), starts[block + 1] - starts[block]);
   }
 
-  private loadDictionary({ source, bounds }: PartPlace): ReturnType<typeof readDictionary> {
+  private loadDictionary({ source, bounds, salvage }: PartPlace): ReturnType<typeof readDictionary> {
     try {
       return readDictionary(source.read(bounds[1], bounds[2]));
     } catch (error) {
+      if (!salvage || !isDamage(error)) throw error;
+      // A last block of no documents is a spare copy.
       const last = this.part.blockCount - 1;
-      if (!isDamage(error) || this.part.directory[last] < this.header.documents) throw error;
+      if (this.part.directory[last] < this.header.documents) throw error;
       return readDictionary(this.part.bytes(last));
     }
   }
@@ -128,7 +146,7 @@ function firstDocuments(differences: Float64Array, blocks: number, documents: nu
   return starts;
 }
 
-function searchedValue(values: Field[], mark: number, speller?: Speller): Scalar {
+function searchedValue(values: StoredText[], mark: number, speller?: Speller): Scalar {
   const text = values[mark >> 1]?.text(speller);
   if (text === undefined) throw damaged("some metadata lacks a searched value");
   return mark & 1 ? Number(text) : text;

@@ -1,6 +1,7 @@
 // Puts single documents of a block together again. The block stays packed, so that many fit in the cache.
 import type { Json, Metadata } from "../../../base/document.js";
 import { damaged } from "../../../base/errors.js";
+import { fromUtf8 } from "../../../text/units.js";
 import { parseMeta } from "../documents/attributes.js";
 import { type BlockColumn, type BlockReader, FIRST_ENTRY, OWN, REPEATED, UNSEARCHED } from "./block.js";
 import { type Entry, SHAPES } from "./dictionary.js";
@@ -102,7 +103,7 @@ export class Cursor {
     while (end < literals.length && literals[end] !== LINE_BREAK) end++;
     this.literal = literal;
     this.literalStart = start;
-    return literals.toString("utf8", start, end);
+    return fromUtf8(literals.subarray(start, end));
   }
 }
 

@@ -3,7 +3,7 @@
 // reach, the previous gap, how the line began, and what the passage remembers of places like this one.
 import type { Learner } from "../../../coding/learner.js";
 import { RangeDecoder, type RangeEncoder } from "../../../coding/range-coder.js";
-import { IMPLIED } from "../../../text/token-stream.js";
+import { IMPLIED } from "../../../text/tokenizer.js";
 import { MAX_PASSAGE_WORDS } from "../../format/layout.js";
 import type { PassageCounts } from "../postings/reader.js";
 import type { RankedPassage } from "./counts.js";

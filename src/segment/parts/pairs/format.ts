@@ -9,6 +9,7 @@
 //
 // A pair of frequent words meets in more passages, so it sets more bits and is less often found wrongly. A pair with a
 // rare word sets none. Decoding never needs this part, and a segment may lack it.
+import { FNV_BASIS, fnvStep } from "../../../base/hash.js";
 
 export const MAX_REGIONS = 24;
 /** A region's filter also has the pairs that start this many words past its end: those of phrases that run on. */
@@ -17,11 +18,11 @@ const MAX_BITS = 4;
 /** The rows of one pair lie this close together, and so nearly always in one chunk. */
 const NEIGHBOURHOOD = 256;
 
-export const EMPTY_KEY = 0x811c9dc5 | 0;
+export const EMPTY_KEY = FNV_BASIS;
 
 /** A word's key is the FNV-1a of its units, which is made blind to the case of most letters. */
 export function extendKey(key: number, unit: number): number {
-  return Math.imul(key ^ (unit | 0x20), 0x01000193);
+  return fnvStep(key, unit | 0x20);
 }
 
 /** How many bits a pair sets, if its rarer key occurs this often: one more for every factor of 4 over `least`. */

@@ -27,7 +27,6 @@ export function countOf(posting: number): number {
   return posting & 255;
 }
 
-export const MAX_GROUP_STRIPES = 64;
 export const LARGE_AMOUNT = 8;
 
 /** Gaps below 4 are their own class; above that there is a class for each half of a binary order. */

@@ -2,13 +2,11 @@ import { damaged, isDamage } from "../../../base/errors.js";
 import type { Cache, Slots } from "../../../cache/cache.js";
 import { lowerBound, rangeOf } from "../../../coding/arrays.js";
 import { startsOf } from "../../../coding/varints.js";
+import { MAX_GROUP_STRIPES } from "../../format/layout.js";
 import { Part, type PartPlace } from "../../format/part.js";
-import { CONTEXTS, DENSITY_CLASSES, MAX_GROUP_STRIPES } from "./format.js";
+import { CONTEXTS, DENSITY_CLASSES } from "./format.js";
 import { readTileBounds, TileScanner } from "./tile-scanner.js";
 import { sortByPassage, sortBySymbol } from "./transpose.js";
-
-/** A full cache soon drops what it is given, so a slice must be in more demand to be decoded whole. */
-const PASSES_WHEN_FULL = 4;
 
 interface Directory {
   width: number;
@@ -17,10 +15,8 @@ interface Directory {
   /** Counted from the tier's first symbol. */
   sliceStarts: Int32Array;
   densities: Uint8Array;
-  /** By slice: the tiles that have been scanned for single rows. */
-  scannedTiles: Int32Array;
-  /** By slice: the cache's clock at the last of those scans. */
-  scanTimes: Float64Array;
+  /** By slice: 1 once a row of it has been read. */
+  wasRead: Uint8Array;
 }
 
 /** Gives the first passage of interest from `from` on, or else the number of passages. */
@@ -43,22 +39,21 @@ const scanner = new TileScanner();
 /** The postings of one tier. */
 export class TierPostings {
   private readonly cache: Cache;
+  private readonly salvage: boolean;
   private readonly part: Part<Directory>;
   /** Decoded stripes and slices, laid out as transpose.ts says. */
   private readonly columns: Slots<Uint32Array>;
   private readonly slices: Slots<Uint32Array>;
-  /** By stripe, in place of `columns` once the cache is outgrown. */
-  private readonly recentColumns = new Map<number, Uint32Array>();
 
   constructor(
     place: PartPlace,
     readonly firstSymbol: number,
     readonly endSymbol: number,
     private readonly passages: number,
-    private readonly holdsWords: boolean,
     private readonly narrow: Narrowing = (_symbols, wanted) => wanted,
   ) {
     this.cache = place.cache;
+    this.salvage = place.salvage === true;
     this.part = new Part<Directory>(place, CONTEXTS, 3, ([[width, groupStripes], sizes, densities], blocks) => {
       const stripes = Math.ceil(passages / width) | 0;
       const sliceStarts = startsOf(sizes);
@@ -75,8 +70,7 @@ export class TierPostings {
         groupStripes: groupStripes | 0,
         sliceStarts,
         densities: Uint8Array.from(densities),
-        scannedTiles: new Int32Array(densities.length),
-        scanTimes: new Float64Array(densities.length),
+        wasRead: new Uint8Array(densities.length),
       };
     });
     this.columns = place.cache.slots(
@@ -97,11 +91,13 @@ export class TierPostings {
    * in stripes that `wanted` rejects may be left out.
    */
   addRows(symbols: number[], rows: Uint32Array[], wanted?: PassageFilter): void {
-    const { sliceStarts } = this.part.directory;
+    const { sliceStarts, wasRead } = this.part.directory;
     const from = rows.length;
     const slice = rangeOf(sliceStarts, symbols[from] - this.firstSymbol);
     const to = lowerBound(symbols, this.firstSymbol + sliceStarts[slice + 1], from + 1);
-    const isWhole = !this.cache.isOutgrown && (this.slices.has(slice) || this.isInDemand(slice));
+    // A slice that is wanted again is decoded whole and kept, which halves the time of a search.
+    const isWhole = wasRead[slice] === 1 && !this.cache.isOutgrown;
+    wasRead[slice] = 1;
     const low = isWhole ? this.firstSymbol + sliceStarts[slice] : symbols[from];
     const all = isWhole
       ? this.slices.get(slice)
@@ -113,7 +109,7 @@ export class TierPostings {
   addCounts(passage: number, into: PassageCounts): void {
     const { width } = this.part.directory;
     const stripe = (passage / width) | 0;
-    const columns = this.columnsOf(stripe);
+    const columns = this.columns.get(stripe);
     const { symbols, counts } = into;
     const from = columns[passage - stripe * width];
     const to = columns[passage - stripe * width + 1];
@@ -126,18 +122,9 @@ export class TierPostings {
     into.size = size;
   }
 
-  /** Once as many of a slice's tiles have lately been scanned as it has, it is worth decoding whole and keeping. */
-  private isInDemand(slice: number): boolean {
-    const { cache } = this;
-    const { stripes, scannedTiles, scanTimes } = this.part.directory;
-    if (!cache.isRecent(scanTimes[slice])) scannedTiles[slice] = 0;
-    scanTimes[slice] = cache.clock;
-    return scannedTiles[slice] >= (cache.isFull ? PASSES_WHEN_FULL : 1) * stripes;
-  }
-
   private readRows(slice: number, low: number, high: number, wanted?: PassageFilter): Uint32Array {
     const { part, passages } = this;
-    const { width, stripes, groupStripes, sliceStarts, densities, scannedTiles } = part.directory;
+    const { width, stripes, groupStripes, sliceStarts, densities } = part.directory;
     const { codes, blockStarts } = part;
     scanner.length = 0;
     scanner.firstSymbol = this.firstSymbol + sliceStarts[slice];
@@ -160,21 +147,11 @@ export class TierPostings {
         scanner.endPassage = Math.min((first + tile + 1) * width, passages);
         scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], low, high);
       }
-      scannedTiles[slice] += count;
     }
     return sortBySymbol(scanner, low, high);
   }
 
-  private columnsOf(stripe: number): Uint32Array {
-    const { cache, recentColumns } = this;
-    if (!cache.isOutgrown) return this.columns.get(stripe);
-    return (
-      recentColumns.get(stripe) ??
-      this.readColumns(stripe, (size) => cache.recentColumns.take(recentColumns, stripe, size))
-    );
-  }
-
-  private readColumns(stripe: number, allocate?: (size: number) => Uint32Array): Uint32Array {
+  private readColumns(stripe: number): Uint32Array {
     const { width, stripes, groupStripes, sliceStarts, densities } = this.part.directory;
     const { codes, blockStarts } = this.part;
     const group = (stripe / groupStripes) | 0;
@@ -188,7 +165,7 @@ export class TierPostings {
         this.openBlock(blockStarts, group * densities.length + slice, tiles, tile + 1);
       } catch (error) {
         // A passage whose words still add up to its length had none in the lost block, and can be read without it.
-        if (this.holdsWords && isDamage(error)) continue;
+        if (this.salvage && isDamage(error)) continue;
         throw error;
       }
       scanner.firstSymbol = this.firstSymbol + sliceStarts[slice];
@@ -196,7 +173,7 @@ export class TierPostings {
       const last = scanner.scan(codes, tileBounds[tile], tileBounds[tile + 1], 0, this.endSymbol);
       if (last >= this.firstSymbol + sliceStarts[slice + 1]) throw damaged("a symbol lies outside its slice");
     }
-    return sortByPassage(scanner, this.firstSymbol, allocate);
+    return sortByPassage(scanner, this.firstSymbol);
   }
 
   private openBlock(starts: Int32Array, block: number, tiles: number, boundedTiles: number): void {

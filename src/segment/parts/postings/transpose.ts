@@ -12,13 +12,12 @@ function countsToEnds(sorted: Uint32Array, keys: number): void {
   }
 }
 
-/** For each passage, its symbols (counted from `firstSymbol`) packed with their counts. `allocate` need not clear. */
+/** For each passage, its symbols (counted from `firstSymbol`) packed with their counts. */
 export function sortByPassage(
   { postings, symbols, length, endPassage }: TileScanner,
   firstSymbol: number,
-  allocate = (size: number): Uint32Array => new Uint32Array(size),
 ): Uint32Array {
-  const sorted = allocate(endPassage + 1 + length).fill(0, 0, endPassage + 1);
+  const sorted = new Uint32Array(endPassage + 1 + length);
   for (let at = 0; at < length; at++) sorted[postings[at] >>> 8]++;
   countsToEnds(sorted, endPassage);
   for (let at = length - 1; at >= 0; at--) {
@@ -32,7 +31,7 @@ export function sortByPassage(
 
 /** For each symbol in [low, high], its postings. Whoever keeps them must copy them. */
 export function sortBySymbol({ postings, symbols, length }: TileScanner, low: number, high: number): Uint32Array {
-  const sorted = shortLivedUint32s(high - low + 2 + length).fill(0, 0, high - low + 2);
+  const sorted = shortLivedUint32s(high - low + 2 + length);
   for (let at = 0; at < length; at++) sorted[symbols[at] - low]++;
   countsToEnds(sorted, high - low + 1);
   for (let at = length - 1; at >= 0; at--) {

@@ -1,7 +1,7 @@
 import { pauseIfDue } from "../../../base/threads.js";
-import type { TierLayout } from "../../format/layout.js";
+import { MAX_GROUP_STRIPES, type TierLayout } from "../../format/layout.js";
 import { type PartBytes, PartEncoder } from "../../format/part.js";
-import { CONTEXTS, DENSITY_CLASSES, MAX_GROUP_STRIPES } from "./format.js";
+import { CONTEXTS, DENSITY_CLASSES } from "./format.js";
 import { type Columns, StripeWriter } from "./stripe-writer.js";
 
 /** A decoded stripe takes room for each of its passages, even in a tier that has next to no postings. */

@@ -1,4 +1,5 @@
 // The second step of writing: the terms under which the gathered words and runs are found, in the part's order.
+import { hashValues } from "../../../base/hash.js";
 import { invert } from "../../../coding/arrays.js";
 import type { Analyzer } from "../../../text/analyzer.js";
 import { packStrings, poolSize, type StringPool, stringAt, unpackStrings } from "../../../text/string-pool.js";
@@ -87,7 +88,5 @@ function firstSymbols(wanted: string[], numbers: Map<string, number>, { keys, sy
 }
 
 function quickHash({ units, starts }: StringPool, index: number): number {
-  let hash = 0;
-  for (let at = starts[index]; at < starts[index + 1]; at++) hash = (Math.imul(hash, 0x01000193) + units[at]) | 0;
-  return hash;
+  return hashValues(units, starts[index], starts[index + 1]);
 }

@@ -12,6 +12,7 @@
 // The directory adds the number of ids in blocks 0 and 1, and the number of entries in each of the others.
 // A symbol is a frequent word in camelCase, all of whose postings count. A hash is short, so an entry that it leads
 // to is believed only once its first passage has been decoded and has the term.
+import { hashString } from "../../../base/hash.js";
 
 export const KNOWN = 0;
 export const HASHED = 1;
@@ -27,9 +28,7 @@ function hashesPerId(ids: number): number {
 
 /** FNV-1a over the key's UTF-16 units, in the range that suits this many hashed ids. */
 export function hashOf(key: string, ids: number): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
-  return Math.floor(((hash >>> 0) / 2 ** 32) * Math.min(hashesPerId(ids) * ids, 2 ** 30));
+  return Math.floor(((hashString(key) >>> 0) / 2 ** 32) * Math.min(hashesPerId(ids) * ids, 2 ** 30));
 }
 
 /** By KNOWN or HASHED, as is SIZE. */

@@ -1,7 +1,8 @@
 // The index's tokens as one alphabet: the words in sorted order, then the separators that are not implied.
 import { withRoom } from "../../../coding/arrays.js";
 import { unpackStrings } from "../../../text/string-pool.js";
-import { IMPLIED, TokenStream } from "../../../text/token-stream.js";
+import { TokenStream } from "../../../text/token-stream.js";
+import { IMPLIED } from "../../../text/tokenizer.js";
 import { bytesToText, writeText } from "./any-utf8.js";
 import { checkDistinct, inRankOrder, type Parsed, ranksOf } from "./lexicon.js";
 

@@ -7,7 +7,7 @@ import { type PartName, POSTINGS_PARTS } from "../../../segment/format/header.js
 import { SEPARATOR_TIER } from "../../../segment/format/layout.js";
 import { readRows } from "../../../segment/parts/postings/rows.js";
 import type { Segment } from "../../../segment/segment.js";
-import { IMPLIED } from "../../../text/token-stream.js";
+import { IMPLIED } from "../../../text/tokenizer.js";
 import { unitsToString } from "../../../text/units.js";
 import { checkDistinct } from "../alphabets/lexicon.js";
 import { MAX_INPUT_BYTES } from "../alphabets/parse.js";

@@ -1,21 +1,5 @@
 import { FIXED_FIELDS, type FieldSize } from "../parts/documents/field-table.js";
 
-/** The parts of a segment of version 1, in order. */
-export const VERSION_1_PARTS = [
-  "lexicon",
-  "lengths",
-  "extents",
-  "ids",
-  "idOrder",
-  "meta",
-  "origins",
-  "commonPostings",
-  "middlingPostings",
-  "rarePostings",
-  "separatorPostings",
-  "order",
-] as const;
-
 /** Version 1 has no table of fields, and does not say how many documents have a title or a text. */
 export function version1FieldTable(totals: Record<"documents" | "titleWords" | "textWords", number>): FieldSize[] {
   return [totals.titleWords, totals.textWords].map((words, field) => ({
