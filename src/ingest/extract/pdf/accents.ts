@@ -36,7 +36,7 @@ function markOn(letter: Glyph | undefined, accent: Glyph): string | undefined {
   return isCombining(sign) && accent.right > accent.left ? sign : ACCENTS.get(sign);
 }
 
-function placeOf(glyphs: Glyph[], at: number): { letter: Glyph; mark: string } | undefined {
+function letterUnder(glyphs: Glyph[], at: number): { letter: Glyph; mark: string } | undefined {
   const reach = ".,".includes(glyphs[at].text) ? 2 : REACH;
   for (let step = 1; step <= reach; step = step > 0 ? -step : 1 - step) {
     const mark = markOn(glyphs[at + step], glyphs[at]);
@@ -55,7 +55,7 @@ function withMark(letter: string, mark: string): string {
 export function joinAccents(glyphs: Glyph[]): Glyph[] {
   const accents = new Map<Glyph, { letter: Glyph; mark: string }>();
   glyphs.forEach((accent, at) => {
-    const place = isAccent(signOf(accent)) ? placeOf(glyphs, at) : undefined;
+    const place = isAccent(signOf(accent)) ? letterUnder(glyphs, at) : undefined;
     if (place !== undefined) accents.set(accent, place);
   });
   // Of two accents above a letter, the lower comes first.

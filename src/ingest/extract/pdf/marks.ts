@@ -4,8 +4,6 @@ import type { Glyph } from "./glyphs.js";
 
 /** In ems. The A of the LaTeX logo is raised a little less. */
 const LEAST_RISE = 0.24;
-/** Raised letters that end a word: 2nd, XIXe, Mme, McCoy. */
-const ENDING = /^(.*\d|[IVXL]+|\p{L}) \p{L}+$| (th|er|re|ère|me|ème)$/u;
 /** Li² would be read as a unit, like km². */
 const SHORT_NAME = /^\p{Lu}\p{Ll}$/u;
 
@@ -31,5 +29,5 @@ function asMark(mark: string, before: string, isFollowed: boolean): string {
   const word = /[\p{L}\p{N}]*$/u.exec(before.slice(-20))?.[0] ?? "";
   if (!/\p{L}/u.test(mark)) return SHORT_NAME.test(word) ? ` ${raised(mark)}` : raised(mark);
   if (word === "") return isFollowed ? `${mark} ` : mark;
-  return ENDING.test(`${word} ${mark}`) ? mark : ` ${mark}`;
+  return raised(mark, word).trimEnd();
 }

@@ -65,7 +65,7 @@ function areAlike(a: string, b: string): boolean {
 }
 
 /** The [start, end) of the lines that spell an entry. If none do, it is empty, and at the line that the entry leads to. */
-function placeOf({ label, top }: OutlineEntry, lines: Line[], keys: string[]): [number, number] {
+function linesOfEntry({ label, top }: OutlineEntry, lines: Line[], keys: string[]): [number, number] {
   const wanted = keyOf(label);
   const places: [number, number][] = [];
   for (let start = 0; start < lines.length; start++) {
@@ -89,7 +89,7 @@ export function headingsOf(entries: OutlineEntry[], pages: Line[][], starts: num
       const { label, level, page } = entry;
       const lines = pages[page];
       keys[page] ??= lines.map(({ text }) => keyOf(text));
-      const [first, after] = placeOf(entry, lines, keys[page]);
+      const [first, after] = linesOfEntry(entry, lines, keys[page]);
       const start = starts[page] + textOf(lines.slice(0, first)).length;
       return { start, end: start + textOf(lines.slice(first, after)).trimEnd().length, level, label };
     });
