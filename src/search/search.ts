@@ -1,21 +1,20 @@
 import { Budget } from "../base/budget.js";
 import type { Snapshot } from "../reader/snapshot.js";
 import { CountCollector } from "./collect/count.js";
+import type { Distinct } from "./collect/distinct.js";
 import { noticeExclusions } from "./collect/exclusion-notices.js";
-import { FacetCollector, type FacetCount } from "./collect/facets.js";
 import { COUNTING, SearchRun } from "./collect/search-run.js";
+import type { Match } from "./collect/segment-search.js";
 import { SortCollector } from "./collect/sorted.js";
+import { TopScoreCollector } from "./collect/top-scores.js";
 import { type Hit, hitOf } from "./highlight/hit.js";
-import {
-  checkLimit,
-  type FacetOptions,
-  keysOf,
-  type MatchOptions,
-  type SearchOptions,
-  settingsOf,
-} from "./options/options.js";
+import { type MatchOptions, type SearchOptions, type Settings, settingsOf } from "./options/options.js";
 import { expanded } from "./rank/expand.js";
 import { bestMatches } from "./rank/rescore.js";
+
+export { facets } from "./facets.js";
+
+const MOST_RESCORED = 103;
 
 export type { Hit };
 
@@ -27,13 +26,16 @@ export function search(
 ): Hit[] {
   const settings = settingsOf(options);
   const { sort, offset, limit } = settings;
-  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget, settings);
+  const runOptions = expanded(snapshot, text, options, budget);
+  const run = new SearchRun(snapshot, text, runOptions, budget, settings);
   if (limit === 0) return [];
   const wanted = offset + limit;
-  const matches =
-    sort.length > 0
-      ? run.feed(new SortCollector(run, sort, wanted)).matches()
-      : bestMatches(run, options, settings, wanted);
+  const again = (): SearchRun =>
+    new SearchRun(snapshot, text, { ...runOptions, servesAnother: true }, budget, settings);
+  let matches: Match[];
+  if (sort.length > 0) matches = run.feed(new SortCollector(run, sort, wanted, run.distinct)).matches();
+  else if (run.distinct) matches = bestDistinct(run, run.distinct, options, settings, wanted, again);
+  else matches = bestMatches(run, options, settings, wanted);
   noticeExclusions(run, text, options);
   return matches.slice(offset).map((match) => {
     budget.spend(1);
@@ -49,19 +51,32 @@ export function count(
 ): number {
   const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget, COUNTING);
   noticeExclusions(run, text, options);
-  return text === null && !run.filter ? snapshot.documentCount : run.feed(new CountCollector()).count;
+  if (text === null && !run.filter && !run.distinct) return snapshot.documentCount;
+  return run.feed(new CountCollector(run.distinct)).count;
 }
 
-export function facets(
-  snapshot: Snapshot,
-  text: string | null,
-  keys: string | readonly string[],
-  options: FacetOptions,
-  budget = new Budget(options),
-): Record<string, FacetCount[]> {
-  const { limit = 10 } = options;
-  checkLimit(limit);
-  const run = new SearchRun(snapshot, text, expanded(snapshot, text, options, budget), budget, COUNTING);
-  noticeExclusions(run, text, options);
-  return run.feed(new FacetCollector(run, keysOf("facets", keys))).counts(limit);
+/**
+ * Rescoring moves only the first few matches, and keeps them ahead of the rest. So a match beyond those is a hit only if
+ * it is one by its first score too.
+ */
+function bestDistinct(
+  run: SearchRun,
+  distinct: Distinct,
+  options: SearchOptions,
+  settings: Settings,
+  wanted: number,
+  again: () => SearchRun,
+): Match[] {
+  const isKept = distinct.quota();
+  const asked = Math.max(wanted, MOST_RESCORED);
+  const first = bestMatches(run, options, settings, asked);
+  const kept = first.filter((match) => isKept(distinct.groupOf(match)));
+  if (kept.length >= wanted || first.length < asked) return kept.slice(0, wanted);
+  const nameOf = ({ search, document }: Match): string => `${search.number} ${document}`;
+  const seen = new Set(first.map(nameOf));
+  const rest = again().feed(new TopScoreCollector(wanted, distinct)).matches();
+  return [...kept, ...rest.filter((match) => !seen.has(nameOf(match)) && isKept(distinct.groupOf(match)))].slice(
+    0,
+    wanted,
+  );
 }

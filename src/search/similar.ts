@@ -3,11 +3,13 @@ import { quoteId } from "../base/document.js";
 import { ForewordError } from "../base/errors.js";
 import type { Snapshot } from "../reader/snapshot.js";
 import { SearchRun } from "./collect/search-run.js";
+import type { Match } from "./collect/segment-search.js";
 import { TopScoreCollector } from "./collect/top-scores.js";
 import { type Hit, hitOf } from "./highlight/hit.js";
 import { type SimilarOptions, settingsOf } from "./options/options.js";
 import { keyWords } from "./rank/key-words.js";
 import { Bm25 } from "./score/bm25.js";
+import { NO_GROUP } from "./values/equal-values.js";
 
 const WORDS = 25;
 
@@ -22,10 +24,16 @@ export function similar(snapshot: Snapshot, id: string, options: SimilarOptions)
   const words = keyWords(snapshot, new Bm25(snapshot, settings), [example], WORDS, budget);
   const added = words.map(({ text, weight }) => ({ text, weight: weight / words[0].weight }));
   const run = new SearchRun(snapshot, "", { ...options, caseSensitive: false, added }, budget, settings);
+  const isItself = ({ search, document }: Match): boolean => search.live === found.live && document === found.document;
+  const { distinct } = run;
+  const grouping = distinct && {
+    limit: distinct.limit,
+    groupOf: (match: Match) => (isItself(match) ? NO_GROUP : distinct.groupOf(match)),
+  };
   return run
-    .feed(new TopScoreCollector(offset + limit + 1))
+    .feed(new TopScoreCollector(offset + limit + 1, grouping))
     .matches()
-    .filter(({ search, document }) => search.live !== found.live || document !== found.document)
+    .filter((match) => !isItself(match))
     .slice(offset, offset + limit)
     .map((match) => hitOf(match, settings));
 }

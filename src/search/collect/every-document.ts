@@ -2,33 +2,37 @@ import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Finder, Matcher } from "../match/matcher.js";
 import { ScoredList } from "../match/scored-list.js";
 
-/** What no query matches: every live document, with the score 0. */
+/** What the query null matches: every live document, with one score. */
 export class EveryDocumentMatcher implements Matcher {
   readonly estimate = Number.MAX_VALUE;
-  readonly ceiling = 0;
   readonly certain = true;
 
-  constructor(private readonly live: LiveSegment) {}
+  constructor(
+    private readonly live: LiveSegment,
+    readonly ceiling: number,
+  ) {}
 
-  candidates(within?: ScoredList): ScoredList {
-    const { deleted, documentCount, segment } = this.live;
-    if (within) return within;
-    const list = new ScoredList(documentCount);
-    const { documents } = list;
-    for (let gap = 0, document = 0; gap <= deleted.length; gap++, document++) {
-      const end = gap < deleted.length ? deleted[gap] : segment.header.documents;
-      for (; document < end; document++) documents[document - gap] = document;
-    }
-    list.scores.fill(0);
-    list.length = documentCount;
-    return list;
+  candidates(): ScoredList {
+    return everyDocument(this.live, this.ceiling);
   }
 
   confirm(): number {
-    return 0;
+    return this.ceiling;
   }
 
   finders(): Finder[] {
     return [];
   }
+}
+
+export function everyDocument({ deleted, documentCount, segment }: LiveSegment, score = 0): ScoredList {
+  const list = new ScoredList(documentCount);
+  const { documents } = list;
+  for (let gap = 0, document = 0; gap <= deleted.length; gap++, document++) {
+    const end = gap < deleted.length ? deleted[gap] : segment.header.documents;
+    for (; document < end; document++) documents[document - gap] = document;
+  }
+  list.scores.fill(score);
+  list.length = documentCount;
+  return list;
 }

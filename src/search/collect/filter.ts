@@ -1,90 +1,139 @@
 import type { LiveSegment } from "../../reader/snapshot.js";
-import type { Cells } from "../../segment/parts/meta/column.js";
 import { ScoredList } from "../match/scored-list.js";
-import { explainNoMatch, type ValueTest, valueTest } from "../values/compare.js";
-import type { Condition } from "../values/conditions.js";
-import { type Call, Key } from "../values/key.js";
+import type { Call, Key } from "../values/key.js";
+import { INSIDE } from "../values/key-column.js";
+import type { Condition, KeyCondition } from "../where/condition.js";
+import { valueTest } from "../where/value-test.js";
+import { doubtful, HOLDS, isDoubtful, negated, type Subject, YES } from "../where/verdict.js";
 
-/** The conditions of one call. A list meets one if any of its items does. */
+/** Marks a value whose verdict is known. */
+const TESTED = YES + 1;
+
+/** Gives a verdict for each document of a list. */
+type Judge = (live: LiveSegment, list: ScoredList) => Uint8Array;
+
+/** Conditions that must all hold. */
 export class Filter {
-  private readonly tests: { key: Key; condition: Condition; test: ValueTest }[];
-  private kept = 0;
-  /** The last to be tried, which is the one that left no candidates if none were left. */
-  private lastTried?: Filter["tests"][number];
+  private readonly judges: Judge[];
+  /** Why a verdict was last in doubt. */
+  private lastDoubt?: () => string | undefined;
 
   constructor(
     private readonly call: Call,
     conditions: Condition[],
+    private readonly isForRemoval = false,
   ) {
-    call.budget.count("conditions", conditions.length);
-    this.tests = conditions.map((condition) => {
-      const key = new Key(call, condition.key);
-      return { key, condition, test: valueTest(key, condition) };
-    });
+    this.judges = conditions.map((condition) => this.judgeOf(condition, false));
   }
 
   /** Those of the candidates that meet every condition. */
   narrow(live: LiveSegment, candidates: ScoredList): ScoredList {
+    if (this.judges.length === 0) return candidates;
     const kept = new ScoredList(candidates.length);
     let list = candidates;
-    for (const own of this.tests) {
+    for (const judge of this.judges) {
       if (list.length === 0) break;
-      const { key, condition, test } = own;
-      const part = key.in(live);
-      const { readings } = part;
-      const verdicts = verdictsFor(list, readings.cells, test(readings, part.fewValues(readings)));
-      this.call.budget.spend(list.length);
-      kept.length = keep(list, kept, readings.cells, verdicts, Number(condition.operator === "ne"));
+      kept.length = keep(list, kept, judge(live, list));
       list = kept;
-      this.lastTried = own;
     }
-    this.kept += list.length;
     return list;
   }
 
-  /** After the last segment. */
-  explainIfEmpty(): void {
-    if (this.kept === 0 && this.lastTried) explainNoMatch(this.lastTried.key, this.lastTried.condition);
+  /** A sentence, if a guess decides whether one of the documents matches. */
+  doubtAbout(live: LiveSegment, list: ScoredList): string | undefined {
+    const judge = combined("all", this.judges);
+    const at = judge(live, list).findIndex(isDoubtful);
+    if (at < 0) return undefined;
+    const only = new ScoredList(1);
+    only.push(list.documents[at], 0);
+    judge(live, only);
+    return this.lastDoubt?.() ?? "The condition can be read in two ways.";
   }
-}
 
-/** By code, 1 for a value that passes. Where there are more values than documents, only theirs are tested. */
-function verdictsFor({ documents, length }: ScoredList, cells: Cells, holds: (code: number) => boolean): Uint8Array {
-  const { codes, starts, size } = cells;
-  const verdicts = new Uint8Array(size);
-  if (size <= length) for (let code = 0; code < size; code++) verdicts[code] = Number(holds(code));
-  else {
-    for (let at = 0; at < length; at++) {
-      const document = documents[at];
-      const end = starts ? starts[document + 1] : document + 1;
-      for (let item = starts ? starts[document] : document; item < end; item++) {
-        verdicts[codes[item]] = Number(holds(codes[item]));
-      }
+  private judgeOf(condition: Condition, isNegated: boolean): Judge {
+    if (condition.kind === "not") {
+      const judge = this.judgeOf(condition.part, !isNegated);
+      return (live, list) => {
+        const verdicts = judge(live, list);
+        for (let at = 0; at < verdicts.length; at++) verdicts[at] = negated(verdicts[at]);
+        return verdicts;
+      };
     }
+    if ("parts" in condition) {
+      const judges: Judge[] = [];
+      for (const part of condition.parts) judges.push(this.judgeOf(part, isNegated));
+      return combined(condition.kind, judges);
+    }
+    const keys = keysReadBy(this.call, condition);
+    if (keys.length === 1) keys[0].tellIfMissing();
+    return combined(
+      "any",
+      keys.map((key) => this.judgeOfKey(key, condition, isNegated)),
+    );
   }
-  return verdicts;
+
+  private judgeOfKey(key: Key, condition: KeyCondition, isNegated: boolean): Judge {
+    let isTold = false;
+    const doubt: Subject["doubt"] = (holds, sentence, topic) => {
+      this.lastDoubt = sentence;
+      if (topic && !isTold) key.tell(topic, sentence);
+      isTold ||= topic !== undefined;
+      return doubtful(holds);
+    };
+    const testFor = valueTest({ key, isNegated, doubt }, condition, this.isForRemoval);
+    return (live, { documents, length }) => {
+      const part = key.in(live);
+      const { column } = part;
+      const { codes, starts, size } = column.cells;
+      const test = testFor(column, part.fewValues(column));
+      // Only the values that these documents have are tested, each once.
+      const byCode = new Uint8Array(size);
+      const verdicts = new Uint8Array(length);
+      this.call.budget.spend(length);
+      for (let at = 0; at < length; at++) {
+        const document = documents[at];
+        const end = starts ? starts[document + 1] : document + 1;
+        let verdict = 0;
+        for (let item = starts ? starts[document] : document; item < end; item++) {
+          const code = codes[item];
+          if (byCode[code] === 0) byCode[code] = TESTED | test(code);
+          verdict |= byCode[code];
+        }
+        verdicts[at] = verdict & YES;
+      }
+      return verdicts;
+    };
+  }
 }
 
-/** Copies the documents that pass, or with `negation` 1 those that fail, and returns their number. The lists may be one. */
-function keep(
-  from: ScoredList,
-  to: ScoredList,
-  { codes, starts }: Cells,
-  verdicts: Uint8Array,
-  negation: number,
-): number {
-  const { documents, scores, length } = from;
+/** The columns that a condition reads. A key also exists where it holds an object. */
+export function keysReadBy(call: Call, { kind, key }: KeyCondition): Key[] {
+  const inside = kind === "exists" ? call.key(key + INSIDE) : undefined;
+  return inside && !inside.profile.isEmpty ? [call.key(key), inside] : [call.key(key)];
+}
+
+function combined(kind: "all" | "any", judges: Judge[]): Judge {
+  if (judges.length === 1) return judges[0];
+  return (live, list) => {
+    const verdicts = judges[0](live, list);
+    for (const judge of judges.slice(1)) {
+      const own = judge(live, list);
+      if (kind === "all") for (let at = 0; at < own.length; at++) verdicts[at] &= own[at];
+      else for (let at = 0; at < own.length; at++) verdicts[at] |= own[at];
+    }
+    return verdicts;
+  };
+}
+
+/** Copies the documents that pass, and returns their number. The lists may be one. */
+function keep({ documents, scores, length }: ScoredList, to: ScoredList, verdicts: Uint8Array): number {
   const { documents: keptDocuments, scores: keptScores } = to;
   let kept = 0;
   for (let at = 0; at < length; at++) {
-    const document = documents[at];
-    let verdict = 0;
-    if (!starts) verdict = verdicts[codes[document]];
-    else for (let item = starts[document]; item < starts[document + 1]; item++) verdict |= verdicts[codes[item]];
     // Without a branch, which could not be predicted.
-    keptDocuments[kept] = document;
+    keptDocuments[kept] = documents[at];
     keptScores[kept] = scores[at];
-    kept += verdict ^ negation;
+    kept += verdicts[at] & HOLDS;
   }
   return kept;
 }

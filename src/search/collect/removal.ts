@@ -1,61 +1,87 @@
+import { Budget } from "../../base/budget.js";
+import { isPlainObject } from "../../base/document.js";
 import { ForewordError } from "../../base/errors.js";
 import { FILE_FOLDER } from "../../base/file-facts.js";
 import { counted } from "../../base/format-number.js";
 import type { Snapshot } from "../../reader/snapshot.js";
 import { foldKey } from "../../segment/parts/meta/keys.js";
-import type { RemoveOptions } from "../options/options.js";
-import { type Condition, conditionsOf } from "../values/conditions.js";
-import { Key } from "../values/key.js";
-import { missingKey } from "../values/notices.js";
-import { textOf } from "../values/read-value.js";
-import { CountCollector } from "./count.js";
-import { type Collector, SearchRun } from "./search-run.js";
-import type { SegmentSearch } from "./segment-search.js";
-
-class IdCollector implements Collector {
-  readonly makesHits = false;
-  readonly ids: string[] = [];
-
-  collect(search: SegmentSearch): void {
-    const { documents, length } = search.matches();
-    for (let at = 0; at < length; at++) this.ids.push(search.live.segment.ids.of(documents[at]));
-  }
-}
+import { checkMatchOptions, type RemoveOptions } from "../options/options.js";
+import { Call } from "../values/key.js";
+import { missingKey, notifying } from "../values/notices.js";
+import { textOf } from "../values/parse.js";
+import { type Condition, type Equality, keyConditionsOf } from "../where/condition.js";
+import { MOST_DEPTH, parseWhere } from "../where/parse.js";
+import { everyDocument } from "./every-document.js";
+import { Filter, keysReadBy } from "./filter.js";
 
 /**
- * Reads the conditions now, and gives a function that lists the ids which meet them. Slips that would remove far too
- * much are refused: no condition at all, one without a value, and `!=` on a key that no document has.
+ * Copies the conditions now, and gives a function that lists the ids which meet them. It throws if a condition is empty,
+ * or if a guess would decide about any document.
  */
 export function prepareRemoval({ where, onNotice }: RemoveOptions): (snapshot: Snapshot) => string[] {
-  const conditions = conditionsOf(where, (key) => {
-    throw new ForewordError(
-      "BAD_OPTION",
-      `The condition on ${JSON.stringify(key)} lacks a value. Nothing was removed.`,
-    );
-  });
-  if (conditions.length === 0) {
-    throw new ForewordError("BAD_OPTION", "To remove by conditions, give at least one. Nothing was removed.");
-  }
+  checkMatchOptions({ onNotice });
+  const copied = copyOf(where, new Map());
   return (snapshot) => {
-    const run = new SearchRun(snapshot, null, { onNotice }, undefined, undefined, conditions);
-    const { ids } = run.feed(new IdCollector());
-    const slip = conditions.find(({ key }) => new Key(run, key).profile.isEmpty);
-    if (slip && ids.length > 0) {
-      throw new ForewordError("BAD_OPTION", `${missingKey(snapshot, slip.key)} Nothing was removed.`);
-    }
-    run.notify?.("folders below", () => foldersLeft(snapshot, conditions, ids.length));
+    const call = new Call(snapshot, new Budget(), notifying(onNotice));
+    const conditions = parseOrRefuse(call, copied);
+    // What bears on a removal is an error, so a notice about a key would add nothing.
+    const silent = new Call(snapshot, call.budget);
+    const ids = idsMeeting(silent, conditions, true);
+    const named = conditions.flatMap((condition) => [...keyConditionsOf(condition)]);
+    const missing = named.find((own) => keysReadBy(silent, own).every(({ profile }) => profile.isEmpty));
+    if (missing && ids.length > 0) throw refusal(missingKey(snapshot, missing.key));
+    if (missing) call.key(missing.key).tellIfMissing();
+    call.notify?.("folders below", () => foldersLeft(silent, conditions, ids.length));
     return ids;
   };
 }
 
+function copyOf(value: unknown, copies: Map<unknown, unknown>, depth = 0): unknown {
+  // The parser refuses what lies deeper. A level of `or` is an object and a list.
+  if (depth > 3 * MOST_DEPTH) return value;
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof Set) return new Set(value);
+  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  if (copies.has(value)) return copies.get(value);
+  const copy = Array.isArray(value) ? new Array(value.length) : Object.create(null);
+  copies.set(value, copy);
+  for (const [key, own] of Object.entries(value)) copy[key] = copyOf(own, copies, depth + 1);
+  return copy;
+}
+
+function parseOrRefuse(call: Call, where: unknown): Condition[] {
+  try {
+    const conditions = parseWhere(call, where, "removal");
+    if (conditions.length > 0) return conditions;
+  } catch (error) {
+    throw error instanceof ForewordError && error.code === "BAD_OPTION" ? refusal(error.message) : error;
+  }
+  throw refusal("To remove by conditions, give at least one.");
+}
+
+function idsMeeting(call: Call, conditions: Condition[], mustBeSure: boolean): string[] {
+  const filter = new Filter(call, conditions, mustBeSure);
+  return call.snapshot.segments.flatMap((live) => {
+    const all = everyDocument(live);
+    const doubt = mustBeSure ? filter.doubtAbout(live, all) : undefined;
+    if (doubt)
+      throw refusal(doubt, ' To be exact, name the values with {"KEY":{"exactly":["VALUE"]}}, or remove by id.');
+    const { documents, length } = filter.narrow(live, all);
+    return Array.from(documents.subarray(0, length), (document) => live.segment.ids.of(document));
+  });
+}
+
+function refusal(cause: string, advice = ""): ForewordError {
+  return new ForewordError("BAD_OPTION", `${cause} Nothing was removed.${advice}`);
+}
+
 /** Whoever removes a folder may have meant those inside it too. */
-function foldersLeft(snapshot: Snapshot, conditions: Condition[], removed: number): string | undefined {
-  const named = conditions.find(({ key, operator }) => foldKey(key) === FILE_FOLDER && operator === "eq");
+function foldersLeft(call: Call, conditions: Condition[], removed: number): string | undefined {
+  const named = conditions.find((own): own is Equality => own.kind === "eq" && foldKey(own.key) === FILE_FOLDER);
   const folder = named?.operands.length === 1 ? textOf(named.operands[0]) : "";
   if (folder === "" || folder.endsWith("/")) return undefined;
-  const wider = conditions.map((own) => (own === named ? { ...own, operands: [`${folder}/`] } : own));
-  const run = new SearchRun(snapshot, null, { servesAnother: true }, undefined, undefined, wider);
-  const left = run.feed(new CountCollector()).count - removed;
+  const wider = conditions.map((own) => (own === named ? { ...named, operands: [`${folder}/`] } : own));
+  const left = idsMeeting(call, wider, false).length - removed;
   if (left === 0) return undefined;
   const advice = `To remove those too, end the folder with a slash: ${JSON.stringify(`${folder}/`)}.`;
   return `The folders inside ${JSON.stringify(folder)} keep their ${counted(left, "document")}. ${advice}`;

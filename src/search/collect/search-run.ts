@@ -3,70 +3,87 @@
 import { Budget } from "../../base/budget.js";
 import { ForewordError } from "../../base/errors.js";
 import type { Snapshot } from "../../reader/snapshot.js";
-import type { OuterFinders } from "../match/compile.js";
 import type { Matcher } from "../match/matcher.js";
 import { type PreparedQuery, type PrepareOptions, prepareQuery } from "../match/prepared.js";
-import { checkMatchOptions, type MatchOptions } from "../options/options.js";
+import {
+  boostWeights,
+  checkMatchOptions,
+  distinctOf,
+  type MatchOptions,
+  type SearchOptions,
+} from "../options/options.js";
 import { Bm25, type Bm25Parameters, DEFAULT_BM25 } from "../score/bm25.js";
-import { conditionsOf } from "../values/conditions.js";
-import type { Call } from "../values/key.js";
+import { Boost } from "../values/boost.js";
+import { Call } from "../values/key.js";
 import { notifying } from "../values/notices.js";
+import type { Condition } from "../where/condition.js";
+import { parseWhere } from "../where/parse.js";
+import { Distinct } from "./distinct.js";
 import { EveryDocumentMatcher } from "./every-document.js";
 import { Filter } from "./filter.js";
 import { SegmentSearch } from "./segment-search.js";
 
-/** With more of both than this, reading each hit's postings again costs less than keeping them all. */
+/**
+ * Postings are kept for the hits unless a query has more of both than this, which bounds its memory. Without them a
+ * phrase takes 1.5 times as long on the Linux tree, and snippets 1.2 times in a small index.
+ */
 const KEPT_SEGMENTS = 3;
 const KEPT_DOCUMENTS = 100_000;
-const KEPT_VALUE_BYTES = 32e6;
 
-/** A run that is given this very object finds which documents match, but not their scores or where the words stand. */
+/** A run that is given this very object only asks which documents match, so it is not boosted. */
 export const COUNTING: Bm25Parameters = { ...DEFAULT_BM25, ranking: "bm25" };
 
-export type RunOptions = MatchOptions & PrepareOptions;
+export type RunOptions = MatchOptions & PrepareOptions & Pick<SearchOptions, "boost">;
 
 export interface Collector {
   /** Whether its matches become hits, for which the postings are wanted again. */
   readonly makesHits: boolean;
-  /** Segments come in the order in which they were added. If `isKept`, the search keeps its postings afterwards. */
-  collect(search: SegmentSearch, isKept: boolean): void;
+  /** Segments come in the order in which they were added. */
+  collect(search: SegmentSearch): void;
 }
 
 /** One query with its filter, over all segments. The text null stands for every document. */
-export class SearchRun implements Call {
-  readonly notify: Call["notify"];
-  readonly room = { bytes: KEPT_VALUE_BYTES };
+export class SearchRun extends Call {
   readonly filter: Filter | undefined;
+  /** The conditions that are not in the filter. */
+  readonly setAside: Condition[];
+  /** It is up to the collector to apply this. */
+  readonly distinct: Distinct | undefined;
   readonly query: PreparedQuery | undefined;
   /** One for each segment, or none if the text asks for nothing. */
   readonly searches: SegmentSearch[];
 
   constructor(
-    readonly snapshot: Snapshot,
+    snapshot: Snapshot,
     text: string | null,
     options: RunOptions,
-    readonly budget = new Budget(options),
+    budget = new Budget(options),
     parameters: Bm25Parameters = DEFAULT_BM25,
-    conditions = conditionsOf(options.where),
+    setsAside: (condition: Condition) => boolean = () => false,
   ) {
+    super(snapshot, budget, options.servesAnother ? undefined : notifying(options.onNotice));
     checkMatchOptions(options);
     if (text !== null && typeof text !== "string") {
       throw new ForewordError("BAD_OPTION", "A query must be a string, or null for every document.");
     }
     budget.beginRun();
-    this.notify = options.servesAnother ? undefined : notifying(options.onNotice);
-    const filter = conditions.length > 0 ? new Filter(this, conditions) : undefined;
-    this.filter = filter;
-    const query = text === null ? undefined : prepareQuery(snapshot, text, options, budget);
+    const conditions = parseWhere(this, options.where);
+    const kept = conditions.filter((condition) => !setsAside(condition));
+    this.setAside = conditions.filter(setsAside);
+    this.filter = kept.length > 0 ? new Filter(this, kept) : undefined;
+    const distinct = distinctOf(options);
+    this.distinct = distinct && new Distinct(this, distinct.key, distinct.limit);
+    const weights = parameters === COUNTING ? [] : boostWeights(options);
+    const boost = weights.length > 0 ? new Boost(this, weights) : undefined;
+    const prepared = boost ? { ...options, mostBoost: boost.most } : options;
+    const query = text === null ? undefined : prepareQuery(snapshot, text, prepared, budget);
     const bm25 = query && new Bm25(snapshot, parameters);
-    const isCounting = parameters === COUNTING;
+    const parts = { budget, filter: this.filter, boost, query };
     this.query = query;
     this.searches = (query || text === null ? snapshot.segments : []).map((live, number) => {
-      const makeMatcher = (hold: (bytes: number) => void, outer?: OuterFinders): Matcher =>
-        bm25
-          ? query.matcherFor({ live, number, bm25, budget, hold, isCounting }, bm25.isPlain ? undefined : outer)
-          : new EveryDocumentMatcher(live);
-      return new SegmentSearch(live, number, budget, filter, makeMatcher);
+      const makeMatcher = (hold: (bytes: number) => void): Matcher =>
+        bm25 ? query.matcherFor({ live, number, bm25, budget, hold }) : new EveryDocumentMatcher(live, boost ? 1 : 0);
+      return new SegmentSearch(live, number, parts, makeMatcher);
     });
   }
 
@@ -75,10 +92,9 @@ export class SearchRun implements Call {
     const isSmall = query && (searches.length <= KEPT_SEGMENTS || query.documentsOfWords <= KEPT_DOCUMENTS);
     const isKept = collector.makesHits && isSmall === true;
     for (const search of searches) {
-      collector.collect(search, isKept);
+      collector.collect(search);
       if (!isKept) search.release();
     }
-    this.filter?.explainIfEmpty();
     return collector;
   }
 }

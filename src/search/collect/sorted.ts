@@ -1,9 +1,9 @@
-import { Best } from "../../base/best.js";
 import { Heap } from "../../base/heap.js";
 import type { ScoredList } from "../match/scored-list.js";
 import type { Call } from "../values/key.js";
 import type { SortValue } from "../values/order.js";
 import { type SegmentOrder, SortKey } from "../values/sort-key.js";
+import { type Distinct, type Leaders, leaders } from "./distinct.js";
 import type { Collector } from "./search-run.js";
 import type { Match, SegmentSearch } from "./segment-search.js";
 import { compareScores } from "./top-scores.js";
@@ -22,21 +22,31 @@ interface SortedMatch {
 export class SortCollector implements Collector {
   readonly makesHits = true;
   private readonly keys: SortKey[];
-  private readonly best: Best<SortedMatch>;
+  private readonly best: Leaders<SortedMatch>;
 
-  constructor(call: Call, keys: readonly string[], wanted: number) {
+  constructor(
+    call: Call,
+    keys: readonly string[],
+    wanted: number,
+    private readonly distinct?: Distinct,
+  ) {
     call.budget.count("conditions", keys.length);
     this.keys = keys.map((key) => new SortKey(call, key));
-    this.best = new Best(wanted, (a, b) => {
+    const compare = (a: SortedMatch, b: SortedMatch): number => {
       for (let at = 0; at < this.keys.length; at++) {
         const order =
           a.orders === b.orders
-            ? a.orders[at].placeOf(a.match.document) - a.orders[at].placeOf(b.match.document)
+            ? a.orders[at].rankOf(a.match.document) - a.orders[at].rankOf(b.match.document)
             : this.keys[at].compare(sortValueOf(a, at), sortValueOf(b, at));
         if (order !== 0) return order;
       }
       return compareScores(a.match, b.match);
-    });
+    };
+    this.best = leaders(
+      wanted,
+      compare,
+      distinct && { limit: distinct.limit, groupOf: ({ match }) => distinct.groupOf(match) },
+    );
   }
 
   collect(search: SegmentSearch): void {
@@ -47,13 +57,16 @@ export class SortCollector implements Collector {
     const compare = (a: number, b: number): number => {
       search.budget.spend(1);
       for (const order of orders) {
-        const difference = order.placeOf(documents[a]) - order.placeOf(documents[b]);
+        const difference = order.rankOf(documents[a]) - order.rankOf(documents[b]);
         if (difference !== 0) return difference;
       }
       return scores[b] - scores[a] || a - b;
     };
+    const { distinct } = this;
+    const groupOf = distinct?.in(search.live);
+    const grouping = distinct && groupOf && { limit: distinct.limit, groupOf: (at: number) => groupOf(documents[at]) };
     const places = search.certain
-      ? firstPlaces(list, orders[0], new Best(this.best.wanted, compare), compare)
+      ? firstPlaces(list, orders[0], leaders(this.best.wanted, compare, grouping), compare)
       : Array.from({ length: list.length }, (_, at) => at);
     // A phrase is confirmed only if its document would take a place.
     for (const queue = new Heap<number>((a, b) => compare(a, b) < 0, places); queue.size > 0; ) {
@@ -65,7 +78,7 @@ export class SortCollector implements Collector {
         values: [],
       };
       if (!this.best.hasPlaceFor(sorted)) break;
-      const match = search.confirm(document, scores[at]);
+      const match = this.best.isCrowdedOut?.(sorted) ? undefined : search.confirm(document, scores[at]);
       if (match) this.best.offer({ match, orders, values: sorted.values });
     }
   }
@@ -84,15 +97,15 @@ function sortValueOf({ match, orders, values }: SortedMatch, key: number): SortV
 function firstPlaces(
   { documents, length }: ScoredList,
   first: SegmentOrder,
-  best: Best<number>,
+  best: Leaders<number>,
   compare: (a: number, b: number) => number,
 ): number[] {
   // Records are often added in the order of a key. Starting at the better end keeps each from displacing the last.
   const step = compare(0, length - 1) <= 0 ? 1 : -1;
-  let lastPlace = 2 ** 31 - 1;
+  let lastRank = 2 ** 31 - 1;
   for (let at = step > 0 ? 0 : length - 1; at >= 0 && at < length; at += step) {
-    if (first.placeOf(documents[at]) > lastPlace || !best.offer(at)) continue;
-    if (best.last !== undefined) lastPlace = first.placeOf(documents[best.last]);
+    if (first.rankOf(documents[at]) > lastRank || !best.offer(at)) continue;
+    if (best.last !== undefined) lastRank = first.rankOf(documents[best.last]);
   }
   return best.inOrder();
 }

@@ -1,6 +1,7 @@
+import { isPlainObject } from "../../base/document.js";
 import { ForewordError } from "../../base/errors.js";
 import { type Bm25Parameters, DEFAULT_BM25 } from "../score/bm25.js";
-import type { Where } from "../values/conditions.js";
+import type { Where } from "../where/where.js";
 
 /** What decides which documents match. */
 export interface MatchOptions {
@@ -31,12 +32,16 @@ export interface MatchOptions {
   onNotice?: (message: string) => void;
 }
 
+/** Which documents' values are looked at. */
+export interface BoundsOptions extends MatchOptions {
+  /** Takes each key without the conditions on that key alone, as a sidebar's checkboxes and sliders need. */
+  multiSelect?: boolean;
+}
+
 /** Which documents are counted, and how many values come back. */
-export interface FacetOptions extends MatchOptions {
+export interface FacetOptions extends BoundsOptions {
   /** How many values to return for each key: 10 by default. `Infinity` returns all. */
   limit?: number;
-  /** Counts each key without the conditions on that key, as a sidebar of checkboxes needs. */
-  multiSelect?: boolean;
   /** Cuts for a key. Its counts are then those of the ranges between them, in order. */
   ranges?: { [key: string]: readonly (number | string | Date)[] };
 }
@@ -146,6 +151,32 @@ export function keysOf(name: string, given: string | readonly string[]): string[
   throw new ForewordError("BAD_OPTION", `${name} takes a key, such as "price", or a list of keys.`);
 }
 
+export function keyOf(name: string, given: unknown): string {
+  if (typeof given === "string" && given !== "") return given;
+  throw new ForewordError("BAD_OPTION", `${name} takes a key, such as "price".`);
+}
+
+/** Of an option that gives something for each key. A key whose value is undefined is left out. */
+export function entriesOf<T>(name: string, given: { [key: string]: T } | undefined): [string, T][] {
+  if (isPlainObject(given ?? {})) return Object.entries(given ?? {}).filter(([, value]) => value !== undefined);
+  throw new ForewordError("BAD_OPTION", `${name} must be an object, with an entry for each key.`);
+}
+
+/** The keys whose weight is not 0. */
+export function boostWeights({ boost }: SearchOptions): [key: string, weight: number][] {
+  const weights = entriesOf("boost", boost);
+  for (const [key, weight] of weights)
+    checkRange(`The boost of ${JSON.stringify(key)}`, weight, MAX_PARAMETER, -MAX_PARAMETER);
+  return weights.filter(([, weight]) => weight !== 0);
+}
+
+export function distinctOf({ distinct }: MatchOptions): { key: string; limit: number } | undefined {
+  if (distinct === undefined || distinct === null) return undefined;
+  const { key, limit = 1 } = typeof distinct === "object" ? distinct : { key: distinct };
+  if (limit !== Number.POSITIVE_INFINITY) checkWhole("The limit of distinct", limit, 1);
+  return { key: keyOf("distinct", key), limit };
+}
+
 export function checkLimit(limit: number): void {
   if (limit !== Number.POSITIVE_INFINITY) checkWhole("limit", limit, 0);
 }
@@ -155,7 +186,7 @@ export function checkWhole(name: string, value: number, least: number): void {
   throw new ForewordError("BAD_OPTION", `${name} must be a whole number of ${least} or more, not ${String(value)}.`);
 }
 
-function checkRange(name: string, value: number, most: number): void {
-  if (typeof value === "number" && value >= 0 && value <= most) return;
-  throw new ForewordError("BAD_OPTION", `${name} must be a number from 0 to ${most}, not ${String(value)}.`);
+function checkRange(name: string, value: number, most: number, least = 0): void {
+  if (typeof value === "number" && value >= least && value <= most) return;
+  throw new ForewordError("BAD_OPTION", `${name} must be a number from ${least} to ${most}, not ${String(value)}.`);
 }

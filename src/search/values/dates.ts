@@ -1,5 +1,5 @@
 // Dates and times as people type them. A time without a zone is UTC, so that results do not depend on the machine.
-import { DATE, type Form, type Reading, TIME } from "./reading.js";
+import { DATE, type Form, type ParsedValue, TIME } from "./kinds.js";
 
 const DAY_MS = 86_400_000;
 /** As in POSIX, a year of two digits from this one on is of the 1900s. */
@@ -37,7 +37,7 @@ const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-\s]([a-z]{3,9})\.?,?[-\s](\d
 const NAME_THEN_DAY = /^([a-z]{3,9})\.?\s+(?:(\d\d?)(?:st|nd|rd|th)?,?\s)?(\d{4})/i;
 
 /** `text` is trimmed. */
-export function readDate(text: string): Reading | undefined {
+export function parseDate(text: string): ParsedValue | undefined {
   if (!STARTS_LIKE_DATE.test(text)) return undefined;
   let match = YEAR_FIRST.exec(text);
   if (match) return dayOf(text.slice(match[0].length), Number(match[1]), Number(match[3]), Number(match[4]));
@@ -48,10 +48,11 @@ export function readDate(text: string): Reading | undefined {
   match = YEAR_AND_MONTH.exec(text);
   if (match) return monthOf(Number(match[1]), Number(match[2]));
   match = YEAR_LAST.exec(text);
-  if (match) return readYearLast(text.slice(match[0].length), match.slice(1).filter(Boolean));
+  if (match) return parseYearLast(text.slice(match[0].length), match.slice(1).filter(Boolean));
   match = TIME_ALONE.exec(text);
-  const time = match && clockMs(match);
-  return time === null || time === undefined ? readNamedMonth(text) : { kind: TIME, form: "plain", number: time };
+  const time = match ? clockMs(match) : undefined;
+  if (!match || time === undefined) return parseNamedMonth(text);
+  return { kind: TIME, form: "plain", number: time, rest: belowMs(match) };
 }
 
 /** The first millisecond of a year. */
@@ -59,7 +60,7 @@ export function yearStart(year: number): number {
   return utc(year, 1, 1);
 }
 
-function readYearLast(rest: string, [first, separator, second, digits]: string[]): Reading | undefined {
+function parseYearLast(rest: string, [first, separator, second, digits]: string[]): ParsedValue | undefined {
   const year = yearOf(digits);
   const dayFirst = dayOf(rest, year, Number(second), Number(first));
   const monthFirst = dayOf(rest, year, Number(first), Number(second));
@@ -69,11 +70,11 @@ function readYearLast(rest: string, [first, separator, second, digits]: string[]
   return { ...dayFirst, form: "doubtfulDate", other: monthFirst.number };
 }
 
-function withForm(reading: Reading | undefined, form: Form): Reading | undefined {
-  return reading && { ...reading, form };
+function withForm(parsed: ParsedValue | undefined, form: Form): ParsedValue | undefined {
+  return parsed && { ...parsed, form };
 }
 
-function readNamedMonth(whole: string): Reading | undefined {
+function parseNamedMonth(whole: string): ParsedValue | undefined {
   const text = whole.replace(WEEKDAY, "");
   const dayFirst = DAY_THEN_NAME.exec(text);
   const match = dayFirst ?? NAME_THEN_DAY.exec(text);
@@ -90,14 +91,14 @@ function yearOf(digits: string): number {
   return digits.length > 2 ? year : year + (year < FIRST_OLD_YEAR ? 2000 : 1900);
 }
 
-function monthOf(year: number, month: number): Reading | undefined {
+function monthOf(year: number, month: number): ParsedValue | undefined {
   if (month < 1 || month > 12) return undefined;
   const first = utc(year, month, 1);
   return { kind: DATE, form: "month", number: first, span: utc(year, month + 1, 1) - first - 1 };
 }
 
 /** `rest` is what follows the date: nothing, or a time. */
-function dayOf(rest: string, year: number, month: number, day: number): Reading | undefined {
+function dayOf(rest: string, year: number, month: number, day: number): ParsedValue | undefined {
   if (month < 1 || month > 12 || day < 1) return undefined;
   const first = utc(year, month, day);
   if (day > 28 && first >= utc(year, month + 1, 1)) return undefined;
@@ -108,7 +109,7 @@ function dayOf(rest: string, year: number, month: number, day: number): Reading 
   const [name = "", sign, hours = 0, minutes = 0] = match.slice(6);
   const offset = (sign === "-" ? -1 : 1) * (60 * Number(hours) + Number(minutes));
   const zoneMinutes = sign ? offset : 60 * (ZONES[name.toUpperCase()] ?? 0);
-  return { kind: DATE, form: "plain", number: first + time - 60_000 * zoneMinutes, span: 0 };
+  return { kind: DATE, form: "plain", number: first + time - 60_000 * zoneMinutes, rest: belowMs(match), span: 0 };
 }
 
 /** Since midnight, from a match whose first groups are those of CLOCK. */
@@ -119,6 +120,10 @@ function clockMs(match: RegExpExecArray): number | undefined {
   const hours = half ? (hour % 12) + (half === "p" ? 12 : 0) : hour;
   const time = 1000 * (60 * (60 * hours + minute) + second) + Number((match[4] ?? "").slice(0, 3).padEnd(3, "0"));
   return time <= DAY_MS ? time : undefined;
+}
+
+function belowMs(clock: RegExpExecArray): number {
+  return clock[4]?.length > 3 ? Number(`0.${clock[4].slice(3)}`) : 0;
 }
 
 function utc(year: number, month: number, day: number): number {

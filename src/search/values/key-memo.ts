@@ -1,5 +1,7 @@
+import type { Cache } from "../../cache/cache.js";
+
 /** A server's visitors may ask for any number of keys. This is above what one query may use. */
-const MOST_KEYS = 2048;
+const MOST_KEYS = 8192;
 
 /** Something small that is known about a key, kept for as long as its owner lives. */
 export class KeyMemo<Owner extends object, T> {
@@ -16,5 +18,33 @@ export class KeyMemo<Owner extends object, T> {
     value = make();
     keys.set(key, value);
     return value;
+  }
+}
+
+export interface Sized {
+  byteLength: number;
+}
+
+/** A place in the cache. The call that finds it empty supplies the loader, since the work counts against its budget. */
+class Slot {
+  load?: () => Sized;
+  readonly slots: { get(): Sized };
+
+  constructor(cache: Cache) {
+    const load = (): Sized => (this.load as () => Sized)();
+    this.slots = cache.slots(load, ({ byteLength }) => byteLength, { essential: true });
+  }
+}
+
+const slots = new KeyMemo<object, Slot>();
+
+/** Something large that is known about a key, kept for as long as the cache has room. */
+export function cached<T extends Sized>(cache: Cache, owner: object, name: string, load: () => T): T {
+  const slot = slots.get(owner, name, () => new Slot(cache));
+  slot.load = load;
+  try {
+    return slot.slots.get() as T;
+  } finally {
+    slot.load = undefined;
   }
 }

@@ -2,11 +2,8 @@
 import { counted } from "../../base/format-number.js";
 import { warnOnce } from "../../base/warnings.js";
 import type { Snapshot } from "../../reader/snapshot.js";
-import type { ValueTable } from "../../segment/parts/meta/column.js";
-import type { Scalar } from "../../segment/parts/meta/keys.js";
+import { BLANK, DATE, NUMBER } from "./kinds.js";
 import { type Profile, quoteValue } from "./profile.js";
-import { textOf } from "./read-value.js";
-import { BLANK, DATE, NUMBER } from "./reading.js";
 import { surveyKeys } from "./survey.js";
 
 const MOST_NAMES = 8;
@@ -35,24 +32,28 @@ export function missingKey(snapshot: Snapshot, key: string): string {
 
 export function numberNotice(key: string, profile: Profile): string | undefined {
   const doubtful = profile.example("doubtfulNumber");
+  if (doubtful === undefined || profile.settled.decimalComma) return undefined;
   const [point, comma] = [profile.example("decimalPoint"), profile.example("decimalComma")];
-  if (doubtful === undefined || !point !== !comma) return undefined;
-  const cause = point
-    ? `some have a decimal point (${point}) and some a decimal comma (${comma})`
-    : "none shows whether the decimal sign is a point or a comma";
-  const sign = profile.convention.decimalComma ? "comma" : "point";
-  return `The numbers of ${quoteValue(key)} are ambiguous: ${cause}. ${doubtful} is read with a ${sign} as the decimal sign.`;
+  let cause = "none shows whether the decimal sign is a point or a comma";
+  if (comma)
+    cause = `some have a decimal comma (${comma}) and ${point ? `some a decimal point (${point})` : "most do not"}`;
+  return `The numbers of ${quoteValue(key)} are ambiguous: ${cause}. ${doubtful} ${howRead(NUMBER, profile)}.`;
 }
 
-/** `doubtful` is a date, in quotes, that can be read both ways. */
-export function dateNotice(key: string, profile: Profile, doubtful: string | undefined): string | undefined {
+export function dateNotice(key: string, profile: Profile): string | undefined {
+  const doubtful = profile.example("doubtfulDate");
+  if (doubtful === undefined || profile.settled.monthFirst) return undefined;
   const [day, month] = [profile.example("dayFirst"), profile.example("monthFirst")];
-  if (doubtful === undefined || !day !== !month) return undefined;
-  const cause = day
-    ? `some have the day first (${day}) and some the month (${month})`
-    : "none shows whether the day or the month comes first";
-  const first = profile.convention.monthFirst ? "month" : "day";
-  return `The dates of ${quoteValue(key)} are ambiguous: ${cause}. ${doubtful} is read with the ${first} first.`;
+  let cause = "none shows whether the day or the month comes first";
+  if (month && day) cause = `some have the day first (${day}) and some the month (${month})`;
+  else if (month) cause = `a few have the month first (${month}) and most do not`;
+  return `The dates of ${quoteValue(key)} are ambiguous: ${cause}. ${doubtful} ${howRead(DATE, profile)}.`;
+}
+
+/** Of a doubtful number or date. */
+export function howRead(kind: number, { convention }: Profile): string {
+  if (kind === DATE) return `is read with the ${convention.monthFirst ? "month" : "day"} first`;
+  return `is read with a ${convention.decimalComma ? "comma" : "point"} as the decimal sign`;
 }
 
 export function unitsNotice(key: string, { units }: Profile): string | undefined {
@@ -61,8 +62,14 @@ export function unitsNotice(key: string, { units }: Profile): string | undefined
   return `The values of ${quoteValue(key)} have different units (${names}), which are not converted.`;
 }
 
-/** For a bound of the kind `wanted`. A year counts as a number and as a date. */
-export function incomparableNotice(key: string, profile: Profile, wanted: number, isYear: boolean): string | undefined {
+/** Of the values that are not of the kind `wanted`. A year counts as a number and as a date. */
+export function incomparableNotice(
+  key: string,
+  profile: Profile,
+  wanted: number,
+  isYear: boolean,
+  outcome: string,
+): string | undefined {
   let count = 0;
   let example: string | undefined;
   for (let kind = 0; kind < BLANK; kind++) {
@@ -73,20 +80,5 @@ export function incomparableNotice(key: string, profile: Profile, wanted: number
   }
   if (count === 0) return undefined;
   const values = `${counted(count, "value")} of ${quoteValue(key)}${example ? `, such as ${example},` : ""}`;
-  return `${values} cannot be compared with ${KIND_NAMES[wanted]}, and so cannot match.`;
-}
-
-/** If no table has the text `wanted`, but one has it in another case. */
-export function caseNotice(key: string, wanted: Scalar, tables: ValueTable[]): string | undefined {
-  const text = textOf(wanted);
-  const lower = text.toLowerCase();
-  let near: string | undefined;
-  for (const values of tables) {
-    for (let code = 1; code < values.size; code++) {
-      const own = textOf(values.at(code));
-      if (own === text) return undefined;
-      if (own.toLowerCase() === lower) near ??= own;
-    }
-  }
-  return near && `No value of ${quoteValue(key)} is ${quoteValue(text)}, since case counts. Try ${quoteValue(near)}.`;
+  return `${values} cannot be compared with ${KIND_NAMES[wanted]}, and so ${outcome}.`;
 }

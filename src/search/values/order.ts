@@ -1,20 +1,21 @@
 // The order of values: numbers, dates, times of day, text as a dictionary has it, and last what is blank or missing.
 
-import { lowerBound } from "../../coding/arrays.js";
-import type { Meter, ValueTable } from "../../segment/parts/meta/column.js";
+import type { Meter } from "../../segment/parts/meta/column.js";
+import type { Scalar } from "../../segment/parts/meta/keys.js";
 import { yearStart } from "./dates.js";
+import { BLANK, type Convention, DATE, TEXT } from "./kinds.js";
+import { textOf } from "./parse.js";
+import type { ParsedColumn, Values } from "./parsed-column.js";
 import type { Profile } from "./profile.js";
-import { textOf } from "./read-value.js";
-import { BLANK, type Convention, DATE, TEXT } from "./reading.js";
-import type { Readings } from "./readings.js";
 
-/** A rank is a value's kind, followed by this many bits for its place among its segment's values of that kind. */
-export const PLACE_BITS = 28;
+/** A rank is a value's kind, followed by this many bits for its position among its segment's values. */
+export const POSITION_BITS = 28;
 
 /** A value in a form that compares across segments. */
 export interface SortValue {
   kind: number;
   value: number | string;
+  rest: number;
 }
 
 const collators = new Map<string, Intl.Collator>();
@@ -23,7 +24,7 @@ const collators = new Map<string, Intl.Collator>();
 export class Ordering {
   /** Orderings of one variant give the same ranks. */
   readonly variant: number;
-  private readonly convention: Convention;
+  readonly convention: Convention;
   private readonly yearsAreDates: boolean;
 
   constructor(
@@ -31,63 +32,60 @@ export class Ordering {
     private readonly language: string,
   ) {
     this.convention = profile.convention;
-    this.yearsAreDates = profile.count(DATE) > 0;
+    this.yearsAreDates = profile.yearsAreDates;
     const choices = [this.convention.decimalComma, this.convention.monthFirst, this.yearsAreDates];
     this.variant = choices.reduce((variant, choice) => 2 * variant + Number(choice), 0);
   }
 
   /** For a value that is not text. */
-  numberOf(readings: Readings, code: number): number {
-    if (readings.kind(code) === BLANK) return 0;
-    const number = readings.number(code, this.convention);
-    return this.isDatedYear(readings, code) ? yearStart(number) : number;
+  numberOf(column: ParsedColumn, code: number): number {
+    if (column.kind(code) === BLANK) return 0;
+    const number = column.number(code, this.convention);
+    return this.isDatedYear(column, code) ? yearStart(number) : number;
   }
 
-  kindOf(readings: Readings, code: number): number {
-    return this.isDatedYear(readings, code) ? DATE : readings.kind(code);
+  kindOf(column: ParsedColumn, code: number): number {
+    return this.isDatedYear(column, code) ? DATE : column.kind(code);
   }
 
-  /** For two values of one kind. */
-  compare(a: SortValue["value"], b: SortValue["value"]): number {
-    if (a === b) return 0;
-    return typeof a === "string" ? this.collator.compare(a, b as string) : a - (b as number);
+  sortValueOf(column: ParsedColumn, values: Values, code: number): SortValue {
+    const kind = this.kindOf(column, code);
+    const value = kind === TEXT ? textOf(values.at(code)) : this.numberOf(column, code);
+    return { kind, value, rest: column.rest(code) };
+  }
+
+  compare(a: SortValue, b: SortValue): number {
+    if (a.kind !== b.kind) return a.kind - b.kind;
+    if (a.value === b.value) return a.rest - b.rest;
+    return a.kind === TEXT ? this.collator.compare(a.value as string, b.value as string) : a.value < b.value ? -1 : 1;
   }
 
   /** The values are read only if some are text. */
-  rank(readings: Readings, readValues: () => ValueTable, meter: Meter): Int32Array {
-    const { cells } = readings;
-    const ranks = new Int32Array(cells.size);
-    const numbers = new Float64Array(cells.size);
-    const texts: { code: number; text: string }[] = [];
-    let values: ValueTable | undefined;
-    for (let code = 0; code < cells.size; code++) {
-      const kind = this.kindOf(readings, code);
-      ranks[code] = kind << PLACE_BITS;
-      if (kind === TEXT) {
-        values ??= readValues();
-        texts.push({ code, text: textOf(values.at(code)) });
-      } else numbers[code] = this.numberOf(readings, code);
-    }
-    meter.spend(cells.size);
-    const sorted = numbers.toSorted();
-    for (let code = 0; code < cells.size; code++) {
-      if (ranks[code] < TEXT << PLACE_BITS) ranks[code] |= lowerBound(sorted, numbers[code]);
-    }
-    const compareTexts = (a: { text: string }, b: { text: string }): number => {
+  rank(column: ParsedColumn, readValues: () => Values, meter: Meter): Int32Array {
+    let table: Values | undefined;
+    const at = (code: number): Scalar => {
+      table ??= readValues();
+      return table.at(code);
+    };
+    const all = Array.from({ length: column.cells.size }, (_, code) => this.sortValueOf(column, { at }, code));
+    const compare = (a: number, b: number): number => {
       meter.spend(1);
-      return this.compare(a.text, b.text);
+      return this.compare(all[a], all[b]);
     };
     // Comparing by code units is far quicker, and leaves long runs that are in order already.
-    texts.sort((a, b) => (a.text < b.text ? -1 : 1)).sort(compareTexts);
-    for (let at = 0, place = 0; at < texts.length; at++) {
-      if (at > 0 && compareTexts(texts[at - 1], texts[at]) !== 0) place++;
-      ranks[texts[at].code] |= place;
+    const codes = Array.from(all.keys())
+      .sort((a, b) => all[a].kind - all[b].kind || (all[a].value < all[b].value ? -1 : 1))
+      .sort(compare);
+    const ranks = new Int32Array(all.length);
+    for (let next = 0, position = 0; next < codes.length; next++) {
+      if (next > 0 && compare(codes[next - 1], codes[next]) !== 0) position++;
+      ranks[codes[next]] = (all[codes[next]].kind << POSITION_BITS) | position;
     }
     return ranks;
   }
 
-  private isDatedYear(readings: Readings, code: number): boolean {
-    return this.yearsAreDates && readings.form(code) === "year";
+  private isDatedYear(column: ParsedColumn, code: number): boolean {
+    return this.yearsAreDates && column.form(code) === "year";
   }
 
   /** Made when it is first wanted, since Intl takes longer to start than a search does. */

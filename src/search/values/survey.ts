@@ -1,19 +1,18 @@
 // Which keys an index has, and what they are good for, judged from a sample of its documents.
-import type { Json } from "../../base/document.js";
 import type { Snapshot } from "../../reader/snapshot.js";
 import type { Scalar } from "../../segment/parts/meta/keys.js";
 import { foldKey } from "../../segment/parts/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
-import { BUILT_IN_KEYS, builtInReader } from "./key-column.js";
-import { readValue, textOf } from "./read-value.js";
-import { BLANK, TEXT } from "./reading.js";
+import { BUILT_IN_KEYS, builtInReader, leavesOf } from "./key-column.js";
+import { BLANK, TEXT } from "./kinds.js";
+import { parseValue, textOf } from "./parse.js";
 
 /** Neighbours are read together, so the sample is some runs of them, spread over the index. */
 const RUNS = 48;
 const RUN_DOCUMENTS = 8;
 const MOST_KEYS = 100;
 /** A longer key or value is no use in a menu. */
-const MOST_UNITS = 80;
+const MOST_CHARACTERS = 80;
 /** Numbers and dates with more different values than this are for ranges, not for facets. */
 const MOST_FACET_NUMBERS = 20;
 const KIND_NAMES = ["number", "date", "time", "text"] as const;
@@ -40,8 +39,8 @@ class Sample {
   constructor(private readonly key: string) {}
 
   add(document: number, value: Scalar): void {
-    const isLong = typeof value === "string" && value.length > MOST_UNITS;
-    const kind = isLong ? TEXT : readValue(value).kind;
+    const isLong = typeof value === "string" && value.length > MOST_CHARACTERS;
+    const kind = isLong ? TEXT : parseValue(value).kind;
     if (kind === BLANK) return;
     if (document !== this.lastDocument) this.documents++;
     this.lastDocument = document;
@@ -69,19 +68,13 @@ export function surveyKeys(snapshot: Snapshot): KeyInfo[] {
   const own = new Map<string, Sample>();
   const builtIn = BUILT_IN_KEYS.map((key) => ({ key, sample: new Sample(key) }));
   let number = 0;
-  const visit = (value: Json, key: string, prefix: string): void => {
-    if (key.length > MOST_UNITS) return;
-    if (Array.isArray(value)) for (const item of value) visit(item, key, prefix);
-    else if (typeof value === "object" && value !== null) {
-      for (const [name, child] of Object.entries(value)) visit(child, prefix + name, `${prefix + name}.`);
-    } else {
+  for (const { segment, document } of sampleOf(snapshot)) {
+    for (const [key, value] of leavesOf(segment.metas.of(document) ?? {})) {
+      if (key.length > MOST_CHARACTERS) continue;
       const folded = foldKey(key);
       if (!own.has(folded) && own.size < 10 * MOST_KEYS) own.set(folded, new Sample(key));
       own.get(folded)?.add(number, value);
     }
-  };
-  for (const { segment, document } of sampleOf(snapshot)) {
-    visit(segment.metas.of(document) ?? {}, "", "");
     for (const { key, sample } of builtIn) sample.add(number, builtInReader(segment, key)?.(document) ?? null);
     number++;
   }

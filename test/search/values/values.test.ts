@@ -9,6 +9,7 @@ const indexOfValues = (values, options) =>
   );
 const valuesIn = (hits) => hits.map(({ meta }) => meta?.value);
 const onNotice = () => {};
+const INSTANTS = ["999001", "999001001", "999002"].map((part) => `2024-01-31T23:59:59.${part}Z`);
 
 async function noticesOf(values, options) {
   const notices = [];
@@ -53,8 +54,29 @@ it.each([
   [["02/03/2024", "01/31/2024"], "value=2024-02-03", ["02/03/2024"]],
   [["02/03/2024", "01/31/2024"], "value>02/01/2024", ["02/03/2024"]],
   [["30/02/2024", "1.2.3"], "value>2000-01-01", []],
+  [
+    [
+      [36, 46],
+      [41, 50],
+    ],
+    { value: { gte: 40, lte: 42 } },
+    [[41, 50]],
+  ],
+  [[1234567890123456, "9234567890123457"], "value=1234567890123456", [1234567890123456]],
+  [[9234567890123456], "value=9234567890123457", []],
+  [["9234567890123456", "9234567890123457"], "value>9234567890123456", ["9234567890123457"]],
+  [["0.12345678901234567891", "0.12345678901234567892"], "value=0.12345678901234567892", ["0.12345678901234567892"]],
+  [["3.10", "3.1", 3.1, " 3.1"], { value: { exactly: "3.1" } }, ["3.1", 3.1]],
+  [[INSTANTS[0], INSTANTS[2]], { value: INSTANTS[2] }, [INSTANTS[2]]],
+  [INSTANTS, { value: { gt: INSTANTS[0] } }, INSTANTS.slice(1)],
+  [INSTANTS, "value<=2024-01-31", INSTANTS],
+  [[...Array(20).fill(3), 2, "1,5"], "value<2.125", [2, "1,5"]],
+  [[...Array(20).fill("2.125"), "1,5"], "value>100", []],
+  [[...Array(20).fill("2023-05-01"), "2024-05-01", 2024], "value=2024", ["2024-05-01", 2024]],
+  [[12.5, "１３", 200], "value<１２３．５", [12.5, "１３"]],
+  [[-5, "２０２４－０１－３１"], { value: ["－５", "2024-01"] }, [-5, "２０２４－０１－３１"]],
   [["Paris"], " VALUE =Paris", ["Paris"]],
-])("among %j, %s finds %j", async (values, where, expected) => {
+])("among %j, %j finds %j", async (values, where, expected) => {
   expect(valuesIn((await indexOfValues(values)).search(null, { where, onNotice }))).toEqual(expected);
 });
 
@@ -63,6 +85,8 @@ it.each([
     ["-3", "4", "$9.00", 12.5, "1,250.75", "n/a"],
     ["1,250.75", 12.5, "$9.00", "4", "-3", "n/a"],
   ],
+  [INSTANTS],
+  [["5", "9234567890123456", "9234567890123457"]],
   [["15/12/2023", 2024, "31/01/2024", "02/03/2024"]],
   [["1984", "apple", "Banana", "éclair", "item 2", "item 10", "Zoo"]],
 ])("sorts %j both ways, with missing values last", async (ascending, descending = ascending.toReversed()) => {
@@ -84,6 +108,11 @@ it.each([
   [["$5", "€6"], { sort: "value" }, "different units ($, €)"],
   [["5", "n/a", "n/a"], { where: "value>1" }, '2 values of "value", such as "n/a", cannot be compared with a number'],
   [["Paris"], { where: "value=paris" }, 'since case counts. Try "Paris".'],
+  [["Paris"], { where: { value: { ne: ["Rome", "paris"] } } }, 'since case counts. Try "Paris".'],
+  [[...Array(20).fill(3), "1,5"], { where: "value<2.125" }, '"2.125" is read with a point as the decimal sign'],
+  [["1,5", "2,5"], { where: "value<2.125" }, '"2.125" is read with a comma as the decimal sign'],
+  [["3.10"], { where: "value=3.1" }, '{"value":{"exactly":"3.1"}}'],
+  [["a", "b"], { where: "id=0 OR id=1" }, 'For a choice, write {"or":'],
   [["Paris"], { where: "valu=Paris", sort: "valu" }, 'No document has the key "valu". The keys include "value"'],
 ])("about %j with %j, says: %s", async (values, options, expected) => {
   expect(await noticesOf(values, options)).toEqual([expect.stringContaining(expected)]);
@@ -93,6 +122,10 @@ it.each([
   [["02/03/2024", "31/01/2024"], { where: "value>2024-01-01" }],
   [["12.50", "1,250", "$9.00", 4, "", null], { where: "value>5" }],
   [["Paris", "paris"], { where: ["value=paris", "id=0"] }],
+  [[1.5, 3], { where: "value<2.125" }],
+  [["12.50"], { where: { value: 12.5 } }],
+  [["this OR that"], { where: "value=this OR that" }],
+  [[{ a: 1 }, null], { where: { value: { exists: true } } }],
   [[], { sort: "value" }],
 ])("has nothing to say about %j", async (values, options) => {
   expect(await noticesOf(values, options)).toEqual([]);

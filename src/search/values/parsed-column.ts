@@ -1,18 +1,24 @@
-import { type Cells, type Column, type Meter, NONE } from "../../segment/parts/meta/column.js";
-import { readValue } from "./read-value.js";
-import { BLANK, type Convention, FORMS, type Form, takesOther } from "./reading.js";
+import { type Cells, type Column, type Meter, NONE, type ValueTable } from "../../segment/parts/meta/column.js";
+import { BLANK, type Convention, FORMS, type Form, takesOther } from "./kinds.js";
+import { NO_HASH, parseValue } from "./parse.js";
 
 /** Of one column. Any further ones count as the last. */
 const MOST_UNITS = 255;
-/** So that a document without the key equals no text, not even "null". */
-const NO_HASH = -1;
 
-/** The readings of all values of a column, by their codes. Numbers and dates need nothing else to be compared. */
-export class Readings {
+const KIND_MASK = 7;
+const IS_STRING = 8;
+const FORM_SHIFT = 4;
+
+/** The values of a column as they were stored, by their codes. */
+export type Values = Pick<ValueTable, "at">;
+
+/** What the values of a column mean, by their codes. Numbers and dates need nothing else to be compared. */
+export class ParsedColumn {
   readonly cells: Cells;
-  /** The kind in the low four bits, and the form in the high ones. */
+  /** The kind, whether it is stored as a string, and the form. */
   private readonly marks: Uint8Array;
   private readonly numbers: Float64Array | Int32Array;
+  private readonly rests?: Float64Array;
   private readonly others?: Float64Array;
   private readonly unitNumbers?: Uint8Array;
   private readonly units = [""];
@@ -26,9 +32,14 @@ export class Readings {
     numbers[NONE] = NO_HASH;
     for (let code = NONE + 1; code < size; code++) {
       meter.spend(1);
-      const { kind, form, number, other, unit } = readValue(column.values.at(code));
-      this.marks[code] = kind | (FORMS.indexOf(form) << 4);
+      const value = column.values.at(code);
+      const { kind, form, number, rest, other, unit } = parseValue(value);
+      this.marks[code] = kind | (typeof value === "string" ? IS_STRING : 0) | (FORMS.indexOf(form) << FORM_SHIFT);
       numbers[code] = number;
+      if (rest) {
+        this.rests ??= new Float64Array(size);
+        this.rests[code] = rest;
+      }
       if (other !== undefined) {
         this.others ??= new Float64Array(size);
         this.others[code] = other;
@@ -45,20 +56,36 @@ export class Readings {
   get byteLength(): number {
     const { codes, starts, size } = this.cells;
     // Columns without values share their codes.
-    const arrays = [size > 1 ? codes : undefined, starts, this.marks, this.numbers, this.others, this.unitNumbers];
+    const arrays = [
+      size > 1 ? codes : undefined,
+      starts,
+      this.marks,
+      this.numbers,
+      this.rests,
+      this.others,
+      this.unitNumbers,
+    ];
     return arrays.reduce((bytes, array) => bytes + (array?.byteLength ?? 0), 0);
   }
 
   kind(code: number): number {
-    return this.marks[code] & 15;
+    return this.marks[code] & KIND_MASK;
+  }
+
+  isString(code: number): boolean {
+    return (this.marks[code] & IS_STRING) !== 0;
   }
 
   form(code: number): Form {
-    return FORMS[this.marks[code] >> 4];
+    return FORMS[this.marks[code] >> FORM_SHIFT];
   }
 
   number(code: number, convention: Convention): number {
     return this.others && takesOther(this.form(code), convention) ? this.others[code] : this.numbers[code];
+  }
+
+  rest(code: number): number {
+    return this.rests ? this.rests[code] : 0;
   }
 
   /** Empty if it has none. */

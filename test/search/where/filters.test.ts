@@ -38,7 +38,20 @@ it.each([
   [{ year: new Set([300, 1999]) }, "ac"],
   [{ year: { gt: 300, lt: 2004 }, tags: "ice" }, "a"],
   [{ date: { gte: new Date("2001-01-01") } }, "b"],
-  [{ note: null }, "c"],
+  [{ note: null }, "abcd"],
+  [{ code: null }, "bd"],
+  ["code!=null", "ac"],
+  [{ code: "null" }, ""],
+  [{ code: [null, "7"] }, "bcd"],
+  [{ ship: { exists: true } }, "b"],
+  [{ ship: null }, "acd"],
+  [{ year: [{ lt: 1000 }, { gt: 2000 }] }, "bc"],
+  [{ year: { ne: new Set([300, 1999]) } }, "bd"],
+  [{ or: [{ year: 300 }, "tags=ice"] }, "ac"],
+  [{ not: { tags: "sea", year: 1999 } }, "bcd"],
+  [{ not: { or: [{ not: "tags=sea" }, { done: true }] } }, "a"],
+  ['{"or":[{"code":{"exactly":7}},["done=true","year>2000"]]}', "bc"],
+  [' ["tags=sea", {"not":"year=1999"}]', "b"],
   [{ year: undefined }, "abcd"],
 ])("filters by %j", async (where, expected) => {
   const index = await indexOf(LOGS);
@@ -100,17 +113,84 @@ it("filters, sorts and removes by what is known of files", async () => {
   const folder = id.slice(0, -"/b.md".length);
   expect(names({ where: `file.folder=${folder}/` })).toEqual(["b.md", "c.md"]);
   const notices = [];
+  await expect(index.remove({ where: `file.folder!=${folder}` })).rejects.toThrow("end it with a slash");
   expect(await index.remove({ where: { "file.folder": folder }, onNotice: (notice) => notices.push(notice) })).toBe(1);
   expect(notices).toEqual([expect.stringContaining("keep their 1 document.")]);
   expect(await index.remove({ where: { "file.folder": `${folder}/` } })).toBe(1);
   expect(names()).toEqual(["own", "a.TXT", "d.md"]);
 });
 
-it.each([[{}], [[]], [undefined], [{ year: undefined, tags: "sea" }], [{ code: /7/, tags: "sea" }], ["yaer!=1999"]])(
-  "removes nothing for the slip %j",
-  async (where) => {
-    const index = await indexOf(LOGS);
-    expect(await failureOf(() => index.remove({ where, onNotice }))).toBe("BAD_OPTION");
-    expect(index.size).toBe(LOGS.length);
-  },
-);
+it.each([
+  ...[
+    [{ owner: undefined }],
+    [{}],
+    [[]],
+    [null],
+    [undefined],
+    ["code=7", "sea"],
+    { tags: "sea" },
+    "tags=sea",
+    null,
+  ].map((or) => [{ or }]),
+  ...[
+    {},
+    null,
+    { tags: undefined },
+    { tags: [undefined] },
+    { year: { gt: NaN } },
+    { or: [] },
+    { or: "x" },
+    new Map([["a", 1]]),
+  ].map((not) => [{ not }]),
+  [{ or: [{ tags: { ne: /sea/ } }] }],
+  [{ or: [{ date: { ne: new Date(NaN) } }] }],
+  [{ tags: { exists: "no" } }],
+  ['{"or":["tags!=sea"'],
+  ["{or:[tags!=sea]}"],
+])("refuses the malformed logic %j", async (where) => {
+  const index = await indexOf(LOGS);
+  expect(await failureOf(() => index.count(null, { where, onNotice }))).toBe("BAD_OPTION");
+});
+
+it("filters by keys that are named like its own words, or begin like JSON", async () => {
+  const index = await indexOf([
+    { id: "a", or: "x=1", not: 3, exists: 1, "[a:b]": 1 },
+    { id: "b", or: "y", not: 9 },
+    { id: "c", x: 1 },
+  ]);
+  const found = (where) => idsOf(index.search(null, { where, onNotice })).join("");
+  const wheres = [{ or: ["x=1", "y"] }, "or=y", { not: { gt: 5 } }, { not: null }, { exists: 1 }, "[a:b]=1"];
+  expect(wheres.map(found)).toEqual(["ab", "b", "b", "c", "a", "a"]);
+  expect([{ or: [{ or: "y" }, { x: 1 }] }, { not: { not: 3 } }, { not: { or: ["x=1"] } }].map(found)).toEqual([
+    "bc",
+    "bc",
+    "ab",
+  ]);
+});
+
+it("nests up to the limit on conditions, and refuses more", async () => {
+  const index = await indexOf(LOGS);
+  const nested = (depth, wrap) => Array.from({ length: depth }).reduce(wrap, { year: 300 });
+  const count = (where) => index.count(null, { where });
+  expect(count(nested(1000, (inner) => ({ not: inner })))).toBe(1);
+  expect(count(nested(1000, (inner) => ({ or: [inner, { year: 1999 }] })))).toBe(2);
+  const circle = {};
+  circle.not = circle;
+  for (const where of [
+    circle,
+    nested(50_000, (inner) => ({ not: inner })),
+    nested(40, (inner) => ({ or: [inner, inner] })),
+  ]) {
+    expect(await failureOf(() => count(where))).toBe("LIMIT");
+    expect(await failureOf(() => index.remove({ where }))).toBe("LIMIT");
+  }
+});
+
+it("finds a key that holds an object in a large segment", async () => {
+  const photos = [{ url: "a.png" }, [{ size: { width: 3 } }], { url: null }, {}, "b.png", undefined];
+  const index = await indexOf(Array.from({ length: 6000 }, (_, id) => ({ id, photo: photos[id % 6], photos: 1 })));
+  expect(index.store.read(({ segments }) => segments[0].segment.metas.keys())).toContain("photo.url");
+  const where = { photo: { exists: true } };
+  expect(idsOf(index.search(null, { where, limit: 4 }))).toEqual(["0", "1", "4", "6"]);
+  expect(index.count(null, { where })).toBe(3000);
+});

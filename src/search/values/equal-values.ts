@@ -1,0 +1,64 @@
+import type { LiveSegment } from "../../reader/snapshot.js";
+import type { Key } from "./key.js";
+import { BLANK, NUMBER, TEXT } from "./kinds.js";
+import { halfWidth, textOf } from "./parse.js";
+import type { ParsedColumn, Values } from "./parsed-column.js";
+
+/** About what a different value takes while it is counted. */
+const GROUP_BYTES = 150;
+
+/** The group of blank and missing values. */
+export const NO_GROUP = -1;
+
+/** Remembers what `groupOf` gives for each code below `size`. */
+export function remembering(size: number, groupOf: (code: number) => number): (code: number) => number {
+  // They are stored higher by this much, so that 0 means unknown.
+  const shift = 1 - NO_GROUP;
+  const known = new Int32Array(size);
+  return (code) => {
+    known[code] ||= groupOf(code) + shift;
+    return known[code] - shift;
+  };
+}
+
+/** Numbers the groups of a key's equal values from 0, whichever way they are typed and whichever segment has them. */
+export class EqualValues {
+  private readonly groups = new Map<string | number, number>();
+
+  /** `onNew` hears of the first value of each group. */
+  constructor(
+    private readonly key: Key,
+    private readonly onNew?: (column: ParsedColumn, values: Values, code: number) => void,
+  ) {}
+
+  /** The group of each of a segment's codes. */
+  in(live: LiveSegment): (code: number) => number {
+    const { column, values } = this.key.in(live);
+    return (code) => this.find(column, values, code);
+  }
+
+  private find(column: ParsedColumn, values: Values, code: number): number {
+    if (column.kind(code) === BLANK) return NO_GROUP;
+    const { budget } = this.key.call;
+    budget.spend(1);
+    const identity = this.identityOf(column, values, code);
+    const group = this.groups.get(identity);
+    if (group !== undefined) return group;
+    budget.hold(GROUP_BYTES);
+    this.onNew?.(column, values, code);
+    this.groups.set(identity, this.groups.size);
+    return this.groups.size - 1;
+  }
+
+  /** A text has no space in front, so it equals none of the others. */
+  private identityOf(column: ParsedColumn, values: Values, code: number): string | number {
+    const { holdsNames, ordering, profile } = this.key;
+    if (column.kind(code) === TEXT || holdsNames) return textOf(values.at(code));
+    const form = column.form(code);
+    if (form === "code") return ` code ${halfWidth(textOf(values.at(code)))}`;
+    const number = column.number(code, ordering.convention);
+    const kind = form === "month" ? form : column.kind(code);
+    const unit = profile.units.size > 1 ? column.unit(code) : "";
+    return kind === NUMBER && unit === "" ? number : ` ${kind} ${unit} ${number} ${column.rest(code)}`;
+  }
+}
