@@ -108,7 +108,7 @@ describe("joined and split spellings", () => {
   });
 
   it.each([
-    ["pen island", "penisland"],
+    ["the rapid", "therapid"],
     ["well - come", "wellcome"],
     ["2.5", "25"],
     ["2-5", "25"],

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { newestPart } from "../../src/search/suggest/complete.js";
 import { EditDistance } from "../../src/search/terms/edit-distance.js";
-import { newestPart } from "../../src/search/terms/nearest-word.js";
 import { Store } from "../../src/store/store.js";
 import { indexFile, indexOf, madeUpDocuments } from "../support/indexes.js";
 import { editDistance } from "./naive.js";

@@ -1,27 +1,30 @@
-import type { Phrase, Query, Word, WordReading } from "../query/query.js";
-import type { FoundWord, WordLookup } from "../terms/word-lookup.js";
-import { ReadingsMatcher } from "./alternatives.js";
+import { AS_TYPED } from "../alternatives/alternative.js";
+import type { Phrase, Query, Word } from "../query/query.js";
+import type { WordLookup } from "../terms/word-lookup.js";
+import { ChoiceMatcher } from "./choice.js";
 import { GroupMatcher } from "./group.js";
 import type { Matcher, Operand, SegmentContext } from "./matcher.js";
 import { NearMatcher } from "./near.js";
-import { PhraseMatcher } from "./phrase.js";
-import { WordMatcher } from "./word.js";
-import type { WordFinder } from "./word-finder.js";
+import { matcherOf } from "./phrase.js";
+import type { Sought } from "./tiers.js";
+import type { Widener } from "./widener.js";
 
-/** Receives the finders of the words whose postings will be read for every document that matches. */
-export type OuterFinders = Map<Word, WordFinder>;
-export type MatcherFactory<T = Matcher> = (context: SegmentContext, outer?: OuterFinders) => T;
+/** If given, `sought` receives the matchers that tiers are made from. */
+export type MatcherFactory<T = Matcher> = (context: SegmentContext, sought?: Sought[]) => T;
+
+export type OuterFinders = Map<unknown, unknown>;
 
 const STOP_WORD_WEIGHT = 0.1;
-/** Another reading of a typed word scores at most this share of what the typed one can, however rare it is. */
-const READING_SHARE = 0.9;
 
 /** Looks a query's words up once, and gives a function that makes its matcher for a segment. */
 export class Compiler {
   private readonly numbers = new Map<Query, number>();
   private readonly numbersByName = new Map<string, number>();
 
-  constructor(private readonly lookup: WordLookup) {}
+  constructor(
+    private readonly lookup: WordLookup,
+    private readonly widener: Widener,
+  ) {}
 
   /** `stopWords` add a little to the default ranking's scores, and never make a document match. */
   compile(query: Query, stopWords: Phrase[] = []): MatcherFactory {
@@ -29,25 +32,23 @@ export class Compiler {
     const own = isGroup ? this.group(query, 1, stopWords) : this.part(query, 1);
     if (isGroup || stopWords.length === 0) return own;
     const withStopWords = this.group({ must: [query], should: [], not: [] }, 1, stopWords);
-    return (context, outer) => (context.bm25.isPlain ? own : withStopWords)(context, outer);
+    return (context, sought) => (context.bm25.isPlain ? own : withStopWords)(context, sought);
   }
 
   private part(query: Query, weight: number): MatcherFactory {
+    if (query.type === "group") return this.group(query, weight);
     if (query.type === "near") {
       const [left, right] = [this.phrase(query.left, weight), this.phrase(query.right, weight)];
-      return (context) => new NearMatcher(left(context), right(context), query.distance, context.budget);
-    }
-    if (query.type === "group") {
-      const group = this.group(query, weight);
-      return (context) => group(context);
+      return (context, sought) =>
+        new NearMatcher(left(context, sought), right(context, sought), query.distance, context.budget);
     }
     const phrase = this.phrase(query, weight);
     const { text, match } = query.words[0];
     if (query.words.length > 1 || match !== "fuzzy") return phrase;
     // The word as typed counts once more, so that it ranks above its neighbours.
-    const exact = this.phrase({ ...query, words: [{ text, match: "spelling" }] }, weight);
-    return (context, outer) =>
-      new GroupMatcher(context, { must: [phrase(context, outer)], should: [exact(context)], not: [], extra: [] });
+    const exact = this.phrase({ ...query, words: [{ text, match: "spelling" }], bare: undefined }, weight);
+    return (context, sought) =>
+      new GroupMatcher(context, { must: [phrase(context, sought)], should: [exact(context)], not: [], extra: [] });
   }
 
   private group(
@@ -59,20 +60,20 @@ export class Compiler {
     const should = this.distinct(parts.should, weight);
     const not = this.distinct(parts.not, weight);
     let extra: MatcherFactory[] | undefined;
-    return (context, outer) => {
-      if (!context.bm25.isPlain) extra ??= this.distinct(stopWords.map(withoutReadings), STOP_WORD_WEIGHT);
+    return (context, sought) => {
+      if (!context.bm25.isPlain) extra ??= this.distinct(stopWords.map(withoutAlternatives), STOP_WORD_WEIGHT);
       return new GroupMatcher(context, {
-        must: makeEach(must, context, outer),
-        should: makeEach(should, context, outer),
+        must: makeEach(must, context, sought),
+        should: makeEach(should, context, sought),
         not: makeEach(not, context),
-        extra: makeEach(context.bm25.isPlain ? [] : (extra ?? []), context, outer),
+        extra: makeEach(context.bm25.isPlain ? [] : (extra ?? []), context),
       });
     };
   }
 
   /** A part that is repeated is read once and counted as often as it is there. */
   private distinct(parts: Query[], weight: number): MatcherFactory[] {
-    if (this.surelyDiffer(parts)) return parts.map((part) => this.part(part, weight));
+    if (parts.length < 2) return parts.map((part) => this.part(part, weight));
     const distinct = new Map<number, { part: Query; repeats: number }>();
     for (const part of parts) {
       const entry = distinct.get(this.numberOf(part)) ?? { part, repeats: 0 };
@@ -80,17 +81,6 @@ export class Compiler {
       distinct.set(this.numberOf(part), entry);
     }
     return Array.from(distinct.values(), ({ part, repeats }) => this.part(part, weight * repeats));
-  }
-
-  /** Most queries are a few different words, and naming those would take longer than finding them. */
-  private surelyDiffer(parts: Query[]): boolean {
-    if (parts.length < 2) return true;
-    const firstWords = new Set<FoundWord>();
-    for (let at = 0; at < parts.length; at++) {
-      const part = parts[at];
-      if (part.type === "phrase") firstWords.add(this.lookup.find(part.words[0]));
-    }
-    return firstWords.size === parts.length;
   }
 
   /** The same for parts that are written alike. Each is named by its own parts' numbers, so names stay short. */
@@ -111,79 +101,57 @@ export class Compiler {
     if (query.type === "group") {
       return [query.must, query.should, query.not].map((parts) => parts.map((part) => this.numberOf(part))).join(";");
     }
-    const nameOfWord = (word: Word): string =>
-      `${this.lookup.find(word).name} ${word.isAcronym ? word.text : word.text.toLowerCase()}`;
-    const readings = [query, ...(query.readings ?? [])].map(({ words }) => words.map(nameOfWord).join(","));
-    return `phrase ${query.weight}\n${readings.join(";")}\n${query.field === undefined ? "" : `:${query.field}`}`;
+    let name = `phrase ${query.weight} ${query.bare?.kind}`;
+    for (const { words } of [query, ...this.widener.alternativesOf(query)]) {
+      for (const word of words) {
+        name += `,${this.lookup.find(word).number} ${word.isAcronym ? word.text : word.text.toLowerCase()} ${word.gap}`;
+      }
+      name += ";";
+    }
+    return query.field === undefined ? name : `${name}\n${query.field}`;
   }
 
+  /** The first way that the index has sets the scale, and each of the others scores at most its share of that. */
   private phrase(phrase: Phrase, outerWeight: number): MatcherFactory<Operand> {
+    const { lookup } = this;
+    const { field, bare } = phrase;
     const weight = outerWeight * (phrase.weight ?? 1);
-    if (phrase.words.length === 1 && !phrase.readings) return this.word(phrase.words[0], phrase.field, weight);
-    const typed = this.reading(phrase, phrase.field);
-    const others = phrase.readings
-      ?.map((reading) => this.reading(reading, phrase.field))
+    const alternatives = this.widener.alternativesOf(phrase);
+    const ways = [{ words: phrase.words, likeness: AS_TYPED }, ...alternatives]
+      .map(({ words, likeness }) => ({ words, likeness, documents: leastDocuments(words, lookup) }))
       .filter(({ documents }) => documents > 0);
-    if (!others?.length) return (context, outer) => typed.make(context, weight, outer);
-    const estimate = others.reduce((sum, { documents }) => sum + documents, typed.documents);
-    return (context, outer) => {
-      const first = typed.make(context, weight, outer);
-      const most = typed.documents > 0 ? READING_SHARE * first.ceiling : Number.POSITIVE_INFINITY;
-      const present = others.filter((other) => other.isIn(context.number));
-      const readings = present.map(({ make }) => {
-        const matcher = make(context, weight);
-        return matcher.ceiling <= most ? matcher : make(context, (weight * most) / matcher.ceiling);
+    return (context, sought) => {
+      const make = (words: Word[], own: number): Operand => matcherOf(words, lookup, context, field, own);
+      if (ways.length === 0) return make(phrase.words, weight);
+      const first = make(ways[0].words, weight);
+      if (ways.length === 1 && !(sought && bare)) return first;
+      const scaled = ways.map(({ words, likeness }, at) => {
+        const matcher = at === 0 ? first : make(words, weight);
+        const most = (first.ceiling * likeness.weight) / ways[0].likeness.weight;
+        const isWithin = at === 0 || matcher.ceiling <= most;
+        const doubt = likeness.doubt - ways[0].likeness.doubt;
+        return { matcher: isWithin ? matcher : make(words, (weight * most) / matcher.ceiling), doubt };
       });
-      if (readings.length === 0 || typed.isIn(context.number)) readings.unshift(first);
-      return new ReadingsMatcher(readings, estimate, context.budget);
-    };
-  }
-
-  private word(word: Word, field: string | undefined, weight: number): MatcherFactory<WordMatcher> {
-    const found = this.lookup.find(word);
-    return (context, outer) => {
-      context.budget.spend(1);
-      const form = context.bm25.isPlain ? undefined : this.lookup.typedForm(word);
-      const matcher = new WordMatcher(context, found, form, field, weight);
-      outer?.set(word, matcher.finder);
+      const estimate = ways.reduce((sum, { documents }) => sum + documents, 0);
+      const matcher = new ChoiceMatcher(scaled, estimate, context.budget);
+      if (bare && !bare.isExcluded) {
+        sought?.push({ matcher, isRun: bare.kind === "run", mostDoubt: scaled[scaled.length - 1].doubt });
+      }
       return matcher;
     };
   }
-
-  private reading({ words, isTight = false }: WordReading, field: string | undefined): CompiledReading {
-    const found = words.map((word) => this.lookup.find(word));
-    const make: CompiledReading["make"] = (context, weight, outer) => {
-      if (words.length === 1) return this.word(words[0], field, weight)(context, outer);
-      context.budget.spend(words.length);
-      const matchers = new Map<FoundWord, WordMatcher>();
-      const inOrder = found.map((word, at) => {
-        if (!matchers.has(word)) matchers.set(word, this.word(words[at], field, weight)(context));
-        return matchers.get(word) as WordMatcher;
-      });
-      return new PhraseMatcher(context, inOrder, isTight);
-    };
-    return {
-      make,
-      documents: found.reduce((least, { documents }) => Math.min(least, documents), Number.POSITIVE_INFINITY),
-      isIn: (number) => found.every(({ segments }) => segments[number].symbols.length > 0 || segments[number].others),
-    };
-  }
 }
 
-interface CompiledReading {
-  make(context: SegmentContext, weight: number, outer?: OuterFinders): Operand;
-  /** Those of its rarest word. */
-  documents: number;
-  /** Whether a segment has all of its words. */
-  isIn(segment: number): boolean;
+function leastDocuments(words: Word[], lookup: WordLookup): number {
+  return words.reduce((least, word) => Math.min(least, lookup.find(word).documents), Number.POSITIVE_INFINITY);
 }
 
-function makeEach(factories: MatcherFactory[], context: SegmentContext, outer?: OuterFinders): Matcher[] {
+function makeEach(factories: MatcherFactory[], context: SegmentContext, sought?: Sought[]): Matcher[] {
   const matchers: Matcher[] = [];
-  for (let at = 0; at < factories.length; at++) matchers.push(factories[at](context, outer));
+  for (let at = 0; at < factories.length; at++) matchers.push(factories[at](context, sought));
   return matchers;
 }
 
-function withoutReadings(phrase: Phrase): Phrase {
-  return { ...phrase, readings: undefined };
+function withoutAlternatives(phrase: Phrase): Phrase {
+  return { ...phrase, bare: undefined };
 }

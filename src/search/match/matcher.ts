@@ -58,11 +58,9 @@ export interface Finder {
   placesIn(field: Field, passage: number): Place[];
 }
 
-/** What NEAR takes: a word, a phrase, or a choice of readings. */
+/** What NEAR takes: a word, a phrase, or a choice of those. */
 export interface Operand extends Matcher {
   readonly finder: Finder;
-  /** Its score among the candidates, where `confirm` would have to decode. */
-  boundOf?(document: number): number;
 }
 
 export function holds(matcher: Matcher, fields: Fields): boolean {

@@ -1,4 +1,6 @@
 import type { Field } from "../../segment/decode/field.js";
+import type { Word } from "../query/query.js";
+import type { FoundWord, WordLookup } from "../terms/word-lookup.js";
 import {
   type Fields,
   type Finder,
@@ -11,11 +13,42 @@ import {
 } from "./matcher.js";
 import { Regions } from "./regions.js";
 import { EMPTY_LIST, NO_MATCH, type ScoredList } from "./scored-list.js";
-import type { WordMatcher } from "./word.js";
+import { WordMatcher } from "./word.js";
 import type { WordFinder } from "./word-finder.js";
 
+/** For words that stand side by side. */
+export function matcherOf(
+  words: Word[],
+  lookup: WordLookup,
+  context: SegmentContext,
+  field?: string,
+  weight = 1,
+): Operand {
+  context.budget.spend(words.length);
+  const wordMatcher = (word: Word): WordMatcher =>
+    new WordMatcher(
+      context,
+      lookup.find(word),
+      context.bm25.isPlain ? undefined : lookup.typedForm(word),
+      field,
+      weight,
+    );
+  if (words.length === 1) return wordMatcher(words[0]);
+  const matchers = new Map<FoundWord, WordMatcher>();
+  const inOrder = words.map((word) => {
+    const matcher = matchers.get(lookup.find(word)) ?? wordMatcher(word);
+    matchers.set(lookup.find(word), matcher);
+    return matcher;
+  });
+  return new PhraseMatcher(
+    context,
+    inOrder,
+    words.slice(1).map(({ gap }) => gap),
+  );
+}
+
 /** Scores as its words do, so that candidates can be confirmed in the order of their true scores. */
-export class PhraseMatcher implements Operand, Finder {
+class PhraseMatcher implements Operand, Finder {
   readonly certain = false;
   readonly finder = this;
   readonly length: number;
@@ -32,7 +65,8 @@ export class PhraseMatcher implements Operand, Finder {
   constructor(
     private readonly context: SegmentContext,
     words: WordMatcher[],
-    private readonly isTight: boolean,
+    /** What may stand after each word but the last. */
+    private readonly gaps: Word["gap"][],
   ) {
     this.length = words.length;
     this.words = words.map(({ finder }) => finder);
@@ -59,12 +93,8 @@ export class PhraseMatcher implements Operand, Finder {
     return this.list;
   }
 
-  boundOf(document: number): number {
-    return this.list.scoreOf(document);
-  }
-
   confirm({ all, text }: Fields): number {
-    const score = this.boundOf(text.document);
+    const score = this.list.scoreOf(text.document);
     if (score === NO_MATCH) return score;
     return all.some((field) => this.occursIn(field)) ? score : NO_MATCH;
   }
@@ -91,7 +121,7 @@ export class PhraseMatcher implements Operand, Finder {
   placesIn(field: Field, passage: number): Place[] {
     const places = this.words[0].placesIn(field, passage).filter(({ start }) => this.continuesAt(field, start));
     for (const place of places) place.end = place.start + this.length;
-    return this.isTight ? places.filter((place) => isTight(field, place)) : places;
+    return places.length > 0 && this.gaps.some(Boolean) ? this.withFittingGaps(field, places) : places;
   }
 
   /** The first passage from `from` on that has the first word and lies in one of the regions, or the field's end. */
@@ -125,13 +155,12 @@ export class PhraseMatcher implements Operand, Finder {
     this.context.budget.spend(at);
     return at === words.length;
   }
-}
 
-/** Whether at most one character stands between any two of the words. */
-function isTight(field: Field, { start, end }: Place): boolean {
-  const { bounds, firstWord } = field.excerpt(field.passageAt(start), field.passageAt(end - 1) + 1);
-  for (let word = start + 1 - firstWord; word < end - firstWord; word++) {
-    if (bounds[2 * word] - bounds[2 * word - 1] > 1) return false;
+  private withFittingGaps(field: Field, places: Place[]): Place[] {
+    const end = field.passageAt(places[places.length - 1].end - 1) + 1;
+    const { text, bounds, firstWord } = field.excerpt(field.passageAt(places[0].start), end);
+    const gapAfter = (position: number): string =>
+      text.slice(bounds[2 * (position - firstWord) + 1], bounds[2 * (position - firstWord) + 2]);
+    return places.filter(({ start }) => this.gaps.every((gap, at) => !gap || gap.test(gapAfter(start + at))));
   }
-  return true;
 }

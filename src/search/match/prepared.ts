@@ -1,18 +1,23 @@
 import { Budget } from "../../base/budget.js";
 import type { Snapshot } from "../../reader/snapshot.js";
+import type { Analyzer } from "../../text/analyzer.js";
+import type { SourceOptions } from "../alternatives/alternative.js";
 import { type Exclusion, onlyExcludesNotice, removedBy } from "../query/exclusions.js";
 import { type ParsedQuery, type ParseOptions, parseQuery } from "../query/parser.js";
-import { group, type Phrase, type Query, seeksSomething, soughtPhrases, type Word } from "../query/query.js";
+import { endOf, group, type Phrase, type Query, seeksSomething, soughtPhrases, type Word } from "../query/query.js";
+import { unionOf } from "../terms/segment-word.js";
 import { WordLookup } from "../terms/word-lookup.js";
 import { Compiler, type MatcherFactory, type OuterFinders } from "./compile.js";
 import type { Matcher, SegmentContext } from "./matcher.js";
 import { ScoredList } from "./scored-list.js";
+import { type Sought, TierMatcher } from "./tiers.js";
+import { Widener } from "./widener.js";
 import { WordFinder } from "./word-finder.js";
 
 /** For each word. It is far more than a word can score. */
 const TIER_STEP = 1000;
 
-export interface PrepareOptions extends ParseOptions {
+export interface PrepareOptions extends ParseOptions, SourceOptions {
   onNotice?: (message: string) => void;
   /** For a run within a search, which has given the notices already. */
   servesAnother?: boolean;
@@ -31,9 +36,11 @@ export interface TypedWord {
   before: string;
   /** Whether it was dropped as a stop word. */
   isStop: boolean;
-  /** The live documents that have it. */
+  /** The live documents that have it or, if there are none, its likeliest alternative. */
   documents: number;
   word: Word;
+  /** What takes its place in the alternatives that are other words. */
+  others: Word[];
   field: string | undefined;
 }
 
@@ -51,7 +58,9 @@ export function prepareQuery(
     options.onNotice(onlyExcludesNotice(parsed.exclusions[0]));
   // The rules of an older segment may find a word where today's find none.
   if (isEmpty && (parsed || snapshot.segmentAnalyzers.every((own) => own === snapshot.analyzer))) return undefined;
-  return new PreparedQuery(snapshot, text, options, budget, parsed);
+  const query = new PreparedQuery(snapshot, text, options, budget, parsed);
+  if (!options.servesAnother && options.onNotice) for (const notice of query.notices) options.onNotice(notice);
+  return query;
 }
 
 /** A query whose words have been looked up, ready to work on any segment of its snapshot. */
@@ -62,6 +71,9 @@ export class PreparedQuery {
   /** By segment. */
   private readonly factories: MatcherFactory[] = [];
   private typedWords?: TypedWord[];
+  private readonly widener: Widener;
+  /** A lone word has tiers only in the default ranking. */
+  private readonly tiers: "never" | "lone word" | "always";
   private readonly tierStep: number;
 
   constructor(
@@ -72,32 +84,36 @@ export class PreparedQuery {
     private readonly parsed: ParsedQuery | undefined,
   ) {
     this.lookup = new WordLookup(snapshot, options.caseSensitive === true, budget);
+    this.widener = new Widener(snapshot, snapshot.analyzer, this.lookup, options, budget);
+    const analyzers = snapshot.segmentAnalyzers;
+    analyzers.forEach((analyzer, at) => {
+      const first = analyzers.indexOf(analyzer);
+      this.factories.push(first < at ? this.factories[first] : this.compile(analyzer, options));
+    });
+    this.documentsOfWords = this.lookup.documents;
     const sought = parsed ? [...soughtPhrases(parsed.query)] : [];
+    const isInDoubt =
+      sought.length === 1 && this.widener.alternativesOf(sought[0]).some(({ likeness }) => likeness.doubt > 0);
+    const isAsked = options.typing || options.typos || sought.some(({ bare }) => bare?.kind === "run");
+    this.tiers = isAsked ? "always" : isInDoubt ? "lone word" : "never";
     const weight = sought.reduce((sum, { words, weight = 1 }) => sum + words.length * weight, 0);
     this.tierStep = TIER_STEP * Math.max(1, Math.ceil(weight * (options.mostBoost ?? 1)));
-    const compiler = new Compiler(this.lookup);
-    const analyzers = snapshot.segmentAnalyzers;
-    for (let at = 0; at < analyzers.length; at++) {
-      const analyzer = analyzers[at];
-      const first = analyzers.indexOf(analyzer);
-      if (first < at) {
-        this.factories.push(this.factories[first]);
-        continue;
-      }
-      // The query's parts have been counted once, and that is enough.
-      const own = analyzer === snapshot.analyzer ? parsed : parseQuery(text, snapshot, options, new Budget(), analyzer);
-      this.factories.push(compiler.compile(queryOf(own, options), own?.stopWords));
-    }
-    this.documentsOfWords = this.lookup.documents;
   }
 
-  matcherFor(context: SegmentContext, outer?: OuterFinders): Matcher {
-    return this.factories[context.number](context, outer);
+  matcherFor(context: SegmentContext, _outer?: OuterFinders): Matcher {
+    const factory = this.factories[context.number];
+    if (this.tiers === "never" || (this.tiers === "lone word" && context.bm25.isPlain)) return factory(context);
+    const sought: Sought[] = [];
+    return new TierMatcher(factory(context, sought), sought, this.tierStep);
   }
 
   /** The part of a score that keeps a tier of matches above the next. The rest is relevance, which may be changed. */
   floorOf(score: number): number {
-    return score - (score % this.tierStep);
+    return this.tiers === "never" ? 0 : score - (score % this.tierStep);
+  }
+
+  get notices(): Iterable<string> {
+    return this.widener.notices;
   }
 
   get exclusions(): Exclusion[] {
@@ -109,35 +125,48 @@ export class PreparedQuery {
     if (this.typedWords) return this.typedWords;
     const { text, parsed } = this;
     const stopWords = new Set(parsed?.stopWords);
-    const phrases = new Map<Word, Phrase>();
+    const typed = new Map<Word, Omit<TypedWord, "before">>();
     for (const phrase of parsed ? soughtPhrases(parsed.query, new Set(stopWords)) : []) {
-      for (const word of phrase.words) phrases.set(word, phrase);
+      if (phrase.bare?.kind === "run") continue;
+      const isStop = stopWords.has(phrase);
+      const alternatives = (isStop ? [] : this.widener.alternativesOf(phrase)).filter(
+        ({ words, likeness }) =>
+          words.length === phrase.words.length && (likeness.doubt > 0 || phrase.bare?.isUnfinished),
+      );
+      phrase.words.forEach((word, at) => {
+        const others = alternatives.map(({ words }) => words[at]).filter((other) => other !== word);
+        const documents = this.lookup.find(word).documents || (others[0] ? this.lookup.find(others[0]).documents : 0);
+        typed.set(word, { text: word.text, isStop, documents, word, others, field: phrase.field });
+      });
     }
     let end = 0;
-    this.typedWords = [...phrases]
-      .sort(([a], [b]) => (a.start ?? 0) - (b.start ?? 0))
-      .map(([word, phrase]) => {
-        const before = text.slice(end, word.start);
-        end = (word.start ?? 0) + word.text.length;
-        const { documents } = this.lookup.find(word);
-        return { text: word.text, before, isStop: stopWords.has(phrase), documents, word, field: phrase.field };
+    this.typedWords = [...typed.values()]
+      .sort((a, b) => (a.word.start ?? 0) - (b.word.start ?? 0))
+      .map((own) => {
+        const before = text.slice(end, own.word.start);
+        end = endOf(own.word);
+        return { ...own, before };
       });
     return this.typedWords;
   }
 
-  /**
-   * Finds a typed word in some ascending documents of a segment, all of which match. Postings are read again only if
-   * the `held` finders, which found those documents, do not have them.
-   */
-  finderOf({ word, field }: TypedWord, segment: number, documents: number[], held?: OuterFinders): WordFinder {
-    const known = held?.get(word);
-    if (known?.isRead) return known;
-    const live = this.snapshot.segments[segment];
-    const finder = new WordFinder(live, this.lookup.find(word).segments[segment], field, 0, this.budget);
+  /** Finds a typed word and its `others` in some ascending documents of a segment. */
+  finderOf({ word, others, field }: TypedWord, segment: number, documents: number[]): WordFinder {
+    const found = [word, ...others].map((own) => this.lookup.find(own).segments[segment]);
+    const finder = new WordFinder(this.snapshot.segments[segment], unionOf(found), field, 0, this.budget);
     const within = new ScoredList(documents.length);
     for (const document of documents) within.push(document, 0);
     finder.read(within);
     return finder;
+  }
+
+  private compile(analyzer: Analyzer, options: PrepareOptions): MatcherFactory {
+    const { snapshot, lookup, budget } = this;
+    const isCurrent = analyzer === snapshot.analyzer;
+    // The query's parts have been counted once, and that is enough.
+    const parsed = isCurrent ? this.parsed : parseQuery(this.text, snapshot, options, new Budget(), analyzer);
+    const widener = isCurrent ? this.widener : new Widener(snapshot, analyzer, lookup, options, budget);
+    return new Compiler(lookup, widener).compile(queryOf(parsed, options), parsed?.stopWords);
   }
 }
 

@@ -23,7 +23,6 @@ export class WordFinder implements Finder {
   readonly length: number;
   /** Sorted by passage. */
   postings: Uint32Array = NO_POSTINGS;
-  isRead = false;
   private otherPostings: Uint32Array = NO_POSTINGS;
   private readonly symbols: number[];
 
@@ -56,7 +55,6 @@ export class WordFinder implements Finder {
       rows.push(this.otherPostings);
     }
     this.postings = this.merge(rows, within);
-    this.isRead = true;
     if (someRows.length === 0) return NO_POSTINGS;
     return someRows.length === rows.length ? this.postings : this.merge(someRows, within);
   }

@@ -1,10 +1,15 @@
 // How the parts of a query combine.
 import { type Group, group, type Phrase, type Query } from "./query.js";
 
-/** A query, and its part in the sequence around it. A bare word is optional; a quoted phrase stays required even in brackets. */
+/**
+ * A query, and its part in the sequence around it. A bare word is optional; a quoted phrase stays required even in
+ * brackets; a bonus is never required.
+ */
 export interface Clause {
   query: Query;
-  role: "bare" | "optional" | "required" | "quoted" | "excluded";
+  role: "bare" | "optional" | "required" | "quoted" | "excluded" | "bonus";
+  /** For a run without spaces: what it is among bare words, and what it is beside NEAR. */
+  run?: { pieces: Clause[]; whole: Query };
 }
 
 /** A clause as a query that stands alone. */
@@ -23,7 +28,8 @@ export function combine(clauses: Clause[], isRequired: (clause: Clause) => boole
 export function groupOf(clauses: Clause[], isRequired: (clause: Clause) => boolean): Group {
   const result = group({});
   for (const clause of clauses) {
-    result[clause.role === "excluded" ? "not" : isRequired(clause) ? "must" : "should"].push(clause.query);
+    const { role, query } = clause;
+    result[role === "excluded" ? "not" : role !== "bonus" && isRequired(clause) ? "must" : "should"].push(query);
   }
   return result;
 }
@@ -33,9 +39,9 @@ export function anyOf(should: Query[]): Query {
 }
 
 /** The phrases of which a query is the choice, if it is that simple. */
-export function alternatives(query: Query): Phrase[] | undefined {
+export function choicesOf(query: Query): Phrase[] | undefined {
   if (query.type === "phrase") return [query];
   if (query.type === "near" || query.must.length + query.not.length > 0) return undefined;
-  const choices = query.should.map(alternatives);
+  const choices = query.should.map(choicesOf);
   return choices.every((choice) => choice !== undefined) ? choices.flat() : undefined;
 }

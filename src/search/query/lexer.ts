@@ -2,18 +2,19 @@
 import { TITLE } from "../../base/fields.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { FieldNames } from "./field-names.js";
-import type { Word } from "./query.js";
+import { endOf, type Word } from "./query.js";
+import { isUnspaced, markPieces } from "./unspaced.js";
 
 type Meaning =
-  | { kind: "words" | "quoted"; words: Word[] }
+  | { kind: "words" | "quoted"; words: Word[]; isPattern?: boolean }
   /** `words` is what an operator is searched as where it makes no sense. */
   | { kind: "AND" | "OR" | "NOT"; words: Word[] }
   | { kind: "NEAR"; words: Word[]; distance: number }
   | { kind: "field"; names: string[] }
   | { kind: "(" | ")" | "+" | "-" };
 
-/** With its place in the query's text. */
-export type QueryToken = Meaning & { start: number; end: number };
+/** With its place in the query's text, and the weight that a `^` after it gives. */
+export type QueryToken = Meaning & { start: number; end: number; weight?: number };
 
 const DEFAULT_NEAR_DISTANCE = 10;
 /** A word this short is changed beyond recognition by two edits. */
@@ -40,20 +41,10 @@ const FIELD_END = /:(?=[^\s)])/y;
 /** A field's name may have a few colons of its own, as og:title has. */
 const MOST_COLONS = 3;
 
-/** Most queries: words of ASCII that every analysis leaves whole, and none of which is an operator. */
-const SIMPLE = /^[A-Za-z\d][a-z\d]{0,63}(?: [A-Za-z\d][a-z\d]{0,63}){0,15}$/;
-
-/** Undefined unless the text is so simple that `lex` and `lexPlain` have nothing to decide. */
-export function lexSimple(text: string): QueryToken[] | undefined {
-  if (!SIMPLE.test(text)) return undefined;
-  const tokens: QueryToken[] = [];
-  for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = text.indexOf(" ", start);
-    if (end < 0) end = text.length;
-    tokens.push({ kind: "words", words: [{ text: text.slice(start, end), match: "stem", start }], start, end });
-  }
-  return tokens;
-}
+/** After one character, a short number or another `^` it is a power, as in x^2 and 10^6. */
+const WEIGHTED = /^(?![!-~]\^|\d\d\^)([^^]+)\^\d{1,3}(?:\.\d+)?$/;
+const WEIGHT = /^\^(\d{1,3}(?:\.\d+)?)$/;
+const STAR = /\*/;
 
 export function lexPlain(text: string, analyzer: Analyzer): QueryToken[] {
   const tokens = Array.from(text.matchAll(PLAIN), ({ 0: typed, index: start }): QueryToken => {
@@ -68,9 +59,16 @@ export function lex(text: string, analyzer: Analyzer, fields = new FieldNames(()
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(text);
     if (!match) return dropWordless(/[()]/.test(text) ? balance(tokens) : tokens);
-    const token = signAt(text, match.index, tokens.at(-1)) ?? fieldAt(text, match, fields) ?? tokenOf(match, analyzer);
-    tokens.push(token);
-    at = token.end;
+    const previous = tokens.at(-1);
+    const weight = previous?.end === match.index ? WEIGHT.exec(match[0])?.[1] : undefined;
+    if (previous && weight) {
+      previous.weight = Number(weight);
+      at = TOKEN.lastIndex;
+    } else {
+      const token = signAt(text, match.index, previous) ?? fieldAt(text, match, fields) ?? tokenOf(match, analyzer);
+      tokens.push(token);
+      at = token.end;
+    }
   }
 }
 
@@ -110,17 +108,28 @@ function tokenOf(match: RegExpExecArray, analyzer: Analyzer): QueryToken {
   if (quoted !== undefined)
     return { kind: "quoted", words: withPrefix(spelled(quoted, start + 1, analyzer), quoted), start, end };
   if (typed === undefined) return { kind: bracket as "(" | ")", start, end };
-  const words = withPrefix(typedWords(typed, start, analyzer), typed);
+  if (typed.includes("*") || fuzzy) return patternOf(typed, fuzzy, start, analyzer);
+  const text = WEIGHTED.exec(typed)?.[1] ?? typed;
+  const place = { words: typedWords(text, start, analyzer), start, end: start + text.length };
+  if (typed === "AND" || typed === "OR" || typed === "NOT") return { kind: typed, ...place };
+  if (!/^NEAR(\/\d{1,9})?$/.test(typed)) return { kind: "words", ...place };
+  return { kind: "NEAR", distance: typed === "NEAR" ? DEFAULT_NEAR_DISTANCE : Number(typed.slice(5)), ...place };
+}
+
+/** Its words find text that has the inner stars literally. What else they stand for is an alternative. */
+function patternOf(typed: string, fuzzy: string | undefined, start: number, analyzer: Analyzer): QueryToken {
+  const text = fuzzy ? typed : (WEIGHTED.exec(typed)?.[1] ?? typed);
+  const words = withPrefix(spelled(text, start, analyzer), text);
+  for (let at = 1; at < words.length; at++) {
+    const before = words[at - 1];
+    if (text[endOf(before) - start] === "*" && !isUnspaced(before.text)) words[at].gap = STAR;
+  }
   const last = words.at(-1);
   if (last && fuzzy) {
     last.match = "fuzzy";
     last.edits = Number(fuzzy.slice(1)) || ([...last.text].length <= ONE_EDIT_LENGTH ? 1 : 2);
-  } else if (typed === "AND" || typed === "OR" || typed === "NOT") return { kind: typed, words, start, end };
-  else if (/^NEAR(\/\d{1,9})?$/.test(typed)) {
-    const distance = typed === "NEAR" ? DEFAULT_NEAR_DISTANCE : Number(typed.slice(5));
-    return { kind: "NEAR", words, distance, start, end };
   }
-  return { kind: "words", words, start, end };
+  return { kind: "words", words, isPattern: true, start, end: start + text.length + (fuzzy?.length ?? 0) };
 }
 
 /** A star at the end makes the last word a prefix. */
@@ -138,9 +147,11 @@ function typedWords(typed: string, start: number, analyzer: Analyzer): Word[] {
 }
 
 function spelled(text: string, start: number, analyzer: Analyzer): Word[] {
-  return analyzer
+  const words = analyzer
     .wordSpans(text)
-    .map((span) => ({ text: text.slice(span[0], span[1]), match: "spelling", start: start + span[0] }));
+    .map(([from, to]): Word => ({ text: text.slice(from, to), match: "spelling", start: start + from }));
+  markPieces(words);
+  return words;
 }
 
 function balance(tokens: QueryToken[]): QueryToken[] {

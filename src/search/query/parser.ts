@@ -11,18 +11,19 @@ import { ForewordError } from "../../base/errors.js";
 import { formatNumber } from "../../base/format-number.js";
 import type { Snapshot } from "../../reader/snapshot.js";
 import type { Analyzer } from "../../text/analyzer.js";
-import { lowerCase } from "../../text/unicode/characters.js";
-import { alternatives, anyOf, type Clause, combine, groupOf, positive } from "./clauses.js";
+import { BareWords } from "./bare-words.js";
+import { anyOf, type Clause, choicesOf, combine, groupOf, positive } from "./clauses.js";
 import type { Exclusion } from "./exclusions.js";
 import { FieldNames } from "./field-names.js";
-import { lex, lexPlain, lexSimple, type QueryToken } from "./lexer.js";
-import { group, type Phrase, QUERY_LIMITS, type Query, type Word, type WordReading } from "./query.js";
-import { readTypedWord } from "./respellings.js";
+import { lex, lexPlain, type QueryToken } from "./lexer.js";
+import { type BareWord, group, type Phrase, QUERY_LIMITS, type Query, soughtPhrases, type Word } from "./query.js";
+import { isParticle, piecesOf } from "./unspaced.js";
 
 export interface ParseOptions {
   all?: boolean;
   plain?: boolean;
   caseSensitive?: boolean;
+  typing?: boolean;
 }
 
 export interface ParsedQuery {
@@ -45,9 +46,9 @@ export function parseQuery(
   if (typeof text !== "string") throw new ForewordError("BAD_OPTION", "A query must be a string.");
   if (text.length > QUERY_LIMITS.length)
     throw overLimit(`is longer than ${formatNumber(QUERY_LIMITS.length)} characters`);
-  const tokens =
-    lexSimple(text) ??
-    (options.plain ? lexPlain(text, analyzer) : lex(text, analyzer, new FieldNames(() => snapshot.fieldNames)));
+  const tokens = options.plain
+    ? lexPlain(text, analyzer)
+    : lex(text, analyzer, new FieldNames(() => snapshot.fieldNames));
   return tokens.length === 0 ? undefined : new Parser(text, tokens, analyzer, options, budget).parse();
 }
 
@@ -57,9 +58,8 @@ class Parser {
   private fields?: string[];
   private readonly stopWords: Phrase[] = [];
   private readonly exclusions: Exclusion[] = [];
-  /** The first analysis knew no acronyms and no other spellings, and neither does a search for exact ones. */
-  private readonly readsLoosely: boolean;
-  private readonly hasSmallLetters: boolean;
+  private readonly bareWords: BareWords;
+  private isExcluding = false;
 
   constructor(
     private readonly text: string,
@@ -68,8 +68,7 @@ class Parser {
     private readonly options: ParseOptions,
     private readonly budget: Budget,
   ) {
-    this.readsLoosely = analyzer.version > 1 && !options.caseSensitive;
-    this.hasSmallLetters = text !== text.toUpperCase();
+    this.bareWords = new BareWords(text, analyzer, options);
   }
 
   parse(): ParsedQuery {
@@ -80,17 +79,14 @@ class Parser {
 
   private sequence(): Clause {
     const all: Clause[] = [];
-    while (this.startsOperand(this.at)) all.push(this.isLoneWord() ? this.signed() : this.either());
+    while (this.startsOperand(this.at)) {
+      const clause = this.either();
+      for (const own of clause.run?.pieces ?? [clause]) all.push(own);
+    }
     const clauses = this.dropStopWords(all);
     if (clauses.length === 1) return clauses[0];
     const role = clauses.some((clause) => clause.role === "quoted") ? "quoted" : "optional";
     return combine(clauses, (clause) => this.isRequired(clause), role);
-  }
-
-  /** Whether the next token is a typed word that no operator follows. */
-  private isLoneWord(): boolean {
-    const { tokens, at } = this;
-    return tokens[at].kind === "words" && (at + 1 === tokens.length || tokens[at + 1].kind === "words");
   }
 
   private isRequired({ role }: Clause): boolean {
@@ -119,8 +115,8 @@ class Parser {
       token = this.takeOperator("NEAR")
     ) {
       const right = this.signed();
-      const lefts = alternatives(left.query);
-      const rights = right.role === "excluded" ? undefined : alternatives(right.query);
+      const lefts = choicesOf(left.run?.whole ?? left.query);
+      const rights = right.role === "excluded" ? undefined : choicesOf(right.run?.whole ?? right.query);
       // An operand that is in the previous link is not asked for again: nested, that would double the query each time.
       const operands: Clause[] = left === first ? [{ ...left, role: "required" }, right] : [right];
       links.push(lefts && rights ? this.pairs(lefts, rights, token.distance) : groupOf(operands, () => true));
@@ -134,19 +130,27 @@ class Parser {
   private pairs(lefts: Phrase[], rights: Phrase[], distance: number): Query {
     this.budget.count("nearPairs", lefts.length * rights.length);
     const pair = (left: Phrase, right: Phrase): Query => {
-      this.budget.count("nodes", sizeOf(left) + sizeOf(right));
+      this.budget.count("nodes", left.words.length + right.words.length);
       return { type: "near", left, right, distance };
     };
     return anyOf(lefts.flatMap((left) => rights.map((right) => pair(left, right))));
   }
 
   private signed(): Clause {
+    const clause = this.unweighted();
+    const last = this.tokens[this.at - 1];
+    const { weight } = last;
+    if (weight === undefined) return clause;
+    // A sign and its operand end in the same token.
+    last.weight = undefined;
+    for (const phrase of soughtPhrases(clause.query)) phrase.weight = weight * (phrase.weight ?? 1);
+    return clause;
+  }
+
+  private unweighted(): Clause {
     const token = this.tokens[this.at++];
     if (token.kind === "quoted") return { query: this.phrase(token.words), role: "quoted" };
-    if (token.kind === "words" && this.readsLoosely) return { query: this.typedWord(token.words), role: "bare" };
-    if ("words" in token && !(token.kind === "NOT" && this.startsOperand(this.at))) {
-      return { query: this.phrase(token.words), role: "bare" };
-    }
+    if ("words" in token && !(token.kind === "NOT" && this.startsOperand(this.at))) return this.bare(token);
     if (++this.depth > QUERY_LIMITS.nesting) throw overLimit(`is nested more than ${QUERY_LIMITS.nesting} deep`);
     const clause = token.kind === "-" || token.kind === "NOT" ? this.excluded(token) : this.operandOf(token);
     this.depth--;
@@ -166,26 +170,38 @@ class Parser {
   }
 
   private excluded(sign: QueryToken): Clause {
-    const { stopWords, exclusions } = this;
+    const { stopWords, exclusions, isExcluding } = this;
     const before = [stopWords.length, exclusions.length];
+    this.isExcluding = true;
     const { query, role } = this.signed();
+    this.isExcluding = isExcluding;
     [stopWords.length, exclusions.length] = before;
     if (role === "excluded") return { query, role: "required" };
     exclusions.push({ typed: this.text.slice(sign.start, this.tokens[this.at - 1].end), query });
     return { query, role: "excluded" };
   }
 
-  private typedWord(typed: Word[]): Query {
-    const readings = readTypedWord(this.text, this.tokens, this.at - 1, this.analyzer);
-    const { words } = readings[0];
-    if (this.hasSmallLetters && typed.length === 1 && isInCapitals(typed[0].text)) words[0].isAcronym = true;
-    return this.phrase(words, readings.length > 1 ? readings.slice(1) : undefined);
+  /** The pieces of a run are bare words where it is one itself. After a sign or beside an operator, all are required. */
+  private bare(token: QueryToken & { words: Word[] }): Clause {
+    const clauseOf = (bare: BareWord): Clause => ({ query: this.phrase(bare.words, bare), role: "bare" });
+    const isPattern = token.kind === "words" && token.isPattern;
+    const cut = isPattern || this.isExcluding ? [] : piecesOf(token.words);
+    if (cut.length < 2) return clauseOf(this.bareWords.add(token, isPattern ? "pattern" : "word", this.isExcluding));
+    const whole = clauseOf(this.bareWords.add(token, "run", false)).query;
+    const hasContent = !cut.every(isParticle);
+    const pieces: Clause[] = [{ query: whole, role: "bonus" }];
+    for (const bare of this.bareWords.addPieces(cut)) {
+      const clause = clauseOf(bare);
+      if (hasContent && isParticle(bare.words)) this.stopWords.push(...soughtPhrases(clause.query));
+      else pieces.push(clause);
+    }
+    return { query: groupOf(pieces, () => true), role: "bare", run: { pieces, whole } };
   }
 
-  private phrase(words: Word[], readings?: WordReading[]): Query {
+  private phrase(words: Word[], bare?: BareWord): Query {
     const { fields } = this;
-    const phrase: Phrase = { type: "phrase", words, field: undefined, readings };
-    this.budget.count("nodes", (fields?.length ?? 1) * sizeOf(phrase));
+    const phrase: Phrase = { type: "phrase", words, field: undefined, weight: undefined, bare };
+    this.budget.count("nodes", (fields?.length ?? 1) * words.length);
     return fields ? anyOf(fields.map((field) => ({ ...phrase, field }))) : phrase;
   }
 
@@ -214,18 +230,10 @@ class Parser {
   }
 
   /** The "a" of "what is a vitamin" is a stop word, and that of "vitamin a" is not. */
-  private isStopWord({ words }: Phrase, afterContent: boolean): boolean {
+  private isStopWord({ words, bare }: Phrase, afterContent: boolean): boolean {
     const { text, match, isAcronym } = words[0];
-    if (words.length > 1 || (match !== "stem" && match !== "any")) return false;
+    if (words.length > 1 || bare?.isUnfinished || (match !== "stem" && match !== "any")) return false;
     if (isAcronym || (this.options.caseSensitive && text !== text.toLowerCase())) return false;
     return this.analyzer.isStopWord(text) || (!afterContent && this.analyzer.isOneLetterWord(text));
   }
-}
-
-function sizeOf({ words, readings }: Phrase): number {
-  return readings?.reduce((size, reading) => size + reading.words.length, words.length) ?? words.length;
-}
-
-function isInCapitals(word: string): boolean {
-  return word.length > 1 && word === word.toUpperCase() && word !== lowerCase(word);
 }

@@ -12,33 +12,44 @@ export interface Word {
   text: string;
   /**
    * "any" is by stem, and also where the text has the word split or inside camelCase. "spelling" folds case and
-   * accents, and "exact" does not.
+   * accents, and "exact" does not. A "listed" word brings its own entries of the lexicon.
    */
-  match: "any" | "stem" | "spelling" | "exact" | "prefix" | "fuzzy";
+  match: "any" | "stem" | "spelling" | "exact" | "prefix" | "wildcard" | "fuzzy" | "listed";
   /** For a fuzzy word. */
   edits?: number;
   /** Its offset in the query's text, if it stands there. */
   start?: number;
   /** Typed in capitals among words that are not, as IT is in "IT budget". */
   isAcronym?: boolean;
+  /** What the text must have between the previous word of a phrase and this one. By default, anything. */
+  gap?: RegExp;
 }
 
-/** Adjacent words in order. */
-export interface WordReading {
+/** What was typed outside quotes, from one space to the next. The text may have it in other ways. */
+export interface BareWord {
+  text: string;
+  /** Its offset in the query's text. */
+  start: number;
+  /** As the tokenizer splits it. */
   words: Word[];
-  /** Whether at most one character may stand between two of them. */
-  isTight?: boolean;
+  /** A "run" of a script without spaces is searched both whole and as its pieces. A "pattern" has a star or a tilde. */
+  kind: "word" | "run" | "pattern";
+  isExcluded: boolean;
+  isUnfinished: boolean;
+  /** Its neighbours, if only white space parts them. */
+  previous?: BareWord;
+  next?: BareWord;
 }
 
-/** A word on its own is a phrase of one. */
-export interface Phrase extends WordReading {
+/** Adjacent words in order. A word on its own is a phrase of one. */
+export interface Phrase {
   type: "phrase";
+  words: Word[];
   /** The only field in which it counts. */
   field?: string;
-  /** Other ways to write what was typed, such as wifi for Wi-Fi. The best one that a document has counts. */
-  readings?: WordReading[];
   /** 1 by default. */
   weight?: number;
+  bare?: BareWord;
 }
 
 /** Two phrases in either order, with at most `distance` words between them. */
@@ -73,4 +84,22 @@ export function soughtPhrases(query: Query, found = new Set<Phrase>()): Set<Phra
 
 export function seeksSomething(query: Query): boolean {
   return query.type !== "group" || query.must.some(seeksSomething) || query.should.some(seeksSomething);
+}
+
+/** Where it ends in the query's text. */
+export function endOf({ start = 0, text }: Word): number {
+  return start + text.length;
+}
+
+export function textOf(words: Word[]): string {
+  return words.map(({ text }) => text).join("");
+}
+
+/** Shorter parts are initials and abbreviations, and their stems are those of other words: us and use. */
+const LEAST_STEMMED_UNITS = 3;
+
+/** The words that find a bare word with these parts. `gap` is what may stand between them. */
+export function wordsFor(parts: string[], gap?: RegExp): Word[] {
+  if (parts.length === 1) return [{ text: parts[0], match: "any" }];
+  return parts.map((text) => ({ text, match: text.length < LEAST_STEMMED_UNITS ? "spelling" : "stem", gap }));
 }

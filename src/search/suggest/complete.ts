@@ -2,16 +2,19 @@
 
 import { Budget } from "../../base/budget.js";
 import { ForewordError } from "../../base/errors.js";
-import type { Snapshot } from "../../reader/snapshot.js";
-import { listWords, type WordEntry } from "../../reader/word-list.js";
+import { Snapshot } from "../../reader/snapshot.js";
+import { SEPARATOR_TIER } from "../../segment/format/layout.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import type { Hit } from "../highlight/hit.js";
 import { type CompleteOptions, checkLimit, type SearchOptions } from "../options/options.js";
 import { search } from "../search.js";
-import { newestPart } from "../terms/nearest-word.js";
+import type { KnownWord } from "../terms/entries.js";
+import { WordLookup } from "../terms/word-lookup.js";
 
 /** A shorter start stands for so many words that the newest segments must speak for all. */
 const SELECTIVE_UNITS = 3;
+/** Large segments share all but their rarest words, so those with this many spellings are enough. */
+const MOST_SPELLINGS = 1_000_000;
 /** The hits of the earlier words that are read for what follows them. */
 const CONTEXT_HITS = 20;
 const CONTEXT_WORDS = 60;
@@ -34,16 +37,8 @@ export function complete(snapshot: Snapshot, text: string, options: CompleteOpti
   const find = (query: string, more: SearchOptions): Hit[] =>
     search(snapshot, query, { where, plain, caseSensitive, all: true, ranking: "bm25", ...more }, budget);
 
-  const words = new Map<string, Completion>();
   const source = typed.length < SELECTIVE_UNITS ? newestPart(snapshot) : snapshot;
-  for (const entry of [...listWords(source, typed, budget), ...relativesOf(snapshot, typed)]) {
-    const form = caseSensitive ? entry.word : analyzer.fold(entry.word);
-    const isRelative = !analyzer.fold(entry.word).startsWith(analyzer.fold(typed));
-    const word = words.get(form) ?? { word: entry.word, isRelative, documents: 0, votes: 0 };
-    word.documents += entry.documents;
-    words.set(form, word);
-  }
-  budget.spend(words.size);
+  const words = completionsOf(typed, source, caseSensitive === true, budget);
   if (spans.length > 1 && words.size > 1) {
     const previous = analyzer.term(text.slice(...spans[spans.length - 2]));
     const hits = find(before, { limit: CONTEXT_HITS, snippetWords: CONTEXT_WORDS, ranking: "default" });
@@ -52,7 +47,7 @@ export function complete(snapshot: Snapshot, text: string, options: CompleteOpti
   }
   const queries = [...words.values()]
     .sort((a, b) => +a.isRelative - +b.isRelative || b.votes - a.votes || b.documents - a.documents)
-    .map(({ word }) => before + (caseSensitive ? word : inCaseOf(typed, word)));
+    .map(({ text: word }) => before + (caseSensitive ? word : inCaseOf(typed, word)));
   if (spans.length === 1 && before.trim() === "" && where === undefined) return queries.slice(0, limit);
 
   const useful: string[] = [];
@@ -64,27 +59,34 @@ export function complete(snapshot: Snapshot, text: string, options: CompleteOpti
   return useful.length > 0 || options.all ? useful : queries.slice(0, Math.min(limit, MOST_MISSES)).filter(findsSome);
 }
 
-interface Completion {
-  /** Its commonest spelling. */
-  word: string;
-  /** It has the typed word's stem, but does not start with it. */
+interface Completion extends KnownWord {
+  /** It has the typed word's stem, but does not start with it: `baking`, typed in full, is completed to "bake". */
   isRelative: boolean;
-  documents: number;
   votes: number;
 }
 
-/** So that `baking`, typed in full, is completed to "bake" in an index that has only that. */
-function relativesOf(snapshot: Snapshot, typed: string): WordEntry[] {
-  const { analyzer } = snapshot;
-  const [term, folded] = [analyzer.term(typed), analyzer.fold(typed)];
-  const spellings = snapshot.segments.flatMap(
-    ({ segment }) => segment.lexicon.find(snapshot.analyzerOf(segment).term(typed))?.spellings ?? [],
+/** By their forms. */
+function completionsOf(text: string, snapshot: Snapshot, byCase: boolean, budget: Budget): Map<string, Completion> {
+  const lookup = new WordLookup(snapshot, false, budget);
+  const { scanner } = lookup;
+  const start = scanner.formOf(text);
+  const typed = { text, match: "stem" } as const;
+  const relatives = lookup.entriesOf(typed).filter(({ form }) => !form.startsWith(start));
+  const entries = [...scanner.completions(typed).entries, ...relatives];
+  const words = scanner.knownWords(
+    byCase ? entries.map((entry) => ({ ...entry, form: entry.spelling.text })) : entries,
   );
-  const others = new Set(spellings.map(({ text }) => text).filter((text) => !analyzer.fold(text).startsWith(folded)));
-  // Listing them again leaves out those that only deleted documents have.
-  return [...others].flatMap((other) =>
-    listWords(snapshot, other).filter(({ word }) => word === other && analyzer.term(word) === term),
+  budget.spend(words.length);
+  return new Map(
+    words.map((word) => [word.form, { ...word, isRelative: !scanner.formOf(word.text).startsWith(start), votes: 0 }]),
   );
+}
+
+export function newestPart({ segments, analyzer }: Snapshot, spellings = MOST_SPELLINGS): Snapshot {
+  let first = segments.length;
+  for (let left = spellings; first > 0 && left > 0; )
+    left -= segments[--first].segment.header.tierStarts[SEPARATOR_TIER];
+  return new Snapshot(segments.slice(first), analyzer);
 }
 
 function vote(hit: Hit, previous: string, analyzer: Analyzer, find: (word: string) => Completion | undefined): void {

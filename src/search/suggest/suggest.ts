@@ -2,16 +2,19 @@
 
 import { Budget } from "../../base/budget.js";
 import type { Snapshot } from "../../reader/snapshot.js";
+import { isLacking, LIKELIEST_CORRECTION } from "../alternatives/alternative.js";
+import { Widener } from "../match/widener.js";
 import { checkMatchOptions, type MatchOptions } from "../options/options.js";
 import { parseQuery } from "../query/parser.js";
 import { type Phrase, soughtPhrases, type Word } from "../query/query.js";
 import { search } from "../search.js";
-import { nearestWord } from "../terms/nearest-word.js";
+import { corrections } from "../terms/corrections.js";
 import { WordLookup } from "../terms/word-lookup.js";
 
 /** Each takes a pass over the lexicon, and a query with more unknown words than this is no typing slip. */
 const MOST_CORRECTIONS = 4;
 const LEAST_LETTERS = 3;
+const ONE_EDIT_LETTERS = 4;
 
 type Span = [start: number, end: number];
 
@@ -21,36 +24,46 @@ interface Correction {
   word: string;
 }
 
-/** Undefined if there is nothing to correct. */
+/** Undefined if there is nothing to correct. With `typos`, it has the very corrections that a search ranks first. */
 export function suggest(snapshot: Snapshot, text: string, options: MatchOptions): string | undefined {
   checkMatchOptions(options);
   const budget = new Budget(options);
   const query = parseQuery(text, snapshot, options, budget)?.query;
   if (!query) return undefined;
-  const corrector = new Corrector(snapshot, text, budget);
-  const corrections = [...soughtPhrases(query)].flatMap((phrase) => corrector.correct(phrase));
-  const suggestion = corrected(text, [0, text.length], corrections);
+  const corrector = new Corrector(snapshot, text, options, budget);
+  const found = [...soughtPhrases(query)].flatMap((phrase) => corrector.correct(phrase));
+  const suggestion = corrected(text, [0, text.length], found);
   return suggestion === text ? undefined : suggestion;
 }
 
 class Corrector {
   private readonly lookup: WordLookup;
+  private readonly widener: Widener;
   private readonly nearest = new Map<string, string | undefined>();
   private queryWords?: Span[];
 
   constructor(
     private readonly snapshot: Snapshot,
     private readonly text: string,
+    options: MatchOptions,
     private readonly budget: Budget,
   ) {
     this.lookup = new WordLookup(snapshot, false, budget);
+    this.widener = new Widener(snapshot, snapshot.analyzer, this.lookup, options, budget);
   }
 
   correct(phrase: Phrase): Correction[] {
+    const { bare, words } = phrase;
     const isUnknown = (word: Word): boolean =>
       word.match !== "prefix" && word.match !== "fuzzy" && this.lookup.find(word).documents === 0;
-    if ([phrase, ...(phrase.readings ?? [])].some(({ words }) => !words.some(isUnknown))) return [];
-    const unknown = phrase.words.filter(isUnknown).map(spanOf);
+    if (!words.some(isUnknown) || (bare && (/\*./.test(bare.text) || !isLacking(bare, this.widener)))) return [];
+    const [likeliest] = this.widener.alternativesOf(phrase);
+    if (likeliest?.likeness === LIKELIEST_CORRECTION) {
+      const replaced = words.map((word, at) => ({ span: spanOf(word), word: likeliest.words[at].text.toLowerCase() }));
+      return replaced.filter((_, at) => likeliest.words[at] !== words[at]);
+    }
+    if (likeliest || this.widener.options.typos) return [];
+    const unknown = words.filter(isUnknown).map(spanOf);
     if (phrase.words.length > 1) return this.correctPhrase(phrase.words, unknown);
     this.queryWords ??= this.snapshot.analyzer.wordSpans(this.text);
     const correction = this.correctWord(unknown[0], this.queryWords, /^\s+$/);
@@ -86,14 +99,26 @@ class Corrector {
       const word = (text.slice(...left) + text.slice(...right)).toLowerCase();
       if (this.lookup.find({ text: word, match: "spelling" }).documents > 0) return { span: [left[0], right[1]], word };
     }
-    const word = this.nearestTo(text.slice(...span));
+    const typed = text.slice(...span);
+    const word = (span[1] === text.length ? this.completed(typed) : undefined) ?? this.nearestTo(typed);
     return word === undefined ? undefined : { span, word };
   }
 
+  /** The last word is more likely unfinished than misspelled: "web brow" is no slip for "web row". */
+  private completed(text: string): string | undefined {
+    const { scanner } = this.lookup;
+    if (text.length < LEAST_LETTERS || /\d$/.test(text)) return undefined;
+    return scanner.knownWords(scanner.completions({ text, match: "prefix" }).entries)[0]?.text.toLowerCase();
+  }
+
+  /** In lower case, since AND or NOT would turn into an operator. */
   private nearestTo(word: string): string | undefined {
     const { nearest } = this;
     const isWorthIt = word.length >= LEAST_LETTERS && !/^\d+$/.test(word) && nearest.size < MOST_CORRECTIONS;
-    if (isWorthIt && !nearest.has(word)) nearest.set(word, nearestWord(this.snapshot, word, this.budget));
+    if (isWorthIt && !nearest.has(word)) {
+      const edits = word.length > ONE_EDIT_LETTERS ? 2 : 1;
+      nearest.set(word, corrections(word, this.lookup.scanner, { edits })[0]?.text.toLowerCase());
+    }
     return nearest.get(word);
   }
 }

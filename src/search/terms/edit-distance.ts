@@ -3,6 +3,8 @@ export class EditDistance {
   private readonly target: number[];
   /** Three rows of the usual table: a swap looks two back. */
   private readonly rows: Int32Array[];
+  /** The least distance to any start of the word that was measured last. */
+  private nearestStart = 0;
 
   constructor(
     target: string,
@@ -18,6 +20,12 @@ export class EditDistance {
     return this.lastRow(word)?.[this.target.length] ?? this.most + 1;
   }
 
+  /** The same for the nearest of the word's starts. */
+  toStartOf(word: string): number {
+    this.lastRow(word);
+    return this.nearestStart;
+  }
+
   /** False only if no word that starts with `prefix` is near enough. */
   allows(prefix: string): boolean {
     // Half of a surrogate pair would count as an edit.
@@ -30,6 +38,7 @@ export class EditDistance {
     let last = rows[1];
     let row = rows[2];
     for (let column = 0; column < last.length; column++) last[column] = column;
+    this.nearestStart = target.length;
     for (let at = 0, previous = -1; at < word.length; at++) {
       const character = word.codePointAt(at) as number;
       if (character > 0xffff) at++;
@@ -44,6 +53,7 @@ export class EditDistance {
         row[column] = cost;
         least = Math.min(least, cost);
       }
+      this.nearestStart = Math.min(this.nearestStart, row[target.length]);
       if (least > most) return undefined;
       const spare = beforeLast;
       beforeLast = last;

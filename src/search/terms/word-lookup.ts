@@ -2,28 +2,27 @@
 
 import { Budget } from "../../base/budget.js";
 import type { LiveSegment, Snapshot } from "../../reader/snapshot.js";
-import type { Spelling, Term } from "../../segment/parts/lexicon/block.js";
-import { sharesPrefix } from "../../segment/parts/lexicon/reader.js";
+import type { Spelling } from "../../segment/parts/lexicon/block.js";
 import { mergeRows, readRows } from "../../segment/parts/postings/rows.js";
 import type { Analysed, Analyzer } from "../../text/analyzer.js";
 import { compose, lowerCase } from "../../text/unicode/characters.js";
 import type { Word } from "../query/query.js";
-import { EditDistance } from "./edit-distance.js";
-import { FuzzySieve } from "./fuzzy-sieve.js";
+import { type Entry, LexiconScanner, type ListedWord, spellingsBySegment } from "./entries.js";
 import { OtherSpellings } from "./other-spellings.js";
-import { countOwners, type SegmentWord } from "./segment-word.js";
+import { countOwners, type SegmentWord, symbolsOf } from "./segment-word.js";
 
-/** Postings that were read to count documents are kept for matching, up to this many a query. */
+/** Postings that were read to count documents are kept for matching, up to this many a query. A prefix gains a fifth. */
 const KEPT_POSTINGS = 4_000_000;
 /** What finding a term in one lexicon costs. */
 const LOOKUP_STEPS = 64;
+const MANY_WORDS = new Set<Word["match"]>(["prefix", "wildcard", "fuzzy", "listed"]);
 
 export interface FoundWord {
   /** The same for words that are sure to match alike. */
-  name: string;
+  number: number;
   /** In the snapshot's order. */
   segments: SegmentWord[];
-  /** The live documents that have the word's term or, for a prefix or a fuzzy word, any word that it stands for. */
+  /** The live documents that have the word's term or, if it stands for many words, any of them. */
   documents: number;
 }
 
@@ -35,11 +34,12 @@ export interface TypedForm {
 }
 
 export class WordLookup {
+  readonly scanner: LexiconScanner;
   /** Summed over the words found so far. */
   documents = 0;
   /** By segment. */
   private readonly analyzers: Analyzer[];
-  private readonly found = new Map<string, FoundWord>();
+  private readonly found = new Map<string | Entry[], FoundWord>();
   private readonly byWord = new Map<Word, FoundWord>();
   private forms?: Map<Word, TypedForm>;
   private keptPostings = 0;
@@ -50,11 +50,25 @@ export class WordLookup {
     private readonly budget = new Budget(),
   ) {
     this.analyzers = snapshot.segmentAnalyzers;
+    this.scanner = new LexiconScanner(snapshot, caseSensitive, budget);
   }
 
   /** Words that are sure to match alike get the same object. */
   find(word: Word): FoundWord {
     return this.byWord.get(word) ?? this.resolve(word);
+  }
+
+  /** Whether the text has the word. For a spelling, `documents` counts the others of its term too. */
+  has(word: Word): boolean {
+    const { documents, segments } = this.find(word);
+    return documents > 0 && segments.some(({ symbols, others }) => symbols.length > 0 || others);
+  }
+
+  /** The lexicons' entries for a word, without the places where the text has it split. */
+  entriesOf(word: Word): Entry[] {
+    return this.find(word).segments.flatMap(({ spellings }, segment) =>
+      spellings.map((spelling) => ({ segment, spelling, form: this.scanner.formOf(spelling.text, segment) })),
+    );
   }
 
   /** Undefined for a word that is not matched by its stem. */
@@ -71,32 +85,49 @@ export class WordLookup {
   }
 
   private resolve(word: Word): FoundWord {
-    const expands = word.match === "prefix" || word.match === "fuzzy";
+    const found = MANY_WORDS.has(word.match) ? this.resolveMany(word) : this.resolveTerm(word);
+    this.byWord.set(word, found);
+    return found;
+  }
+
+  private resolveTerm(word: Word): FoundWord {
     const isExact = this.caseSensitive || word.match === "exact";
     const isStemmed = this.isStemmed(word);
     const analysed: Analysed[] = [];
-    let name = `${word.match} ${word.edits ?? ""}`;
+    let name: string = word.match;
     for (let at = 0; at < this.analyzers.length; at++) {
-      const analyzer = this.analyzers[at];
-      const first = this.analyzers.indexOf(analyzer);
-      if (first < at) analysed.push(analysed[first]);
-      else {
-        const own = expands
-          ? { folded: analyzer.fold(word.text), key: "", otherKeys: [] }
-          : analyzer.analyse(word.text);
-        analysed.push(own);
-        name += ` ${own.key} ${isExact ? compose(word.text) : isStemmed && own.otherKeys.length === 0 ? "" : own.folded}`;
-      }
+      const first = this.analyzers.indexOf(this.analyzers[at]);
+      const own = first < at ? analysed[first] : this.analyzers[at].analyse(word.text);
+      analysed.push(own);
+      if (first < at) continue;
+      name += ` ${own.key} ${isExact ? compose(word.text) : isStemmed && own.otherKeys.length === 0 ? "" : own.folded}`;
     }
     let found = this.found.get(name);
     if (!found) {
-      found = { name, segments: [], documents: 0 };
-      if (expands) this.expand(word, analysed, found);
-      else this.findTerm(word, analysed, isExact, found);
+      found = { number: this.found.size, segments: [], documents: 0 };
+      this.findTerm(word, analysed, isExact, found);
       this.found.set(name, found);
       this.documents += found.documents;
     }
-    this.byWord.set(word, found);
+    return found;
+  }
+
+  /** The documents are counted from the postings, since one may have several of the words. */
+  private resolveMany(word: Word): FoundWord {
+    const entries = word.match === "listed" ? (word as ListedWord).entries : this.scanner.expand(word);
+    const known = this.found.get(entries);
+    if (known) return known;
+    const bySegment = spellingsBySegment(entries, this.analyzers.length);
+    const segments = bySegment.map((spellings): SegmentWord => ({ symbols: symbolsOf(spellings), spellings }));
+    const found = { number: this.found.size, segments, documents: 0 };
+    this.snapshot.segments.forEach((live, at) => {
+      const postings = mergeRows(readRows(live.segment.tiers, segments[at].symbols, undefined, this.budget));
+      found.documents += countOwners(live, postings, false);
+      this.keptPostings += postings.length;
+      if (this.keptPostings <= KEPT_POSTINGS) segments[at].postings = postings;
+    });
+    this.found.set(entries, found);
+    this.documents += found.documents;
     return found;
   }
 
@@ -147,7 +178,7 @@ export class WordLookup {
     const typed = formOf(word.text);
     let documents = 0;
     const symbols = this.snapshot.segments.map((live, at) => {
-      const spellings = found.segments[at].spellings?.filter(({ text }) => formOf(text) === typed) ?? [];
+      const spellings = found.segments[at].spellings.filter(({ text }) => formOf(text) === typed);
       for (const spelling of spellings) documents += spelling.documents - this.deletedWith(live, [spelling]);
       return symbolsOf(spellings);
     });
@@ -160,58 +191,4 @@ export class WordLookup {
     const rows = readRows(live.segment.tiers, symbolsOf(spellings), live.touching(live.deleted), this.budget);
     return countOwners(live, mergeRows(rows), true);
   }
-
-  private expand(word: Word, analysed: Analysed[], found: FoundWord): void {
-    if (word.match === "fuzzy") this.budget.count("fuzzyWords");
-    const forms = new Set<string>();
-    found.segments = analysed.map(({ folded }, at) => ({ symbols: this.scan(at, word, folded, forms) }));
-    this.snapshot.segments.forEach((live, at) => {
-      const postings = mergeRows(readRows(live.segment.tiers, found.segments[at].symbols, undefined, this.budget));
-      found.documents += countOwners(live, postings, false);
-      this.keptPostings += postings.length;
-      if (this.keptPostings <= KEPT_POSTINGS) found.segments[at].postings = postings;
-    });
-  }
-
-  /** The symbols of one segment that a prefix or a fuzzy word stands for. `forms` gathers their different spellings. */
-  private scan(segment: number, word: Word, folded: string, forms: Set<string>): number[] {
-    const { caseSensitive, budget } = this;
-    const analyzer = this.analyzers[segment];
-    const typed = caseSensitive ? compose(word.text) : folded;
-    const distance = word.match === "fuzzy" ? new EditDistance(typed, word.edits ?? 1) : undefined;
-    const matches = (form: string): boolean => (distance ? distance.to(form) <= distance.most : form.startsWith(typed));
-    const symbols: number[] = [];
-    for (const term of this.termsToScan(segment, folded, distance?.most)) {
-      budget.spend(term.spellings.length);
-      for (const { text, symbol } of term.spellings) {
-        const form = caseSensitive ? compose(text) : analyzer.fold(text);
-        if (!matches(form)) continue;
-        symbols.push(symbol);
-        if (!forms.has(form)) budget.count("expansions");
-        forms.add(form);
-      }
-    }
-    return symbols;
-  }
-
-  /** Those of the blocks that may have a word with this prefix or, if `edits` are given, a word that near. */
-  private termsToScan(segment: number, folded: string, edits: number | undefined): Iterable<Term> {
-    const { lexicon } = this.snapshot.segments[segment].segment;
-    if (edits === undefined) {
-      return lexicon.terms((prefix) => {
-        this.budget.spend(1);
-        return sharesPrefix(prefix, folded);
-      });
-    }
-    // The sieve judges folded words, which says little about edits of the exact spelling.
-    if (this.caseSensitive) return lexicon.terms();
-    return lexicon.sift(new FuzzySieve(folded, edits, (word) => this.analyzers[segment].fold(word), this.budget));
-  }
-}
-
-function symbolsOf(spellings: Spelling[]): number[] {
-  // `map` makes arrays of another kind once V8 has compiled it, and all the code that reads them is then compiled again.
-  const symbols: number[] = [];
-  for (let at = 0; at < spellings.length; at++) symbols.push(spellings[at].symbol);
-  return symbols;
 }

@@ -8,7 +8,7 @@ import { Part, type PartPlace } from "../../format/part.js";
 import type { UnitBuffer } from "../../format/strings.js";
 import { findTerm, LexiconBlock, type Term } from "./block.js";
 import { CONTEXTS } from "./format.js";
-import type { Sieve } from "./sieve.js";
+import { type Sieve, WordText } from "./sieve.js";
 import { type Speller, SpellingTable, type Symbols } from "./spelling-table.js";
 import { blockPasses, readFirstKey } from "./terms.js";
 
@@ -20,33 +20,21 @@ interface Directory {
   tierBlocks: number[];
   /** By block, filled in as searches need them. */
   firstKeys: Map<number, string>;
-  /** `headOf` each first key, or 0 until a search passes by. These are much quicker to search than strings. */
-  heads: Float64Array;
 }
 
 const SPACE = Uint16Array.of(0x20);
+const KEYS_BETWEEN_MEASURES = 64;
 
 /** Whether a lexicon block with this prefix can hold a word that starts with `folded`. */
 export function sharesPrefix(blockPrefix: string, folded: string): boolean {
   return blockPrefix.startsWith(folded) || folded.startsWith(blockPrefix);
 }
 
-const HEAD_UNITS = 7;
-
-/** A positive number that sorts as a key's first units do, as far as they are ASCII. */
-function headOf(key: string): number {
-  let head = 1;
-  for (let at = 0, unit = 0; at < HEAD_UNITS; at++) {
-    if (unit < 127) unit = at < key.length ? Math.min(key.charCodeAt(at), 127) : 0;
-    head = 128 * head + unit;
-  }
-  return head;
-}
-
 export class Lexicon implements Speller {
   private readonly cache: Cache;
   private readonly part: Part<Directory>;
   private readonly blocks: Slots<LexiconBlock>;
+  private wordText?: Slots<WordText>;
 
   constructor(
     place: PartPlace,
@@ -59,13 +47,11 @@ export class Lexicon implements Speller {
       if (firstSymbols[blocks] !== tierStarts[TIERS] || tierBlocks[SEPARATOR_TIER] !== prefixLengths.length) {
         throw damaged("the lexicon's directory contradicts the header");
       }
-      const heads = new Float64Array(prefixLengths.length);
       return {
         firstSymbols,
         prefixLengths: new Uint8ClampedArray(prefixLengths),
         tierBlocks,
         firstKeys: new Map(),
-        heads,
       };
     });
     this.blocks = place.cache.slots(
@@ -91,11 +77,9 @@ export class Lexicon implements Speller {
 
   /** The terms of every block whose prefix (see `blockPrefix`) passes the test, in symbol order. */
   *terms(mayMatch?: (prefix: string) => boolean): Generator<Term> {
-    const wordBlocks = this.part.directory.prefixLengths.length;
-    for (let block = 0; block < wordBlocks; block++) {
+    for (let block = 0; block < this.wordBlocks; block++) {
       if (!mayMatch || mayMatch(this.blockPrefix(block))) yield* this.blocks.get(block).terms();
     }
-    this.part.measureDirectory();
   }
 
   /** The terms of the blocks that can hold a key in [from, to), and so a few others too. */
@@ -110,17 +94,27 @@ export class Lexicon implements Speller {
   }
 
   /** The terms of every block in which some spelling passes the sieve, in symbol order. */
-  *sift(sieve: Sieve): Generator<Term> {
-    const { part } = this;
-    const { codes, directory } = part;
-    const { firstSymbols, prefixLengths, tierBlocks } = directory;
-    for (let tier = 0; tier < WORD_TIERS; tier++) {
-      for (let block = tierBlocks[tier]; block < tierBlocks[tier + 1]; block++) {
-        const size = firstSymbols[block + 1] - firstSymbols[block];
-        const passes = blockPasses(sieve, prefixLengths[block], size, codes, part.peekBlock(block), tier);
-        if (passes) yield* this.blocks.get(block).terms();
-      }
+  *sift({ passesPrefix, passesWord }: Sieve): Generator<Term> {
+    for (let block = 0; block < this.wordBlocks; block++) {
+      if (passesPrefix(this.blockPrefix(block)) && this.hasWord(block, passesWord))
+        yield* this.blocks.get(block).terms();
     }
+  }
+
+  /** The terms of every block in which a folded spelling may have one of the parts, in symbol order. */
+  *termsContaining(parts: string[], fold: (word: string) => string, onBlock: () => void): Generator<Term> {
+    const readBlock = (block: number, visit: Sieve["passesWord"]): void => {
+      onBlock();
+      this.hasWord(block, visit);
+    };
+    // Loading it spends the budget of the query at hand, so each load gets a slot of its own.
+    if (!this.wordText?.has(0)) {
+      this.wordText = this.cache.slots(
+        () => new WordText(this.wordBlocks, readBlock, fold),
+        ({ text }) => text.length,
+      );
+    }
+    for (const block of this.wordText.get(0).blocksWith(parts)) yield* this.blocks.get(block).terms();
   }
 
   /** If given, `bounds` receives where each word starts and ends in `into`. */
@@ -148,6 +142,17 @@ export class Lexicon implements Speller {
     return new SpellingTable([...this.everyBlock()], this.tierStarts[TIERS]);
   }
 
+  private get wordBlocks(): number {
+    return this.part.directory.prefixLengths.length;
+  }
+
+  private hasWord(block: number, passes: Sieve["passesWord"]): boolean {
+    const { codes, directory } = this.part;
+    const first = directory.firstSymbols[block];
+    const size = directory.firstSymbols[block + 1] - first;
+    return blockPasses(passes, size, codes, this.part.peekBlock(block), rangeOf(this.tierStarts, first));
+  }
+
   private append(symbol: number, into: UnitBuffer): void {
     const { units, starts, firstSymbol } = this.blocks.get(rangeOf(this.part.directory.firstSymbols, symbol));
     into.append(units, starts[symbol - firstSymbol], starts[symbol - firstSymbol + 1]);
@@ -163,14 +168,12 @@ export class Lexicon implements Speller {
 
   /** The first block of a tier that starts after `key`, or the tier's end. */
   private blockAfter(tier: number, key: string): number {
-    const { tierBlocks, heads } = this.part.directory;
-    const head = headOf(key);
+    const { tierBlocks } = this.part.directory;
     let low = tierBlocks[tier];
     let high = tierBlocks[tier + 1];
     while (low < high) {
       const middle = (low + high) >> 1;
-      heads[middle] ||= headOf(this.readFirstKey(middle));
-      if (heads[middle] === head ? this.firstKey(middle) <= key : heads[middle] < head) low = middle + 1;
+      if (this.firstKey(middle) <= key) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -178,13 +181,13 @@ export class Lexicon implements Speller {
 
   private firstKey(block: number): string {
     const { firstKeys } = this.part.directory;
-    const key = firstKeys.get(block) ?? this.readFirstKey(block);
-    firstKeys.set(block, key);
+    let key = firstKeys.get(block);
+    if (key === undefined) {
+      key = readFirstKey(this.part.codes, this.part.peekBlock(block));
+      firstKeys.set(block, key);
+      if (firstKeys.size % KEYS_BETWEEN_MEASURES === 0) this.part.measureDirectory();
+    }
     return key;
-  }
-
-  private readFirstKey(block: number): string {
-    return readFirstKey(this.part.codes, this.part.peekBlock(block));
   }
 
   /** Every search passes through the few blocks of common words, and many through the middling ones. Others seldom recur. */

@@ -40,13 +40,13 @@ export function readKey(codes: ContextDecoder, reader: BitReader, sharedBefore: 
   return shared;
 }
 
-/** Passes over the rest of a term whose key has been read. Returns how many spellings it has, or 0 if one passes `sieve`. */
+/** Passes over the rest of a term whose key has been read. Returns how many spellings it has, or 0 if one `passes`. */
 export function skipSpellings(
   codes: ContextDecoder,
   reader: BitReader,
   tier: number,
   most: number,
-  sieve?: Sieve,
+  passes?: Sieve["passesWord"],
 ): number {
   let context = beginSpellings();
   let documentSum = 0;
@@ -55,7 +55,7 @@ export function skipSpellings(
     if (spellings === most) throw damaged("a term runs past its lexicon block");
     form = codes.get(context, reader);
     editBase(codes, reader, form);
-    if (sieve?.passesWord(base.units, base.length)) return 0;
+    if (passes?.(base.units, base.length)) return 0;
     const documents = codes.getNumber(documentsContext(tier, form, spellings === 0), reader) + 1;
     codes.getNumber(REPEATS + binaryOrder(documents), reader);
     documentSum += documents;
@@ -80,8 +80,7 @@ export function editBase(codes: ContextDecoder, reader: BitReader, form: number)
 
 /** Whether any of a word block's `size` spellings passes. */
 export function blockPasses(
-  sieve: Sieve,
-  prefixLength: number,
+  passes: Sieve["passesWord"],
   size: number,
   codes: ContextDecoder,
   reader: BitReader,
@@ -90,8 +89,7 @@ export function blockPasses(
   key.length = 0;
   for (let at = 0, shared = 0; at < size; ) {
     shared = readKey(codes, reader, shared);
-    if (at === 0 && !sieve.passesPrefix(key.units, Math.min(prefixLength, key.length))) return false;
-    const spellings = skipSpellings(codes, reader, tier, size - at, sieve);
+    const spellings = skipSpellings(codes, reader, tier, size - at, passes);
     if (spellings === 0) return true;
     at += spellings;
   }

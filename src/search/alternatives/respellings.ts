@@ -6,8 +6,9 @@ import { closesToOtherWord, DOT_OR_GROUP, GROUP, kindOfGap } from "../../segment
 import type { Analyzer } from "../../text/analyzer.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { APOSTROPHES } from "../../text/unicode/characters.js";
-import type { QueryToken } from "./lexer.js";
-import type { Word, WordReading } from "./query.js";
+import { readsLoosely } from "../query/bare-words.js";
+import { type BareWord, endOf, type Word, wordsFor } from "../query/query.js";
+import { RESPELLED, type Source } from "./alternative.js";
 
 /** A typed word as the tokenizer splits it, with what stands after each part but the last. */
 interface Split {
@@ -15,70 +16,50 @@ interface Split {
   gaps: string[];
 }
 
+/** Undefined where a rule does not apply. */
+type Respelling = Word[] | undefined;
+
 const APOSTROPHE = new RegExp(`^[${APOSTROPHES}]$`);
 const JOINER = new RegExp(`^[-‐‑_./&${APOSTROPHES}]$`);
 /** These are taken off in any language, since French and Italian names turn up in all. */
 const ELIDED = /^[ld]$/;
-/** Shorter parts are initials and abbreviations, and their stems are those of other words: us and use. */
-const LEAST_STEMMED_UNITS = 3;
+const ONE_CHARACTER = /^.?$/s;
 // A word and a number are looked for with a space too. That is a phrase of common words, which is slow, so these leave
 // out what is usually code or never has one: 0x, 9c, 4k, 8th, 1ull, u32, attr3, channel0.
 /** 32GB, 500g. */
 const NUMBER_AND_UNIT = /^([1-9]\d*)(?!(?:st|nd|rd|th|ull?|ll)$)(\D{2,}|[^\da-z]|[ghlmsvw])$/;
 /** PS5, rfc2616, ipad10, python3. */
 const NAME_AND_NUMBER = /^(?=\D*[A-Z]|\D+\d{3}|\D{4,}\d\d|\D{6,}[2-9])(\D{2,})(\d+)$/;
-/** Most typed words, which have no other reading unless a number stands next to them. */
+/** Most typed words, which have no other spelling unless a number stands next to them. */
 const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 
-/** The readings of the typed word that is `tokens[at]`. The first is the one that was typed. */
-export function readTypedWord(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
-  const typed = wordsOf(tokens[at]);
-  if (typed.length === 0) return [{ words: (tokens[at] as WordReading).words }];
-  const isPlain = typed.length === 1 && PLAIN_WORD.test(typed[0].text);
-  const plain: WordReading[] = [{ words: [{ text: typed[0].text, match: "any", start: typed[0].start }] }];
-  if (isPlain && !isNearDigit(text, tokens, at)) return plain;
-  const withNeighbours = [at - 1, at].flatMap((left) => withNeighbour(text, tokens, left, analyzer));
-  if (isPlain) return plain.concat(withNeighbours);
-  const parts = typed.map((word) => word.text);
-  const gaps = typed.slice(1).map(({ start }, at) => text.slice((typed[at].start ?? 0) + parts[at].length, start));
-  const asTyped = phraseOf(parts).words.map((word, at) => ({ ...word, start: typed[at].start }));
-  if (parts.length > MOST_RUN_WORDS) return [{ words: asTyped }];
-  const split = { parts, gaps };
-  const bare = withoutClitics(split, analyzer);
-  return [
-    { words: asTyped },
-    ...respellings(split, analyzer),
-    ...(bare ? [phraseOf(bare.parts), ...respellings(bare, analyzer)] : []),
-    ...withNeighbours,
+export const respellings: Source = (bare, { analyzer, options }) => {
+  if (!readsLoosely(analyzer, options)) return [];
+  const { previous, next } = bare;
+  const found = [
+    ...ofParts(bare, analyzer),
+    previous && joined(previous, bare, analyzer),
+    next && joined(bare, next, analyzer),
   ];
+  return found.flatMap((words) => (words ? { words, likeness: RESPELLED } : []));
+};
+
+function ofParts({ text, start, words }: BareWord, analyzer: Analyzer): Respelling[] {
+  if (words.length > MOST_RUN_WORDS || (words.length === 1 && PLAIN_WORD.test(words[0].text))) return [];
+  const gaps = words.slice(1).map((word, at) => text.slice(endOf(words[at]) - start, (word.start ?? 0) - start));
+  const split = { parts: words.map((word) => word.text), gaps };
+  const bare = withoutClitics(split, analyzer);
+  return [...ofSplit(split, analyzer), ...(bare ? [wordsFor(bare.parts), ...ofSplit(bare, analyzer)] : [])];
 }
 
-/** Whether a token or either of its neighbours has a digit. */
-function isNearDigit(text: string, tokens: QueryToken[], at: number): boolean {
-  return /\d/.test(text.slice(tokens[Math.max(0, at - 1)].start, tokens[Math.min(tokens.length - 1, at + 1)].end));
-}
-
-/** None unless the token is a typed word with neither a star nor a tilde. */
-function wordsOf(token: QueryToken | undefined): Word[] {
-  if (token?.kind !== "words") return [];
-  const { match } = token.words[token.words.length - 1];
-  return match === "prefix" || match === "fuzzy" ? [] : token.words;
+function ofSplit(split: Split, analyzer: Analyzer): Respelling[] {
+  const found = [closed(split, analyzer), opened(split.parts), otherVersion(split)];
+  const parts = regrouped(split, analyzer);
+  return parts ? [...found, wordsFor(parts, ONE_CHARACTER), opened(parts)] : found;
 }
 
 function startsWithDigit({ text }: Word): boolean {
   return text[0] >= "0" && text[0] <= "9";
-}
-
-function phraseOf(parts: string[]): WordReading {
-  if (parts.length === 1) return { words: [{ text: parts[0], match: "any" }] };
-  return { words: parts.map((text) => ({ text, match: text.length < LEAST_STEMMED_UNITS ? "spelling" : "stem" })) };
-}
-
-function respellings(split: Split, analyzer: Analyzer): WordReading[] {
-  const readings = [closed(split, analyzer), opened(split.parts), otherVersion(split)];
-  const parts = regrouped(split, analyzer);
-  if (parts) readings.push({ ...phraseOf(parts), isTight: true }, opened(parts));
-  return readings.filter((reading) => reading !== undefined);
 }
 
 function groupsDigits(gap: string, { language }: Analyzer): boolean {
@@ -101,7 +82,7 @@ function regrouped({ parts, gaps }: Split, analyzer: Analyzer): string[] | undef
 }
 
 /** wifi for Wi-Fi, and 25000 for 25,000, but not 25 for 2.5. */
-function closed({ parts, gaps }: Split, analyzer: Analyzer): WordReading | undefined {
+function closed({ parts, gaps }: Split, analyzer: Analyzer): Respelling {
   if (parts.length === 1 || !parts.every((part) => impliesSpace(part.charCodeAt(0)))) return undefined;
   const folded = parts.map((part) => analyzer.fold(part));
   const partsDigits = gaps.some((_, at) => /\d$/.test(folded[at]) && /^\d/.test(folded[at + 1]));
@@ -115,28 +96,28 @@ function closed({ parts, gaps }: Split, analyzer: Analyzer): WordReading | undef
   if (folded.every((part) => /^\D$/.test(part))) {
     // I.T. is IT, and not "it". Nor is U.S. "us", which is no stop word.
     const isAlsoWord = isStopWord || text.toLowerCase() === "us";
-    return { words: [isAlsoWord ? { text: text.toUpperCase(), match: "exact" } : { text, match: "spelling" }] };
+    return [isAlsoWord ? { text: text.toUpperCase(), match: "exact" } : { text, match: "spelling" }];
   }
   if (isStopWord) return undefined;
   // Ukrainian has an apostrophe inside ordinary words, which inflect.
-  return { words: [{ text, match: hasApostrophe && analyzer.language !== "uk" ? "spelling" : "any" }] };
+  return [{ text, match: hasApostrophe && analyzer.language !== "uk" ? "spelling" : "any" }];
 }
 
 /** 32 GB for 32GB, and user_name for userName. */
-function opened(parts: string[]): WordReading | undefined {
+function opened(parts: string[]): Respelling {
   const last = parts[parts.length - 1];
   const camel = parts.length === 1 ? piecesOf(last) : undefined;
   const isCamel = camel?.every((piece) => piece.length > 1);
   // After a decimal point, a number may start with 0.
   const unit = NUMBER_AND_UNIT.exec(parts.length > 1 ? last.replace(/^0/, "1") : last)?.[2];
   const pieces = isCamel ? camel : unit ? [last.slice(0, -unit.length), unit] : NAME_AND_NUMBER.exec(last)?.slice(1);
-  return pieces && { ...phraseOf([...parts.slice(0, -1), ...pieces]), isTight: true };
+  return pieces && wordsFor([...parts.slice(0, -1), ...pieces], ONE_CHARACTER);
 }
 
 /** v3.8.1 for 3.8.1, and the other way round. */
-function otherVersion({ parts: [first, ...rest], gaps }: Split): WordReading | undefined {
+function otherVersion({ parts: [first, ...rest], gaps }: Split): Respelling {
   if (gaps[0] !== "." || !/^v?\d+$/i.test(first) || !/^\d/.test(rest[0])) return undefined;
-  return { ...phraseOf([/^\d/.test(first) ? `v${first}` : first.slice(1), ...rest]), isTight: true };
+  return wordsFor([/^\d/.test(first) ? `v${first}` : first.slice(1), ...rest], ONE_CHARACTER);
 }
 
 /** Jupiter for Jupiter's, and hôpital for l'hôpital. Undefined if there is nothing to take off, or nothing worth finding. */
@@ -154,21 +135,15 @@ function withoutClitics({ parts, gaps }: Split, analyzer: Analyzer): Split | und
   return { parts: bare, gaps: gaps.slice(from, from + bare.length - 1) };
 }
 
-/** 32GB for each word of "32 GB", and 12500 for those of the French "12 500". They are `tokens[at]` and the next. */
-function withNeighbour(text: string, tokens: QueryToken[], at: number, analyzer: Analyzer): WordReading[] {
-  if (at < 0 || at + 1 >= tokens.length) return [];
-  const left = wordsOf(tokens[at]);
-  const right = wordsOf(tokens[at + 1]);
-  if (left.length === 0 || right.length === 0) return [];
+/** 32GB for each word of "32 GB", and 12500 for those of the French "12 500". */
+function joined({ words: left }: BareWord, { words: right }: BareWord, analyzer: Analyzer): Respelling {
   const before = left[left.length - 1];
   const after = right[0];
-  if (!startsWithDigit(before) && !startsWithDigit(after)) return [];
+  if (!startsWithDigit(before) && !startsWithDigit(after)) return undefined;
   const isUnit = /^\d+$/.test(before.text) && /^\D+$/.test(after.text);
   const isModel = /^\d+$/.test(after.text) && /^\D{2,}$/.test(before.text);
   const isGrouped = /^[1-9]\d{0,2} \d{3}$/.test(`${before.text} ${after.text}`) && groupsDigits(" ", analyzer);
-  if (!(isUnit || isGrouped || (isModel && !analyzer.isStopWord(before.text)))) return [];
-  const isExcluded = tokens[at - 1]?.kind === "-" || tokens[at - 1]?.kind === "NOT";
-  if (isExcluded || text.slice((before.start ?? 0) + before.text.length, after.start).trim() !== "") return [];
+  if (!(isUnit || isGrouped || (isModel && !analyzer.isStopWord(before.text)))) return undefined;
   const parts = [...left.slice(0, -1), { text: before.text + after.text }, ...right.slice(1)];
-  return [{ words: parts.map(({ text }) => ({ text, match: "spelling" })) }];
+  return parts.map(({ text }) => ({ text, match: "spelling" }));
 }
