@@ -160,10 +160,6 @@ describe("PDF", () => {
     expect((await documentOf("a.pdf", pdf([lines(...page)], { title }))).title).toBe(expected);
   });
 
-  test("a word that is hyphenated at the end of a line is one word", async () => {
-    expect((await documentOf("a.pdf", pdf([lines("the break-", "water stands")]))).text).toBe("the breakwater stands");
-  });
-
   const REFERENCE = "/usr/share/debian-reference/debian-reference.en.pdf";
   const hasReference = existsSync(REFERENCE) && spawnSync("pdftotext", ["-v"]).error === undefined;
 

@@ -61,8 +61,13 @@ To: Quay, North <north@example.org>, south@example.org\nCc: cook@example.org\nAt
     ["only HTML", message("a", ...multipart("mixed", html)), "The ferry leaves at nine from the east pier"],
     [
       "both forms",
-      message("a", ...multipart("alternative", "\nThe ferry leaves at *nine*", html)),
-      "The ferry leaves at *nine*",
+      message("a", ...multipart("alternative", "\nThe ferry leaves at *nine* from the east pier", html)),
+      "The ferry leaves at *nine* from the east pier",
+    ],
+    [
+      "words that only the HTML has",
+      message("a", ...multipart("alternative", "\nThe ferry leaves at nine from the east pier", `${html}<p>No dogs`)),
+      "The ferry leaves at nine from the east pier\n\nNo dogs",
     ],
     [
       "a stub beside HTML",

@@ -1,6 +1,7 @@
 // What `index` says when it is done.
 import { counted, formatNumber } from "../../base/format-number.js";
 import type { AddFilesSummary, FieldWeights, SkippedFile, SkipReason } from "../../index.js";
+import { fieldFlags, shellWord } from "../../ingest/common/flags.js";
 import { KEEPABLE_FORMATS } from "../../ingest/common/options.js";
 
 const NAMES_SHOWN = 5;
@@ -40,18 +41,11 @@ function describeSkips(skipped: SkippedFile[]): string[] {
   return repeated === 0 ? lines : [...lines, `Skipped ${counted(repeated, "file")} as before (--json lists them).`];
 }
 
-/** As a shell must be given it. */
-function shellWord(word: string): string {
-  return /^[\p{L}\p{N}_.:/-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
-/** `compact` replaces the fields, so the advice repeats those that the index has. */
 function describeUnsearched(keys: string[], db: string, fields: FieldWeights): string[] {
   if (keys.length === 0) return [];
   const names = keys.slice(0, KEYS_SHOWN).join(", ") + (keys.length > KEYS_SHOWN ? " and more" : "");
-  const known = Object.entries(fields).map(([key, weight]) => (weight === 1 ? key : `${key}:${weight}`));
   const wanted = keys.length > KEYS_ADVISED && !("*" in fields) ? ["*"] : keys.slice(0, KEYS_ADVISED);
-  const flags = [...known, ...wanted].map((field) => `--field ${shellWord(field)}`).join(" ");
+  const flags = fieldFlags(wanted, fields);
   return [`Stored but not searched: ${names}. To search them too: foreword compact ${shellWord(db)} ${flags}`];
 }
 

@@ -1,11 +1,23 @@
 // Every start of the command loads this file, so it imports nothing.
 
-export const FORMATS = [
-  ...(["text", "markdown", "html", "jsonl", "json", "csv", "tsv", "trec"] as const),
-  ...(["pdf", "docx", "odt", "pptx", "odp", "xlsx", "ods", "epub", "rtf", "ipynb", "eml", "mbox"] as const),
-] as const;
 /** These are text files themselves, so `exact` can store them as they are. */
-export const KEEPABLE_FORMATS = ["rtf", "ipynb", "eml", "mbox"] as const;
+export const KEEPABLE_FORMATS = ["rtf", "ipynb", "eml", "mbox", "mhtml"] as const;
+/** Of these, only the text is kept. */
+export const EXTRACTED_FORMATS = [
+  ...(["pdf", "docx", "doc", "odt", "pptx", "odp", "xlsx", "xls", "ods", "epub", "msg", "zip"] as const),
+  ...KEEPABLE_FORMATS,
+] as const;
+export const FORMATS = [
+  "text",
+  "markdown",
+  "html",
+  "jsonl",
+  "json",
+  "csv",
+  "tsv",
+  "trec",
+  ...EXTRACTED_FORMATS,
+] as const;
 export const SPLITS = ["lines", "paragraphs"] as const;
 
 export type Format = (typeof FORMATS)[number];

@@ -103,6 +103,27 @@ export function joinParagraphs(parts: string[]): string {
   return text.toString();
 }
 
+const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** For two forms of one text: the first, and those lines of the other that have a word which the first lacks. */
+export function withLinesOf(text: string, other: string): string {
+  const known = new Set(wordsOf(text));
+  const lines = other.split("\n").filter((line) => wordsOf(line).some((word) => !known.has(word)));
+  return joinParagraphs([text, lines.join("\n")]);
+}
+
+/** Joins texts as paragraphs, and moves their headings along. */
+export function joinExtracts(parts: (Extract | string)[]): Extract {
+  const text = new TextBuilder();
+  const headings = parts.flatMap((given) => {
+    const part: Extract = typeof given === "string" ? { text: given } : given;
+    text.addParagraph(part.text);
+    const offset = text.length - part.text.length;
+    return (part.headings ?? []).map((own) => ({ ...own, start: own.start + offset, end: own.end + offset }));
+  });
+  return { text: text.toString(), headings };
+}
+
 /** An empty page starts where the next one does. */
 export function joinPages(texts: string[]): Extract {
   const text = joinParagraphs(texts);

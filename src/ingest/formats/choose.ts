@@ -1,7 +1,7 @@
 // Which format a file is in, from its name and its first characters.
-import { type Format, KEEPABLE_FORMATS } from "../common/options.js";
+import { EXTRACTED_FORMATS, type Format, KEEPABLE_FORMATS } from "../common/options.js";
 
-const EXTENSIONS: Record<Format, string> = {
+const EXTENSIONS: Partial<Record<Format, string>> = {
   text: "txt text log rst",
   markdown: "md markdown mdown mkd mdx rmd qmd",
   html: "html htm xhtml",
@@ -20,19 +20,39 @@ const EXTENSIONS: Record<Format, string> = {
   epub: "epub",
   rtf: "rtf",
   ipynb: "ipynb",
-  eml: "eml",
+  eml: "eml emlx",
   mbox: "mbox mbx",
+  mhtml: "mhtml mht",
 };
-const BY_EXTENSION = new Map(
-  Object.entries(EXTENSIONS).flatMap(([format, list]) => list.split(" ").map((name) => [name, format as Format])),
-);
+/** These count only if the file begins like a zip file or a compound file: a .dot file may as well be for Graphviz. */
+const CONTAINER_EXTENSIONS: Partial<Record<Format, string>> = {
+  doc: "doc dot",
+  xls: "xls xlt",
+  msg: "msg oft",
+  docx: "dotm",
+  pptx: "potx potm ppsm ppt",
+  xlsx: "xltx xltm",
+  odt: "odm oth odf",
+  odp: "otp odg otg",
+  ods: "ots",
+  zip: "zip",
+};
 
-/** Of these, only the text is kept. */
-const EXTRACTED = [...KEEPABLE_FORMATS, "pdf", "docx", "odt", "pptx", "odp", "xlsx", "ods", "epub"] as const;
-export type ExtractedFormat = (typeof EXTRACTED)[number];
+function byExtension(lists: Partial<Record<Format, string>>): Map<string | undefined, Format> {
+  const entries = Object.entries(lists) as [Format, string][];
+  return new Map(entries.flatMap(([format, list]) => list.split(" ").map((name) => [name, format])));
+}
+const [BY_EXTENSION, CONTAINER_BY_EXTENSION] = [EXTENSIONS, CONTAINER_EXTENSIONS].map(byExtension);
+
+/** Office's old binary formats begin with this, and so does a new file that has a password. */
+export const COMPOUND_START = "\xd0\xcf\x11\xe0";
+const ZIP_START = "PK\x03\x04";
+const HTML_START = /^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!doctype\s+html|html[\s>])/i;
+
+export type ExtractedFormat = (typeof EXTRACTED_FORMATS)[number];
 
 export function isExtracted(format: Format | undefined): format is ExtractedFormat {
-  return EXTRACTED.some((name) => name === format);
+  return EXTRACTED_FORMATS.some((name) => name === format);
 }
 
 export function canKeepExactly(format: Format | undefined): boolean {
@@ -44,7 +64,7 @@ export function extensionOf(path: string): string | undefined {
 }
 
 export function formatByName(path: string): Format | undefined {
-  return BY_EXTENSION.get(extensionOf(path) ?? "");
+  return BY_EXTENSION.get(extensionOf(path));
 }
 
 export interface Guess {
@@ -80,14 +100,21 @@ function extractedFormat({ path, sketch, inMaildir }: Clues): Format | undefined
   if (sketch.startsWith("%PDF-")) return "pdf";
   if (/^\s*\{\\rtf/.test(sketch) && (byName === undefined || isExtracted(byName))) return "rtf";
   // A single message may have kept the line that began it in a mailbox.
-  if (byName === "eml" || inMaildir) return mailFormat(sketch, true) && "eml";
+  if (byName === "eml" || inMaildir) return mailFormat(sketch.replace(/^\d+ *\r?\n/, ""), true) && "eml";
+  if (byName === "mhtml") return mailFormat(sketch, true) && "mhtml";
   if (byName === "mbox") return mailFormat(sketch, true);
   if (isExtracted(byName)) return byName === "rtf" ? undefined : byName;
-  const mayBeAnything = extension === undefined || /^(doc|xls|ppt)$/.test(extension);
-  // One reader takes all the zipped formats, and tells them apart.
-  if (mayBeAnything && /^PK.*(\[Content_Types\]|_rels\/\.rels|mimetypeapplication\/)/s.test(sketch)) return "docx";
-  return extension === undefined ? mailFormat(sketch, false) : undefined;
+  const container = CONTAINER_BY_EXTENSION.get(extension);
+  // One reader takes all the zipped documents and another all compound files, and they tell them apart.
+  const isPackage = /^PK.*(\[Content_Types\]|_rels\/\.rels|mimetypeapplication\/)/s.test(sketch);
+  if (sketch.startsWith(COMPOUND_START) && container !== "zip") return extension === undefined ? "doc" : container;
+  if (sketch.startsWith(ZIP_START)) return extension === undefined ? (isPackage ? "docx" : undefined) : container;
+  if (mayBeWebPage(path) && /^MIME-Version:/i.test(sketch)) return "mhtml";
+  return extension === undefined || container === "msg" ? mailFormat(sketch, false) : undefined;
 }
+
+/** Word, Excel and many servers save web pages under these extensions. */
+export const mayBeWebPage = (path: string) => /^(doc|xls)$/.test(extensionOf(path) ?? "");
 
 /** `splitting` is true if the user expects plain text, and `exact` if what is text is to be kept as it is. */
 export function guessFormat(clues: Clues, { splitting = false, exact = false }): Guess {
@@ -104,10 +131,11 @@ export function guessFormat(clues: Clues, { splitting = false, exact = false }):
   if (/^<DOC>[\s\S]*<DOCNO>/i.test(start)) return { format: "trec", sure: true };
   if (byName === "trec" && !named) return { format: "text", sure: true };
   if (byName !== undefined) return { format: byName, sure: named };
+  const isOfficePage =
+    mayBeWebPage(path) && !exact && (HTML_START.test(start) || /^<(table|head|meta|body|div)\b/i.test(start));
+  if (isOfficePage) return { format: "html", sure: true };
   if (!named && extensionOf(path) !== undefined) return { format: "text", sure: true };
-  if (/^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(!doctype\s+html|html[\s>])/i.test(start)) {
-    return { format: "html", sure: true };
-  }
+  if (HTML_START.test(start)) return { format: "html", sure: true };
   if (!named) return { format: "text", sure: true };
   if (/^(\[\s*)?\{\s*"/.test(start)) return { format: "json", sure: extensionOf(path) === undefined };
   const header = /^[\w "-]{1,40}([,;\t][\w "-]{0,40})+[\r\n]/.exec(start)?.[0];

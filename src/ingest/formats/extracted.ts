@@ -1,12 +1,17 @@
-// The formats of which only the text is kept. Each one's reader is loaded when a file needs it.
+// The formats of which only the text is kept, as documents.
 import type { Document } from "../../base/document.js";
 import { Rewindable } from "../common/bytes.js";
 import { isWide } from "../encoding/codecs.js";
-import { afterTitle, type Extract } from "../extract/extract.js";
-import { blamingFile, broken, EXTRACT_LIMITS, mebibytes, pastLimit, TimeLimit, Unreadable } from "../extract/limits.js";
-import { Workbook } from "../extract/workbook.js";
+import { afterTitle, asTitle, type Extract, joinParagraphs } from "../extract/extract.js";
+import { asUnreadable, broken, EXTRACT_LIMITS, mebibytes, pastLimit, Unreadable } from "../extract/limits.js";
+import { Workbook } from "../extract/office/workbook.js";
 import type { ExtractedFormat } from "./choose.js";
+import { extractFrom } from "./extractors.js";
+import { FileContext } from "./inner-files.js";
 import type { Batches, Entry, FileContents, Input } from "./reader.js";
+
+/** Leaves room in an id for the archive's own. */
+const MEMBER_PATH_LENGTH = 500;
 
 /** Mail as its parser takes it: not in UTF-16, with no byte-order mark, and not with CR alone for a line end. */
 async function* mailBytes({ bytes, text }: Input): AsyncGenerator<Buffer> {
@@ -25,32 +30,8 @@ async function wholeFile(bytes: Rewindable, size = 0): Promise<Buffer> {
   return whole;
 }
 
-async function extract(format: ExtractedFormat, input: Input): Promise<Extract | Workbook> {
-  const bytes = await wholeFile(format === "eml" ? new Rewindable(mailBytes(input)) : input.bytes, input.size);
-  const time = new TimeLimit();
-  switch (format) {
-    case "pdf": {
-      const { readPdf } = await import("../extract/pdf/pdf.js");
-      return blamingFile(() => readPdf(bytes, time, (clause) => input.note(`${input.label}: ${clause}.`)));
-    }
-    case "rtf": {
-      const { readRtf } = await import("../extract/rtf.js");
-      return blamingFile(() => time.run(() => readRtf(bytes)));
-    }
-    case "ipynb": {
-      const { readNotebook } = await import("../extract/notebook.js");
-      const json = await input.text.start(Number.POSITIVE_INFINITY);
-      return blamingFile(() => time.run(() => readNotebook(json)));
-    }
-    case "eml": {
-      const { readMessage } = await import("../extract/mail.js");
-      return blamingFile(() => readMessage(bytes, input.options.encoding));
-    }
-    default: {
-      const { readPackage } = await import("../extract/packages.js");
-      return blamingFile(() => readPackage(bytes, time));
-    }
-  }
+function contextOf({ label, options, note }: Input, place = label): FileContext {
+  return new FileContext((clause) => note(`${place}: ${clause}.`), options.encoding);
 }
 
 function toDocument(id: string, { title, text, meta }: Extract): Document {
@@ -59,32 +40,48 @@ function toDocument(id: string, { title, text, meta }: Extract): Document {
 
 /** A message that cannot be read is left out, so that it cannot keep the rest of a mailbox from being indexed. */
 async function* readMailbox(input: Input): Batches<Entry> {
-  const { id, label, options, note } = input;
-  const [{ splitMailbox }, { readMessage }] = await Promise.all([
-    import("../extract/mbox.js"),
-    import("../extract/mail.js"),
-  ]);
-  let count = 0;
-  for await (const { line, bytes: message } of splitMailbox(mailBytes(input))) {
-    const messageId = `${id}#${++count}`;
-    const result = await blamingFile(() => readMessage(message, options.encoding)).catch((error: unknown) => {
-      if (!(error instanceof Unreadable)) throw error;
-      note(`${label}, line ${line}: left out a message, because ${error.message}.`);
+  const { splitMailbox } = await import("../extract/mail/mbox.js");
+  for await (const { number, line, bytes } of splitMailbox(mailBytes(input))) {
+    const context = contextOf(input, `${input.label}, line ${line}`);
+    const message = await extractFrom("eml", bytes, context).catch((error: unknown) => {
+      context.note(`left out a message, because ${asUnreadable(error).message}`);
     });
-    yield result ? [{ line, document: toDocument(messageId, result) }] : [];
+    if (!message || message instanceof Workbook) yield [];
+    else
+      yield [{ line, document: toDocument(`${input.id}#${number}`, message), layout: { headings: message.headings } }];
   }
+}
+
+/** Each member is a document, whose id goes on from the archive's as if that were a folder. */
+async function* readArchive(bytes: Buffer, input: Input): Batches<Entry> {
+  const ids = new Set<string>();
+  for await (const { path, content } of contextOf(input).members(bytes)) {
+    const wanted = input.id + path.slice(0, MEMBER_PATH_LENGTH);
+    const id = ids.has(wanted) ? `${wanted}~${ids.size + 1}` : wanted;
+    ids.add(id);
+    // A search finds a file by its name, so a member's is its title or its last line.
+    const name = path.includes("#") && content.meta ? "" : path.slice(path.lastIndexOf("/") + 1);
+    const named = content.title ? { text: joinParagraphs([content.text, name]) } : { title: asTitle(name) };
+    const headings = content.headings?.map((heading) => ({ ...heading, anchor: undefined }));
+    const layout = { pages: content.pages, body: content.meta ? undefined : afterTitle(content), headings };
+    yield [{ line: 1, document: toDocument(id, { ...content, ...named }), layout }];
+  }
+  if (ids.size === 0) throw new Unreadable("binary", "it holds no file that can be read");
 }
 
 export async function readExtracted(format: ExtractedFormat, input: Input): Promise<FileContents> {
   if (format === "mbox") return { origin: { kind: "part", format }, entries: readMailbox(input) };
-  let content = await extract(format, input);
+  const isMail = format === "eml" || format === "mhtml";
+  const bytes = await wholeFile(isMail ? new Rewindable(mailBytes(input)) : input.bytes, input.size);
+  if (format === "zip") return { origin: { kind: "part", format }, entries: readArchive(bytes, input) };
+  let content = await extractFrom(format, bytes, contextOf(input));
   if (content instanceof Workbook) {
     const sheets = new (await import("./sheets.js")).SheetReader(content, input);
     if (sheets.hasTables) return { origin: { kind: "record", format }, entries: sheets.entries() };
     content = sheets.whole();
   }
   const document = toDocument(input.id, content);
-  const body = format === "eml" ? undefined : afterTitle(content);
+  const body = content.meta ? undefined : afterTitle(content);
   const { pages, headings } = content;
   return { origin: { kind: "extract", format, pages, body }, headings, entries: [[{ line: 1, document }]] };
 }

@@ -1,5 +1,4 @@
 // One file, from its bytes to its documents.
-import type { Heading } from "../../base/headings.js";
 import { type Chunks, Content } from "../common/bytes.js";
 import type { Format } from "../common/options.js";
 import { isWide } from "../encoding/codecs.js";
@@ -9,7 +8,15 @@ import { Unreadable } from "../extract/limits.js";
 import type { Origin, Recipe } from "../origin/origin.js";
 import { formatByName, type Guess, guessFormat, isExtracted } from "./choose.js";
 import { readJsonRows } from "./json.js";
-import { type Batches, type Entry, type FileContents, type Input, NotDocuments, type ReadSettings } from "./reader.js";
+import {
+  type Batches,
+  type Entry,
+  type FileContents,
+  type Input,
+  type Layout,
+  NotDocuments,
+  type ReadSettings,
+} from "./reader.js";
 import { readRecords } from "./records.js";
 import { splitLines, splitParagraphs } from "./split.js";
 import { readWholeText } from "./text.js";
@@ -33,7 +40,8 @@ const asRecords = (entries: Batches<Entry>): FileContents => ({ origin: { kind: 
 export class FileReading {
   /** These are known by the time of the first entry. */
   format: Format | undefined;
-  headings: Heading[] | undefined;
+  /** Of a file that is one document. */
+  layout: Layout = {};
   origin: Origin = {};
   recipe: Recipe = {};
 
@@ -86,7 +94,7 @@ export class FileReading {
   private async *stream(format: Format, input: Input): Batches<Entry> {
     const contents = await this.read(format, input);
     this.format = format;
-    this.headings = contents.headings;
+    this.layout = { pages: contents.origin.pages, body: contents.origin.body, headings: contents.headings };
     this.origin = contents.origin;
     for await (const entries of contents.entries) {
       // From here on there is no going back to read the file as text.

@@ -30,7 +30,11 @@ export interface Problem {
   problem: string;
 }
 
-export type Entry = { line: number; document: Document } | Problem;
+/** Where a document's pages, its body and its sections start. */
+export type Layout = Pick<Origin, "pages" | "body"> & { headings?: Heading[] };
+
+/** `layout` is for a member of an archive. That of a whole file is in its `FileContents`. */
+export type Entry = { line: number; document: Document; layout?: Layout } | Problem;
 
 /** A JSON object or a table's row, before its fields are given their roles. */
 export type Row = { line: number; fields: Record<string, unknown> } | Problem;

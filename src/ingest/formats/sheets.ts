@@ -2,8 +2,16 @@
 import type { Document } from "../../base/document.js";
 import { ForewordError } from "../../base/errors.js";
 import { NUMBERED } from "../common/options.js";
-import { joinParagraphs } from "../extract/extract.js";
-import type { Sheet, Workbook } from "../extract/workbook.js";
+import { type Extract, joinParagraphs } from "../extract/extract.js";
+import {
+  hasContent,
+  isChosenName,
+  otherForms,
+  type Sheet,
+  type SheetRow,
+  textOfRows,
+  type Workbook,
+} from "../extract/office/workbook.js";
 import { chooseRoles, missingOption, type Roles } from "./fields.js";
 import type { Entry, Input } from "./reader.js";
 import { recordToDocument } from "./records.js";
@@ -29,8 +37,18 @@ function tableIn({ rows }: Sheet, { options, tentative }: Input): Table | string
   return (tentative ? undefined : missingOption(header.columns, options)) ?? { ...header, roles };
 }
 
-function textOf(rows: Sheet["rows"]): string {
-  return rows.map(({ cells }) => cells.join("\t")).join("\n");
+/** The cells of a row, with those of the title and the text as they are shown. */
+function cellsOf({ cells, shown }: SheetRow, { columns, roles }: Table): string[] {
+  if (shown === undefined) return cells;
+  return cells.map((value, at) => {
+    const [name, text] = [columns[at], shown[at]];
+    if (text === undefined || name === roles.id) return value;
+    return roles.text.includes(name)
+      ? [text, ...otherForms(value, text)].join("\n")
+      : name === roles.title
+        ? text
+        : value;
+  });
 }
 
 export class SheetReader {
@@ -51,36 +69,50 @@ export class SheetReader {
   }
 
   /** For a workbook without tables. */
-  whole(): { title?: string; text: string } {
+  whole(): Extract {
     const { label, options, tentative, note } = this.input;
     const [cause] = this.tables;
     if (!tentative && cause !== undefined) {
       if (options.textField !== undefined) throw new ForewordError("BAD_INPUT", `${label}: ${cause}.`);
       note(`${label} is indexed as one document, because ${cause}.`);
     }
-    const parts = this.sheets.flatMap(({ name, rows }) => [this.sheets.length > 1 ? name : "", textOf(rows)]);
-    return { title: this.workbook.title, text: joinParagraphs(parts) };
+    return this.workbook.whole();
   }
 
   *entries(): Generator<Entry[]> {
+    const described = new Set<Sheet>();
     for (const [at, sheet] of this.sheets.entries()) {
       const table = this.tables[at];
       const rest = typeof table === "string" ? sheet.rows : sheet.rows.slice(0, Math.max(0, table.skip - 1));
       if (typeof table !== "string") yield* this.rowsOf(sheet, table);
       if (rest.length === 0) continue;
-      const document = { id: this.nextId(), title: sheet.name, text: textOf(rest) };
-      yield [{ line: rest[0].line, document: this.inSheet(document, sheet) }];
+      described.add(sheet);
+      yield [this.restOf(sheet, rest)];
+    }
+    // These come last, so that adding a note does not change the numbers of any records.
+    for (const sheet of this.workbook.sheets.filter((sheet) => hasContent(sheet) && !described.has(sheet))) {
+      // Whoever names a table wants its records, but whoever searches a folder wants any word.
+      const isNameLost = this.input.tentative && isChosenName(sheet.name) && !this.input.id.includes(sheet.name);
+      if (isNameLost || sheet.asides.some(Boolean)) yield [this.restOf(sheet, [])];
     }
   }
 
-  private *rowsOf(sheet: Sheet, { skip, columns, roles }: Table): Generator<Entry[]> {
+  /** What a sheet shows besides its table. */
+  private restOf(sheet: Sheet, rows: SheetRow[]): Entry {
+    const text = joinParagraphs([textOfRows(rows), ...new Set(sheet.asides)]);
+    return { line: rows[0]?.line ?? 1, document: this.inSheet({ id: this.nextId(), title: sheet.name, text }, sheet) };
+  }
+
+  private *rowsOf(sheet: Sheet, table: Table): Generator<Entry[]> {
+    const { skip, columns, roles } = table;
     const { id, label, options, note } = this.input;
     if (roles.id === undefined && options.idField !== NUMBERED && this.count === 0) {
       note(`${label} has no id field, so its records are numbered from ${id}#1; --id-field chooses one.`);
     }
     for (let from = skip; from < sheet.rows.length; from += BATCH_ROWS) {
-      yield sheet.rows.slice(from, from + BATCH_ROWS).map(({ line, cells }) => {
-        const fields = fieldsOf(cells, columns, roles);
+      yield sheet.rows.slice(from, from + BATCH_ROWS).map((row) => {
+        const { line } = row;
+        const fields = fieldsOf(cellsOf(row, table), columns, roles);
         const numbered = this.nextId();
         // A row of totals has no id, and is no reason to stop.
         const document = recordToDocument(fields, roles, String(fields[roles.id ?? ""] || numbered));

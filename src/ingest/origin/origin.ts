@@ -1,5 +1,5 @@
 // What the index remembers of the file that a document came from. This is a released format, set out in
-// docs/input.md: add keys, and never change what one means.
+// docs/format.md: add keys, and never change what one means.
 import type { Metadata } from "../../base/document.js";
 import type { Format } from "../common/options.js";
 import type { Patch } from "../encoding/patches.js";
@@ -18,12 +18,16 @@ export type FileStamp = Recipe & {
   size?: number;
   /** The later of the file's modification and change times; left out if too recent to trust. */
   time?: number;
+  /** The file's inode number. Another file that takes its place may have the same size and time. */
+  fileInode?: number;
   /** The file's documents, if not one. */
   count?: number;
   /** The records that were left out as bad, if any. */
   bad?: number;
   /** The reading options as JSON, if any were given. */
   options?: string;
+  /** The version of the reader of the file's format, if not 0. */
+  reader?: number;
 };
 
 export type Origin = Partial<FileStamp> & {

@@ -4,14 +4,16 @@ import { type Document, type Metadata, type StoredDocument, validateDocument } f
 import { ForewordError } from "../../base/errors.js";
 import { encodePath } from "../../base/links.js";
 import type { Transaction } from "../../store/write/transaction.js";
+import { isBlank } from "../common/lines.js";
 import type { AddFilesOptions, Format, ReadOptions } from "../common/options.js";
 import { UTF8 } from "../encoding/codecs.js";
 import { Unreadable } from "../extract/limits.js";
 import { FileReading } from "../formats/file-reading.js";
-import type { Batches, Entry, ReadSettings } from "../formats/reader.js";
+import type { Batches, Entry, Layout, ReadSettings } from "../formats/reader.js";
 import { extractedFrom, type FileStamp, type Origin, toStored } from "../origin/origin.js";
 import { storedOutline } from "../origin/outline.js";
 import type { FoundFile, Root } from "../walk/root.js";
+import { readerVersion } from "./reader-versions.js";
 import type { Report } from "./report.js";
 import type { SiteName } from "./site-name.js";
 import { asSkip } from "./skips.js";
@@ -35,6 +37,7 @@ export interface FileResult {
   format?: Format;
   /** How the file was read. */
   readAs?: Format;
+  kind?: Origin["kind"];
   /** Why the file was left out, if it was. */
   skip?: Unreadable;
 }
@@ -84,7 +87,7 @@ class FileAdder {
   private shared: Metadata | undefined;
   reading: FileReading | undefined;
   /** What is known of the waiting document alone. */
-  private own: Origin = {};
+  private own: Origin | undefined;
   /** Known once the file has been read to its end. */
   hash: string | undefined;
   skip: Unreadable | undefined;
@@ -106,11 +109,17 @@ class FileAdder {
           this.job.claim(entry.document.id);
           // The metadata of Markdown and of mail is part of their text too.
           if (entry.document.meta && this.shared.kind === "record") this.report.noteKeys(entry.document.meta);
+          if (this.isEmpty(entry.document))
+            this.report.warn(
+              "empty",
+              `${this.job.file.label} came out empty; any words in it may be pictures, or be made by a script.`,
+            );
           if (this.waiting !== undefined) await this.transaction.add(this.waiting);
           this.waiting = entry.document;
-          if (this.shared.file === undefined) this.own = await this.describe(entry.document);
-          this.waiting.origin = this.count === 0 ? toStored(this.origin()) : this.shared;
+          const layout = this.shared.file === undefined ? this.reading?.layout : entry.layout;
+          this.own = layout && (await this.describe(entry.document, layout));
           this.count++;
+          this.waiting.origin = this.count === 1 || this.own ? toStored(this.origin()) : this.shared;
         }
       }
     }
@@ -162,18 +171,25 @@ class FileAdder {
     this.report.warn("bad", `Skipped: ${error.message}`);
   }
 
-  /** For a document that is a whole file. */
-  private async describe({ title, text }: Document): Promise<Origin> {
+  /** An empty text file or record is plain to see. Where the text was extracted, some may have been missed. */
+  private isEmpty({ text }: Document): boolean {
+    const kind = this.shared?.kind;
+    return (kind === "extract" || kind === "html") && isBlank(text);
+  }
+
+  private async describe({ title, text }: Document, { pages, body, headings }: Layout): Promise<Origin> {
     const isPage = title !== undefined && this.reading?.origin.kind === "html";
     return {
+      pages,
+      body,
       siteAt: isPage ? await this.job.site.startIn(title) : undefined,
-      outline: storedOutline(text, this.reading?.headings),
+      outline: storedOutline(text, headings),
     };
   }
 
   private origin(): Origin {
     const { file, root, revision } = this.job;
-    const { kind, format, pages, body } = this.reading?.origin ?? {};
+    const { kind, format } = this.reading?.origin ?? {};
     const isOneOfMany = kind === "part" || kind === "record";
     // What neighbouring files share comes first, where it compresses as one run.
     return {
@@ -188,18 +204,17 @@ class FileAdder {
       first: (isOneOfMany && root.isFolder && this.count <= 1) || undefined,
       revision: revision || undefined,
       modified: file.modified,
-      pages,
-      body,
       ...this.own,
     };
   }
 
   private stamp(hash: string): FileStamp {
-    const { id, size, time } = this.job.file;
+    const { id, size, time, fileInode } = this.job.file;
     const count = this.count - this.report.duplicates.within({ root: this.job.root.path, id });
     const counts = { count: count === 1 ? undefined : count, bad: this.bad || undefined };
     const options = optionsKey(this.job.options, this.reading?.origin.kind);
-    return { hash, size, time, ...counts, options, ...this.reading?.recipe };
+    const reader = readerVersion(this.job.file.label, this.reading?.origin ?? {});
+    return { hash, size, time, fileInode, ...counts, options, reader, ...this.reading?.recipe };
   }
 }
 
@@ -214,5 +229,6 @@ export async function addFile(transaction: Transaction, job: FileJob, report: Re
     hash: adder.bad === 0 ? adder.hash : undefined,
     format: adder.format,
     readAs: adder.reading?.format,
+    kind: adder.reading?.origin.kind,
   };
 }

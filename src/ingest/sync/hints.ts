@@ -1,26 +1,46 @@
 // Advice about a run as a whole, gathered file by file.
-import { counted } from "../../base/format-number.js";
-import { canKeepExactly, formatByName } from "../formats/choose.js";
-import type { Origin } from "../origin/origin.js";
+import { counted, formatNumber } from "../../base/format-number.js";
+import { fieldFlags } from "../common/flags.js";
+import { type Format, NUMBERED } from "../common/options.js";
+import { canKeepExactly } from "../formats/choose.js";
+import type { ReadSettings } from "../formats/reader.js";
+import { isExactCopy, type Origin } from "../origin/origin.js";
 import type { FoundFile } from "../walk/root.js";
+import { formatOf, readerVersion } from "./reader-versions.js";
 
 export class Hints {
   private dependencies = 0;
   /** The outermost node_modules folder of the first such file. */
   private example: string | undefined;
-  private readByRelease = 0;
+  /** Counts the unchanged files that today's readers would read better. */
+  private readonly outdated = new Map<Format, number>();
+  private replacesCopies = false;
+  /** The formats of the files that `split` left whole. */
+  private readonly unsplit = new Set<Format>();
+  private hasRecords = false;
 
-  read({ id }: FoundFile): void {
+  constructor(private readonly options: ReadSettings) {}
+
+  read({ id }: FoundFile, format: Format, kind: Origin["kind"]): void {
+    this.hasRecords ||= kind === "record" && format !== "trec";
     const folder = /^.*?\/node_modules(?=\/)/s.exec(id)?.[0];
     if (folder !== undefined) this.dependencies++;
     this.example ??= folder;
+    if (this.options.split && format !== "text" && format !== "markdown") this.unsplit.add(format);
   }
 
-  /** For a file that was not read again. Only origins of index format 1 have no `modified`. */
-  kept({ label, lastingId }: FoundFile, { modified }: Origin): void {
-    const format = lastingId === undefined ? formatByName(label) : "eml";
-    const readsBetterNow = format === "markdown" || format === "html" || canKeepExactly(format);
-    if (modified === undefined && readsBetterNow) this.readByRelease++;
+  /** For a file that was not read again. */
+  kept({ label, lastingId }: FoundFile, origin: Origin): void {
+    const path = lastingId === undefined ? label : "message.eml";
+    const format = formatOf(path, origin);
+    if (format === undefined || (origin.reader ?? 0) >= (readerVersion(path, origin) ?? 0)) return;
+    if (isExactCopy(origin) && format !== "markdown") {
+      // Only origins of index format 1 have no `modified`. Since then, a copy in these formats was asked for.
+      const wasAskedFor = origin.modified !== undefined && canKeepExactly(format) && !/\.(mht(ml)?|emlx)$/i.test(path);
+      if (wasAskedFor || this.options.exact || this.options.format) return;
+      this.replacesCopies = true;
+    }
+    this.outdated.set(format, (this.outdated.get(format) ?? 0) + 1);
   }
 
   *sentences(): Generator<string> {
@@ -28,9 +48,24 @@ export class Hints {
       const files = `${counted(this.dependencies, "file")} in node_modules folders, such as ${this.example}`;
       yield `Indexed ${files}. --exclude node_modules leaves them out, and remove --where file.folder=FOLDER/ drops one from the index.`;
     }
-    if (this.readByRelease > 0) {
-      const files = `${counted(this.readByRelease, "file")} as an older version read them`;
-      yield `The index keeps ${files}. --reread finds Markdown titles, leaves out HTML menus, and replaces the exact copies of mail, RTF and notebooks with their text.`;
+    if (this.outdated.size > 0) {
+      const files = counted(
+        [...this.outdated.values()].reduce((sum, count) => sum + count),
+        "file",
+      );
+      const formats = Array.from(this.outdated, ([format, count]) => `${formatNumber(count)} ${format}`).join(", ");
+      const cost = this.replacesCopies
+        ? " It replaces exact copies of mail, web pages, RTF and notebooks with their text."
+        : "";
+      yield `The index keeps ${files} as an older version read them (${formats}). --reread finds more of their words and sections.${cost}`;
+    }
+    if (this.unsplit.size > 0) {
+      const rule = `--split applies to plain text and Markdown, so it did not split these: ${[...this.unsplit].join(", ")}`;
+      yield `${rule}. The command \`passages\` finds the best parts of long documents of any format.`;
+    }
+    const { idField, searched } = this.options;
+    if (this.hasRecords && idField !== undefined && idField !== NUMBERED && searched?.namedAt(idField) === undefined) {
+      yield `${idField} is the id, which is not searched. To search it too, give ${fieldFlags([idField])} when you create an index. For this one, run compact with ${fieldFlags([idField], searched?.weights)} and then index with --reread.`;
     }
   }
 }

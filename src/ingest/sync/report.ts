@@ -14,7 +14,7 @@ const WARNINGS_OF_A_KIND = 20;
 /** Records may make up keys as they go. */
 const UNSEARCHED_KEYS = 100;
 
-export type WarningKind = "bad" | "duplicate" | "encoding" | "layout" | "folder";
+export type WarningKind = "bad" | "duplicate" | "empty" | "encoding" | "layout" | "folder";
 
 export class Report {
   /** Documents in the index before the run. */
@@ -34,6 +34,7 @@ export class Report {
   private readonly warningCounts: Record<WarningKind, number> = {
     bad: 0,
     duplicate: 0,
+    empty: 0,
     encoding: 0,
     layout: 0,
     folder: 0,

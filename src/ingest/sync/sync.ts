@@ -2,7 +2,7 @@
 import { counted } from "../../base/format-number.js";
 import { isPauseDue, pause } from "../../base/threads.js";
 import type { Transaction } from "../../store/write/transaction.js";
-import type { AddFilesOptions, Format } from "../common/options.js";
+import type { AddFilesOptions } from "../common/options.js";
 import type { AddFilesSummary } from "../common/summary.js";
 import { canKeepExactly } from "../formats/choose.js";
 import type { ReadSettings } from "../formats/reader.js";
@@ -13,6 +13,7 @@ import { Claims } from "./claims.js";
 import type { FilePlace } from "./duplicates.js";
 import { addFile, optionsKey } from "./file-adder.js";
 import { Hints } from "./hints.js";
+import { ALL_READERS } from "./reader-versions.js";
 import { Report } from "./report.js";
 import { Settlement } from "./settlement.js";
 import { SiteName } from "./site-name.js";
@@ -42,9 +43,7 @@ class Sync {
   private readonly settlement: Settlement;
   /** Stands for the options under which files are read. */
   private readonly settings: string;
-  private readonly hints = new Hints();
-  /** The formats of the files that `split` left whole. */
-  private readonly unsplit = new Set<Format>();
+  private readonly hints: Hints;
 
   constructor(
     private readonly transaction: Transaction,
@@ -52,6 +51,7 @@ class Sync {
     private readonly options: AddFilesOptions & ReadSettings,
   ) {
     this.catalog = new Catalog(transaction, roots);
+    this.hints = new Hints(options);
     this.claims = new Claims(options.replace ? new Map() : this.catalog.namesakes);
     this.report.before = this.catalog.documentCount;
     this.bytesInAll = roots.flatMap((root) => root.files).reduce((sum, file) => sum + (file.size ?? 0), 0);
@@ -70,11 +70,6 @@ class Sync {
     refuseIfNothingIsReadable(this.roots, this.report.skipped);
     this.settlement.save();
     for (const hint of this.hints.sentences()) this.report.warn("folder", hint);
-    if (this.unsplit.size > 0) {
-      const advice = "The command `passages` finds the best parts of long documents of any format.";
-      const rule = `--split applies to plain text and Markdown, so it did not split these: ${[...this.unsplit].join(", ")}`;
-      this.report.warn("folder", `${rule}. ${advice}`);
-    }
     await this.remove(this.superseded);
     if (this.options.prune) await this.remove(this.outdated);
     else if ([...this.outdated].some((version) => version.count > 0)) {
@@ -90,7 +85,7 @@ class Sync {
   }
 
   private async syncRoot(root: Root, site: SiteName): Promise<void> {
-    const skips = new SkipList(this.transaction, root, this.settings);
+    const skips = new SkipList(this.transaction, root, this.settings + ALL_READERS);
     for (const skip of root.skipped) this.report.skipped.push(skips.add(skip, skip.reason));
     const files = root.files.map((file) => ({ ...file, id: this.idOf(file, root) }));
     for (const file of files) {
@@ -146,11 +141,10 @@ class Sync {
       onRead: (bytes: number) => this.advance(bytes),
     };
     this.transaction.onReplace = (id, earlier) => this.noteReplacement(id, asOrigin(earlier), place);
-    const { count, hash, format, readAs, skip } = await addFile(this.transaction, job, this.report);
+    const { count, hash, format, readAs, kind, skip } = await addFile(this.transaction, job, this.report);
     if (skip !== undefined) this.report.skipped.push(skips.add(file, skip.reason, skip.message));
     if (skip?.reason === "noindex") for (const version of own) this.superseded.add(version);
-    if (this.options.split && readAs && readAs !== "text" && readAs !== "markdown") this.unsplit.add(readAs);
-    if (count > 0) this.hints.read(file);
+    if (count > 0 && readAs !== undefined) this.hints.read(file, readAs, kind);
     if (hash === undefined) return;
     this.settlement.enter(place, { ...file, hash, documents: count });
     const changedForm = isSame && (isExactCopy(last.origin) ? format === "mbox" : last.origin.format === "mbox");
@@ -162,7 +156,7 @@ class Sync {
     this.report.filesUnchanged++;
     if (last === undefined) return;
     this.standing.set(last, place);
-    if (!this.options.exact && !this.options.format) this.hints.kept(file, last.origin);
+    this.hints.kept(file, last.origin);
     if (last.origin.kind !== "record") this.claims.reserve(file);
     const older = last.origin.bad ? [] : own.filter((version) => version !== last);
     for (const version of older) this.outdated.add(version);
@@ -187,8 +181,20 @@ class Sync {
     return count === (origin.count ?? 1) && (!replace || comesFrom(origin, root));
   }
 
+  /** An empty folder stands where the indexed one was. */
+  private seemsUnmounted(root: Root): boolean {
+    if (root.files.length > 0) return false;
+    const own = [...this.catalog.versions.values()].flat().filter(({ origin }) => comesFrom(origin, root));
+    return own.length > 0 && !own.some(({ origin }) => origin.inode !== undefined && origin.inode === root.inode);
+  }
+
   /** A file is gone only if the walk saw neither it nor a folder around it that was passed over. */
   private findGone(root: Root): void {
+    if (this.options.onFolder && this.seemsUnmounted(root)) {
+      const advice = "Its documents are kept; index it once with --prune and without --watch to remove them.";
+      this.report.warn("folder", `${root.label} is empty, and is not the folder that was indexed. ${advice}`);
+      return;
+    }
     const seen = new Set(root.files.map((file) => file.id));
     const passedOver = new Set(root.skipped.flatMap(({ id, lastingId = id }) => [id, lastingId]));
     const isPassedOver = (id: string): boolean =>

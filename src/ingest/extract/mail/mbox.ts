@@ -1,6 +1,7 @@
-// Cuts a mailbox into its messages, in bounded memory.
-import { countLineEnds } from "../common/lines.js";
-import { EXTRACT_LIMITS } from "./limits.js";
+// Cuts a mailbox into the messages that were not deleted, in bounded memory.
+import type { Chunks } from "../../common/bytes.js";
+import { countLineEnds } from "../../common/lines.js";
+import { EXTRACT_LIMITS } from "../limits.js";
 
 /**
  * "From sender date" and then a header. Programs should quote a body's line that begins with "From ", but not all do,
@@ -12,17 +13,23 @@ const SEPARATOR =
 const OVERLAP = 2048;
 const LOOK_BACK = 3;
 
+/** Thunderbird, Evolution, and Mutt and others mark a deleted message, and leave it in the file for a while. */
+const DELETED =
+  /^(X-Mozilla-Status: *[\da-f]{3}[89a-f]\s|X-Mozilla-Status2: *[\da-f]{2}[2367abef][\da-f]{5}|X-Evolution: *[\da-f]+-[\da-f]{3}[2367abef]|X-Status: *[A-Z]*D[A-Z]*\s*$)/im;
+
 export interface MailboxEntry {
+  /** From 1. Deleted messages are counted too, so that the others keep their numbers. */
+  number: number;
   line: number;
   /** Cut short, a little past the limit on a message, if it is longer. */
   bytes: Buffer;
 }
 
-export async function* splitMailbox(chunks: AsyncIterable<Buffer>): AsyncGenerator<MailboxEntry> {
+export async function* splitMailbox(chunks: Chunks): AsyncGenerator<MailboxEntry> {
   // The window is Latin-1, and its first three characters are old ones, for a separator to look back at.
   let window = "\n".repeat(LOOK_BACK);
   let message = "";
-  let [line, firstLine] = [1, 1];
+  let [line, firstLine, number] = [1, 1, 0];
   const keep = (text: string) => {
     if (message.length <= EXTRACT_LIMITS.messageBytes) message += text;
     line += countLineEnds(text);
@@ -30,7 +37,10 @@ export async function* splitMailbox(chunks: AsyncIterable<Buffer>): AsyncGenerat
   function* finish(): Generator<MailboxEntry> {
     const isCut = message.length > EXTRACT_LIMITS.messageBytes;
     const bytes = Buffer.from(isCut ? message : message.replace(/^>(>*From )/gm, "$1"), "latin1");
-    if (/\S/.test(message)) yield { line: firstLine, bytes };
+    if (/\S/.test(message)) {
+      number++;
+      if (!DELETED.test(`${message.split(/\n\r?\n/, 1)[0]}\n`)) yield { number, line: firstLine, bytes };
+    }
     [message, firstLine] = ["", line];
   }
   function* cut(end: number): Generator<MailboxEntry> {

@@ -1,13 +1,11 @@
 // A zip of XML parts: what Office, OpenDocument and EPUB files all are.
 import { posix } from "node:path";
-import { unzipSync } from "fflate";
 import { Parser } from "htmlparser2";
-import { markedEncoding } from "../encoding/sniff.js";
-import { broken, EXTRACT_LIMITS, mebibytes, pastLimit, type TimeLimit } from "./limits.js";
+import { markedEncoding } from "../../encoding/sniff.js";
+import { type Context, type InnerFile, unlessBroken } from "../context.js";
+import { broken, pastLimit } from "../limits.js";
+import { zipMembers } from "./zip.js";
 
-/** These hold no text, so they are never unpacked. */
-const MEDIA =
-  /\.(png|jpe?g|gif|bmp|tiff?|webp|[ew]mf|svm|wdp|mp[34]|m4[av]|mov|avi|wmv|wav|[ot]tf|odttf|woff2?|bin|pdf)$/i;
 const PIECE_BYTES = 2 ** 20;
 /** The parser's cost for a tag grows with the depth. */
 const MAX_DEPTH = 1000;
@@ -41,33 +39,37 @@ export function resolvePart(from: string, link: string): string {
 const keyOf = (path: string) => path.replaceAll("\\", "/").normalize().toLowerCase();
 
 export class Archive {
-  private readonly parts = new Map<string, Buffer>();
+  private readonly parts: Map<string, InnerFile>;
+  private readonly unpacked = new Set<InnerFile>();
 
   constructor(
     bytes: Buffer,
-    readonly time: TimeLimit,
+    readonly context: Context,
   ) {
-    let unpacked = 0;
-    // A part never grows past the size that it claims, so the claims can be trusted here.
-    const filter = ({ name, size, originalSize }: { name: string; size: number; originalSize: number }) => {
-      if (MEDIA.test(name)) return false;
-      unpacked += Math.max(size, originalSize, 1024);
-      if (unpacked <= EXTRACT_LIMITS.unpackedBytes) return true;
-      throw pastLimit(`it unpacks to more than ${mebibytes(EXTRACT_LIMITS.unpackedBytes)}`);
-    };
-    for (const [path, part] of Object.entries(time.run(() => unzipSync(bytes, { filter })))) {
-      this.parts.set(keyOf(path), Buffer.from(part.buffer, part.byteOffset, part.length));
-    }
+    this.parts = new Map(zipMembers(bytes).map((part) => [keyOf(part.name), part]));
+  }
+
+  /** In lower case. */
+  get paths(): string[] {
+    return [...this.parts.keys()];
   }
 
   has(path: string): boolean {
     return this.parts.has(keyOf(path));
   }
 
-  bytes(path: string): Buffer {
+  file(path: string): InnerFile {
     const part = this.parts.get(keyOf(path));
     if (part === undefined) throw broken(`its part ${path.slice(0, 100)} is missing`);
     return part;
+  }
+
+  async bytes(path: string): Promise<Buffer> {
+    const { budget } = this.context;
+    const part = this.file(path);
+    if (!this.unpacked.has(part)) budget.spend(part.size);
+    this.unpacked.add(part);
+    return budget.time.count(part.read);
   }
 
   async walk(path: string, visitor: XmlVisitor): Promise<void> {
@@ -93,10 +95,11 @@ export class Archive {
       },
       { xmlMode: true },
     );
-    const bytes = this.bytes(path);
+    const bytes = await this.bytes(path);
     const decoder = new TextDecoder(markedEncoding(bytes));
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-      await this.time.step(() => parser.write(decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true })));
+      const piece = decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
+      await this.context.budget.time.step(() => parser.write(piece));
     }
     if (open.length > 0 || !hasRoot) throw broken(`its part ${path.slice(0, 100)} is cut short, or is not XML`);
   }
@@ -108,16 +111,17 @@ export class Archive {
     return found;
   }
 
-  /** The text of the first `title` element, in a part that may be missing. */
-  async title(path: string | undefined): Promise<string> {
-    let [title, seen] = ["", 0];
-    if (path === undefined || !this.has(path)) return title;
-    await this.walk(path, {
-      open: (name) => name === "title" && seen++,
+  /** The text of every element that has one of these names. A part that is missing or damaged has none. */
+  async texts(path: string | undefined, ...wanted: string[]): Promise<string[]> {
+    const texts: string[] = [];
+    if (path === undefined || !this.has(path)) return texts;
+    const visitor: XmlVisitor = {
+      open: (name) => wanted.includes(name) && texts.push(""),
       text(text, parent) {
-        if (parent === "title" && seen === 1) title += text;
+        if (wanted.includes(parent)) texts[texts.length - 1] += text;
       },
-    });
-    return title;
+    };
+    await unlessBroken(this.context, "its properties", () => this.walk(path, visitor));
+    return texts;
   }
 }

@@ -2,27 +2,37 @@
 // and rtf-stream-parser only unwraps Outlook's mail.
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { markedEncoding } from "../encoding/sniff.js";
-import { type Extract, type Gap, joinParagraphs, statedTitle } from "./extract.js";
+import { markedEncoding } from "../../encoding/sniff.js";
+import { codePageName } from "../code-pages.js";
+import { type Extract, type Gap, joinParagraphs, statedTitle } from "../extract.js";
+import { broken, pastLimit } from "../limits.js";
 import { Flow } from "./flow.js";
-import { broken, pastLimit } from "./limits.js";
-import { raised } from "./raised.js";
+import { inFont, isSymbolFont, privateInFont } from "./symbols.js";
 
 /** A control word and its number, a byte in hexadecimal, a control symbol, a brace, or a stretch of text. */
 const TOKEN = /\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|\\'([\da-fA-F]{2})|\\([\s\S])|([{}])|([^\\{}\r\n]+)/g;
 const MAX_DEPTH = 1000;
+/** The result of a drop-down field in which nothing was chosen. */
+const NO_CHOICE = 25;
 
-type Destination = "body" | "aside" | "title" | "nowhere";
+/** The last three are read for what they say, and are no part of the text. */
+type Destination = "body" | "aside" | "title" | "nowhere" | "fonts" | "instruction" | "choices";
 
 const all = (words: string, destination: Destination) => words.split(/\s+/).map((word) => [word, destination] as const);
 
 /** A group that begins with \* goes nowhere, unless it is listed here. */
 const DESTINATIONS = new Map([
   ...all("title", "title"),
-  ...all("footnote annotation header headerl headerr headerf footer footerl footerr footerf shptxt", "aside"),
   ...all(
-    `fonttbl colortbl stylesheet info pict objdata fldinst listtext pntext nonshppict shprslt sp xe tc listtable
-     listoverridetable revtbl filetbl`,
+    "footnote annotation header headerl headerr headerf footer footerl footerr footerf shptxt dptxbxtext",
+    "aside",
+  ),
+  ...all("fonttbl", "fonts"),
+  ...all("fldinst", "instruction"),
+  ...all("ffl", "choices"),
+  ...all(
+    `colortbl stylesheet info pict objdata listtext pntext nonshppict shprslt sp xe tc listtable listoverridetable
+     revtbl filetbl upr mmathPict`,
     "nowhere",
   ),
 ]);
@@ -34,6 +44,8 @@ const GAPS = new Map<string, Gap>([
   ["emspace", "space"],
   ["enspace", "space"],
   ["qmspace", "space"],
+  // The parts of an equation.
+  ...["mf", "mden", "msup", "md", "mnary", "mrad", "mfName", "mlim", "mmr"].map((word) => [word, "space"] as const),
   ["tab", "cell"],
   ["cell", "cell"],
   ["nestcell", "cell"],
@@ -45,14 +57,17 @@ const PARAGRAPH_ENDS = ["par", "page", "sect", "column"];
 const DOCUMENT_CODE_PAGES = new Map(Object.entries({ mac: 10000, pc: 437, pca: 850 }));
 /** By a font's \fcharset. */
 const FONT_CODE_PAGES: Record<number, number | undefined> = {
-  ...{ 77: 10000, 128: 932, 129: 949, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258 },
+  ...{ 0: 1252, 77: 10000, 128: 932, 129: 949, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258 },
   ...{ 177: 1255, 178: 1256, 186: 1257, 204: 1251, 222: 874, 238: 1250, 254: 437, 255: 850 },
 };
 
 /** What a group inherits, and what its end restores. */
 interface Group {
   destination: Destination;
+  /** Where the Unicode form goes, in a group that gives its text twice. */
+  unicodeDestination?: Destination;
   font?: number;
+  doubleByte?: boolean;
   /** How many characters follow each \u for readers that know no Unicode. */
   substitutes: number;
   hidden: boolean;
@@ -68,6 +83,9 @@ class RtfReader {
   private readonly outer: Group[] = [];
   private group: Group = { destination: "body", substitutes: 1, hidden: false, typeSize: 0 };
   private readonly fontCodePages = new Map<number | undefined, number | undefined>();
+  private readonly fontNames = new Map<number | undefined, string>();
+  /** The field under way: its instruction, and for a drop-down list the entries before the one that is shown. */
+  private field = { instruction: "", entriesBeforeChosen: 0, flow: this.flows.body as Flow | undefined };
   private codePage = 1252;
   private defaultFont: number | undefined;
   /** Text that is not decoded yet, as Latin-1, since one character may be several tokens. */
@@ -96,36 +114,71 @@ class RtfReader {
 
   private get flow(): Flow | undefined {
     const { destination, hidden } = this.group;
-    return destination === "nowhere" || hidden ? undefined : this.flows[destination];
+    const isText = destination === "body" || destination === "aside" || destination === "title";
+    return isText && !hidden ? this.flows[destination] : undefined;
+  }
+
+  private get fontName(): string {
+    return (
+      this.fontNames
+        .get(this.group.font ?? this.defaultFont)
+        ?.split(";")[0]
+        .trim() ?? ""
+    );
+  }
+
+  private add(text: string): void {
+    const { group, flow, field } = this;
+    if (group.destination === "fonts") this.fontNames.set(group.font, (this.fontNames.get(group.font) ?? "") + text);
+    else if (group.destination === "instruction") field.instruction += text;
+    else if (group.destination === "choices" && field.entriesBeforeChosen === -1) field.flow?.add(text);
+    flow?.setTypeSize(group.typeSize);
+    if (group.superscript) flow?.addRaised(text);
+    else flow?.add(text);
+  }
+
+  /** Word writes a symbol as a field without a result: SYMBOL 109 \f "Symbol". */
+  private endInstruction(): void {
+    const [, code, font] = /^\s*SYMBOL (\d+).*?\\f "([^"]*)"/.exec(this.field.instruction) ?? [];
+    if (code !== undefined) this.field.flow?.add(inFont(String.fromCharCode(Number(code)), font));
+    this.field.instruction = "";
   }
 
   private takeBytes(bytes: string): void {
-    if (this.flow !== undefined) this.bytes += bytes.slice(this.toSkip);
+    if (this.group.destination !== "nowhere") this.bytes += bytes.slice(this.toSkip);
     this.toSkip = Math.max(0, this.toSkip - bytes.length);
   }
 
   private takeCharacters(text: string): void {
     this.flush();
-    this.flow?.addInType(text.slice(this.toSkip), this.group.typeSize);
+    this.add(text.slice(this.toSkip));
     this.toSkip = Math.max(0, this.toSkip - text.length);
   }
 
   private flush(): void {
-    if (this.bytes === "") return;
-    const page = this.fontCodePages.get(this.group.font ?? this.defaultFont) ?? this.codePage;
-    const encoding = page === 10000 ? "macroman" : page === 65001 ? "utf8" : `cp${page}`;
-    const known = iconv.encodingExists(encoding) ? encoding : "cp1252";
-    const text = iconv.decode(Buffer.from(this.bytes, "latin1"), known);
-    this.flow?.addInType(this.group.superscript ? raised(text) : text, this.group.typeSize);
+    const { bytes } = this;
     this.bytes = "";
+    if (bytes !== "") this.add(this.decode(bytes));
+  }
+
+  private decode(bytes: string): string {
+    const { fontName, group } = this;
+    if (this.flow !== undefined && isSymbolFont(fontName)) return inFont(bytes, fontName);
+    const ofFont = this.fontCodePages.get(group.font ?? this.defaultFont);
+    // A Western font cannot show these, so the document decides.
+    const isOverruled = ofFont === 1252 && (group.doubleByte || this.codePage === 65001);
+    const page = ofFont === undefined || isOverruled ? this.codePage : ofFont;
+    return iconv.decode(Buffer.from(bytes, "latin1"), codePageName(page) ?? "cp1252");
   }
 
   /** Returns the depth. */
   private brace(brace: string): number {
     this.toSkip = 0;
-    if (brace === "}") this.group = this.outer.pop() ?? this.group;
-    else if (this.outer.push({ ...this.group }) > MAX_DEPTH)
+    if (brace === "{" && this.outer.push({ ...this.group }) > MAX_DEPTH) {
       throw pastLimit(`it is nested more than ${MAX_DEPTH} deep`);
+    }
+    if (brace === "}") this.group = this.outer.pop() ?? this.group;
+    if (this.field.instruction !== "" && this.flow !== undefined) this.endInstruction();
     return this.outer.length;
   }
 
@@ -140,15 +193,24 @@ class RtfReader {
     const { group, flow } = this;
     const destination = DESTINATIONS.get(word);
     this.toSkip = 0;
+    if (word === "upr") group.unicodeDestination = group.destination;
+    if (word === "ffl") this.field.entriesBeforeChosen--;
     if (destination !== undefined) {
       group.destination = destination;
       // A title may be given twice, the second time in Unicode.
       if (destination === "title") this.flows.title = new Flow();
       this.flow?.endParagraph();
     } else if (word === "u") {
-      flow?.addInType(String.fromCharCode((number ?? 0) & 0xffff), group.typeSize);
+      const font = this.fontName;
+      this.add(privateInFont(String.fromCharCode((number ?? 0) & 0xffff), isSymbolFont(font) ? font : undefined));
       this.toSkip = group.substitutes;
-    } else if (word === "uc") group.substitutes = number ?? 1;
+    } else if (word === "ud") group.destination = group.unicodeDestination ?? "nowhere";
+    else if (word === "moMath" || word === "moMathPara") group.destination = this.outer.at(-1)?.destination ?? "body";
+    else if (/^m[a-z]\w*Pr$/.test(word)) group.destination = "nowhere";
+    else if (word === "field") this.field = { instruction: "", entriesBeforeChosen: 0, flow };
+    else if (word === "ffres") this.field.entriesBeforeChosen = number === NO_CHOICE ? 0 : (number ?? 0);
+    else if (word === "dbch" || word === "loch" || word === "hich") group.doubleByte = word === "dbch";
+    else if (word === "uc") group.substitutes = number ?? 1;
     else if (word === "f") group.font = number;
     else if (word === "fs") group.typeSize = number ?? 0;
     else if (word === "deff") this.defaultFont = number;
@@ -158,7 +220,7 @@ class RtfReader {
     else if (word === "v" || word === "deleted") group.hidden = number !== 0;
     else if (word === "plain") Object.assign(group, PLAIN);
     else if (POSITIONS.includes(word)) group.superscript = word === "super" || (word === "up" && number !== 0);
-    else if (word === "outlinelevel" && number === 0) flow?.markHeading();
+    else if (word === "outlinelevel" && number === 0) flow?.markTitle();
     else if (PARAGRAPH_ENDS.includes(word)) flow?.endParagraph();
     else if (GAPS.has(word)) flow?.gap(GAPS.get(word) as Gap);
     else if (CHARACTERS.has(word)) flow?.add(CHARACTERS.get(word) as string);
@@ -174,7 +236,7 @@ export function readRtf(bytes: Buffer): Extract {
   reader.read(rtf.slice(rtf.indexOf("{")), encoding !== "latin1");
   const { body, aside, title } = reader.flows;
   return {
-    title: statedTitle(title.toString()) ?? body.heading,
+    title: statedTitle(title.toString()) ?? body.title,
     text: joinParagraphs([body, aside].map((flow) => flow.toString().trim())),
   };
 }
