@@ -75,7 +75,11 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
   }
 
   /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
-  static open<Meta = Metadata>(path: string, options: OpenOptions = {}): Index<Meta> {
+  static open<Meta = Metadata>(path: string, options?: OpenOptions): Index<Meta>;
+  // `ReturnType<typeof Index.open>` reads the last signature, and would make `Meta` unknown.
+  /** Opens the index in a file. With `create`, the path ":memory:" gives one that is never saved. */
+  static open(path: string, options?: OpenOptions): Index;
+  static open<Meta>(path: string, options: OpenOptions = {}): Index<Meta> {
     warnOfUnknown("open", options, OPEN_OPTIONS);
     const { create, language, fields, cacheBytes, cacheShare, writeWaitMs, layout, salvage } = options;
     if (cacheBytes !== undefined) checkWhole("cacheBytes", cacheBytes, 0);

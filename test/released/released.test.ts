@@ -7,15 +7,26 @@ import { projectRoot } from "../support/files.js";
 import { indexOf } from "../support/indexes.js";
 import { surfaceOf } from "./surface.mjs";
 
-it("still has every export, flag, route and answer's key of 0.1.0", async () => {
-  const released = readFileSync(join(import.meta.dirname, "0.1.0.txt"), "utf8").trimEnd();
+const VERSIONS = ["0.1.0", "0.2.0"];
+
+it("still has every export, flag, route and answer's key of each release", async () => {
   const current = await surfaceOf(projectRoot);
-  expect(released.split("\n").filter((fact) => !current.has(fact))).toEqual([]);
+  for (const version of VERSIONS) {
+    const released = readFileSync(join(import.meta.dirname, `${version}.txt`), "utf8").trimEnd();
+    expect(
+      released.split("\n").filter((fact) => !current.has(fact)),
+      version,
+    ).toEqual([]);
+  }
 });
 
-it("still compiles a program that uses every type and option of 0.1.0", () => {
+it("still compiles programs that use every type and option of each release", () => {
   const flags = "--ignoreConfig --noEmit --strict --module nodenext --types node --skipLibCheck".split(" ");
-  const args = ["node_modules/typescript/bin/tsc", ...flags, "test/released/program.mts"];
+  const args = [
+    "node_modules/typescript/bin/tsc",
+    ...flags,
+    ...VERSIONS.map((version) => `test/released/${version}.mts`),
+  ];
   const { status, stdout } = spawnSync(process.execPath, args, { cwd: projectRoot, encoding: "utf8" });
   expect([stdout, status]).toEqual(["", 0]);
 });

@@ -3,7 +3,7 @@
 //   node test/released/surface.mjs CHECKOUT > test/released/VERSION.txt      for a built checkout of a release
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -30,6 +30,26 @@ const COMMANDS = [
   "measure documents.jsonl --coder forward",
   "measure sea.db",
 ];
+/** What 0.2.0 added is asked only of a build that has it. */
+const LATER_COMMANDS = ["facets sea.db year", "search sea.db sea --sort year"];
+const LATER_CALLS = {
+  facets: ["sea", ["year"]],
+  similar: ["a"],
+  highlight: ["a", "sea"],
+  complete: ["ligh"],
+  keys: [],
+  withPrefix: ["ligh"],
+  has: ["a"],
+};
+const LATER_ROUTES = [
+  "facets?q=sea&key=year",
+  "similar?id=a",
+  "keys",
+  "list?sort=-year",
+  "values?id=a&key=year",
+  "completions?q=ligh",
+  "highlight?id=a&q=sea",
+];
 const MATCH = "all=1&plain=0&caseSensitive=false&where=year>1990";
 const ROUTES = [
   `search?q=sea&limit=5&offset=0&snippets=1&snippetWords=9&${MATCH}`,
@@ -53,6 +73,8 @@ function shapeOf(value) {
   );
 }
 
+const isLater = (root) => JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version !== "0.1.0";
+
 const answer = (subject, value) => shapeOf(value).map((shape) => `${subject}: ${shape.trim()}`);
 
 async function* ofLibrary(root, folder) {
@@ -70,10 +92,16 @@ async function* ofLibrary(root, folder) {
   const calls = { search: "sea", count: "sea", suggest: "lighthose", get: "a", stats: undefined, check: undefined };
   for (const [name, argument] of Object.entries(calls)) yield* answer(`Index.${name}`, index[name](argument));
   yield* answer("Index.documents", [...index.documents()]);
+  if (isLater(root)) {
+    for (const [name, args] of Object.entries(LATER_CALLS)) yield* answer(`Index.${name}`, index[name](...args));
+    const other = library.Index.open(":memory:");
+    yield* answer("Index.addFiles", await other.addFiles([join(root, "data/almanac")]));
+    other.close();
+  }
   index.close();
 }
 
-function* ofCommands(command, cwd) {
+function* ofCommands(command, cwd, lines) {
   const run = (...args) => execFileSync(process.execPath, [command, ...args], { cwd, stdio: "pipe", encoding: "utf8" });
   for (const [, name] of run("--help").matchAll(/^ {2}(\w+) \[options\]/gm)) {
     for (const [, short, long, value] of run(name, "--help").matchAll(/^ +(?:(-\w), )?(--[\w-]+)( <)?/gm)) {
@@ -83,15 +111,15 @@ function* ofCommands(command, cwd) {
   writeFileSync(join(cwd, "documents.jsonl"), DOCUMENTS.map((document) => JSON.stringify(document)).join("\n"));
   writeFileSync(join(cwd, "topics.txt"), "1\tmoon\n");
   writeFileSync(join(cwd, "qrels.txt"), "1 0 a 1\n");
-  for (const line of COMMANDS) yield* answer(`foreword ${line}`, JSON.parse(run(...line.split(" "), "--json")));
+  for (const line of lines) yield* answer(`foreword ${line}`, JSON.parse(run(...line.split(" "), "--json")));
 }
 
-async function* ofRoutes(command, cwd) {
+async function* ofRoutes(command, cwd, routes) {
   const server = spawn(process.execPath, [command, "serve", "sea.db", "--port", "0"], { cwd });
   const closed = once(server, "close");
   try {
     const [url] = await Promise.race([once(createInterface(server.stdout), "line"), closed]);
-    for (const route of ROUTES) {
+    for (const route of routes) {
       const response = await fetch(new URL(`api/${route}`, url));
       const name = `GET /api/${route.split("?")[0]} ${response.status}`;
       yield* answer(name, await response.json());
@@ -107,7 +135,13 @@ export async function surfaceOf(root) {
   const command = join(root, "dist/cli/foreword.cjs");
   const facts = new Set();
   try {
-    for (const part of [ofLibrary(root, folder), ofCommands(command, folder), ofRoutes(command, folder)]) {
+    const lines = isLater(root) ? [...COMMANDS, ...LATER_COMMANDS] : COMMANDS;
+    const routes = isLater(root) ? [...ROUTES, ...LATER_ROUTES] : ROUTES;
+    for (const part of [
+      ofLibrary(root, folder),
+      ofCommands(command, folder, lines),
+      ofRoutes(command, folder, routes),
+    ]) {
       for await (const fact of part) facts.add(fact);
     }
   } finally {

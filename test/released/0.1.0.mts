@@ -95,3 +95,32 @@ export function useCoders(input: Uint8Array, coder: CoderName, decoder: DecoderN
   const measurements: Measurement[] = measure(input, measuring);
   return { symbols, restored, measurements };
 }
+
+export async function deriveTypes(index: ReturnType<typeof Index.open>, options: Parameters<typeof Index.open>[1]) {
+  const same: Index = index;
+  const back: typeof index = Index.open("sea.db", options);
+  const hits: Hit[] = index.search("sea");
+  const hit: ReturnType<Index["search"]>[number] = hits[0];
+  const year: Json | undefined = index.get("a")?.meta?.year ?? hit.meta?.year;
+  const found: ReturnType<Index["get"]> = { id: "a", text: "sea" } satisfies Document;
+  const documents: Document[] = [...index.documents()];
+  const add: (documents: Document[]) => Promise<void> = index.add.bind(index);
+  const search: (query: string, options?: SearchOptions) => Hit[] = index.search.bind(index);
+  const open: (path: string) => Index = Index.open;
+  const given: Parameters<Index["add"]>[0] = documents;
+  await index.add(given);
+  return { same, back, year, found, add, search, open };
+}
+
+export interface Product extends Document {
+  meta: { price: number };
+}
+export interface RankedHit extends Hit {
+  rank: number;
+}
+export interface PriceRange extends Comparison {
+  lt: number;
+}
+export interface OwnOptions extends SearchOptions, OpenOptions {
+  page?: number;
+}
