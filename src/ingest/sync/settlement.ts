@@ -64,8 +64,8 @@ export class Settlement {
   }
 
   /** For each file that was read to its end, or found unchanged. */
-  enter(file: FilePlace, { size, time, hash, documents }: Party): void {
-    this.parties.set(keyOf(file), { size, time, hash, documents });
+  enter(file: FilePlace, { size, time, fileInode, hash, documents }: Party): void {
+    this.parties.set(keyOf(file), { size, time, fileInode, hash, documents });
   }
 
   save(): void {

@@ -36,7 +36,11 @@ export class SkipList {
     return this.earlier.size === 0 ? undefined : COSTLY.find((reason) => this.earlier.has(this.verdict(file, reason)));
   }
 
-  add(file: Pick<FoundFile, "id" | "label" | "size" | "time">, reason: SkipReason, cause?: string): SkippedFile {
+  add(
+    file: Pick<FoundFile, "id" | "label" | "size" | "time" | "fileInode">,
+    reason: SkipReason,
+    cause?: string,
+  ): SkippedFile {
     const skipped: SkippedFile = { path: file.label, reason, ...(cause && reason !== "binary" && { cause }) };
     if (ASKED_FOR.includes(reason)) return skipped;
     const hash = hashOf(file.id, reason);
@@ -49,7 +53,10 @@ export class SkipList {
     if (this.key !== undefined) this.transaction.setNote(this.key, [...this.current].join("") || undefined);
   }
 
-  private verdict({ id, size, time }: Pick<FoundFile, "id" | "size" | "time">, reason: SkipReason): string {
-    return hashOf(id, reason, size, time, this.settings);
+  private verdict(
+    { id, size, time, fileInode }: Pick<FoundFile, "id" | "size" | "time" | "fileInode">,
+    reason: SkipReason,
+  ): string {
+    return hashOf(id, reason, size, time, fileInode, this.settings);
   }
 }

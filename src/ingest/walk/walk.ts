@@ -91,10 +91,12 @@ export async function walk(
     included: boolean,
   ): Promise<SkipReason | undefined> {
     const { id, label, path } = entry;
+    // Not even listed as skipped, so that pruning removes it.
+    if (parent.holdsMessages && isTrashed(name)) return undefined;
     // The folders of a Maildir are called .Sent, .Archive and so on.
     const isHidden = parent.isMaildir
       ? isBookkeeping(name) || (name.startsWith(".") && !isMaildir(path.toString()))
-      : HIDDEN_NAME.test(name) || (parent.holdsMessages && isTrashed(name));
+      : HIDDEN_NAME.test(name);
     if (REPOSITORY_FOLDERS.has(name) || (isHidden && !options.hidden)) return "hidden";
     if (excludes(id)) return "excluded";
     const stats = statOf(path);
