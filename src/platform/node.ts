@@ -26,3 +26,8 @@ export function memoryForCaches(): number {
   const heap = process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
   return Math.min(Math.min(total, process.constrainedMemory() || total) / 8, heap);
 }
+
+export async function readLocalFile(address: string): Promise<Uint8Array | undefined> {
+  if (/^(?!file:)[a-z][a-z\d+.-]+:/i.test(address)) return undefined;
+  return process.getBuiltinModule("node:fs/promises").readFile(/^file:/i.test(address) ? new URL(address) : address);
+}

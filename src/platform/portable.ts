@@ -63,3 +63,8 @@ export function warn(message: string): void {
 export function memoryForCaches(): number {
   return 2 ** 28;
 }
+
+/** The bytes of a path or a `file:` URL. Undefined for any other address, and wherever there are no files. */
+export async function readLocalFile(_address: string): Promise<Uint8Array | undefined> {
+  return undefined;
+}

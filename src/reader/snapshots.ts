@@ -36,11 +36,17 @@ export class Snapshots {
   /** The same object for as long as the manifest is. */
   of(manifest: Manifest): Snapshot {
     if (this.latest?.manifest === manifest) return this.latest.snapshot;
-    this.fitCache(manifest);
-    const segments = this.open(manifest.segments);
+    const segments = this.segmentsOf(manifest);
     const snapshot = new Snapshot(segments, this.analyzerOf(manifest), manifest.fields, this.synonymsOf(manifest));
     this.latest = { manifest, snapshot };
     return snapshot;
+  }
+
+  /** Without the synonyms, which a write may be about to replace. */
+  segmentsOf(manifest: Manifest): LiveSegment[] {
+    if (this.latest?.manifest === manifest) return this.latest.snapshot.segments;
+    this.fitCache(manifest);
+    return this.open(manifest.segments);
   }
 
   /** A file in another language may have been copied over the index. */

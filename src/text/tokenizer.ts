@@ -5,7 +5,7 @@ import { borrowUnits } from "./units.js";
 /** A longer run of letters is cut into several words, which bounds the work on any one of them. */
 const MAX_WORD_UNITS = 255;
 
-// Kinds of character. The first two are plain: a run of letters between others is a word, but for its length.
+// Kinds of character.
 const OTHER = 0;
 const LETTER = 1;
 /** Continues a word, but starts none. */
@@ -38,8 +38,7 @@ function classify(codePoint: number): number {
 }
 
 function kindOf(codePoint: number): number {
-  // A surrogate stays unknown, since that is how `findWords` notices a pair.
-  if (codePoint >= kinds.length || (codePoint & 0x1ff800) === 0xd800) return classify(codePoint);
+  if (codePoint >= kinds.length) return classify(codePoint);
   if (kinds[codePoint] === UNKNOWN) kinds[codePoint] = classify(codePoint);
   return kinds[codePoint];
 }
@@ -50,9 +49,7 @@ function codePointAt(units: Uint16Array, at: number, end: number): number {
   return 0x10000 + ((unit & 0x3ff) << 10) + (units[at + 1] & 0x3ff);
 }
 
-const PLAIN_UNITS = 1024;
-const ENOUGH_WORDS = 768;
-export const MOST_FOUND_WORDS = ENOUGH_WORDS + PLAIN_UNITS / 2;
+export const MOST_FOUND_WORDS = 1024;
 
 /** Where `findWords` puts the start and the end of each word. */
 export const wordBounds = new Int32Array(2 * MOST_FOUND_WORDS);
@@ -60,61 +57,14 @@ export const wordBounds = new Int32Array(2 * MOST_FOUND_WORDS);
 /** Finds the next batch of words from `from` on, which is not inside one. Returns how many: 0 only if none is left. */
 export function findWords(units: Uint16Array, from: number, end: number): number {
   let count = 0;
-  for (let at = from; count < ENOUGH_WORDS; at = wordBounds[2 * count - 1]) {
-    const plain = findPlainWords(units, at, Math.min(end, at + PLAIN_UNITS), count);
-    if (plain > count) {
-      count = firstSpecialWord(units, count, plain);
-      if (count === plain) continue;
-    } else {
-      wordBounds[2 * count] = findWordStart(units, at, end);
-      if (wordBounds[2 * count] === end) break;
-    }
-    wordBounds[2 * count + 1] = findWordEnd(units, wordBounds[2 * count], end);
-    count++;
+  for (let at = from; count < MOST_FOUND_WORDS; count++) {
+    const start = findWordStart(units, at, end);
+    if (start === end) break;
+    at = findWordEnd(units, start, end);
+    wordBounds[2 * count] = start;
+    wordBounds[2 * count + 1] = at;
   }
   return count;
-}
-
-/** The quick way, with no branch at the words' edges, for as long as nothing needs a closer look. Adds to `count`. */
-function findPlainWords(units: Uint16Array, from: number, limit: number, count: number): number {
-  let edges = 2 * count;
-  let at = from;
-  let inWord = 0;
-  // Four at a time, since V8 checks `units` anew in each round.
-  for (; at < limit - 3; at += 4) {
-    const a = kinds[units[at]];
-    const b = kinds[units[at + 1]];
-    const c = kinds[units[at + 2]];
-    const d = kinds[units[at + 3]];
-    if ((a | b | c | d) > LETTER) break;
-    edges = noteEdge(edges, at, inWord ^ a);
-    edges = noteEdge(edges, at + 1, a ^ b);
-    edges = noteEdge(edges, at + 2, b ^ c);
-    edges = noteEdge(edges, at + 3, c ^ d);
-    inWord = d;
-  }
-  for (; at < limit; at++) {
-    const kind = kinds[units[at]];
-    if (kind > LETTER) break;
-    edges = noteEdge(edges, at, inWord ^ kind);
-    inWord = kind;
-  }
-  return edges >> 1;
-}
-
-function noteEdge(edges: number, at: number, isEdge: number): number {
-  wordBounds[edges] = at;
-  return (edges + isEdge) | 0;
-}
-
-/** The first of the plain words in [from, to) that is too long or may be a name such as C++, or else `to`. */
-function firstSpecialWord(units: Uint16Array, from: number, to: number): number {
-  for (let word = from; word < to; word++) {
-    const length = wordBounds[2 * word + 1] - wordBounds[2 * word];
-    const after = units[wordBounds[2 * word + 1]];
-    if (length > MAX_WORD_UNITS || ((after === PLUS || after === SHARP) && length === 1)) return word;
-  }
-  return to;
 }
 
 function findWordStart(units: Uint16Array, from: number, end: number): number {

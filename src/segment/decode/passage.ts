@@ -26,8 +26,6 @@ export interface PassageCosts {
 
 /** Decodes one passage at a time, in two steps, since checking a phrase needs only the first. */
 export interface PassageDecoder extends Symbols {
-  /** Before a long run of passages; see `WordPlaces.readAll`. */
-  readModels?(): void;
   /** Fills `words` and `length`. */
   readWords(passage: number, length: number, extent: Extent, costs?: PassageCosts): void;
   /** Straight after `readWords`: fills `gaps`. */
@@ -64,10 +62,6 @@ export class PredictingDecoder implements PassageDecoder {
     private readonly order: Part,
     private readonly models: Models,
   ) {}
-
-  readModels(): void {
-    this.models.readAll();
-  }
 
   readWords(passage: number, length: number, extent: Extent, costs?: PassageCosts): void {
     const { counts, ranks } = ranked;

@@ -2,13 +2,12 @@
 //
 //   block   for each passage: its order bits; and unless it ends its field, its UTF-16 units and its line breaks
 
-import type { Cache, Slots } from "../../../cache/cache.js";
-import type { BitReader } from "../../../coding/bits.js";
+import type { Slots } from "../../../cache/cache.js";
 import { NUMBER_CLASSES, numberClass } from "../../../coding/context-codes.js";
 import type { Totals } from "../../format/header.js";
 import { passageStart } from "../../format/layout.js";
 import { Part, type PartBytes, PartEncoder, type PartPlace } from "../../format/part.js";
-import { forEachBlock } from "./blocks.js";
+import { blockSize, forEachBlock } from "./blocks.js";
 import type { Lengths } from "./lengths.js";
 
 // The first two are offset by the class of the passage's words.
@@ -55,91 +54,51 @@ export interface Extent {
   linesBefore: number;
 }
 
-/** A block of long documents has thousands of passages. It is decoded and kept in runs of this many. */
-const RUN_PASSAGES = 256;
 /** A passage's row: where its order bits start, its offset, and the line breaks before it. */
 const ROW = 3;
-/** Roughly what the objects of a block take. */
-const BLOCK_BYTES = 400;
-
-/** One block of the part. A run can be decoded alone once the runs before it have been passed. */
-class ExtentBlock {
-  readonly runs: Slots<Int32Array>;
-  /** For each run that has been reached: its position in the block, then its first row. */
-  private readonly marks = [0, 0, 0, 0];
-
-  constructor(
-    cache: Cache,
-    private readonly part: Part,
-    private readonly lengths: Lengths,
-    private readonly block: number,
-  ) {
-    this.runs = cache.slots(
-      (run) => this.readRun(run),
-      (rows) => rows.byteLength,
-    );
-  }
-
-  private readRun(run: number): Int32Array {
-    const { lengths, block, marks } = this;
-    const first = lengths.firstPassageOf(block);
-    const end = lengths.firstPassageOf(block + 1);
-    const reader = this.part.bits(block);
-    const rows = new Int32Array(ROW * (Math.min(RUN_PASSAGES, end - first) + 1));
-    for (let at = Math.min(run, marks.length / (ROW + 1) - 1); at <= run; at++) {
-      const mark = (ROW + 1) * at;
-      const from = first + at * RUN_PASSAGES;
-      reader.position = marks[mark];
-      rows.set(marks.slice(mark + 1, mark + 1 + ROW));
-      this.readRows(reader, from, Math.min(from + RUN_PASSAGES, end), rows);
-      if (marks.length === mark + 1 + ROW) marks.push(reader.position, ...rows.subarray(-ROW));
-    }
-    return rows;
-  }
-
-  /** Given the row of the passage `from`, fills in the others up to that of `to`. */
-  private readRows(reader: BitReader, from: number, to: number, rows: Int32Array): void {
-    const { table } = this.lengths;
-    const { codes } = this.part;
-    for (let passage = from, row = 0; passage < to; ) {
-      for (const { words, firstPassage, endPassage } of table.values(table.documentOf(passage))) {
-        const passages = endPassage - firstPassage;
-        for (; passage < endPassage && passage < to; passage++, row += ROW) {
-          const index = passage - firstPassage;
-          const wordClass = numberClass(
-            passageStart(index + 1, words, passages) - passageStart(index, words, passages),
-          );
-          const isLast = index === passages - 1;
-          rows[row + ROW] = rows[row] + codes.getNumber(BITS + wordClass, reader);
-          rows[row + ROW + 1] = isLast ? 0 : rows[row + 1] + codes.getNumber(UNITS + wordClass, reader);
-          rows[row + ROW + 2] = isLast ? 0 : rows[row + 2] + codes.getNumber(LINES, reader);
-        }
-      }
-    }
-  }
-}
 
 export class Extents {
-  private readonly blocks: Slots<ExtentBlock>;
+  private readonly part: Part;
+  private readonly blocks: Slots<Int32Array>;
 
   constructor(
     place: PartPlace,
     private readonly totals: Totals,
     private readonly lengths: Lengths,
   ) {
-    const part = new Part(place, CONTEXTS);
+    this.part = new Part(place, CONTEXTS);
     this.blocks = place.cache.slots(
-      (block) => new ExtentBlock(place.cache, part, lengths, block),
-      () => BLOCK_BYTES,
-      { essential: true },
+      (block) => this.readRows(block),
+      (rows) => rows.byteLength,
     );
   }
 
   of(document: number, passage: number): Extent {
     const block = (document / this.totals.blockDocuments) | 0;
-    const own = passage - this.lengths.firstPassageOf(block);
-    const rows = this.blocks.get(block).runs.get((own / RUN_PASSAGES) | 0);
-    const row = ROW * (own % RUN_PASSAGES);
+    const rows = this.blocks.get(block);
+    const row = ROW * (passage - this.lengths.firstPassageOf(block));
     return { block, firstBit: rows[row], endBit: rows[row + ROW], offset: rows[row + 1], linesBefore: rows[row + 2] };
+  }
+
+  private readRows(block: number): Int32Array {
+    const { lengths, totals } = this;
+    const { codes } = this.part;
+    const reader = this.part.bits(block);
+    const rows = new Int32Array(ROW * (lengths.firstPassageOf(block + 1) - lengths.firstPassageOf(block) + 1));
+    const first = block * totals.blockDocuments;
+    for (let document = first, end = first + blockSize(totals, block), row = 0; document < end; document++) {
+      for (const { words, firstPassage, endPassage } of lengths.table.values(document)) {
+        for (let index = 0, passages = endPassage - firstPassage; index < passages; index++, row += ROW) {
+          const wordClass = numberClass(
+            passageStart(index + 1, words, passages) - passageStart(index, words, passages),
+          );
+          rows[row + ROW] = rows[row] + codes.getNumber(BITS + wordClass, reader);
+          if (index === passages - 1) continue;
+          rows[row + ROW + 1] = rows[row + 1] + codes.getNumber(UNITS + wordClass, reader);
+          rows[row + ROW + 2] = rows[row + 2] + codes.getNumber(LINES, reader);
+        }
+      }
+    }
+    return rows;
   }
 }

@@ -82,49 +82,20 @@ export interface ValueShape {
   endPassage: number;
 }
 
-/** In place of a count this large or larger, which is kept apart. */
-const MANY = 0xffff;
+// The numbers in a document's row of a LengthTable.
+const FIRST_PASSAGE = 0;
+const FIRST_TEXT_PASSAGE = 1;
+const TEXT_WORDS = 2;
+const ROW = 3;
 
-/** A count for each document. */
-class Counts {
-  private readonly few: Uint16Array;
-  private readonly many = new Map<number, number>();
-
-  constructor(documents: number) {
-    this.few = new Uint16Array(documents);
-  }
-
-  get byteLength(): number {
-    return this.few.byteLength;
-  }
-
-  of(document: number): number {
-    const count = this.few[document];
-    return count < MANY ? count : (this.many.get(document) as number);
-  }
-
-  set(document: number, count: number): void {
-    this.few[document] = Math.min(count, MANY);
-    if (count >= MANY) this.many.set(document, count);
-  }
-}
-
-/** Within a run of passages this long, and the blocks that it touches, places differ by less than 2^16. */
-const RUN_BITS = 14;
-
-/**
- * Flat arrays for the whole segment, since ranking jumps all over them, and narrow ones, since every segment of an
- * index has them in the cache. A block is filled in when it is first wanted.
- */
+/** Flat arrays for the whole segment, since ranking jumps all over them. A block is filled in when it is first wanted. */
 export class LengthTable {
-  readonly textWords: Counts;
-  /** Counted from the start of the document's block. */
-  private readonly passagesBefore: Counts;
-  /** By passage: what `placeOf` gives, less its run's base; or 0 until it is filled in. */
-  private readonly places: Uint16Array;
-  private readonly bases: Int32Array;
+  /** By document, and one more for the end of the last. */
+  private readonly rows: Int32Array;
+  /** By passage: its document + 1, or 0 until it is filled in. */
+  private readonly owners: Int32Array;
   /** By passage that is not of a text: twice its field, plus 1 if it starts a value. Empty if all are of texts. */
-  private readonly labels: Uint8Array | Uint16Array;
+  private readonly labels: Uint16Array;
   /** By passage that is not of a text. */
   private readonly passageWords: Uint8Array;
 
@@ -134,80 +105,47 @@ export class LengthTable {
     private readonly totals: Totals,
     private readonly fieldCount: number,
   ) {
-    this.textWords = new Counts(totals.documents);
-    this.passagesBefore = new Counts(totals.documents);
-    this.places = new Uint16Array(totals.passages);
-    this.bases = new Int32Array((totals.passages >> RUN_BITS) + 1).map(
-      (_, run) => 2 * totals.blockDocuments * rangeOf(firstPassages, run << RUN_BITS) - 1,
-    );
+    this.rows = new Int32Array(ROW * (totals.documents + 1));
+    this.owners = new Int32Array(totals.passages);
     const labelled = totals.titleWords > 0 || fieldCount > FIXED_FIELDS.length ? totals.passages : 0;
-    this.labels = 2 * fieldCount <= 256 ? new Uint8Array(labelled) : new Uint16Array(labelled);
+    this.labels = new Uint16Array(labelled);
     this.passageWords = new Uint8Array(labelled);
   }
 
   get byteLength(): number {
-    return (
-      2 * this.textWords.byteLength + this.places.byteLength + this.labels.byteLength + this.passageWords.byteLength
-    );
+    return this.rows.byteLength + this.owners.byteLength + this.labels.byteLength + this.passageWords.byteLength;
   }
 
   documentOf(passage: number): number {
-    return this.placeOf(passage) >> 1;
-  }
-
-  /** Twice the passage's document, plus 1 if it is of the text. Afterwards the document's words are known. */
-  placeOf(passage: number): number {
-    if (this.places[passage] === 0) this.fill(rangeOf(this.firstPassages, passage));
-    return this.places[passage] + this.bases[passage >> RUN_BITS];
-  }
-
-  /** For a passage that is not of a text, after `placeOf`. */
-  fieldOf(passage: number): number {
-    return this.labels[passage] >> 1;
-  }
-
-  /** For a passage that is not of a text, after `placeOf`. */
-  wordsIn(passage: number): number {
-    return this.passageWords[passage] ?? 0;
-  }
-
-  /** The words that a document has in the field of a passage that is not of its text, after `placeOf`. */
-  fieldWordsAround(passage: number): number {
-    const { labels, passageWords } = this;
-    const field = labels[passage] >> 1;
-    const place = this.placeOf(passage);
-    let words = passageWords[passage];
-    for (let step = -1; step <= 1; step += 2) {
-      let at = passage + step;
-      for (; at >= 0 && labels[at] >> 1 === field && this.knownPlaceOf(at) === place; at += step)
-        words += passageWords[at];
-    }
-    return words;
+    if (this.owners[passage] === 0) this.fill(rangeOf(this.firstPassages, passage));
+    return this.owners[passage] - 1;
   }
 
   firstPassageOf(document: number): number {
     const block = (document / this.totals.blockDocuments) | 0;
-    const first = this.firstPassages[block];
-    if (this.places[first] === 0) this.fill(block);
-    return first + this.passagesBefore.of(document);
+    if (this.owners[this.firstPassages[block]] === 0) this.fill(block);
+    return this.rows[ROW * document + FIRST_PASSAGE];
   }
 
-  endPassageOf(document: number): number {
-    const { blockDocuments, documents } = this.totals;
-    const endsBlock = (document + 1) % blockDocuments === 0 || document + 1 === documents;
-    // The next block may be damaged.
-    return endsBlock ? this.firstPassages[((document / blockDocuments) | 0) + 1] : this.firstPassageOf(document + 1);
+  /** Twice the passage's document, plus 1 if it is of the text. */
+  placeOf(passage: number): number {
+    const document = this.documentOf(passage);
+    return 2 * document + Number(passage >= this.firstTextPassageOf(document));
   }
+
+  readonly textWords = { of: (document: number): number => this.textWordsOf(document) };
 
   isTextAlone(document: number): boolean {
-    return this.placeOf(this.firstPassageOf(document)) !== 2 * document;
+    return this.firstPassageOf(document) === this.firstTextPassageOf(document);
   }
 
   shape(document: number): DocumentShape {
     const firstPassage = this.firstPassageOf(document);
-    let firstTextPassage = firstPassage;
-    while (this.placeOf(firstTextPassage) === 2 * document) firstTextPassage++;
-    return { firstPassage, firstTextPassage, endPassage: this.endPassageOf(document) };
+    return {
+      firstPassage,
+      firstTextPassage: this.firstTextPassageOf(document),
+      endPassage: this.endPassageOf(document),
+    };
   }
 
   /** In the order of their passages, so the text is last. */
@@ -222,28 +160,59 @@ export class LengthTable {
       value.words += this.wordsIn(passage);
       value.endPassage++;
     }
-    values.push({ field: TEXT_FIELD, words: this.textWords.of(document), firstPassage: firstTextPassage, endPassage });
+    values.push({ field: TEXT_FIELD, words: this.textWordsOf(document), firstPassage: firstTextPassage, endPassage });
     return values;
   }
 
-  private knownPlaceOf(passage: number): number {
-    return this.places[passage] === 0 ? -1 : this.places[passage] + this.bases[passage >> RUN_BITS];
+  // The following are for ranking's inner loop. They need a document that one of the methods above has met.
+
+  firstTextPassageOf(document: number): number {
+    return this.rows[ROW * document + FIRST_TEXT_PASSAGE];
+  }
+
+  endPassageOf(document: number): number {
+    return this.rows[ROW * (document + 1) + FIRST_PASSAGE];
+  }
+
+  textWordsOf(document: number): number {
+    return this.rows[ROW * document + TEXT_WORDS];
+  }
+
+  /** For a passage that is not of a text. */
+  fieldOf(passage: number): number {
+    return this.labels[passage] >> 1;
+  }
+
+  /** For a passage that is not of a text. */
+  wordsIn(passage: number): number {
+    return this.passageWords[passage] ?? 0;
+  }
+
+  /** The words that a document has in the field of a passage that is not of its text. */
+  fieldWordsAround(passage: number): number {
+    const row = ROW * (this.owners[passage] - 1);
+    const [first, end] = [this.rows[row + FIRST_PASSAGE], this.rows[row + FIRST_TEXT_PASSAGE]];
+    const field = this.fieldOf(passage);
+    let words = this.wordsIn(passage);
+    for (let at = passage - 1; at >= first && this.fieldOf(at) === field; at--) words += this.wordsIn(at);
+    for (let at = passage + 1; at < end && this.fieldOf(at) === field; at++) words += this.wordsIn(at);
+    return words;
   }
 
   private fill(block: number): void {
     const { firstPassages, totals } = this;
     const reader = this.part.bits(block);
     const first = block * totals.blockDocuments;
+    const last = first + blockSize(totals, block);
     const end = firstPassages[block + 1];
     let passage = firstPassages[block];
     try {
-      for (let document = first, last = first + blockSize(totals, block); document < last; document++) {
-        this.passagesBefore.set(document, passage - firstPassages[block]);
+      for (let document = first; document < last; document++)
         passage = this.fillDocument(reader, document, passage, end);
-      }
       if (passage !== end) throw damaged("documents have fewer passages than their block");
+      this.rows[ROW * last + FIRST_PASSAGE] = end;
     } catch (error) {
-      this.places.fill(0, firstPassages[block], end);
+      this.owners.fill(0, firstPassages[block], end);
       throw error;
     }
   }
@@ -261,17 +230,18 @@ export class LengthTable {
       if (field === TEXT_FIELD || field >= this.fieldCount) throw damaged("a value is of no known field");
       passage = this.fillValue(document, field, codes.getNumber(WORDS + contextOf(field), reader), passage, end);
     }
-    this.textWords.set(document, textWords);
+    this.rows[ROW * document + FIRST_PASSAGE] = firstPassage;
+    this.rows[ROW * document + FIRST_TEXT_PASSAGE] = passage;
+    this.rows[ROW * document + TEXT_WORDS] = textWords;
     return this.fillValue(document, TEXT_FIELD, textWords, passage, end);
   }
 
   private fillValue(document: number, field: number, words: number, first: number, end: number): number {
     const passages = passagesFor(words, this.totals.passageWords);
     if (first + passages > end) throw damaged("documents have more passages than their block");
-    const isText = field === TEXT_FIELD;
     for (let index = 0, passage = first; index < passages; index++, passage++) {
-      this.places[passage] = 2 * document + (isText ? 1 : 0) - this.bases[passage >> RUN_BITS];
-      if (isText || this.labels.length === 0) continue;
+      this.owners[passage] = document + 1;
+      if (field === TEXT_FIELD || this.labels.length === 0) continue;
       this.labels[passage] = 2 * field + (index === 0 ? 1 : 0);
       this.passageWords[passage] = passageStart(index + 1, words, passages) - passageStart(index, words, passages);
     }

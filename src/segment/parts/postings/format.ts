@@ -14,12 +14,17 @@
 //
 // Postings look forward as the text does: the code for each is chosen by the postings left against the passages left.
 
-/** A posting as it is held in memory, and so a number that sorts by passage. Columns hold a symbol in its place. */
+/** A posting as it is held in memory, and so a number that sorts by passage. A passage's list holds a symbol in its place. */
 export function packPosting(passage: number, count: number): number {
   return (passage << 8) | count;
 }
 
 export function passageOf(posting: number): number {
+  return posting >>> 8;
+}
+
+/** For a posting that is listed by passage. */
+export function symbolOf(posting: number): number {
   return posting >>> 8;
 }
 

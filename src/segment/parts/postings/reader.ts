@@ -4,7 +4,7 @@ import { lowerBound, rangeOf } from "../../../coding/arrays.js";
 import { startsOf } from "../../../coding/varints.js";
 import { MAX_GROUP_STRIPES } from "../../format/layout.js";
 import { Part, type PartPlace } from "../../format/part.js";
-import { CONTEXTS, DENSITY_CLASSES } from "./format.js";
+import { CONTEXTS, countOf, DENSITY_CLASSES, symbolOf } from "./format.js";
 import { readTileBounds, TileScanner } from "./tile-scanner.js";
 import { sortByPassage, sortBySymbol } from "./transpose.js";
 
@@ -116,8 +116,8 @@ export class TierPostings {
     let { size } = into;
     if (size + to - from > symbols.length) throw damaged("a passage has too many symbols");
     for (let at = from; at < to; at++) {
-      symbols[size] = this.firstSymbol + (columns[at] >>> 8);
-      counts[size++] = columns[at] & 255;
+      symbols[size] = this.firstSymbol + symbolOf(columns[at]);
+      counts[size++] = countOf(columns[at]);
     }
     into.size = size;
   }

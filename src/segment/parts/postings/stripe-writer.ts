@@ -1,14 +1,17 @@
 import { withRoom } from "../../../coding/arrays.js";
 import type { ContextEncoder } from "../../../coding/context-codes.js";
 import {
+  countOf,
   gapExtraBits,
   headContext,
   LARGE_AMOUNT,
   LARGE_COUNT,
   MANY_POSTINGS,
   packPosting,
+  passageOf,
   postingContext,
   stateAfter,
+  symbolOf,
 } from "./format.js";
 
 /** Passage p has the entries from `starts[p]` to `starts[p + 1]`: its symbols in order, packed with their counts. */
@@ -44,8 +47,8 @@ export class StripeWriter {
     let spare = withRoom(this.spare, length + 1);
     for (let passage = from, pair = 0; passage < to; passage++) {
       for (let at = starts[passage], end = starts[passage + 1]; at < end; at++) {
-        pairs[pair++] = (entries[at] >>> 8) - firstSymbol;
-        pairs[pair++] = packPosting(passage - from, entries[at] & 255);
+        pairs[pair++] = symbolOf(entries[at]) - firstSymbol;
+        pairs[pair++] = packPosting(passage - from, countOf(entries[at]));
       }
     }
     for (let shift = 0; this.symbols >> shift > 0; shift += DIGIT_BITS) {
@@ -71,8 +74,8 @@ export class StripeWriter {
       skipped = symbol - expected;
       expected = symbol + 1;
       for (let passage = 0, state = 0; left > 0; left--, at += 2) {
-        const gap = (pairs[at + 1] >>> 8) - passage;
-        const count = pairs[at + 1] & 255;
+        const gap = passageOf(pairs[at + 1]) - passage;
+        const count = countOf(pairs[at + 1]);
         putPair(out, postingContext(state, passages - passage, left), gap, count, LARGE_COUNT);
         state = stateAfter(gap, count);
         passage += gap + 1;

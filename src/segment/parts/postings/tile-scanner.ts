@@ -2,7 +2,15 @@ import { damaged } from "../../../base/errors.js";
 import { withRoom } from "../../../coding/arrays.js";
 import { BitReader, WINDOW_BITS } from "../../../coding/bits.js";
 import type { ContextDecoder } from "../../../coding/context-codes.js";
-import { headContext, LARGE_AMOUNT, LARGE_COUNT, MANY_POSTINGS, postingContext, stateAfter } from "./format.js";
+import {
+  headContext,
+  LARGE_AMOUNT,
+  LARGE_COUNT,
+  MANY_POSTINGS,
+  packPosting,
+  postingContext,
+  stateAfter,
+} from "./format.js";
 
 const GAP_CLASSES = 64;
 const EXTRA_BITS = Uint8Array.from({ length: GAP_CLASSES }, (_, gapClass) =>
@@ -100,7 +108,7 @@ export class TileScanner {
         passage += gap + 1;
         if (passage > endPassage) throw damaged("a posting lies outside its stripe");
         symbols[length] = symbol;
-        postings[length++] = ((passage - 1) << 8) | count;
+        postings[length++] = packPosting(passage - 1, count);
         state = stateAfter(gap, count);
       }
       if (symbol < low) length = kept;

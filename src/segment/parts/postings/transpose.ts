@@ -1,7 +1,7 @@
 // Counting sorts of what a scan found. Each result is one array: where each key's entries start, where the last key's
 // end, and then the entries.
 import { shortLivedUint32s } from "../../../coding/slab.js";
-import { packPosting } from "./format.js";
+import { countOf, packPosting, passageOf } from "./format.js";
 import type { TileScanner } from "./tile-scanner.js";
 
 /** Turns the counts of `keys` keys into the ends of their entries. */
@@ -18,13 +18,13 @@ export function sortByPassage(
   firstSymbol: number,
 ): Uint32Array {
   const sorted = new Uint32Array(endPassage + 1 + length);
-  for (let at = 0; at < length; at++) sorted[postings[at] >>> 8]++;
+  for (let at = 0; at < length; at++) sorted[passageOf(postings[at])]++;
   countsToEnds(sorted, endPassage);
   for (let at = length - 1; at >= 0; at--) {
     const posting = postings[at];
-    const place = (sorted[posting >>> 8] - 1) | 0;
-    sorted[posting >>> 8] = place;
-    sorted[place] = packPosting(symbols[at] - firstSymbol, posting & 255);
+    const place = (sorted[passageOf(posting)] - 1) | 0;
+    sorted[passageOf(posting)] = place;
+    sorted[place] = packPosting(symbols[at] - firstSymbol, countOf(posting));
   }
   return sorted;
 }

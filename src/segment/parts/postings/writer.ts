@@ -1,7 +1,7 @@
 import { pauseIfDue } from "../../../base/threads.js";
 import { MAX_GROUP_STRIPES, type TierLayout } from "../../format/layout.js";
 import { type PartBytes, PartEncoder } from "../../format/part.js";
-import { CONTEXTS, DENSITY_CLASSES } from "./format.js";
+import { CONTEXTS, DENSITY_CLASSES, symbolOf } from "./format.js";
 import { type Columns, StripeWriter } from "./stripe-writer.js";
 
 /** A decoded stripe takes room for each of its passages, even in a tier that has next to no postings. */
@@ -53,7 +53,7 @@ function putBlock(out: PartEncoder, group: StripeWriter[], from: number, to: num
 
 function postingsBySymbol(entries: Int32Array, firstSymbol: number, endSymbol: number): Int32Array {
   const postings = new Int32Array(endSymbol - firstSymbol);
-  for (let at = 0; at < entries.length; at++) postings[(entries[at] >>> 8) - firstSymbol]++;
+  for (let at = 0; at < entries.length; at++) postings[symbolOf(entries[at]) - firstSymbol]++;
   return postings;
 }
 

@@ -1,5 +1,6 @@
 import { WORD_TIERS } from "../../format/layout.js";
 import { type PartBytes, PartEncoder } from "../../format/part.js";
+import { symbolOf } from "../postings/format.js";
 import { BLOCK_SYMBOLS, CONTEXTS, FIRST_SKIP, LENGTH, RUNS, SKIP, ZONES, zoneWidth } from "./format.js";
 
 /** Each passage starts in `words` with its symbols, packed with their counts. `sizes` has how many of each tier. */
@@ -36,7 +37,7 @@ function masksOf({ words, wordStarts, sizes, tierStarts }: ZonedPassages): Int32
     const zone = (passage / width) | 0;
     const from = wordStarts[passage] + sizes[WORD_TIERS * passage];
     const to = from + sizes[WORD_TIERS * passage + 1] + sizes[WORD_TIERS * passage + 2];
-    for (let at = from; at < to; at++) masks[2 * (words[at] >>> 8) + (zone >> 5)] |= 1 << (zone & 31);
+    for (let at = from; at < to; at++) masks[2 * symbolOf(words[at]) + (zone >> 5)] |= 1 << (zone & 31);
   }
   return masks;
 }
