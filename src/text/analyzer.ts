@@ -42,9 +42,14 @@ export class Analyzer {
     this.rules = version === 1 ? new Version1Rules(language, formerPictographs) : new CurrentRules(LANGUAGES[language]);
   }
 
-  /** Fetches the stemmer and the stop list. Outside Node this must come before any word is analysed. */
+  /** The stemmer and the stop list that it loads from "#vendor". */
+  get vendored(): string[] {
+    return [this.rules.vendored, vendoredStopList(this.language)].filter((name) => name !== undefined);
+  }
+
+  /** Fetches those. Outside Node this must come before any word is analysed. */
   async prepare(): Promise<void> {
-    await Promise.all([this.rules.vendored, vendoredStopList(this.language)].map((name) => name && prepare(name)));
+    await Promise.all(this.vendored.map(prepare));
   }
 
   /** The [start, end) of each word of a short text, such as a query. */

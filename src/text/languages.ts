@@ -1,6 +1,6 @@
 // A language has natural's stemmer if that joins the forms that Snowball's vocabulary joins, and otherwise Snowball's.
 // scripts/measure-languages.mjs measures that.
-import { load, type Stemmer, type VendorName } from "#vendor";
+import { load } from "#vendor";
 import { englishForms, loadEnglishStemmer } from "./stemmers/english.js";
 import { stemUkrainian } from "./stemmers/ukrainian.js";
 
@@ -10,7 +10,7 @@ export interface Language {
   name: string;
   loadStemmer?: () => Stem;
   /** What `loadStemmer` loads, unless it is always at hand. */
-  vendored?: VendorName;
+  vendored?: string;
   /** Whether the stemmer must see a word before it is folded. */
   needsAccents?: boolean;
   /** What such a stemmer may turn a stem's last letter into, both folded: Turkish "köpeği" gives "köpek". */
@@ -55,18 +55,21 @@ const RESPELLINGS: Record<string, [RegExp, string][] | undefined> = {
   Swedish: [[/(?<=[aeiouyåäö].*[^aeiouyåäö][^aeiouyåäöh]|^år)(?<!dg|kr|[aeiouyåäö].*and)ets?$/, ""]],
 };
 
-function respelling(name: string, stemmer: Stemmer): Stem {
+function withStemmer(name: string, vendored: `${"stemmer" | "snowball"}-${string}`): Language {
   const rules = RESPELLINGS[name] ?? [];
-  return (word) => stemmer.stem(rules.reduce((spelled, rule) => spelled.replace(...rule), word));
+  const loadStemmer = (): Stem => {
+    const stemmer = load(vendored);
+    return (word) => stemmer.stem(rules.reduce((spelled, rule) => spelled.replace(...rule), word));
+  };
+  return { name, vendored, loadStemmer };
 }
 
 function natural(name: string, code: string, more?: Partial<Language>): Language {
-  const vendored = `stemmer-${code}` as const;
-  return { name, vendored, loadStemmer: () => respelling(name, load(vendored)), ...more };
+  return { ...withStemmer(name, `stemmer-${code}`), ...more };
 }
 
 function snowball(name: string, more?: Partial<Language>): Language {
-  return { name, vendored: "snowball", loadStemmer: () => respelling(name, load("snowball").stemmerOf(name)), ...more };
+  return { ...withStemmer(name, `snowball-${name}`), ...more };
 }
 
 /** The stemmer takes camere, bicchiere and militare for infinitives, and so parts them from camera, bicchieri and militari. */

@@ -4,13 +4,9 @@ export interface Stemmer {
   stem(word: string): string;
 }
 
-export type VendorName = `stemmer-${string}` | `stop-words-${string}` | "snowball";
-
 /** Outside Node, `load` has only English and what this has fetched. */
-export function prepare(name: VendorName): Promise<void>;
+export function prepare(name: string): Promise<void>;
 
-/** natural's, by the language's code. */
-export function load(name: `stemmer-${string}`): Stemmer;
+/** natural's go by the language's code, and Snowball's by its English name. */
+export function load(name: `stemmer-${string}` | `snowball-${string}`): Stemmer;
 export function load(name: `stop-words-${string}`): { words: string[] };
-/** `language` is its English name. */
-export function load(name: "snowball"): { stemmerOf(language: string): Stemmer };
