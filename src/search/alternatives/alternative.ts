@@ -12,6 +12,8 @@ export interface Likeness {
   doubt: number;
 }
 
+/** Of the typed word's own forms, the one that it misspells. It comes before the others. */
+export const INTENDED_FORM: Likeness = { weight: 1, doubt: -1 };
 export const AS_TYPED: Likeness = { weight: 1, doubt: 0 };
 /** The same letters, joined or split in another way. */
 export const RESPELLED: Likeness = { weight: 0.9, doubt: 0 };

@@ -4,6 +4,7 @@ import { attachedWords } from "./attached-words.js";
 import { britishAndAmerican } from "./british.js";
 import { codes } from "./codes.js";
 import { completions } from "./completions.js";
+import { compounds } from "./compounds.js";
 import { hanAndKana } from "./han-and-kana.js";
 import { respellings } from "./respellings.js";
 import { splitWord } from "./split-word.js";
@@ -12,7 +13,7 @@ import { typos } from "./typos.js";
 import { wildcards } from "./wildcards.js";
 
 const ON_REQUEST = [completions, typos];
-const BY_DEFAULT = [respellings, britishAndAmerican, hanAndKana, attachedWords, synonyms, codes, splitWord];
+const BY_DEFAULT = [respellings, britishAndAmerican, hanAndKana, attachedWords, synonyms, compounds, codes, splitWord];
 const ALL = [...BY_DEFAULT, ...ON_REQUEST];
 
 /** Those of which the index has every word, the least doubtful first. */

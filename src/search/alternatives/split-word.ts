@@ -1,8 +1,10 @@
-import { wordsFor } from "../query/query.js";
+import { type Entry, listed } from "../terms/entries.js";
 import { isLacking, loneText, type Source, VARIANT } from "./alternative.js";
 
 const SPLITTABLE = /^\D{5,40}$/;
 const LEAST_PART_UNITS = 2;
+/** Of a plural, or of what links the parts of a German compound. Stems alone would find "app like" for applikation. */
+const MOST_ENDING_UNITS = 2;
 const BETWEEN_WORDS = /^(?:\s+|[-‐‑_])$/;
 
 /** "head lamp" for headlamp, if the index lacks that. */
@@ -10,17 +12,24 @@ export const splitWord: Source = (bare, vocabulary) => {
   const text = loneText(bare);
   if (!text || !isLacking(bare, vocabulary) || !SPLITTABLE.test(text)) return [];
   const { analyzer, lookup } = vocabulary;
-  const splits: string[][] = [];
-  for (let at = LEAST_PART_UNITS; at <= text.length - LEAST_PART_UNITS; at++)
-    splits.push([text.slice(0, at), text.slice(at)]);
-  return splits.flatMap((parts) => {
-    const words = wordsFor(parts, BETWEEN_WORDS);
-    const areWords = words.every((word) => !analyzer.isStopWord(word.text) && lookup.has(word));
-    if (!areWords || !vocabulary.occurs(words)) return [];
-    return {
-      words,
-      likeness: VARIANT,
-      notice: `No document has "${text}", so it was searched as "${parts.join(" ")}".`,
-    };
-  });
+  const formsOf = (part: string, isLast: boolean): Entry[] => {
+    if (analyzer.isStopWord(part)) return [];
+    const typed = analyzer.fold(part);
+    const isForm = (form: string): boolean =>
+      (typed.startsWith(form) && typed.length - form.length <= MOST_ENDING_UNITS) || (isLast && form.startsWith(typed));
+    return lookup
+      .entriesOf({ text: part, match: "stem" })
+      .filter(({ form }) => isForm(form) && !analyzer.isStopWord(form));
+  };
+  const alternatives = [];
+  for (let at = LEAST_PART_UNITS; at <= text.length - LEAST_PART_UNITS; at++) {
+    const [first, last] = [text.slice(0, at), text.slice(at)];
+    const firsts = formsOf(first, false);
+    const lasts = firsts.length > 0 ? formsOf(last, true) : [];
+    const words = [listed(first, firsts), { ...listed(last, lasts), gap: BETWEEN_WORDS }];
+    if (lasts.length === 0 || !vocabulary.occurs(words)) continue;
+    const notice = `No document has "${text}", so it was searched as "${first} ${last}".`;
+    alternatives.push({ words, likeness: VARIANT, notice });
+  }
+  return alternatives;
 };

@@ -119,7 +119,8 @@ export class Compiler {
     const alternatives = this.widener.alternativesOf(phrase);
     const ways = [{ words: phrase.words, likeness: AS_TYPED }, ...alternatives]
       .map(({ words, likeness }) => ({ words, likeness, documents: leastDocuments(words, lookup) }))
-      .filter(({ documents }) => documents > 0);
+      .filter(({ documents }) => documents > 0)
+      .sort((a, b) => a.likeness.doubt - b.likeness.doubt);
     return (context, sought) => {
       const make = (words: Word[], own: number): Operand => matcherOf(words, lookup, context, field, own);
       if (ways.length === 0) return make(phrase.words, weight);

@@ -5,28 +5,29 @@ import type { Entry, KnownWord, LexiconScanner } from "./entries.js";
 import { type Nearness, near } from "./near-pattern.js";
 
 /** Each is the natural logarithm of how many times commoner a word must be to make up for it. */
-const COSTS = { unfinished: 3, firstLetter: 3, otherConsonants: 2.5, otherLetters: 1.5, extraLetter: 1 };
+const COSTS = { edit: 4, unfinished: 3, firstLetter: 4, otherLetters: 1.5, otherConsonants: 2, noOmission: 2 };
+/** A word in no more documents than this may be a slip that a writer made too. */
+export const FEW_DOCUMENTS = 3;
 
-/** The likeliest first. Two edits are tried only if one finds nothing. */
+/** The likeliest first. Two edits are tried only if one finds nothing but the rarest words. */
 export function corrections(text: string, scanner: LexiconScanner, nearness: Nearness): KnownWord[] {
   const typed = scanner.formOf(text);
   const digits = digitsOf(typed);
   // Another number is another thing, and no slip: 12GB is not what 128GB meant.
   const keepsNumber = ({ form }: Entry): boolean => digits === "" || digitsOf(form) === digits;
-  for (let edits = 1; edits <= nearness.edits; edits++) {
-    const entries = scanner.scan(text, (form) => near(form, { ...nearness, edits })).filter(keepsNumber);
-    const distance = new EditDistance(typed, edits);
-    const rated = scanner.knownWords(entries).map((word) => {
-      const { form } = word;
-      const cost =
-        distance.to(form) <= edits
-          ? costOf(typed, form)
-          : COSTS.unfinished + costOf(typed, form.slice(0, typed.length));
-      return { word, rating: Math.log(word.documents) - cost };
-    });
-    if (rated.length > 0) return rated.sort((a, b) => b.rating - a.rating).map(({ word }) => word);
-  }
-  return [];
+  const within = (edits: number): KnownWord[] =>
+    scanner.knownWords(scanner.scan(text, (form) => near(form, { ...nearness, edits })).filter(keepsNumber));
+  let words = within(1);
+  if (nearness.edits > 1 && words.every(({ documents }) => documents <= FEW_DOCUMENTS)) words = within(2);
+  const distance = new EditDistance(typed, nearness.edits);
+  const costOfWord = (form: string): number => {
+    const [whole, start] = [distance.to(form), distance.toStartOf(form)];
+    const asWhole = whole <= nearness.edits ? COSTS.edit * whole + costOf(typed, form) : Number.POSITIVE_INFINITY;
+    if (!nearness.isPrefix || start >= whole) return asWhole;
+    return Math.min(asWhole, COSTS.edit * start + COSTS.unfinished + costOf(typed, form.slice(0, typed.length)));
+  };
+  const ratings = new Map(words.map((word) => [word, Math.log(word.documents) - costOfWord(word.form)]));
+  return words.sort((a, b) => (ratings.get(b) as number) - (ratings.get(a) as number));
 }
 
 /** People seldom miss a word's first letter, and often its vowels, its double letters and the order of its letters. */
@@ -38,7 +39,7 @@ function costOf(typed: string, meant: string): number {
     (typed[0] === meant[0] ? 0 : COSTS.firstLetter) +
     (hasOtherLetters ? COSTS.otherLetters : 0) +
     (hasOtherLetters && hasOtherConsonants ? COSTS.otherConsonants : 0) +
-    (hasOtherLetters && typed.length >= meant.length ? COSTS.extraLetter : 0)
+    (hasOtherLetters && typed.length >= meant.length ? COSTS.noOmission : 0)
   );
 }
 
