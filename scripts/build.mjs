@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { bundleElement } from "./build/element.mjs";
 import { writeLicences } from "./build/licences.mjs";
 import { bundleSource } from "./build/source.mjs";
 import { bundleStemmers } from "./build/stemmers.mjs";
@@ -16,12 +17,15 @@ function tsc(...args) {
 rmSync("dist", { recursive: true, force: true });
 
 // The library and the command, and the parts of other packages that are built in.
-const chunks = [...(await bundleSource()), ...(await bundleStemmers())];
-writeLicences(chunks, "dist/LICENSES.txt");
+const [source, stemmers] = [await bundleSource(), await bundleStemmers()];
+writeLicences([...source, ...stemmers], "dist/LICENSES.txt");
 cpSync("src/cli/foreword.cjs", "dist/cli/foreword.cjs");
 chmodSync("dist/cli/foreword.cjs", 0o755);
 
-// Their types.
+// The search box that `foreword publish` writes.
+await bundleElement(stemmers);
+
+// The library's types.
 tsc("--emitDeclarationOnly");
 
 // The web page. Its script is a project of its own, since it has the DOM and not Node.

@@ -5,7 +5,7 @@ import { relative, sep } from "node:path";
 import { build } from "rolldown";
 import { esmExternalRequirePlugin } from "rolldown/plugins";
 
-const PUBLIC = ["index", "coders", "cli/main", "platform/node", "platform/portable"];
+const PUBLIC = ["index", "reader", "coders", "cli/main", "platform/node", "platform/portable"];
 /** What the benchmarks, the stress script and tests in child processes import. The package's `exports` hides these. */
 const INTERNAL = [
   "cli/arguments",
