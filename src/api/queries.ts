@@ -2,18 +2,19 @@ import type { Document, Metadata } from "../base/document.js";
 import type { NewDocument } from "../base/new-document.js";
 import type { SynonymGroup } from "../base/synonyms.js";
 import type { Snapshot } from "../reader/snapshot.js";
-import type { FacetCount } from "../search/collect/facets.js";
+import { type Bounds, bounds, type FacetCount, facets } from "../search/facets.js";
 import { highlight } from "../search/highlight/highlight.js";
 import type { Hit } from "../search/highlight/hit.js";
 import type { MarkedFields } from "../search/highlight/spans.js";
 import type {
+  BoundsOptions,
   CompleteOptions,
   FacetOptions,
   MatchOptions,
   SearchOptions,
   SimilarOptions,
 } from "../search/options/options.js";
-import { count, facets, search } from "../search/search.js";
+import { count, search } from "../search/search.js";
 import { similar } from "../search/similar.js";
 import { complete } from "../search/suggest/complete.js";
 import { suggest } from "../search/suggest/suggest.js";
@@ -55,6 +56,11 @@ export class Queries<Meta = Metadata> {
     options: FacetOptions = {},
   ): Record<Key, FacetCount[]> {
     return this.#ask("facets", options, (snapshot, known) => facets(snapshot, query, keys, known));
+  }
+
+  /** The least and the greatest number, date or time that a key has among all matches. Undefined if there is none. */
+  bounds(query: string | null, key: string, options: BoundsOptions = {}): Bounds | undefined {
+    return this.#ask("bounds", options, (snapshot, known) => bounds(snapshot, query, key, known));
   }
 
   /** The documents most like one, by its distinctive words. An unknown id throws the code NOT_FOUND. */

@@ -1,13 +1,14 @@
 import type { Metadata } from "../../base/document.js";
-import { bodyStart, pageAt, shortTitle } from "../../base/file-facts.js";
+import { shortTitle } from "../../base/file-facts.js";
 import { urlOf } from "../../base/links.js";
 import type { Fields } from "../../segment/decode/field.js";
 import type { Match } from "../collect/segment-search.js";
 import { type Finder, occursIn } from "../match/matcher.js";
 import type { Settings } from "../options/options.js";
-import { type Section, sectionsOf } from "../sections/sections.js";
-import { TextMap } from "../sections/text-map.js";
-import { makeSnippet, type Scope, type Snippet } from "./snippet.js";
+import type { RankedMatch } from "../rank/by-section.js";
+import type { Section } from "../sections/sections.js";
+import { snippetAndSection } from "./locate.js";
+import type { Snippet } from "./snippet.js";
 import { type MarkedFields, markField, markFields } from "./spans.js";
 
 /** A document that matches a query. */
@@ -29,11 +30,7 @@ export interface Hit<Meta = Metadata> {
   url?: string;
 }
 
-export function hitOf(
-  match: Match,
-  { snippets, snippetWords, fileUrls }: Settings & { fileUrls?: boolean },
-  best: Scope = {},
-): Hit {
+export function hitOf(match: RankedMatch, { snippets, snippetWords, fileUrls }: Settings): Hit {
   const { search, document } = match;
   const { segment } = search.live;
   const hit: Hit = { id: segment.ids.of(document), score: match.score };
@@ -44,20 +41,8 @@ export function hitOf(
     const finders = search.findersFor(document);
     addMarks(hit, finders, fields, origin);
     if (meta) hit.meta = meta;
-    const sections = sectionsOf(segment, document);
-    const body: Scope = { from: bodyStart(origin), skipped: sections?.contents, sections };
-    const map = new TextMap(segment, fields.text);
-    let snippet = makeSnippet(finders, map, snippetWords, body);
-    // Front matter or a table of contents is shown only if nothing else says why the document is a hit.
-    if ((body.from || sections) && snippet.matches.length === 0 && !hit.titleMatches && !hit.fieldMatches) {
-      const anywhere = makeSnippet(finders, map, snippetWords, { sections });
-      if (anywhere.matches.length > 0) snippet = anywhere;
-    }
-    const offset = snippet.start + (snippet.matches[0]?.[0] ?? 0);
-    const page = pageAt(origin, offset);
-    hit.snippet = page === undefined ? snippet : { ...snippet, page };
-    const section = sections?.describe(best.opening ?? sections.at(offset));
-    if (section) hit.section = section;
+    const isExplained = hit.titleMatches !== undefined || hit.fieldMatches !== undefined;
+    Object.assign(hit, snippetAndSection({ ...match, fields }, finders, origin, snippetWords, isExplained));
   } else {
     const title = segment.lengths.table.isTextAlone(document) ? undefined : fieldsOf(match).title;
     if (title) hit.title = shortTitle(origin, title.text());

@@ -6,7 +6,7 @@ import { impliesSpace } from "../../text/tokenizer.js";
 import { Coverage } from "../match/coverage.js";
 import type { Finder } from "../match/matcher.js";
 import type { Sections } from "../sections/sections.js";
-import { type TextMap, wordFrom } from "../sections/text-map.js";
+import type { TextMap } from "../sections/text-map.js";
 import { findSpans, type Span, spanOffsets } from "./spans.js";
 
 /** A piece of a document around its best matches. Offsets count UTF-16 units. */
@@ -43,52 +43,43 @@ export interface Scope {
   skipped?: [number, number][];
   /** Its context stays within the section of its first match. */
   sections?: Sections;
-  /** It starts with this section, wherever the matches are. */
-  opening?: number;
+  /** It is made around the word here, wherever the matches are. */
+  at?: number;
 }
 
-export function makeSnippet(allFinders: Finder[], map: TextMap, words: number, scope: Scope = {}): Snippet {
+export function makeSnippet(finders: Finder[], map: TextMap, words: number, scope: Scope = {}): Snippet {
   const { field } = map;
-  const { from = 0, to = Number.POSITIVE_INFINITY, skipped = [], sections, opening } = scope;
-  const wordAtFrom = map.wordFrom(from);
-  const allowed = { start: wordAtFrom < field.wordCount ? wordAtFrom : 0, end: map.wordFrom(to) };
-  const holes = skipped
-    .filter(([start, end]) => start < to && end > from)
-    .map(([start, end]) => ({ start: map.wordFrom(start), end: map.wordFrom(end) }));
-  const isWhole = allowed.start === 0 && allowed.end === field.wordCount && holes.length === 0;
-  const finders = isWhole ? allFinders : allFinders.map((finder) => confined(finder, allowed, holes));
+  const allowed = allowedWords(map, scope);
+  const sought = scope.at === undefined ? confine(finders, map, allowed, scope) : [];
   const firstPassage = field.passageAt(allowed.start);
-  const passage = opening === undefined ? bestPassage(finders, field, firstPassage) : firstPassage;
-  let excerpt = field.excerpt(passage, passage + 1);
-  let spans = findSpans(finders, field, passage, passage + 1);
-  // In scripts without spaces a token is one character, which is about half a word.
-  const sample = excerpt.bounds[spans.length > 0 ? 2 * (spans[0].start - excerpt.firstWord) : 0];
-  const size = impliesSpace(excerpt.text.charCodeAt(sample)) ? words : 2 * words;
+  const passage = scope.at === undefined ? bestPassage(sought, field, firstPassage) : map.passageAt(scope.at);
+  let excerpt = map.excerpt(passage);
+  const spans = findSpans(sought, field, passage, passage + 1);
+  const offsetOf = (word: number): number => excerpt.offset + excerpt.bounds[2 * (word - excerpt.firstWord)];
   const firstWord = Math.max(allowed.start, excerpt.firstWord);
-  const core = (opening === undefined && bestRun(spans, size)) || { start: firstWord, end: firstWord };
+  const focus = spans[0]?.start ?? (scope.at === undefined ? firstWord : map.wordFrom(scope.at));
+  // In scripts without spaces a token is one character, which is about half a word.
+  const size = impliesSpace(excerpt.text.charCodeAt(offsetOf(focus) - excerpt.offset) || 0x61) ? words : 2 * words;
+  const core = bestRun(spans, size) ?? { start: focus, end: focus };
 
-  const fits = opening === undefined && size <= field.startOf(passage + 1) - field.startOf(passage);
+  const fits = scope.at === undefined && size <= field.startOf(passage + 1) - field.startOf(passage);
   let least = fits ? firstWord : allowed.start;
   let most = fits ? Math.max(field.startOf(passage + 1), core.end) : field.wordCount;
-  if (sections) {
-    const wordAt = (offset: number): number =>
-      map.passageAt(offset) === passage ? wordFrom(excerpt, offset) : map.wordFrom(offset);
-    const section = opening ?? sections.at(excerpt.offset + excerpt.bounds[2 * (core.start - excerpt.firstWord)]);
-    const [start, end] = [sections.starts[section], sections.endOf(section)];
-    if (start > map.offsetOf(field.passageAt(least))) least = Math.min(Math.max(least, wordAt(start)), core.start);
-    if (end < map.offsetOf(field.passageAt(core.end + size) + 1))
-      most = Math.max(Math.min(most, wordAt(end)), core.end);
+  if (scope.sections) {
+    const section = scope.sections.at(scope.at ?? (offsetOf(core.start) || 0));
+    const near = { start: Math.max(least, core.start - size), end: Math.min(most, core.end + size) };
+    least = Math.min(core.start, wordWithin(map, scope.sections.starts[section], near));
+    most = Math.max(core.end, wordWithin(map, scope.sections.endOf(section), near));
   }
   const slack = Math.max(0, size - (core.end - core.start));
   const start = Math.max(least, Math.min(core.start - Math.floor(slack / 3), most - size, core.start));
   const end = Math.min(most, Math.max(start + size, core.end));
 
-  const [first, last] = [field.passageAt(start), field.passageAt(end - 1)];
-  if (first < passage || last > passage) {
-    excerpt = field.excerpt(first, last + 1);
-    spans = findSpans(allFinders, field, first, last + 1);
-  }
-  return cut(excerpt, spans, trimAtLongGaps(excerpt, core, { start, end }), field.wordCount);
+  const [first, last] = [Math.min(passage, field.passageAt(start)), Math.max(passage, field.passageAt(end - 1))];
+  const isLonger = first < passage || last > passage;
+  if (isLonger) excerpt = field.excerpt(first, last + 1);
+  const marked = isLonger || sought !== finders ? findSpans(finders, field, first, last + 1) : spans;
+  return cut(excerpt, marked, trimAtLongGaps(excerpt, core, { start, end }), field.wordCount);
 }
 
 /** The positions [start, end) of some words. */
@@ -97,22 +88,41 @@ interface Range {
   end: number;
 }
 
-/** Finds only what starts in `allowed`, and in none of the `holes`. */
-function confined(finder: Finder, allowed: Range, holes: Range[]): Finder {
-  const isIn = ({ start, end }: Range, position: number): boolean => position >= start && position < end;
-  return {
+function allowedWords(map: TextMap, { from = 0, to = Number.POSITIVE_INFINITY }: Scope): Range {
+  const start = map.wordFrom(from);
+  return { start: start < map.field.wordCount ? start : 0, end: map.wordFrom(to) };
+}
+
+/** The first word from an offset on, or the nearer end of `range`. Nothing is decoded for an offset far outside it. */
+function wordWithin(map: TextMap, offset: number, { start, end }: Range): number {
+  if (offset <= map.offsetOf(map.field.passageAt(start))) return start;
+  if (offset >= map.offsetOf(map.field.passageAt(end) + 1)) return end;
+  return Math.max(start, Math.min(end, map.wordFrom(offset)));
+}
+
+function confine(finders: Finder[], map: TextMap, allowed: Range, scope: Scope): Finder[] {
+  const { from = 0, to = Number.POSITIVE_INFINITY, skipped = [] } = scope;
+  const holes = skipped.filter(([start, end]) => start < to && end > from);
+  if (allowed.start === 0 && allowed.end === map.field.wordCount && holes.length === 0) return finders;
+  const isInHole = (word: number): boolean =>
+    holes.some(
+      ([start, end]) =>
+        word >= wordWithin(map, start, { start: word, end: word + 1 }) &&
+        word < wordWithin(map, end, { start: word, end: word + 1 }),
+    );
+  return finders.map((finder) => ({
     length: finder.length,
     ceiling: finder.ceiling,
     certain: false,
-    nextPassage(field, from) {
-      const passage = finder.nextPassage(field, from);
+    nextPassage(field, first) {
+      const passage = finder.nextPassage(field, first);
       return field.startOf(passage) < allowed.end ? passage : field.endPassage;
     },
     placesIn: (field, passage) =>
       finder
         .placesIn(field, passage)
-        .filter(({ start }) => isIn(allowed, start) && !holes.some((hole) => isIn(hole, start))),
-  };
+        .filter(({ start }) => start >= allowed.start && start < allowed.end && !isInHole(start)),
+  }));
 }
 
 function coverageOf(finders: Iterable<Finder>): number {

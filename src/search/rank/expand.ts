@@ -19,12 +19,15 @@ const SHARE = 0.5;
 export function expanded(snapshot: Snapshot, text: string | null, options: SearchOptions, budget: Budget): RunOptions {
   if (!options.expand || text === null) return options;
   const settings = settingsOf(options);
-  const run = new SearchRun(snapshot, text, { ...options, onNotice: undefined, servesAnother: true }, budget, settings);
+  // Without the boost, `count` and `search` add the same words.
+  const quiet = { ...options, boost: undefined, onNotice: undefined, servesAnother: true };
+  const run = new SearchRun(snapshot, text, quiet, budget, settings);
   const hits = bestMatches(run, options, settings, HITS);
+  const relevanceOf = (score: number): number => score - (run.query?.floorOf(score) ?? 0);
   const examples = hits.map(({ search, document, score }) => ({
     segment: search.live.segment,
     document,
-    weight: (score / hits[0].score || 1) ** STEEPNESS,
+    weight: Math.min(1, relevanceOf(score) / relevanceOf(hits[0].score) || 1) ** STEEPNESS,
     finders: search.findersFor(document),
   }));
   const share = SHARE * (run.query?.typed.filter(({ isStop }) => !isStop).length ?? 0);

@@ -96,18 +96,18 @@ export class FieldScorer {
     const { k1, isPlain } = this.bm25;
     const { fieldTable, lengths, header } = live.segment;
     const { table } = lengths;
-    const { textWords } = table;
     const onlyField = only === undefined ? undefined : fieldTable.findIndex(({ name }) => name === only);
     const textCounts = onlyField === undefined || onlyField === TEXT_FIELD;
     const hasOthers = header.titleWords > 0 || fieldTable.length > FIXED_FIELDS.length;
     const textWeight = weights[TEXT_FIELD];
     const textDamping = dampingPerWord[TEXT_FIELD];
     const fixedDamping = 1 - this.bm25.b;
-    for (let at = 0, place = table.placeOf(passageOf(postings[0])); at < postings.length; ) {
-      const document = place >> 1;
+    for (let at = 0; at < postings.length; ) {
+      const document = table.documentOf(passageOf(postings[at]));
+      const textStart = table.firstTextPassageOf(document);
       let isFound = false;
       let frequency = 0;
-      for (let measured = -1, damping = 1; place === 2 * document; ) {
+      for (let measured = -1, damping = 1; at < postings.length && passageOf(postings[at]) < textStart; at++) {
         const passage = passageOf(postings[at]);
         const field = table.fieldOf(passage);
         if (onlyField === undefined || field === onlyField) {
@@ -118,28 +118,27 @@ export class FieldScorer {
           frequency += (weights[field] * countOf(postings[at])) / damping;
           isFound = true;
         }
-        place = ++at < postings.length ? table.placeOf(passageOf(postings[at])) : -1;
       }
       let inText = 0;
-      while (place >> 1 === document) {
+      for (const end = table.endPassageOf(document); at < postings.length && passageOf(postings[at]) < end; at++) {
         inText += countOf(postings[at]);
-        place = ++at < postings.length ? table.placeOf(passageOf(postings[at])) : -1;
       }
       if (!textCounts) inText = 0;
       if ((!isFound && inText === 0) || live.isDeleted(document)) continue;
       let saturation = k1;
       if (isPlain) {
-        const length = hasOthers ? this.weightedLength(table, document) : textWeight * textWords.of(document);
+        const length = hasOthers ? this.weightedLength(table, document) : textWeight * table.textWordsOf(document);
         saturation *= fixedDamping + textDamping * length;
         frequency += textWeight * inText;
-      } else if (inText > 0) frequency += (textWeight * inText) / (fixedDamping + textDamping * textWords.of(document));
+      } else if (inText > 0)
+        frequency += (textWeight * inText) / (fixedDamping + textDamping * table.textWordsOf(document));
       list.push(document, frequency > 0 ? (ceiling * frequency) / (frequency + saturation) : 0);
     }
   }
 
   private weightedLength(table: LengthTable, document: number): number {
     const { firstPassage, firstTextPassage } = table.shape(document);
-    let length = this.weights[TEXT_FIELD] * table.textWords.of(document);
+    let length = this.weights[TEXT_FIELD] * table.textWordsOf(document);
     for (let passage = firstPassage; passage < firstTextPassage; passage++) {
       length += this.weights[table.fieldOf(passage)] * table.wordsIn(passage);
     }

@@ -12,18 +12,23 @@ export interface Section {
 }
 
 /** About what a heading's objects and strings take. */
-const HEADING_BYTES = 300;
+const HEADING_BYTES = 400;
 
 export class Sections {
   /** Each section's offset, and then the text's length. */
   readonly starts: number[];
   /** The [start, end) of each table of contents, in order. */
   readonly contents: [number, number][];
+  readonly textLength: number;
+  /** By section: the words of its heading's name, once a query has wanted them. */
+  readonly headingWords: string[][];
   private readonly headings: LabelledHeading[];
 
   constructor({ headings, contents, textLength }: Outline) {
     this.headings = headings;
     this.contents = contents;
+    this.textLength = textLength;
+    this.headingWords = new Array(headings.length + 1);
     this.starts = [0, ...headings.map(({ start }) => start), textLength];
   }
 
@@ -38,6 +43,22 @@ export class Sections {
   /** The section that holds an offset. */
   at(offset: number): number {
     return Math.min(rangeOf(this.starts, offset), this.count - 1);
+  }
+
+  isInContents(offset: number): boolean {
+    return this.contents.some(([start, end]) => offset >= start && offset < end);
+  }
+
+  lengthOf(section: number): number {
+    return this.starts[section + 1] - this.starts[section];
+  }
+
+  /** How much of [from, to) is in a section, and in no table of contents. */
+  overlap(section: number, from: number, to: number): number {
+    const [start, end] = [Math.max(from, this.starts[section]), Math.min(to, this.starts[section + 1])];
+    let length = end - start;
+    for (const table of this.contents) length -= Math.max(0, Math.min(end, table[1]) - Math.max(start, table[0]));
+    return length;
   }
 
   /** Where a section's text ends. A heading with nothing under it, such as a function's second name, shares the next's. */

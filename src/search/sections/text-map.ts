@@ -2,8 +2,12 @@ import { lowerBound } from "../../coding/arrays.js";
 import type { Excerpt, Field } from "../../segment/decode/field.js";
 import type { Segment } from "../../segment/segment.js";
 
+const REMEMBERED_PASSAGES = 16;
+
 /** Converts between offsets in a field's text and its passages and words, decoding at most one passage. */
 export class TextMap {
+  private readonly excerpts = new Map<number, Excerpt>();
+
   constructor(
     private readonly segment: Segment,
     readonly field: Field,
@@ -31,11 +35,14 @@ export class TextMap {
     if (offset === Number.POSITIVE_INFINITY) return field.wordCount;
     const passage = this.passageAt(offset);
     if (this.offsetOf(passage) === offset) return field.startOf(passage);
-    return wordFrom(field.excerpt(passage, passage + 1), offset);
+    const { firstWord, bounds, offset: start } = this.excerpt(passage);
+    return firstWord + Math.ceil(lowerBound(bounds, offset - start) / 2);
   }
-}
 
-/** The position of an excerpt's first word at or after an offset in its field, or else of the word after its last. */
-export function wordFrom(excerpt: Excerpt, offset: number): number {
-  return excerpt.firstWord + Math.ceil(lowerBound(excerpt.bounds, offset - excerpt.offset) / 2);
+  excerpt(passage: number): Excerpt {
+    const excerpt = this.excerpts.get(passage) ?? this.field.excerpt(passage, passage + 1);
+    if (this.excerpts.size === REMEMBERED_PASSAGES) this.excerpts.clear();
+    this.excerpts.set(passage, excerpt);
+    return excerpt;
+  }
 }
