@@ -84,6 +84,8 @@ describe("a file that cannot be read", () => {
     "libreoffice/slides.pdf",
     "pandoc/report.rtf",
     "pandoc/report.epub",
+    "libreoffice/orchard.doc",
+    "libreoffice/costs.xls",
   ])("%s with any bytes changed gives text or a reason", async (path) => {
     const edits = fc.array(fc.tuple(fc.nat(fixture(path).length - 1), fc.nat(255)), { minLength: 1, maxLength: 8 });
     const property = fc.asyncProperty(edits, async (changes) => {

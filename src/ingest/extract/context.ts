@@ -1,6 +1,6 @@
 // What a reader is given besides a file's bytes.
 import type { Extract } from "./extract.js";
-import { asUnreadable, type Budget } from "./limits.js";
+import { type Allowance, asUnreadable } from "./limits.js";
 
 /** An attachment, a member of a zip file, or an embedded page or object. */
 export interface InnerFile {
@@ -11,8 +11,8 @@ export interface InnerFile {
   read(): Buffer;
 }
 
-export interface Context {
-  budget: Budget;
+export interface ReadContext {
+  allowance: Allowance;
   /** For text that names no encoding and is not UTF-8. */
   encoding: string | undefined;
   /** Warns of something in the file. */
@@ -26,7 +26,11 @@ export function innerFile(name: string, bytes: Uint8Array): InnerFile {
 }
 
 /** Reads something that a file is still of use without. If that is damaged or missing, it gives a warning instead. */
-export async function unlessBroken<T>(context: Context, what: string, read: () => T): Promise<Awaited<T> | undefined> {
+export async function unlessBroken<T>(
+  context: ReadContext,
+  what: string,
+  read: () => T,
+): Promise<Awaited<T> | undefined> {
   try {
     return await read();
   } catch (thrown) {

@@ -20,7 +20,7 @@ export const EXTRACT_LIMITS = {
   milliseconds: 60_000,
 };
 
-export const mebibytes = (bytes: number) => `${bytes / MIB} MiB`;
+export const mebibytes = (bytes: number): string => `${bytes / MIB} MiB`;
 
 /** The file is skipped, and the run goes on. The message is a clause, such as "it needs a password". */
 export class Unreadable extends Error {
@@ -32,9 +32,10 @@ export class Unreadable extends Error {
   }
 }
 
-export const broken = (clause: string) => new Unreadable("broken", clause);
-export const pastLimit = (clause: string) => new Unreadable("limit", clause);
-export const needsPassword = () => new Unreadable("encrypted", "it needs a password");
+export const broken = (clause: string): Unreadable => new Unreadable("broken", clause);
+export const pastLimit = (clause: string): Unreadable => new Unreadable("limit", clause);
+export const unknownFormat = (): Unreadable => new Unreadable("binary", "it is in no format that Foreword reads");
+export const needsPassword = (): Unreadable => new Unreadable("encrypted", "it needs a password");
 
 /** Whatever a parser throws at a file's bytes is that file's fault. Any other error is thrown again. */
 export function asUnreadable(error: unknown): Unreadable {
@@ -101,7 +102,7 @@ export class TimeLimit {
 }
 
 /** What a file may still cost, together with all the files inside it. */
-export class Budget {
+export class Allowance {
   readonly time = new TimeLimit();
   bytesLeft = EXTRACT_LIMITS.unpackedBytes;
 
@@ -112,4 +113,5 @@ export class Budget {
   }
 }
 
-export const unpacksTooLarge = () => pastLimit(`it unpacks to more than ${mebibytes(EXTRACT_LIMITS.unpackedBytes)}`);
+export const unpacksTooLarge = (): Unreadable =>
+  pastLimit(`it unpacks to more than ${mebibytes(EXTRACT_LIMITS.unpackedBytes)}`);

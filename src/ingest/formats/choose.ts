@@ -108,13 +108,14 @@ function extractedFormat({ path, sketch, inMaildir }: Clues): Format | undefined
   // One reader takes all the zipped documents and another all compound files, and they tell them apart.
   const isPackage = /^PK.*(\[Content_Types\]|_rels\/\.rels|mimetypeapplication\/)/s.test(sketch);
   if (sketch.startsWith(COMPOUND_START) && container !== "zip") return extension === undefined ? "doc" : container;
+  if (container === "zip" && /^PK.{28}(\[Content_Types\]|mimetypeapplication\/)/s.test(sketch)) return "docx";
   if (sketch.startsWith(ZIP_START)) return extension === undefined ? (isPackage ? "docx" : undefined) : container;
   if (mayBeWebPage(path) && /^MIME-Version:/i.test(sketch)) return "mhtml";
   return extension === undefined || container === "msg" ? mailFormat(sketch, false) : undefined;
 }
 
 /** Word, Excel and many servers save web pages under these extensions. */
-export const mayBeWebPage = (path: string) => /^(doc|xls)$/.test(extensionOf(path) ?? "");
+export const mayBeWebPage = (path: string): boolean => /^(doc|xls)$/.test(extensionOf(path) ?? "");
 
 /** `splitting` is true if the user expects plain text, and `exact` if what is text is to be kept as it is. */
 export function guessFormat(clues: Clues, { splitting = false, exact = false }): Guess {

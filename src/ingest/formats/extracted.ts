@@ -3,7 +3,7 @@ import type { Document } from "../../base/document.js";
 import { Rewindable } from "../common/bytes.js";
 import { isWide } from "../encoding/codecs.js";
 import { afterTitle, asTitle, type Extract, joinParagraphs } from "../extract/extract.js";
-import { asUnreadable, broken, EXTRACT_LIMITS, mebibytes, pastLimit, Unreadable } from "../extract/limits.js";
+import { asUnreadable, broken, EXTRACT_LIMITS, mebibytes, pastLimit, unknownFormat } from "../extract/limits.js";
 import { Workbook } from "../extract/office/workbook.js";
 import type { ExtractedFormat } from "./choose.js";
 import { extractFrom } from "./extractors.js";
@@ -48,14 +48,17 @@ async function* readMailbox(input: Input): Batches<Entry> {
     });
     if (!message || message instanceof Workbook) yield [];
     else
-      yield [{ line, document: toDocument(`${input.id}#${number}`, message), layout: { headings: message.headings } }];
+      yield [
+        { line, document: toDocument(`${input.id}#${number}`, message), structure: { headings: message.headings } },
+      ];
   }
 }
 
 /** Each member is a document, whose id goes on from the archive's as if that were a folder. */
 async function* readArchive(bytes: Buffer, input: Input): Batches<Entry> {
   const ids = new Set<string>();
-  for await (const { path, content } of contextOf(input).members(bytes)) {
+  const context = contextOf(input);
+  for await (const { path, content } of context.members(bytes)) {
     const wanted = input.id + path.slice(0, MEMBER_PATH_LENGTH);
     const id = ids.has(wanted) ? `${wanted}~${ids.size + 1}` : wanted;
     ids.add(id);
@@ -63,10 +66,10 @@ async function* readArchive(bytes: Buffer, input: Input): Batches<Entry> {
     const name = path.includes("#") && content.meta ? "" : path.slice(path.lastIndexOf("/") + 1);
     const named = content.title ? { text: joinParagraphs([content.text, name]) } : { title: asTitle(name) };
     const headings = content.headings?.map((heading) => ({ ...heading, anchor: undefined }));
-    const layout = { pages: content.pages, body: content.meta ? undefined : afterTitle(content), headings };
-    yield [{ line: 1, document: toDocument(id, { ...content, ...named }), layout }];
+    const structure = { pages: content.pages, body: content.meta ? undefined : afterTitle(content), headings };
+    yield [{ line: 1, document: toDocument(id, { ...content, ...named }), structure }];
   }
-  if (ids.size === 0) throw new Unreadable("binary", "it holds no file that can be read");
+  if (ids.size === 0) throw context.failure ?? unknownFormat();
 }
 
 export async function readExtracted(format: ExtractedFormat, input: Input): Promise<FileContents> {

@@ -1,6 +1,6 @@
 // From the bytes of one file to its text. Each format's reader is loaded when a file needs it.
 import { decodeAll } from "../encoding/decoding.js";
-import type { Context } from "../extract/context.js";
+import type { ReadContext } from "../extract/context.js";
 import type { Extract } from "../extract/extract.js";
 import { blamingFile, needsPassword } from "../extract/limits.js";
 import type { Workbook } from "../extract/office/workbook.js";
@@ -9,18 +9,20 @@ import { COMPOUND_START, type ExtractedFormat } from "./choose.js";
 /** The others hold many documents. */
 export type SingleFormat = Exclude<ExtractedFormat, "mbox" | "zip">;
 
-async function readCompound(bytes: Buffer, context: Context): Promise<Extract | Workbook> {
+async function readCompound(bytes: Buffer, context: ReadContext): Promise<Extract | Workbook> {
   const { openCompound } = await import("../extract/containers/compound.js");
-  const root = await blamingFile(() => context.budget.time.run(() => openCompound(bytes))).catch((error: unknown) => {
-    throw bytes.includes("EncryptedPackage", 0, "utf16le") ? needsPassword() : error;
-  });
+  const root = await blamingFile(() => context.allowance.time.run(() => openCompound(bytes))).catch(
+    (error: unknown) => {
+      throw bytes.includes("EncryptedPackage", 0, "utf16le") ? needsPassword() : error;
+    },
+  );
   if (root.streams.has("__properties_version1.0"))
     return (await import("../extract/mail/msg.js")).readMsg(bytes, context);
   return (await import("../extract/office/old-office.js")).readOldOffice(root, context);
 }
 
-async function read(format: SingleFormat, bytes: Buffer, context: Context): Promise<Extract | Workbook> {
-  const { time } = context.budget;
+async function read(format: SingleFormat, bytes: Buffer, context: ReadContext): Promise<Extract | Workbook> {
+  const { time } = context.allowance;
   switch (format) {
     case "pdf":
       return (await import("../extract/pdf/pdf.js")).readPdf(bytes, time, context.note);
@@ -46,6 +48,6 @@ async function read(format: SingleFormat, bytes: Buffer, context: Context): Prom
 }
 
 /** Throws `Unreadable` for a file that is to be left out. */
-export function extractFrom(format: SingleFormat, bytes: Buffer, context: Context): Promise<Extract | Workbook> {
+export function extractFrom(format: SingleFormat, bytes: Buffer, context: ReadContext): Promise<Extract | Workbook> {
   return blamingFile(() => read(format, bytes, context));
 }

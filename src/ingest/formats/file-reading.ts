@@ -13,9 +13,9 @@ import {
   type Entry,
   type FileContents,
   type Input,
-  type Layout,
   NotDocuments,
   type ReadSettings,
+  type Structure,
 } from "./reader.js";
 import { readRecords } from "./records.js";
 import { splitLines, splitParagraphs } from "./split.js";
@@ -41,7 +41,7 @@ export class FileReading {
   /** These are known by the time of the first entry. */
   format: Format | undefined;
   /** Of a file that is one document. */
-  layout: Layout = {};
+  structure: Structure = {};
   origin: Origin = {};
   recipe: Recipe = {};
 
@@ -94,7 +94,7 @@ export class FileReading {
   private async *stream(format: Format, input: Input): Batches<Entry> {
     const contents = await this.read(format, input);
     this.format = format;
-    this.layout = { pages: contents.origin.pages, body: contents.origin.body, headings: contents.headings };
+    this.structure = { pages: contents.origin.pages, body: contents.origin.body, headings: contents.headings };
     this.origin = contents.origin;
     for await (const entries of contents.entries) {
       // From here on there is no going back to read the file as text.

@@ -1,20 +1,32 @@
 // Reads the files inside a file: attachments, forwarded messages, the members of a zip file, and embedded pages and
-// objects. All of them draw on the outermost file's budget. They stay in memory, and none can make a run fail.
+// objects. All of them draw on the outermost file's allowance. They stay in memory, and none can make a run fail.
 import { gunzipSync } from "node:zlib";
 import { LIMITS } from "../../base/document.js";
 import { Rewindable } from "../common/bytes.js";
 import type { Format } from "../common/options.js";
 import { Decoding } from "../encoding/decoding.js";
 import { looksBinary } from "../encoding/sniff.js";
-import type { Context, InnerFile } from "../extract/context.js";
+import { type InnerFile, innerFile, type ReadContext } from "../extract/context.js";
 import { checkTextLength, type Extract, joinExtracts } from "../extract/extract.js";
-import { asUnreadable, Budget, blamingFile, EXTRACT_LIMITS, pastLimit, unpacksTooLarge } from "../extract/limits.js";
+import {
+  Allowance,
+  asUnreadable,
+  blamingFile,
+  EXTRACT_LIMITS,
+  pastLimit,
+  type Unreadable,
+  unknownFormat,
+  unpacksTooLarge,
+} from "../extract/limits.js";
 import { Workbook } from "../extract/office/workbook.js";
 import { extensionOf, guessFormat, isExtracted } from "./choose.js";
 import { extractFrom } from "./extractors.js";
 
 /** These hold no text, so they are never unpacked. */
 const MEDIA = /\.(png|jpe?g|gif|bmp|tiff?|webp|heic|[ew]mf|mp[34]|m4[av]|mov|mkv|avi|wmv|wav|flac|ogg|[ot]tf|woff2?)$/i;
+/** Other binary files are passed over in silence, but these may well hold words. */
+const UNREAD_DOCUMENT =
+  /\.(ppt|pps|doc|xlsb|pub|vsdx?|one|wpd|pages|numbers|7z|rar|tar|tgz|tar\.\w+|p7m)$|^winmail\.dat$/i;
 /** As in a folder, and what macOS adds to an archive. */
 const HIDDEN = /(^|\/)(\.(?!\.?\/)|~\$|__MACOSX\/)/;
 /** Opening a file costs about as much as unpacking this many bytes. */
@@ -32,18 +44,20 @@ export interface InnerDocument {
 
 /** Shared by all the files inside one of the outermost file's own. */
 interface Branch {
-  /** A limit was met in it. The rest of it is passed over, since an archive may hold any number of copies of a bomb. */
-  isCut: boolean;
+  /** Past a limit, the rest of the branch is passed over, since an archive may hold any number of copies of a bomb. */
+  limit?: Unreadable;
 }
 
-export class FileContext implements Context {
+export class FileContext implements ReadContext {
+  /** Why the last file in this one was left out with a warning. */
+  failure: Unreadable | undefined;
   private joined = 0;
   private isOutOfTime = false;
 
   constructor(
     readonly note: (clause: string) => void,
     readonly encoding: string | undefined,
-    readonly budget = new Budget(),
+    readonly allowance = new Allowance(),
     private readonly depth = 0,
     private readonly branch?: Branch,
   ) {}
@@ -67,78 +81,71 @@ export class FileContext implements Context {
 
   /** The documents of all the members of a zip file. */
   async *members(zip: Buffer): AsyncGenerator<InnerDocument> {
-    const { budget } = this;
+    const { allowance } = this;
     const { zipMembers } = await import("../extract/containers/zip.js");
-    const listed = await blamingFile(() => budget.time.run(() => zipMembers(zip)));
+    const listed = await blamingFile(() => allowance.time.run(() => zipMembers(zip)));
     const members = listed.filter(({ name }) => !MEDIA.test(name) && !HIDDEN.test(name));
-    const fits = members.reduce((sum, member) => sum + costOf(member), 0) <= budget.bytesLeft;
-    let allowance = fits ? Number.POSITIVE_INFINITY : SHARE_PAST_LIMIT * budget.bytesLeft;
-    const taken = members.filter((member) => {
-      if (costOf(member) > allowance) return false;
-      allowance -= costOf(member);
-      return true;
-    });
-    if (taken.length === 0 && !fits) throw unpacksTooLarge();
-    if (!fits)
-      this.note(
-        `left out ${members.length - taken.length} of its ${members.length} files, because ${unpacksTooLarge().message}`,
-      );
+    const taken = affordable(members, allowance.bytesLeft);
+    const limit = taken.length < members.length ? unpacksTooLarge() : undefined;
+    if (limit && taken.length === 0) throw limit;
+    if (limit)
+      this.note(`left out ${members.length - taken.length} of its ${members.length} files, because ${limit.message}`);
     for (const member of taken) {
-      const name = member.name
-        .split("/")
-        .filter((part) => !/^\.{0,2}$/.test(part))
-        .join("/");
-      for await (const { path, content } of this.documentsOf(member)) yield { path: `/${name}${path}`, content };
+      const names = member.name.split("/").filter((name) => !/^\.{0,2}$/.test(name));
+      yield* this.documentsOf(member, `/${names.join("/")}`);
     }
-    if (!fits && this.branch) this.branch.isCut = true;
+    if (limit && this.branch) this.branch.limit = limit;
   }
 
   /** What cannot be read gives a warning, unless it is merely binary. */
-  private async *documentsOf(file: InnerFile): AsyncGenerator<InnerDocument> {
-    if (file.size === 0 || MEDIA.test(file.name) || this.branch?.isCut || this.isOutOfTime) return;
+  private async *documentsOf(file: InnerFile, prefix = ""): AsyncGenerator<InnerDocument> {
+    if (file.size === 0 || MEDIA.test(file.name) || this.branch?.limit || this.isOutOfTime) return;
     const name = file.name.slice(-200);
-    const branch = this.branch ?? { isCut: false };
+    const branch = this.branch ?? {};
     const note = (clause: string) => this.note(`${name}: ${clause}`);
-    const documents = new FileContext(note, this.encoding, this.budget, this.depth + 1, branch).read(file);
+    const documents = new FileContext(note, this.encoding, this.allowance, this.depth + 1, branch).read(file);
     try {
-      yield* documents;
+      for await (const { path, content } of documents) yield { path: prefix + path, content };
     } catch (thrown) {
       const error = asUnreadable(thrown);
-      branch.isCut ||= error.reason === "limit";
-      this.isOutOfTime = this.budget.time.isOver;
-      const what = this.isOutOfTime ? `${name} and what follows` : name;
-      if (error.reason !== "binary") this.note(`left out ${what}, because ${error.message}`);
+      if (error.reason === "limit") branch.limit = error;
+      if (error.reason === "binary" && !UNREAD_DOCUMENT.test(name)) return;
+      this.failure = error;
+      this.isOutOfTime = this.allowance.time.isOver;
+      this.note(`left out ${name}${this.isOutOfTime ? " and what follows" : ""}, because ${error.message}`);
     }
+    this.failure = branch.limit ?? this.failure;
   }
 
   private unpack(file: InnerFile): Buffer {
-    const { budget } = this;
+    const { allowance } = this;
     if (this.depth > EXTRACT_LIMITS.depth) throw pastLimit(`files are nested more than ${EXTRACT_LIMITS.depth} deep`);
-    budget.spend(costOf(file));
+    allowance.spend(costOf(file));
     const bytes = file.read();
     if (bytes.toString("hex", 0, 3) !== "1f8b08") return bytes;
     // A gzip file ends with its size, and is not allowed to grow past that.
     const size = bytes.readUInt32LE(bytes.length - 4);
-    budget.spend(size);
+    allowance.spend(size);
     return gunzipSync(bytes, { maxOutputLength: size + 1 });
   }
 
   private async *read(file: InnerFile): AsyncGenerator<InnerDocument> {
-    const bytes = await this.budget.time.count(() => this.unpack(file));
+    const bytes = await this.allowance.time.count(() => this.unpack(file));
     const text = await Decoding.open(new Rewindable([bytes]), { fallback: this.encoding });
     const sketch = await text.sketch();
-    // Embedded objects are all called .bin.
-    const { format } = guessFormat({ path: file.name.replace(/\.bin$/i, ""), sketch, named: false }, {});
+    // These extensions, which embedded objects have, say nothing.
+    const { format } = guessFormat({ path: file.name.replace(/\.(bin|dat)$/i, ""), sketch, named: false }, {});
     if (format === "zip") yield* this.members(bytes);
     else if (format === "mbox") {
       const { splitMailbox } = await import("../extract/mail/mbox.js");
       for await (const { number, bytes: message } of splitMailbox([bytes])) {
-        yield { path: `#${number}`, content: (await extractFrom("eml", message, this)) as Extract };
+        yield* this.documentsOf(innerFile(`${number}.eml`, message), `#${number}`);
       }
     } else if (isExtracted(format)) {
       const content = await extractFrom(format, bytes, this);
       yield { path: "", content: content instanceof Workbook ? content.whole() : content };
-    } else if (!looksBinary(sketch, false)) {
+    } else {
+      if (looksBinary(sketch, false)) throw unknownFormat();
       yield { path: "", content: await this.readText(format, file.name, await text.start(LIMITS.text + 1)) };
     }
   }
@@ -148,14 +155,27 @@ export class FileContext implements Context {
     checkTextLength(text.length);
     if (format === "html") {
       const { readPage } = await import("../extract/html/page.js");
-      return this.budget.time.run(() => readPage(text, { isXml: extensionOf(name) === "xhtml" }));
+      return this.allowance.time.run(() => readPage(text, { isXml: extensionOf(name) === "xhtml", keepMenus: true }));
     }
-    if (format === "markdown")
-      return { text, ...(await (await import("./markdown.js")).describeMarkdown(text, this.note)) };
+    if (format === "markdown") {
+      const { describeMarkdown } = await import("./markdown.js");
+      return { text, ...(await this.allowance.time.count(() => describeMarkdown(text, this.note))) };
+    }
     if (!/^BEGIN:V(CALENDAR|CARD)/i.test(text)) return { text };
     const { readCalendar } = await import("../extract/mail/calendar.js");
-    return this.budget.time.run(() => readCalendar(text));
+    return this.allowance.time.run(() => readCalendar(text));
   }
 }
 
 const costOf = ({ size }: InnerFile) => Math.max(size, LEAST_BYTES);
+
+/** All the files, if they fit in these bytes. */
+function affordable(files: InnerFile[], bytes: number): InnerFile[] {
+  if (files.reduce((sum, file) => sum + costOf(file), 0) <= bytes) return files;
+  let left = SHARE_PAST_LIMIT * bytes;
+  return files.filter((file) => {
+    if (costOf(file) > left) return false;
+    left -= costOf(file);
+    return true;
+  });
+}

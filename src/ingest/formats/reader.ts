@@ -31,10 +31,10 @@ export interface Problem {
 }
 
 /** Where a document's pages, its body and its sections start. */
-export type Layout = Pick<Origin, "pages" | "body"> & { headings?: Heading[] };
+export type Structure = Pick<Origin, "pages" | "body"> & { headings?: Heading[] };
 
-/** `layout` is for a member of an archive. That of a whole file is in its `FileContents`. */
-export type Entry = { line: number; document: Document; layout?: Layout } | Problem;
+/** `structure` is for a member of an archive. That of a whole file is in its `FileContents`. */
+export type Entry = { line: number; document: Document; structure?: Structure } | Problem;
 
 /** A JSON object or a table's row, before its fields are given their roles. */
 export type Row = { line: number; fields: Record<string, unknown> } | Problem;

@@ -9,7 +9,7 @@ import type { AddFilesOptions, Format, ReadOptions } from "../common/options.js"
 import { UTF8 } from "../encoding/codecs.js";
 import { Unreadable } from "../extract/limits.js";
 import { FileReading } from "../formats/file-reading.js";
-import type { Batches, Entry, Layout, ReadSettings } from "../formats/reader.js";
+import type { Batches, Entry, ReadSettings, Structure } from "../formats/reader.js";
 import { extractedFrom, type FileStamp, type Origin, toStored } from "../origin/origin.js";
 import { storedOutline } from "../origin/outline.js";
 import type { FoundFile, Root } from "../walk/root.js";
@@ -116,8 +116,8 @@ class FileAdder {
             );
           if (this.waiting !== undefined) await this.transaction.add(this.waiting);
           this.waiting = entry.document;
-          const layout = this.shared.file === undefined ? this.reading?.layout : entry.layout;
-          this.own = layout && (await this.describe(entry.document, layout));
+          const structure = this.shared.file === undefined ? this.reading?.structure : entry.structure;
+          this.own = structure && (await this.describe(entry.document, structure));
           this.count++;
           this.waiting.origin = this.count === 1 || this.own ? toStored(this.origin()) : this.shared;
         }
@@ -177,7 +177,7 @@ class FileAdder {
     return (kind === "extract" || kind === "html") && isBlank(text);
   }
 
-  private async describe({ title, text }: Document, { pages, body, headings }: Layout): Promise<Origin> {
+  private async describe({ title, text }: Document, { pages, body, headings }: Structure): Promise<Origin> {
     const isPage = title !== undefined && this.reading?.origin.kind === "html";
     return {
       pages,

@@ -4,14 +4,14 @@ import { formatByName, mayBeWebPage } from "../formats/choose.js";
 import { extractedFrom, type Origin } from "../origin/origin.js";
 
 /** Raise a format's number when its reader begins to find more. The others are at 0. */
-const VERSIONS: Partial<Record<Format, number>> = {
+export const READER_VERSIONS: Partial<Record<Format, number>> = {
   ...Object.fromEntries(EXTRACTED_FORMATS.map((format) => [format, 1])),
   html: 1,
   markdown: 1,
 };
 
 /** Stands for all the readers: a file that the last ones gave up on is tried again. */
-export const ALL_READERS = JSON.stringify(VERSIONS);
+export const ALL_READERS = JSON.stringify(READER_VERSIONS);
 
 /** For a file that was stored as text, this is the format that its name suggests. */
 export function formatOf(path: string, origin: Origin): Format | undefined {
@@ -21,5 +21,5 @@ export function formatOf(path: string, origin: Origin): Format | undefined {
 
 export function readerVersion(path: string, origin: Origin): number | undefined {
   const format = formatOf(path, origin);
-  return format && VERSIONS[format];
+  return format && READER_VERSIONS[format];
 }

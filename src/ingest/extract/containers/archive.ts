@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { Parser } from "htmlparser2";
 import { markedEncoding } from "../../encoding/sniff.js";
-import { type Context, type InnerFile, unlessBroken } from "../context.js";
+import { type InnerFile, type ReadContext, unlessBroken } from "../context.js";
 import { broken, pastLimit } from "../limits.js";
 import { zipMembers } from "./zip.js";
 
@@ -44,7 +44,7 @@ export class Archive {
 
   constructor(
     bytes: Buffer,
-    readonly context: Context,
+    readonly context: ReadContext,
   ) {
     this.parts = new Map(zipMembers(bytes).map((part) => [keyOf(part.name), part]));
   }
@@ -65,11 +65,11 @@ export class Archive {
   }
 
   async bytes(path: string): Promise<Buffer> {
-    const { budget } = this.context;
+    const { allowance } = this.context;
     const part = this.file(path);
-    if (!this.unpacked.has(part)) budget.spend(part.size);
+    if (!this.unpacked.has(part)) allowance.spend(part.size);
     this.unpacked.add(part);
-    return budget.time.count(part.read);
+    return allowance.time.count(part.read);
   }
 
   async walk(path: string, visitor: XmlVisitor): Promise<void> {
@@ -99,7 +99,7 @@ export class Archive {
     const decoder = new TextDecoder(markedEncoding(bytes));
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       const piece = decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
-      await this.context.budget.time.step(() => parser.write(piece));
+      await this.context.allowance.time.step(() => parser.write(piece));
     }
     if (open.length > 0 || !hasRoot) throw broken(`its part ${path.slice(0, 100)} is cut short, or is not XML`);
   }

@@ -1,6 +1,6 @@
 // A message as a document, whatever it was stored as: the subject is the title, and the attachments follow the body.
 import type { Metadata } from "../../../base/document.js";
-import type { Context, InnerFile } from "../context.js";
+import type { InnerFile, ReadContext } from "../context.js";
 import { asTitle, type Extract, joinExtracts, withLinesOf } from "../extract.js";
 
 /** Keeps the metadata of a mass mailing within its limit. */
@@ -28,11 +28,11 @@ export interface Message {
 }
 
 /** The two forms of a body should say the same, but either may say more. */
-async function bodyOf({ text = "", html }: Message, { budget }: Context): Promise<string> {
+async function bodyOf({ text = "", html }: Message, { allowance }: ReadContext): Promise<string> {
   const plain = text.replace(/\r\n?/g, "\n").trim();
   if (html === undefined) return plain;
   const { readPage } = await import("../html/page.js");
-  const shown = budget.time.run(() => readPage(html, { keepMenus: true })).text;
+  const shown = allowance.time.run(() => readPage(html, { keepMenus: true })).text;
   return plain.length <= STUB_LENGTH && shown.length > 2 * plain.length ? shown : withLinesOf(plain, shown);
 }
 
@@ -69,7 +69,7 @@ function metadataOf({ from: [sender], to, cc, bcc, attachments, date: stated }: 
   return Object.fromEntries(Object.entries(meta).filter(([, value]) => value?.length)) as Metadata;
 }
 
-export async function extractOf(message: Message, context: Context): Promise<Extract> {
+export async function extractOf(message: Message, context: ReadContext): Promise<Extract> {
   const parts: Extract[] = [{ text: await bodyOf(message, context) }, { text: closingLines(message) }];
   for (const attachment of message.attachments) {
     const { text, title } = await context.readInner(attachment);

@@ -4,7 +4,7 @@ import iconv from "iconv-lite";
 import PostalMime, { type Address, type Attachment, type Email } from "postal-mime";
 import { formatNumber } from "../../../base/format-number.js";
 import { decodeAll } from "../../encoding/decoding.js";
-import { type Context, innerFile } from "../context.js";
+import { innerFile, type ReadContext } from "../context.js";
 import { asTitle, type Extract } from "../extract.js";
 import { EXTRACT_LIMITS, mebibytes, pastLimit } from "../limits.js";
 import { extractOf, type Message, type Person } from "./message.js";
@@ -16,16 +16,14 @@ const UTF7 = /utf-?7$/i;
 const ONE_BYTE = /^(iso-?8859|windows-?125|cp125|latin)/i;
 /** Labels that say nothing about bytes that are not UTF-8. */
 const NO_LABEL = /^(|(us-)?ascii|utf-?8|(x-)?unknown.*)$/i;
-/** The extensions for attachments that have no name. The first bytes tell the other formats. */
+/** For these, the type counts more than the name, which may be missing or be a subject. */
 const EXTENSIONS = new Map([
   ["message/rfc822", "eml"],
   ["message/global", "eml"],
   ["text/html", "html"],
-  ["text/calendar", "ics"],
-  ["application/ics", "ics"],
 ]);
 /** No mail program shows these. */
-const NOT_SHOWN = /^(image|audio|video|font)\/|^text\/css|javascript|pgp-|pkcs7/;
+const NOT_SHOWN = /^(image|audio|video|font)\/|^text\/css|javascript|pgp-|pkcs7-signature/;
 
 /** The parser cannot be stopped once it runs, but its time is in proportion to these two. */
 function checkSize(bytes: Buffer): void {
@@ -70,7 +68,7 @@ async function withUtf8Headers(bytes: Buffer, fallback: string | undefined): Pro
 }
 
 /** All parts that are text come out in UTF-8, and forwarded messages as attachments. */
-async function parse(bytes: Buffer, { budget, encoding }: Context): Promise<Email> {
+async function parse(bytes: Buffer, { allowance, encoding }: ReadContext): Promise<Email> {
   checkSize(bytes);
   const parser = new PostalMime({ forceRfc822Attachments: true });
   const collector = parser as unknown as PartCollector;
@@ -86,7 +84,7 @@ async function parse(bytes: Buffer, { budget, encoding }: Context): Promise<Emai
     }
     return collect(part, ...rest);
   };
-  return budget.time.count(async () => parser.parse(await withUtf8Headers(bytes, encoding)));
+  return allowance.time.count(async () => parser.parse(await withUtf8Headers(bytes, encoding)));
 }
 
 /** A message with a wrong Content-Type, or without the parts that it announces, still has something to read. */
@@ -116,21 +114,22 @@ function withoutAppleWrapping(bytes: Buffer): Buffer {
   return bytes.subarray(line.length, hasProperties ? properties : line.length + Number(length));
 }
 
-export async function readMime(given: Buffer, context: Context): Promise<Extract> {
+export async function readMime(given: Buffer, context: ReadContext): Promise<Extract> {
   const bytes = withoutAppleWrapping(given);
   const email = await parse(bytes, context);
   const { subject, date, html, attachments } = email;
   const [from, to, cc, bcc] = [email.from && [email.from], email.to, email.cc, email.bcc].map(people);
-  const isBare = html === undefined && attachments.every(({ mimeType }) => !mimeType.includes("/"));
+  const isBare = html === undefined && attachments.length === 0;
   const text = email.text ?? (isBare ? bareBody(bytes) : undefined);
   const message = { subject: mend(subject ?? ""), from, to, cc, bcc, date, text, html };
   return extractOf({ ...message, attachments: attachments.map(attachmentOf) }, context);
 }
 
 /** The page and its frames. */
-export async function readSavedPage(bytes: Buffer, context: Context): Promise<Extract> {
+export async function readSavedPage(bytes: Buffer, context: ReadContext): Promise<Extract> {
   const { html, text = "", subject = "" } = await parse(bytes, context);
   const { readPage } = await import("../html/page.js");
-  const page: Extract = html === undefined ? { text } : context.budget.time.run(() => readPage(html));
+  const page: Extract =
+    html === undefined ? { text } : context.allowance.time.run(() => readPage(html, { keepMenus: true }));
   return { ...page, title: page.title ?? asTitle(mend(subject)) };
 }

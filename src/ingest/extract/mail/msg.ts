@@ -3,7 +3,7 @@ import { decompressRTF } from "@kenjiuno/decompressrtf";
 import library, { type FieldsData } from "@kenjiuno/msgreader";
 import { decodeAll } from "../../encoding/decoding.js";
 import { codePageName } from "../code-pages.js";
-import { type Context, innerFile, unlessBroken } from "../context.js";
+import { innerFile, type ReadContext, unlessBroken } from "../context.js";
 import { type Extract, joinParagraphs } from "../extract.js";
 import { broken } from "../limits.js";
 import { extractOf, type Person } from "./message.js";
@@ -22,19 +22,19 @@ function personOf(name: string | undefined, ...addresses: (string | undefined)[]
   return { name: name === address ? undefined : name, address };
 }
 
-async function richText({ compressedRtf }: FieldsData, context: Context): Promise<string> {
+async function richText({ compressedRtf }: FieldsData, context: ReadContext): Promise<string> {
   if (compressedRtf === undefined) return "";
-  const { budget } = context;
-  budget.spend(RTF_GROWTH * compressedRtf.length);
+  const { allowance } = context;
+  allowance.spend(RTF_GROWTH * compressedRtf.length);
   const stated = Buffer.from(compressedRtf).readUInt32LE(0);
   if (stated > compressedRtf.length) throw broken("it is cut short");
-  const rtf = budget.time.run(() => Uint8Array.from(decompressRTF(Array.from(compressedRtf))));
+  const rtf = allowance.time.run(() => Uint8Array.from(decompressRTF(Array.from(compressedRtf))));
   return (await context.readInner(innerFile("body.rtf", rtf))).text;
 }
 
 /** Call it only for a compound file that has been opened without an error. */
-export async function readMsg(bytes: Buffer, context: Context): Promise<Extract> {
-  const { time } = context.budget;
+export async function readMsg(bytes: Buffer, context: ReadContext): Promise<Extract> {
+  const { time } = context.allowance;
   const open = (ansiEncoding: string) => {
     const reader = new MsgReader(new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
     reader.parserConfig = { ansiEncoding };

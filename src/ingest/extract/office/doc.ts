@@ -1,6 +1,6 @@
 // A Word document of 1997 to 2003. word-extractor finds its text, and doc-formats.ts applies what changes its words.
 import WordOleExtractor, { type Piece, type Stories } from "word-extractor/lib/word-ole-extractor.js";
-import type { Context } from "../context.js";
+import type { ReadContext } from "../context.js";
 import { type Extract, joinParagraphs } from "../extract.js";
 import { broken, needsPassword, Unreadable } from "../limits.js";
 import { applyFormats, RAISED } from "./doc-formats.js";
@@ -14,14 +14,16 @@ const IS_ENCRYPTED = 0x100;
 const atOnce = <T>(value: T) => ({ then: (next: (value: T) => unknown) => next(value) });
 
 class Extractor extends WordOleExtractor {
+  extras: string[] = [];
+
   constructor(
     private readonly streams: Map<string, Buffer>,
-    { budget }: Context,
+    { allowance }: ReadContext,
   ) {
     super();
     // Pieces may overlap, so a small file could stand for any amount of text.
     this._pieces.push = (piece: Piece) => {
-      budget.spend(piece.text.length);
+      allowance.spend(piece.text.length);
       return Array.prototype.push.call(this._pieces, piece);
     };
   }
@@ -39,7 +41,7 @@ class Extractor extends WordOleExtractor {
   override writeBookmarks(): void {}
 
   override writeCharacterProperties(main: Buffer, table: Buffer): void {
-    applyFormats(this._pieces, main, table);
+    this.extras = applyFormats(this._pieces, main, table, this.streams.get("data"));
   }
 }
 
@@ -55,10 +57,12 @@ function textOf(story: string): string {
   return flow.toString().trim();
 }
 
-export function readDoc(streams: Map<string, Buffer>, main: Buffer, context: Context): Extract {
+export function readDoc(streams: Map<string, Buffer>, main: Buffer, context: ReadContext): Extract {
   if (main.readUInt16LE(0) !== WORD_97) throw new Unreadable("binary", "it is from Word 95 or before");
   if (main.readUInt16LE(10) & IS_ENCRYPTED) throw needsPassword();
-  const stories = new Extractor(streams, context).extractWordDocument(undefined, main) as Stories;
+  const extractor = new Extractor(streams, context);
+  const stories = extractor.extractWordDocument(undefined, main) as Stories;
   const parts = ["Body", "Textboxes", "Footnotes", "Endnotes", "Annotations", "Headers"] as const;
-  return { text: joinParagraphs(parts.map((part) => textOf(stories[`get${part}`]({ filterUnicode: false })))) };
+  const texts = parts.map((part) => stories[`get${part}`]({ filterUnicode: false }));
+  return { text: joinParagraphs([...texts, ...extractor.extras].map(textOf)) };
 }

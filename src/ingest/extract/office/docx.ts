@@ -3,17 +3,17 @@ import { type Archive, prefixed } from "../containers/archive.js";
 import { unlessBroken } from "../context.js";
 import { type Extract, joinExtracts } from "../extract.js";
 import { linksFrom, officeTitle, pathOfType, RelatedParts } from "./parts.js";
-import { outlineLevel, type ParagraphStyle, RunVisitor } from "./runs.js";
+import { type NamedStyle, outlineLevel, RunVisitor } from "./runs.js";
 
 /** A style's id is in the writer's language, but its name is always English. */
-function styleNamed(name: string): ParagraphStyle {
+function styleNamed(name: string): NamedStyle {
   const level = Number(/^heading ?([1-9])$/i.exec(name)?.[1]) || undefined;
   return { level, isTitle: level === 1 || /^title$/i.test(name) };
 }
 
 async function readStyles(archive: Archive, path: string | undefined) {
   const usual = ["Title", ...Array.from({ length: 9 }, (_, at) => `Heading${at + 1}`)];
-  const styles = new Map<string | undefined, ParagraphStyle>(usual.map((id) => [id, styleNamed(id)]));
+  const styles = new Map<string | undefined, NamedStyle>(usual.map((id) => [id, styleNamed(id)]));
   const parents = new Map<string | undefined, string | undefined>();
   let id: string | undefined;
   if (path === undefined) return styles;
@@ -22,6 +22,7 @@ async function readStyles(archive: Archive, path: string | undefined) {
       const value = prefixed(attributes, "val");
       if (name === "style") id = prefixed(attributes, "styleId");
       else if (name === "name" && !styles.has(id)) styles.set(id, styleNamed(value ?? ""));
+      else if (name === "vertAlign") styles.set(id, { ...styles.get(id), isRaised: value === "superscript" });
       else if (name === "basedOn") parents.set(id, value);
       else if (name === "outlineLvl") {
         styles.set(id, { ...styles.get(id), level: outlineLevel(value) });

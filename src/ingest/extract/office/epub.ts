@@ -24,7 +24,7 @@ async function chapterPaths(archive: Archive, listing: string): Promise<Set<stri
 
 async function readChapter(archive: Archive, path: string): Promise<Extract> {
   const markup = await decodeAll(await archive.bytes(path));
-  return archive.context.budget.time.step(() => readPage(markup, { isXml: true, keepMenus: true }));
+  return archive.context.allowance.time.step(() => readPage(markup, { isXml: true, keepMenus: true }));
 }
 
 export async function readEpub(archive: Archive): Promise<Extract> {

@@ -1,8 +1,8 @@
 // Tells apart by their streams what a compound file may hold: an old Office file, or a wrapper around any other file.
 import type { Storage } from "../containers/compound.js";
-import { type Context, type InnerFile, innerFile } from "../context.js";
+import { type InnerFile, innerFile, type ReadContext } from "../context.js";
 import { type Extract, joinExtracts } from "../extract.js";
-import { asUnreadable, needsPassword, Unreadable } from "../limits.js";
+import { asUnreadable, needsPassword, unknownFormat } from "../limits.js";
 import { Workbook } from "./workbook.js";
 
 /** A file that was dropped into a document: its name, two paths, and its bytes. */
@@ -14,8 +14,8 @@ function droppedFile(stream: Buffer): InnerFile {
   return innerFile(stream.toString("latin1", 6, nameEnd), bytes);
 }
 
-async function readOwn({ streams }: Storage, context: Context): Promise<Extract | Workbook | undefined> {
-  const { time } = context.budget;
+async function readOwn({ streams }: Storage, context: ReadContext): Promise<Extract | Workbook | undefined> {
+  const { time } = context.allowance;
   if (streams.has("encryptedpackage")) throw needsPassword();
   const [text, cells] = [streams.get("worddocument"), streams.get("workbook") ?? streams.get("book")];
   if (text !== undefined) {
@@ -33,7 +33,7 @@ async function readOwn({ streams }: Storage, context: Context): Promise<Extract 
   return dropped?.[4] === 2 && dropped[5] === 0 ? context.readInner(droppedFile(dropped)) : undefined;
 }
 
-async function readObjects({ storages }: Storage, context: Context): Promise<string[]> {
+async function readObjects({ storages }: Storage, context: ReadContext): Promise<string[]> {
   const texts: string[] = [];
   for (const storage of storages) {
     const object = await readOwn(storage, context).catch((error: unknown) => {
@@ -46,9 +46,9 @@ async function readObjects({ storages }: Storage, context: Context): Promise<str
   return texts;
 }
 
-export async function readOldOffice(root: Storage, context: Context): Promise<Extract | Workbook> {
+export async function readOldOffice(root: Storage, context: ReadContext): Promise<Extract | Workbook> {
   const own = await readOwn(root, context);
-  if (own === undefined) throw new Unreadable("binary", "it is binary, in no format that Foreword reads");
+  if (own === undefined) throw unknownFormat();
   const objects = await readObjects(root, context);
   if (!(own instanceof Workbook)) return { ...own, ...joinExtracts([own, ...objects]) };
   own.sheets.at(-1)?.asides.push(...objects);

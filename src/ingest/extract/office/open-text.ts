@@ -2,10 +2,9 @@
 import { type Archive, type Attributes, prefixed, resolvePart, type XmlVisitor } from "../containers/archive.js";
 import { unlessBroken } from "../context.js";
 import { type Extract, joinExtracts } from "../extract.js";
+import { names } from "../names.js";
 import { Flows } from "./flow.js";
 import { inFont, privateInFont } from "./symbols.js";
-
-const names = (list: string) => new Set(list.split(/\s+/));
 
 /** Deleted text, the marks of notes, the author of a comment, page numbers, and a form's secrets. */
 const NOT_SHOWN = names(
@@ -27,6 +26,7 @@ const BOXES = names("text textarea formatted-text combobox number date time");
 interface Style {
   isTitle?: boolean;
   isRaised?: boolean;
+  isHidden?: boolean;
   font?: string;
 }
 export type Styles = Map<string | undefined, Style>;
@@ -93,7 +93,7 @@ export class OpenText implements XmlVisitor {
 
   text(stored: string): void {
     const style = this.within.at(-1);
-    if (style === undefined) return;
+    if (style === undefined || style.isHidden) return;
     const text = privateInFont(inFont(stored, style.font));
     if (style.isRaised) this.flows.current.addRaised(text);
     else this.flows.current.addCollapsed(text);
@@ -124,6 +124,7 @@ export class OpenText implements XmlVisitor {
     }
     const [position, font] = [prefixed(attributes, "text-position"), prefixed(attributes, "font-name")];
     if (position !== undefined) this.defined.isRaised = /^(super|[1-9])/.test(position);
+    if (prefixed(attributes, "display") === "none") this.defined.isHidden = true;
     // Fonts that are declared twice get a number.
     if (font !== undefined) this.defined.font = font.replace(/\d+$/, "");
   }

@@ -1,6 +1,6 @@
 // Tells the zipped formats apart by what they hold, since files are often named for the wrong one.
 import { Archive } from "../containers/archive.js";
-import type { Context } from "../context.js";
+import type { ReadContext } from "../context.js";
 import type { Extract } from "../extract.js";
 import { broken, Unreadable } from "../limits.js";
 import { linksFrom, pathOfType } from "./parts.js";
@@ -15,8 +15,8 @@ async function rootOf(archive: Archive, path: string): Promise<string | undefine
   return /<(?:[\w.-]+:)?(\w+)/.exec(start.replace(/<!--.*?-->/gs, ""))?.[1];
 }
 
-export async function readPackage(bytes: Buffer, context: Context): Promise<Extract | Workbook> {
-  const archive = context.budget.time.run(() => new Archive(bytes, context));
+export async function readPackage(bytes: Buffer, context: ReadContext): Promise<Extract | Workbook> {
+  const archive = context.allowance.time.run(() => new Archive(bytes, context));
   const mediaType = archive.has("mimetype") ? (await archive.bytes("mimetype")).toString("latin1", 0, 100) : "";
   if (archive.has("META-INF/container.xml") || archive.paths.some((path) => path.endsWith(".opf"))) {
     return (await import("./epub.js")).readEpub(archive);

@@ -6,14 +6,13 @@ import { markedEncoding } from "../../encoding/sniff.js";
 import { codePageName } from "../code-pages.js";
 import { type Extract, type Gap, joinParagraphs, statedTitle } from "../extract.js";
 import { broken, pastLimit } from "../limits.js";
+import { NO_CHOICE, shownByField } from "./fields.js";
 import { Flow } from "./flow.js";
 import { inFont, isSymbolFont, privateInFont } from "./symbols.js";
 
 /** A control word and its number, a byte in hexadecimal, a control symbol, a brace, or a stretch of text. */
 const TOKEN = /\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|\\'([\da-fA-F]{2})|\\([\s\S])|([{}])|([^\\{}\r\n]+)/g;
 const MAX_DEPTH = 1000;
-/** The result of a drop-down field in which nothing was chosen. */
-const NO_CHOICE = 25;
 
 /** The last three are read for what they say, and are no part of the text. */
 type Destination = "body" | "aside" | "title" | "nowhere" | "fonts" | "instruction" | "choices";
@@ -45,7 +44,7 @@ const GAPS = new Map<string, Gap>([
   ["enspace", "space"],
   ["qmspace", "space"],
   // The parts of an equation.
-  ...["mf", "mden", "msup", "md", "mnary", "mrad", "mfName", "mlim", "mmr"].map((word) => [word, "space"] as const),
+  ...["mf", "mden", "md", "mnary", "mrad", "mfName", "mlim", "mmr", "mnor"].map((word) => [word, "space"] as const),
   ["tab", "cell"],
   ["cell", "cell"],
   ["nestcell", "cell"],
@@ -76,7 +75,7 @@ interface Group {
 }
 
 const PLAIN: Partial<Group> = { hidden: false, superscript: false, font: undefined, typeSize: 0 };
-const POSITIONS = ["super", "up", "sub", "dn", "nosupersub"];
+const POSITIONS = ["super", "msup", "up", "sub", "dn", "nosupersub"];
 
 class RtfReader {
   readonly flows = { body: new Flow(), aside: new Flow(), title: new Flow() };
@@ -137,10 +136,10 @@ class RtfReader {
     else flow?.add(text);
   }
 
-  /** Word writes a symbol as a field without a result: SYMBOL 109 \f "Symbol". */
   private endInstruction(): void {
-    const [, code, font] = /^\s*SYMBOL (\d+).*?\\f "([^"]*)"/.exec(this.field.instruction) ?? [];
-    if (code !== undefined) this.field.flow?.add(inFont(String.fromCharCode(Number(code)), font));
+    const { text = "", reading = "" } = shownByField(this.field.instruction) ?? {};
+    this.field.flow?.add(text);
+    if (reading !== "") this.flows.aside.addParagraph(reading);
     this.field.instruction = "";
   }
 
@@ -219,7 +218,8 @@ class RtfReader {
     else if (word === "ansicpg") this.codePage = number ?? 1252;
     else if (word === "v" || word === "deleted") group.hidden = number !== 0;
     else if (word === "plain") Object.assign(group, PLAIN);
-    else if (POSITIONS.includes(word)) group.superscript = word === "super" || (word === "up" && number !== 0);
+    else if (POSITIONS.includes(word))
+      group.superscript = word === "msup" || word === "super" || (word === "up" && number !== 0);
     else if (word === "outlinelevel" && number === 0) flow?.markTitle();
     else if (PARAGRAPH_ENDS.includes(word)) flow?.endParagraph();
     else if (GAPS.has(word)) flow?.gap(GAPS.get(word) as Gap);

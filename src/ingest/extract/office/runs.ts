@@ -1,13 +1,12 @@
 // The text of any XML part of a Word, PowerPoint or Excel file. They all name their paragraphs, runs and tables alike.
 import { type Attributes, prefixed, type XmlVisitor } from "../containers/archive.js";
+import { names } from "../names.js";
 import { type Flow, Flows } from "./flow.js";
 import { numberStyle } from "./numbers.js";
 import { inFont, privateInFont } from "./symbols.js";
 
-const names = (list: string) => new Set(list.split(" "));
-
-/** Text that was deleted or moved away, a former state of the formatting, and readings that Excel hides. */
-const NOT_SHOWN = names("del moveFrom tabs tabLst pPrChange rPrChange rPh");
+/** Text that was deleted or moved away, settings and their former states, and readings that Excel hides. */
+const NOT_SHOWN = names("del moveFrom sdtPr tabs tabLst pPrChange rPrChange rPh");
 /** These stand in the middle of a paragraph, or even of a word. */
 const INSETS = names("txbxContent rt");
 /** Besides paragraphs and tables: a comment, and a chart's series and lists of values. */
@@ -27,14 +26,16 @@ interface RunStyle {
   symbolFont?: string;
 }
 
-/** What a paragraph's style makes of it. */
-export interface ParagraphStyle {
+/** What one of Word's named styles makes of a paragraph or a run. */
+export interface NamedStyle {
+  isRaised?: boolean;
   isTitle?: boolean;
   level?: number;
 }
 
 /** Word counts levels from 0, and 9 is body text. */
-export const outlineLevel = (value: string | undefined) => (Number(value) < 9 ? Number(value) + 1 : undefined);
+export const outlineLevel = (value: string | undefined): number | undefined =>
+  Number(value) < 9 ? Number(value) + 1 : undefined;
 
 export class RunVisitor implements XmlVisitor {
   private readonly flows = new Flows();
@@ -46,11 +47,11 @@ export class RunVisitor implements XmlVisitor {
   private hasChosen = false;
   private equations = 0;
   private exponents = 0;
-  private entriesBeforeChosen = 0;
+  private list: { entries: number; chosen?: number } = { entries: 0 };
   /** The number format of a chart's values. */
   private pattern: string | undefined;
 
-  constructor(private readonly styles = new Map<string | undefined, ParagraphStyle>()) {}
+  constructor(private readonly styles = new Map<string | undefined, NamedStyle>()) {}
 
   get flow(): Flow {
     return this.flows.current;
@@ -110,6 +111,7 @@ export class RunVisitor implements XmlVisitor {
     const { run } = this;
     if (name === "rPr") run.isRaised = Number.parseInt(attributes.baseline ?? "", 10) > 0;
     else if (name === "vertAlign") run.isRaised = value === "superscript";
+    else if (name === "rStyle") run.isRaised = this.styles.get(value)?.isRaised;
     else if (name === "sz") run.typeSize = Number(value);
     else if (name === "vanish") run.isHidden = !/^(0|false|off)$/.test(value ?? "");
     else if (name === "rFonts") run.font = prefixed(attributes, "ascii");
@@ -143,9 +145,9 @@ export class RunVisitor implements XmlVisitor {
       this.add(String.fromCharCode(code || 32), prefixed(attributes, "font"));
     }
     // A drop-down field of a form stores the number of the entry that it shows.
-    else if (name === "ddList") this.entriesBeforeChosen = 0;
-    else if (name === "result") this.entriesBeforeChosen = Number(value);
-    else if (name === "listEntry" && this.entriesBeforeChosen-- === 0) this.add(value ?? "");
+    else if (name === "ddList") this.list = { entries: 0 };
+    else if (name === "result" || name === "default") this.list.chosen ??= Number(value);
+    else if (name === "listEntry" && this.list.entries++ === (this.list.chosen ?? 0)) this.add(value ?? "");
     // WordArt, as in a watermark.
     else if (name === "textpath" && attributes.string) {
       this.flows.startInset().add(attributes.string);

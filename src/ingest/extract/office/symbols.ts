@@ -12,7 +12,7 @@ function symbolFor(character: string): string {
   return (code < 160 ? SYMBOL_LOW[code - 32] : SYMBOL_HIGH[code - 160]) ?? " ";
 }
 
-export const isSymbolFont = (font: string) => /^symbol( ?mt)?$|^(wing|web|zapf ?)ding/i.test(font);
+export const isSymbolFont = (font: string): boolean => /^symbol( ?mt)?$|^(wing|web|zapf ?)ding/i.test(font);
 
 /** The text as the font shows it, one character for one. Dingbats are pictures, and become spaces. */
 export function inFont(text: string, font = "", codes = CODES): string {
@@ -20,4 +20,4 @@ export function inFont(text: string, font = "", codes = CODES): string {
 }
 
 /** For a font that applies only to the private use area. */
-export const privateInFont = (text: string, font = "Symbol") => inFont(text, font, PRIVATE_CODES);
+export const privateInFont = (text: string, font = "Symbol"): string => inFont(text, font, PRIVATE_CODES);

@@ -84,7 +84,7 @@ export class Workbook {
   }
 }
 
-export const hasContent = ({ rows, asides }: Sheet) => rows.length > 0 || asides.some(Boolean);
+export const hasContent = ({ rows, asides }: Sheet): boolean => rows.length > 0 || asides.some(Boolean);
 
 /** False for what a program calls a new sheet: "Sheet1", and the like in other languages. */
 export function isChosenName(name: string): boolean {

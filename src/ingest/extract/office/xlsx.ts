@@ -6,7 +6,10 @@ import { raised } from "../raised.js";
 import { type NumberStyle, numberStyle } from "./numbers.js";
 import { linksFrom, officeTitle, pathOfType, RelatedParts } from "./parts.js";
 import { inFont } from "./symbols.js";
-import { type Cell, marginText, Workbook } from "./workbook.js";
+import { type Cell, hasContent, marginText, Workbook } from "./workbook.js";
+
+/** What Excel puts before its copy of a threaded comment, for older versions to show. */
+const THREAD_NOTICE = /^\[[^\]\n]{1,50}\]\s.{1,500}?linkid=870924\s*/gms;
 
 async function readStyles(archive: Archive, path: string | undefined, is1904: boolean): Promise<NumberStyle[]> {
   const patterns = new Map<number, string | undefined>();
@@ -117,19 +120,19 @@ export async function readXlsx(archive: Archive, main: string): Promise<Workbook
   const paths = new Map(links.map(({ id, path }) => [id, path]));
   const [workbook, related] = [new Workbook(), new RelatedParts(archive)];
   workbook.title = await officeTitle(archive);
-  let readable = 0;
+  let isAnyWhole = false;
   for (const listed of await archive.elements(main, "sheet")) {
     const path = paths.get(prefixed(listed, "id"));
     // Macros are listed like this.
     if (path === undefined && listed.state === "veryHidden") continue;
     const sheet = workbook.startSheet(listed.name ?? "");
-    await unlessBroken(context, `the sheet ${JSON.stringify(sheet.name)}`, async () => {
+    await unlessBroken(context, `some or all of the sheet ${JSON.stringify(sheet.name)}`, async () => {
       if (path === undefined) throw broken("it is missing");
       const margins = await readCells(archive, path, workbook, show);
-      sheet.asides = [...(await related.of(path)).map(({ text }) => text), ...margins];
-      readable++;
+      sheet.asides = [...(await related.of(path)).map(({ text }) => text.replace(THREAD_NOTICE, "")), ...margins];
+      isAnyWhole = true;
     });
   }
-  if (readable === 0 && workbook.sheets.length > 0) throw broken("none of its sheets can be read");
+  if (!isAnyWhole && !workbook.sheets.some(hasContent)) throw broken("none of its sheets can be read");
   return workbook;
 }
