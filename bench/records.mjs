@@ -1,4 +1,4 @@
-// Filters, sorts and facets on made-up products, against FTS5 joined to an ordinary table. Every answer is compared.
+// Filters, sorts and facets on made-up products, against FTS5 joined to an ordinary table. The answers are compared.
 import { deepStrictEqual } from "node:assert";
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -12,6 +12,12 @@ import { figure, median, megabytes, publish, table } from "./tables.mjs";
 const program = new Command("node bench/records.mjs")
   .argument("[records...]", "sizes to try (default: 100000 and 1000000)")
   .option("--queries <number>", "timed calls of each kind with a query; a third as many have none", Number, 30)
+  .option(
+    "--only <pattern>",
+    "only the rows whose label matches this regular expression",
+    (text) => new RegExp(text),
+    /./,
+  )
   .option("--keep <folder>", "keep the files here, and use those that are there already")
   .option("--cpu", "count processor time instead of the clock, for a busy machine")
   .option("--publish <file>", "also put the table into this Markdown file, between its marks")
@@ -91,6 +97,8 @@ function addIndexes(plainPath, path) {
   db.close();
 }
 
+const WITH_TAGS = "JOIN tags ON product = products.id";
+
 /** Each gives the same call for Foreword and in SQL. `share` lies between 0 and 1, and varies the call. */
 const TASKS = {
   "count, price below": (share) => counting({ price: { lt: 500 * share } }, "price < ?", 500 * share),
@@ -102,7 +110,45 @@ const TASKS = {
   "top 10 by -date": () => sorting("-date"),
   "top 10 by sku": () => sorting("sku"),
   "facet of brand": () => faceting("brand", "products.brand", ""),
-  "facet of tags": () => faceting("tags", "tag", "JOIN tags ON product = products.id"),
+  "facet of tags": () => faceting("tags", "tag", WITH_TAGS),
+  "count, or and not and exists": (share) => {
+    const brand = brandOf(Math.floor(20 * share));
+    const where = { or: [{ brand }, { discount: { exists: true } }], not: { inStock: false } };
+    return counting(where, "(products.brand = ? OR discount IS NOT NULL) AND NOT inStock = 0", brand);
+  },
+  "top 10, boosted by sales": () =>
+    ranking({ boost: { sales: 1 } }, (select) => select("products.*", "", "ORDER BY rank * ln(3 + sales) LIMIT 10")),
+  "top 10, distinct by model": () =>
+    ranking({ distinct: "model" }, (select) =>
+      select("products.*, min(rank)", "", "GROUP BY model ORDER BY min(rank) LIMIT 10"),
+    ),
+  "count, distinct by model": () => ({
+    foreword: (index, query) => index.count(query, { distinct: "model" }),
+    sql: (select) => select("count(DISTINCT model) AS count", "", "")[0].count,
+  }),
+  "facets of brand and tags, multiSelect": (share) => {
+    const where = { brand: brandOf(Math.floor(20 * share)), tags: tagOf(Math.floor(10 * share)) };
+    const hasTag = "AND EXISTS (SELECT 1 FROM tags WHERE product = products.id AND tag = ?)";
+    return {
+      foreword: (index, query) => index.facets(query, ["brand", "tags"], { where, multiSelect: true }),
+      sql: (select) => ({
+        brand: faceting("brand", "products.brand", "", hasTag, where.tags).sql(select),
+        tags: faceting("tags", "tag", WITH_TAGS, "AND products.brand = ?", where.brand).sql(select),
+      }),
+    };
+  },
+  "ranges of price": () => ({
+    foreword: (index, query) =>
+      index.facets(query, "price", { ranges: { price: [50, 100, 250] } }).price.map(({ count }) => count),
+    sql(select) {
+      const ranges = ["price < 50", "price >= 50 AND price < 100", "price >= 100 AND price < 250", "price >= 250"];
+      return Object.values(select(ranges.map((range) => `count(*) FILTER (WHERE ${range})`).join(), "", "")[0]);
+    },
+  }),
+  "bounds of price": () => ({
+    foreword: (index, query) => index.bounds(query, "price") ?? { min: null, max: null },
+    sql: (select) => select("min(price) AS min, max(price) AS max", "", "")[0],
+  }),
   "a count, a top 10 and two facets in turn": (share) =>
     inTurn(
       ["count, price below", "top 10 by -date", "facet of brand", "facet of tags"].map((name) => TASKS[name](share)),
@@ -132,11 +178,20 @@ function sorting(sort) {
   };
 }
 
-function faceting(key, column, joined) {
-  const rest = `GROUP BY ${column} ORDER BY count DESC, ${column} LIMIT 10`;
+/** The two engines' scores differ, so only the number of hits is compared. */
+function ranking(options, rows) {
+  return {
+    needsQuery: true,
+    foreword: (index, query) => index.search(query, { ...options, snippets: false }).length,
+    sql: (select) => rows(select).length,
+  };
+}
+
+function faceting(key, column, joined, condition = "", ...values) {
+  const rest = `${condition} GROUP BY ${column} ORDER BY count DESC, ${column} LIMIT 10`;
   return {
     foreword: (index, query) => index.facets(query, [key])[key],
-    sql: (select) => select(`${column} AS value, count(*) AS count`, joined, rest),
+    sql: (select) => select(`${column} AS value, count(*) AS count`, joined, rest, values),
   };
 }
 
@@ -209,12 +264,13 @@ async function run(folder, count) {
   const tables = [plainPath, indexedPath].map((table) => new Database(table, { readonly: true }));
   const index = Index.open(path);
   const rows = Object.entries(TASKS).flatMap(([name, task]) =>
-    Object.entries(QUERIES).map(([kind, queryOf]) => {
+    Object.entries(QUERIES).flatMap(([kind, queryOf]) => {
+      if (!options.only.test(`${name}, ${kind}`) || (kind === "no query" && task(0).needsQuery)) return [];
       const calls = kind === "no query" ? Math.ceil(options.queries / 3) : options.queries;
       const times = compare(index, tables, task, queryOf, calls);
       const first = kind === "no query" ? ` (${figure(firstCall(path, task))})` : "";
       note(`${count} records: ${name}, ${kind}`);
-      return [`${name}, ${kind}`, times.map(figure).join(" / ") + first, (times[0] / times[1]).toFixed(2)];
+      return [[`${name}, ${kind}`, times.map(figure).join(" / ") + first, (times[0] / times[1]).toFixed(2)]];
     }),
   );
   for (const open of [index, ...tables]) open.close();

@@ -79,7 +79,10 @@ class BoostKey {
     const { ordering } = this.key;
     const { column } = this.key.in(live);
     const sign = Math.sign(this.weight);
-    return (code) => (ordering.kindOf(column, code) === this.kind ? sign * ordering.numberOf(column, code) : WORST);
+    return (code) =>
+      ordering.kindOf(column, code) === this.kind
+        ? sign * (ordering.numberOf(column, code) + column.rest(code))
+        : WORST;
   }
 
   /** One for each live document, ascending. A write leaves those of the other segments as they are. */

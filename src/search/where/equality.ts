@@ -83,7 +83,7 @@ function valueEquality(
   const equalNumber = (text: string, isString: boolean, isCode: boolean, choice: Choice): Verdict => {
     const isNumber = typeof choice.operand === "number";
     // A double this large may have been rounded from the digits that were meant.
-    if (isNumber && isString && Math.abs(choice.number) > Number.MAX_SAFE_INTEGER) {
+    if (isNumber && Math.abs(choice.number) > Number.MAX_SAFE_INTEGER) {
       return doubt(
         true,
         () => `The number for ${quoteValue(name)} is too long to be exact. Give it as a string.`,

@@ -102,9 +102,19 @@ class Parser {
 }
 
 function parseJson(text: string): unknown {
+  let json: unknown;
   try {
-    return JSON.parse(text);
+    json = JSON.parse(text);
   } catch (error) {
     return error;
   }
+  // Of two equal keys JSON keeps the last, and the lost condition would widen the match.
+  const open: Set<string>[] = [];
+  for (const [token, name] of text.matchAll(/("(?:[^"\\]|\\.)*")\s*:|"(?:[^"\\]|\\.)*"|[{}]/g)) {
+    if (token === "{") open.push(new Set());
+    else if (token === "}") open.pop();
+    else if (open.at(-1)?.has(name)) throw badCondition(`has the key ${name} twice; put the two in a list`);
+    else if (name) open.at(-1)?.add(name);
+  }
+  return json;
 }

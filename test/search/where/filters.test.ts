@@ -147,6 +147,7 @@ it.each([
   [{ tags: { exists: "no" } }],
   ['{"or":["tags!=sea"'],
   ["{or:[tags!=sea]}"],
+  ['{"not":{"code":"7"},"not":"tags=sea"}'],
 ])("refuses the malformed logic %j", async (where) => {
   const index = await indexOf(LOGS);
   expect(await failureOf(() => index.count(null, { where, onNotice }))).toBe("BAD_OPTION");
