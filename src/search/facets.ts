@@ -3,11 +3,11 @@
 import { Budget } from "../base/budget.js";
 import type { Snapshot } from "../reader/snapshot.js";
 import { foldKey } from "../segment/parts/meta/keys.js";
-import { type Bounds, BoundsCollector } from "./collect/bounds.js";
 import { type FacetCount, rangeBuckets, valueBuckets } from "./collect/buckets.js";
 import { noticeExclusions } from "./collect/exclusion-notices.js";
 import { Facet, FacetCollector } from "./collect/facets.js";
 import { Filter } from "./collect/filter.js";
+import { type Bounds, MinMaxCollector } from "./collect/min-max.js";
 import { COUNTING, SearchRun } from "./collect/search-run.js";
 import { type BoundsOptions, checkLimit, entriesOf, type FacetOptions, keyOf, keysOf } from "./options/options.js";
 import { expanded } from "./rank/expand.js";
@@ -50,7 +50,7 @@ export function bounds(
   budget = new Budget(options),
 ): Bounds | undefined {
   const run = runWithout([keyOf("bounds", key)], snapshot, text, options, budget);
-  return run.feed(new BoundsCollector(run.key(key))).bounds;
+  return run.feed(new MinMaxCollector(run.key(key))).bounds;
 }
 
 /** With `multiSelect`, the run sets aside each condition that names one of these keys and no other. */

@@ -10,11 +10,7 @@ import { TopScoreCollector } from "./collect/top-scores.js";
 import { type Hit, hitOf } from "./highlight/hit.js";
 import { type MatchOptions, type SearchOptions, type Settings, settingsOf } from "./options/options.js";
 import { expanded } from "./rank/expand.js";
-import { bestMatches } from "./rank/rescore.js";
-
-export { facets } from "./facets.js";
-
-const MOST_RESCORED = 103;
+import { bestMatches, MOST_RESCORED } from "./rank/rescore.js";
 
 export type { Hit };
 

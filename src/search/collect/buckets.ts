@@ -9,8 +9,8 @@ import { DATE } from "../values/kinds.js";
 import type { SortValue } from "../values/order.js";
 import { quoteValue } from "../values/profile.js";
 import { parseOperand, periodOf } from "../where/bounds.js";
-import { boundOf } from "../where/comparison.js";
 import type { Bound, Operand } from "../where/condition.js";
+import { boundOf } from "../where/parse-comparison.js";
 import { valueTest } from "../where/value-test.js";
 import { doubtful, HOLDS, type ValueTest } from "../where/verdict.js";
 
@@ -38,7 +38,7 @@ export interface Buckets {
 }
 
 export function valueBuckets(key: Key): Buckets {
-  const { ordering, call } = key.tellOfGuesses();
+  const { ordering, reader } = key.tellOfGuesses();
   const firsts: FacetCount["value"][] = [];
   const sortValues: SortValue[] = [];
   const groups = new EqualValues(key, (column, values, code) => {
@@ -49,7 +49,7 @@ export function valueBuckets(key: Key): Buckets {
     in: (live) => groups.in(live),
     report(counts, limit) {
       const best = new Best<number>(limit, (a, b) => {
-        call.budget.spend(1);
+        reader.budget.spend(1);
         return counts[b] - counts[a] || ordering.compare(sortValues[a], sortValues[b]) || a - b;
       });
       for (let bucket = 0; bucket < firsts.length; bucket++) best.offer(bucket);

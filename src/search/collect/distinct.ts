@@ -1,7 +1,8 @@
 import { Best } from "../../base/best.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
 import { EqualValues, NO_GROUP, remembering } from "../values/equal-values.js";
-import type { Call, Key } from "../values/key.js";
+import type { Key, KeyReader } from "../values/key.js";
+import { firstItem } from "../values/parsed-column.js";
 
 /** Above the number of groups that a query has memory for. */
 const MOST_GROUPS = 2 ** 24;
@@ -26,11 +27,11 @@ export class Distinct implements Grouping<Found> {
   private readonly bySegment = new Map<LiveSegment, (document: number) => number>();
 
   constructor(
-    call: Call,
+    reader: KeyReader,
     key: string,
     readonly limit: number,
   ) {
-    this.key = call.key(key).tellIfMissing();
+    this.key = reader.key(key).tellIfMissing();
     this.groups = new EqualValues(this.key);
   }
 
@@ -44,7 +45,7 @@ export class Distinct implements Grouping<Found> {
     if (known) return known;
     const { codes, starts, size } = this.key.in(live).column.cells;
     const groupOfCode = remembering(size, this.groups.in(live));
-    const groupOf = (document: number): number => groupOfCode(codes[starts ? starts[document] : document]);
+    const groupOf = (document: number): number => groupOfCode(codes[firstItem(starts, document)]);
     this.bySegment.set(live, groupOf);
     return groupOf;
   }
@@ -56,7 +57,7 @@ export class Distinct implements Grouping<Found> {
       if (group === NO_GROUP) return true;
       const count = counts.get(tally * MOST_GROUPS + group) ?? 0;
       if (count >= this.limit) return false;
-      if (count === 0) this.key.call.budget.hold(COUNT_BYTES);
+      if (count === 0) this.key.reader.budget.hold(COUNT_BYTES);
       counts.set(tally * MOST_GROUPS + group, count + 1);
       return true;
     };

@@ -3,6 +3,7 @@ import type { LiveSegment } from "../../reader/snapshot.js";
 import type { ScoredList } from "../match/scored-list.js";
 import { NO_GROUP, remembering } from "../values/equal-values.js";
 import type { Key } from "../values/key.js";
+import { firstItem } from "../values/parsed-column.js";
 import type { Buckets, FacetCount } from "./buckets.js";
 import type { Distinct } from "./distinct.js";
 import type { Filter } from "./filter.js";
@@ -37,12 +38,12 @@ export class Facet {
     const find = this.buckets.in(live);
     const bucketOf = remembering(size, (code) => this.withRoomFor(find(code)));
     const groupOf = this.distinct?.in(live);
-    this.key.call.budget.spend(length);
+    this.key.reader.budget.spend(length);
     for (let at = 0; at < length; at++) {
       const document = documents[at];
       const number = ++this.documents;
-      const end = starts ? starts[document + 1] : document + 1;
-      for (let item = starts ? starts[document] : document; item < end; item++) {
+      const end = firstItem(starts, document + 1);
+      for (let item = firstItem(starts, document); item < end; item++) {
         const bucket = bucketOf(codes[item]);
         if (bucket === NO_GROUP || this.lastCounted[bucket] === number) continue;
         this.lastCounted[bucket] = number;

@@ -1,7 +1,8 @@
 import type { LiveSegment } from "../../reader/snapshot.js";
 import { ScoredList } from "../match/scored-list.js";
-import type { Call, Key } from "../values/key.js";
+import type { Key, KeyReader } from "../values/key.js";
 import { INSIDE } from "../values/key-column.js";
+import { firstItem } from "../values/parsed-column.js";
 import type { Condition, KeyCondition } from "../where/condition.js";
 import { valueTest } from "../where/value-test.js";
 import { doubtful, HOLDS, isDoubtful, negated, type Subject, YES } from "../where/verdict.js";
@@ -19,7 +20,7 @@ export class Filter {
   private lastDoubt?: () => string | undefined;
 
   constructor(
-    private readonly call: Call,
+    private readonly reader: KeyReader,
     conditions: Condition[],
     private readonly isForRemoval = false,
   ) {
@@ -64,7 +65,7 @@ export class Filter {
       for (const part of condition.parts) judges.push(this.judgeOf(part, isNegated));
       return combined(condition.kind, judges);
     }
-    const keys = keysReadBy(this.call, condition);
+    const keys = keysReadBy(this.reader, condition);
     if (keys.length === 1) keys[0].tellIfMissing();
     return combined(
       "any",
@@ -89,12 +90,12 @@ export class Filter {
       // Only the values that these documents have are tested, each once.
       const byCode = new Uint8Array(size);
       const verdicts = new Uint8Array(length);
-      this.call.budget.spend(length);
+      this.reader.budget.spend(length);
       for (let at = 0; at < length; at++) {
         const document = documents[at];
-        const end = starts ? starts[document + 1] : document + 1;
+        const end = firstItem(starts, document + 1);
         let verdict = 0;
-        for (let item = starts ? starts[document] : document; item < end; item++) {
+        for (let item = firstItem(starts, document); item < end; item++) {
           const code = codes[item];
           if (byCode[code] === 0) byCode[code] = TESTED | test(code);
           verdict |= byCode[code];
@@ -107,9 +108,9 @@ export class Filter {
 }
 
 /** The columns that a condition reads. A key also exists where it holds an object. */
-export function keysReadBy(call: Call, { kind, key }: KeyCondition): Key[] {
-  const inside = kind === "exists" ? call.key(key + INSIDE) : undefined;
-  return inside && !inside.profile.isEmpty ? [call.key(key), inside] : [call.key(key)];
+export function keysReadBy(reader: KeyReader, { kind, key }: KeyCondition): Key[] {
+  const inside = kind === "exists" ? reader.key(key + INSIDE) : undefined;
+  return inside && !inside.profile.isEmpty ? [reader.key(key), inside] : [reader.key(key)];
 }
 
 function combined(kind: "all" | "any", judges: Judge[]): Judge {

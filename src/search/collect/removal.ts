@@ -6,11 +6,11 @@ import { counted } from "../../base/format-number.js";
 import type { Snapshot } from "../../reader/snapshot.js";
 import { foldKey } from "../../segment/parts/meta/keys.js";
 import { checkMatchOptions, type RemoveOptions } from "../options/options.js";
-import { Call } from "../values/key.js";
+import { KeyReader } from "../values/key.js";
 import { missingKey, notifying } from "../values/notices.js";
 import { textOf } from "../values/parse.js";
 import { type Condition, type Equality, keyConditionsOf } from "../where/condition.js";
-import { MOST_DEPTH, parseWhere } from "../where/parse.js";
+import { MOST_DEPTH, parseWhere } from "../where/parse-where.js";
 import { everyDocument } from "./every-document.js";
 import { Filter, keysReadBy } from "./filter.js";
 
@@ -22,16 +22,16 @@ export function prepareRemoval({ where, onNotice }: RemoveOptions): (snapshot: S
   checkMatchOptions({ onNotice });
   const copied = copyOf(where, new Map());
   return (snapshot) => {
-    const call = new Call(snapshot, new Budget(), notifying(onNotice));
-    const conditions = parseOrRefuse(call, copied);
+    const reader = new KeyReader(snapshot, new Budget(), notifying(onNotice));
+    const conditions = parseOrRefuse(reader, copied);
     // What bears on a removal is an error, so a notice about a key would add nothing.
-    const silent = new Call(snapshot, call.budget);
+    const silent = new KeyReader(snapshot, reader.budget);
     const ids = idsMeeting(silent, conditions, true);
     const named = conditions.flatMap((condition) => [...keyConditionsOf(condition)]);
     const missing = named.find((own) => keysReadBy(silent, own).every(({ profile }) => profile.isEmpty));
     if (missing && ids.length > 0) throw refusal(missingKey(snapshot, missing.key));
-    if (missing) call.key(missing.key).tellIfMissing();
-    call.notify?.("folders below", () => foldersLeft(silent, conditions, ids.length));
+    if (missing) reader.key(missing.key).tellIfMissing();
+    reader.notify?.("folders below", () => foldersLeft(silent, conditions, ids.length));
     return ids;
   };
 }
@@ -49,9 +49,9 @@ function copyOf(value: unknown, copies: Map<unknown, unknown>, depth = 0): unkno
   return copy;
 }
 
-function parseOrRefuse(call: Call, where: unknown): Condition[] {
+function parseOrRefuse(reader: KeyReader, where: unknown): Condition[] {
   try {
-    const conditions = parseWhere(call, where, "removal");
+    const conditions = parseWhere(reader, where, "removal");
     if (conditions.length > 0) return conditions;
   } catch (error) {
     throw error instanceof ForewordError && error.code === "BAD_OPTION" ? refusal(error.message) : error;
@@ -59,9 +59,9 @@ function parseOrRefuse(call: Call, where: unknown): Condition[] {
   throw refusal("To remove by conditions, give at least one.");
 }
 
-function idsMeeting(call: Call, conditions: Condition[], mustBeSure: boolean): string[] {
-  const filter = new Filter(call, conditions, mustBeSure);
-  return call.snapshot.segments.flatMap((live) => {
+function idsMeeting(reader: KeyReader, conditions: Condition[], mustBeSure: boolean): string[] {
+  const filter = new Filter(reader, conditions, mustBeSure);
+  return reader.snapshot.segments.flatMap((live) => {
     const all = everyDocument(live);
     const doubt = mustBeSure ? filter.doubtAbout(live, all) : undefined;
     if (doubt)
@@ -76,12 +76,12 @@ function refusal(cause: string, advice = ""): ForewordError {
 }
 
 /** Whoever removes a folder may have meant those inside it too. */
-function foldersLeft(call: Call, conditions: Condition[], removed: number): string | undefined {
+function foldersLeft(reader: KeyReader, conditions: Condition[], removed: number): string | undefined {
   const named = conditions.find((own): own is Equality => own.kind === "eq" && foldKey(own.key) === FILE_FOLDER);
   const folder = named?.operands.length === 1 ? textOf(named.operands[0]) : "";
   if (folder === "" || folder.endsWith("/")) return undefined;
   const wider = conditions.map((own) => (own === named ? { ...named, operands: [`${folder}/`] } : own));
-  const left = idsMeeting(call, wider, false).length - removed;
+  const left = idsMeeting(reader, wider, false).length - removed;
   if (left === 0) return undefined;
   const advice = `To remove those too, end the folder with a slash: ${JSON.stringify(`${folder}/`)}.`;
   return `The folders inside ${JSON.stringify(folder)} keep their ${counted(left, "document")}. ${advice}`;

@@ -14,10 +14,10 @@ import {
 } from "../options/options.js";
 import { Bm25, type Bm25Parameters, DEFAULT_BM25 } from "../score/bm25.js";
 import { Boost } from "../values/boost.js";
-import { Call } from "../values/key.js";
+import { KeyReader } from "../values/key.js";
 import { notifying } from "../values/notices.js";
 import type { Condition } from "../where/condition.js";
-import { parseWhere } from "../where/parse.js";
+import { parseWhere } from "../where/parse-where.js";
 import { Distinct } from "./distinct.js";
 import { EveryDocumentMatcher } from "./every-document.js";
 import { Filter } from "./filter.js";
@@ -43,7 +43,7 @@ export interface Collector {
 }
 
 /** One query with its filter, over all segments. The text null stands for every document. */
-export class SearchRun extends Call {
+export class SearchRun extends KeyReader {
   readonly filter: Filter | undefined;
   /** The conditions that are not in the filter. */
   readonly setAside: Condition[];

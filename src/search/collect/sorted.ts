@@ -1,6 +1,6 @@
 import { Heap } from "../../base/heap.js";
 import type { ScoredList } from "../match/scored-list.js";
-import type { Call } from "../values/key.js";
+import type { KeyReader } from "../values/key.js";
 import type { SortValue } from "../values/order.js";
 import { type SegmentOrder, SortKey } from "../values/sort-key.js";
 import { type Distinct, type Leaders, leaders } from "./distinct.js";
@@ -25,13 +25,13 @@ export class SortCollector implements Collector {
   private readonly best: Leaders<SortedMatch>;
 
   constructor(
-    call: Call,
+    reader: KeyReader,
     keys: readonly string[],
     wanted: number,
     private readonly distinct?: Distinct,
   ) {
-    call.budget.count("conditions", keys.length);
-    this.keys = keys.map((key) => new SortKey(call, key));
+    reader.budget.count("conditions", keys.length);
+    this.keys = keys.map((key) => new SortKey(reader, key));
     const compare = (a: SortedMatch, b: SortedMatch): number => {
       for (let at = 0; at < this.keys.length; at++) {
         const order =

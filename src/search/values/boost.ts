@@ -3,9 +3,10 @@
 
 import { lowerBound } from "../../coding/arrays.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
-import type { Call, Key } from "./key.js";
+import type { Key, KeyReader } from "./key.js";
 import { cached } from "./key-memo.js";
 import { incomparableNotice } from "./notices.js";
+import { firstItem } from "./parsed-column.js";
 
 /** Where a document without a value stands, whichever way the key is turned. */
 const WORST = Number.NEGATIVE_INFINITY;
@@ -16,9 +17,9 @@ export class Boost {
   readonly most: number;
   private readonly keys: BoostKey[];
 
-  constructor(call: Call, weights: [key: string, weight: number][]) {
-    call.budget.count("conditions", weights.length);
-    this.keys = weights.map(([key, weight]) => new BoostKey(call.key(key).tellOfGuesses(), weight));
+  constructor(reader: KeyReader, weights: [key: string, weight: number][]) {
+    reader.budget.count("conditions", weights.length);
+    this.keys = weights.map(([key, weight]) => new BoostKey(reader.key(key).tellOfGuesses(), weight));
     this.most = weights.reduce((sum, [, weight]) => sum + Math.abs(weight), 1);
   }
 
@@ -49,7 +50,7 @@ class BoostKey {
   }
 
   gainsIn(live: LiveSegment): (document: number) => number {
-    const { snapshot, budget } = this.key.call;
+    const { snapshot, budget } = this.key.reader;
     const { codes, starts, size } = this.key.in(live).column.cells;
     const meritOf = this.meritsIn(live);
     // By code, one more than the number of worse documents. It is filled in as codes are met.
@@ -65,9 +66,9 @@ class BoostKey {
     };
     const step = Math.abs(this.weight) / snapshot.documentCount;
     return (document) => {
-      const end = starts ? starts[document + 1] : document + 1;
+      const end = firstItem(starts, document + 1);
       let best = 1;
-      for (let item = starts ? starts[document] : document; item < end; item++) {
+      for (let item = firstItem(starts, document); item < end; item++) {
         best = Math.max(best, standings[codes[item]] || standingOf(codes[item]));
       }
       return step * (best - 1);
@@ -91,11 +92,11 @@ class BoostKey {
       const { codes, starts } = this.key.in(live).column.cells;
       const meritOf = this.meritsIn(live);
       const merits = new Float64Array(live.documentCount).fill(WORST);
-      this.key.call.budget.spend(codes.length);
+      this.key.reader.budget.spend(codes.length);
       let at = 0;
       for (const document of live.documents()) {
-        const end = starts ? starts[document + 1] : document + 1;
-        for (let item = starts ? starts[document] : document; item < end; item++) {
+        const end = firstItem(starts, document + 1);
+        for (let item = firstItem(starts, document); item < end; item++) {
           merits[at] = Math.max(merits[at], meritOf(codes[item]));
         }
         at++;

@@ -39,7 +39,7 @@ export class EqualValues {
 
   private find(column: ParsedColumn, values: Values, code: number): number {
     if (column.kind(code) === BLANK) return NO_GROUP;
-    const { budget } = this.key.call;
+    const { budget } = this.key.reader;
     budget.spend(1);
     const identity = this.identityOf(column, values, code);
     const group = this.groups.get(identity);

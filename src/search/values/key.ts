@@ -12,7 +12,7 @@ const NAMING_KEYS = ["id", FILE_NAME, FILE_FOLDER];
 const KEPT_VALUE_BYTES = 32e6;
 
 /** What one call of search, count or facets needs to read keys. */
-export class Call {
+export class KeyReader {
   /** For values that it has just read, and that are too many for the cache. */
   readonly room = { bytes: KEPT_VALUE_BYTES };
   private readonly keys = new Map<string, Key>();
@@ -40,28 +40,28 @@ export class Key {
   private readonly parts = new Map<LiveSegment, SegmentKey>();
 
   constructor(
-    readonly call: Call,
+    readonly reader: KeyReader,
     readonly name: string,
   ) {
-    const { snapshot, budget } = call;
+    const { snapshot, budget } = reader;
     this.profile = Profile.of(snapshot, name, (live) => this.in(live), budget);
     this.ordering = new Ordering(this.profile, snapshot.analyzer.language);
     this.holdsNames = NAMING_KEYS.includes(foldKey(name));
   }
 
   in(live: LiveSegment): SegmentKey {
-    const { call } = this;
-    const part = this.parts.get(live) ?? new SegmentKey(live.segment, this.name, call.budget, call.room);
+    const { reader } = this;
+    const part = this.parts.get(live) ?? new SegmentKey(live.segment, this.name, reader.budget, reader.room);
     this.parts.set(live, part);
     return part;
   }
 
   tell(topic: string, sentence: () => string | undefined): void {
-    this.call.notify?.(`${topic} ${this.name}`, sentence);
+    this.reader.notify?.(`${topic} ${this.name}`, sentence);
   }
 
   tellIfMissing(): this {
-    const { snapshot } = this.call;
+    const { snapshot } = this.reader;
     if (this.profile.isEmpty && snapshot.documentCount > 0) this.tell("missing", () => missingKey(snapshot, this.name));
     return this;
   }

@@ -12,6 +12,11 @@ const FORM_SHIFT = 4;
 /** The values of a column as they were stored, by their codes. */
 export type Values = Pick<ValueTable, "at">;
 
+/** Where a document's codes start among those of a column. They end where the next document's start. */
+export function firstItem(starts: Cells["starts"], document: number): number {
+  return starts ? starts[document] : document;
+}
+
 /** What the values of a column mean, by their codes. Numbers and dates need nothing else to be compared. */
 export class ParsedColumn {
   readonly cells: Cells;

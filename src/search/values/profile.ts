@@ -5,6 +5,7 @@ import type { LiveSegment, Snapshot } from "../../reader/snapshot.js";
 import type { Cells, Meter } from "../../segment/parts/meta/column.js";
 import { KeyMemo } from "./key-memo.js";
 import { BLANK, type Convention, DATE, type Form, NUMBER, TIME } from "./kinds.js";
+import { firstItem } from "./parsed-column.js";
 import type { SegmentKey } from "./segment-key.js";
 
 /** How much of a value a message shows. */
@@ -126,8 +127,8 @@ export function liveCounts(live: LiveSegment, { codes, starts, size }: Cells): I
   const counts = new Int32Array(size);
   for (let at = 0; at < codes.length; at++) counts[codes[at]]++;
   for (const document of live.deleted) {
-    const end = starts ? starts[document + 1] : document + 1;
-    for (let at = starts ? starts[document] : document; at < end; at++) counts[codes[at]]--;
+    const end = firstItem(starts, document + 1);
+    for (let at = firstItem(starts, document); at < end; at++) counts[codes[at]]--;
   }
   return counts;
 }

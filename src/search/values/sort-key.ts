@@ -1,6 +1,6 @@
 import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Cells } from "../../segment/parts/meta/column.js";
-import type { Call, Key } from "./key.js";
+import type { Key, KeyReader } from "./key.js";
 import { TEXT } from "./kinds.js";
 import { type Ordering, POSITION_BITS, type SortValue } from "./order.js";
 import type { ParsedColumn, Values } from "./parsed-column.js";
@@ -13,9 +13,9 @@ export class SortKey {
   private readonly flip: number;
 
   /** `text` is the key, with `-` before it to descend. */
-  constructor(call: Call, text: string) {
+  constructor(reader: KeyReader, text: string) {
     const descends = text.startsWith("-");
-    this.key = call.key(text.replace(/^[-+]/, "")).tellOfGuesses();
+    this.key = reader.key(text.replace(/^[-+]/, "")).tellOfGuesses();
     const { profile } = this.key;
     // A stray "n/a" must not head the highest prices, but a title such as "1984" belongs with the other titles.
     const turnsKinds = 2 * profile.count(TEXT) > profile.filled;

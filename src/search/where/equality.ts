@@ -34,7 +34,7 @@ export function equalityTest(subject: Subject, operands: Operand[], { typed, sto
   const periods: Period[] = [];
   const years: Period[] = [];
   for (const operand of new Set(operands)) {
-    key.call.budget.spend(1);
+    key.reader.budget.spend(1);
     const choice = { ...parseOperand(operand, typed), operand, text: textOf(operand) };
     const period = holdsNames ? undefined : periodOf(choice);
     if (period) (choice.form === "year" && profile.count("year") > 0 ? years : periods).push(period);
@@ -117,10 +117,10 @@ function valueEquality(
 export function textsPresent(key: Key, operands: Operand[]): Set<string> {
   const hashes = new Set(operands.map((operand) => parseValue(operand).number));
   const present = new Set<string>();
-  for (const live of key.call.snapshot.segments) {
+  for (const live of key.reader.snapshot.segments) {
     const { column } = key.in(live);
     const values = key.in(live).fewValues(column);
-    key.call.budget.spend(column.cells.codes.length);
+    key.reader.budget.spend(column.cells.codes.length);
     liveCounts(live, column.cells).forEach((count, code) => {
       if (count > 0 && hashes.has(column.number(code, AS_PARSED))) present.add(textOf(values.at(code)));
     });

@@ -2,29 +2,25 @@ import type { Scalar } from "../../segment/parts/meta/keys.js";
 
 type Value = Scalar | Date;
 
-// biome-ignore lint/suspicious/noExplicitAny: see Comparison
-type Unchecked = any;
-
 /**
  * Bounds are numbers, dates or times of day, and one item of a list must meet them all. A date without a time stands for
- * its whole day, month or year. The members' types are checked within a `Where`. On its own it leaves them open, since
- * some programs read a bound as `number | string` and others store a Date in it.
+ * its whole day, month or year. `Comparison<never>` has no Date and no list in it.
  */
-export interface Comparison<Bound = Unchecked, Choice = Unchecked> {
-  ne?: Choice;
-  lt?: Bound;
-  lte?: Bound;
-  gt?: Bound;
-  gte?: Bound;
+export interface Comparison<Extra = Date> {
+  ne?: Choice<Extra>;
+  lt?: number | string | Extra;
+  lte?: number | string | Extra;
+  gt?: number | string | Extra;
+  gte?: number | string | Extra;
   /** Equal as text, with no reading as a number or a date. */
-  exactly?: Choice;
+  exactly?: Choice<Extra>;
   /** Whether the key has a value that is not null or empty. */
   exists?: boolean;
 }
 
-type CheckedComparison = Comparison<number | string | Date, Value | readonly Value[] | ReadonlySet<Value>>;
+type Choice<Extra> = Scalar | (Extra extends Date ? Date | readonly Value[] : never);
 
-type Wanted = Value | ReadonlySet<Value> | CheckedComparison | readonly (Value | CheckedComparison)[] | undefined;
+type Wanted = Value | ReadonlySet<Value> | Comparison | readonly (Value | Comparison)[] | undefined;
 
 type Logic = ({ or: readonly Where[] | undefined } | { not: Where | undefined }) & { [key: string]: Wanted | Where };
 

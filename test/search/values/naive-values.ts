@@ -60,7 +60,12 @@ const nameOf = ({ kind, value, code }) => `${kind} ${value} ${code}`;
 export class NaiveKey {
   constructor(documents, name) {
     this.name = name;
-    this.all = documents.flatMap((document) => this.leaves(document));
+    this.documents = documents;
+  }
+
+  get all() {
+    this.allLeaves ??= this.documents.flatMap((document) => this.leaves(document));
+    return this.allLeaves;
   }
 
   leaves(document) {

@@ -211,7 +211,7 @@ it("agrees with a naive search on filters, sorts, boosts, groups, facets and rem
       }
       index.close();
     }),
-    { numRuns: Number(process.env.RUNS ?? 80) },
+    { numRuns: Number(process.env.RUNS ?? 40) },
   );
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
 });

@@ -4,10 +4,10 @@
 import { Budget, overLimit } from "../../base/budget.js";
 import { isPlainObject } from "../../base/document.js";
 import { warnOnce } from "../../base/warnings.js";
-import type { Call } from "../values/key.js";
+import type { KeyReader } from "../values/key.js";
 import { quoteValue } from "../values/profile.js";
-import { badCondition, type Context, isComparison, isValue, keyConditions } from "./comparison.js";
 import type { Condition } from "./condition.js";
+import { badCondition, isComparison, isValue, keyConditions, type Strictness } from "./parse-comparison.js";
 
 export const MOST_DEPTH = 1024;
 const TEXT_CONDITION = /^(.+?)(!=|<=|>=|=|<|>)(.*)$/s;
@@ -18,49 +18,56 @@ const MORE_THAN_A_VALUE = /^[=<>]|^(["']).*\1$|\s(OR|AND)\s|([\s,|]|&&)[\w.]+\s*
 const SEVERAL_VALUES = /[,|*$]/;
 
 /** The conditions that must all hold. */
-export function parseWhere(call: Call, where: unknown, purpose: "search" | "removal" = "search"): Condition[] {
+export function parseWhere(reader: KeyReader, where: unknown, purpose: "search" | "removal" = "search"): Condition[] {
   if (where === undefined) return [];
   const isRemoval = purpose === "removal";
-  return new Parser(call).parse(where, { isRemoval, isStrict: isRemoval, isNegated: false }, 0);
+  return new Parser(reader).parse(where, { isRemoval, refusesUnusable: isRemoval, isNegated: false }, 0);
 }
 
 class Parser {
   /** The conditions are counted as they are read, so that too many are refused quickly. */
   private readonly allowance = new Budget();
 
-  constructor(private readonly call: Call) {}
+  constructor(private readonly reader: KeyReader) {}
 
-  parse(where: unknown, context: Context, depth: number): Condition[] {
+  parse(where: unknown, strictness: Strictness, depth: number): Condition[] {
     if (depth > MOST_DEPTH) throw overLimit("has conditions that are nested too deeply");
-    if (typeof where !== "object" || where === null) return this.parseText(where, context, depth);
+    if (typeof where !== "object" || where === null) return this.parseText(where, strictness, depth);
     const conditions: Condition[] = [];
-    if (Array.isArray(where)) for (const part of where) conditions.push(...this.parse(part, context, depth + 1));
+    if (Array.isArray(where)) for (const part of where) conditions.push(...this.parse(part, strictness, depth + 1));
     else {
       for (const [key, value] of Object.entries(where)) {
-        const isLogic = (key === "or" || key === "not") && !this.isOwnKey(key, value, context);
-        conditions.push(...(isLogic ? [this.parseLogic(key, value, context, depth)] : this.onKey(key, value, context)));
+        const isLogic = (key === "or" || key === "not") && !this.isOwnKey(key, value, strictness);
+        conditions.push(
+          ...(isLogic ? [this.parseLogic(key, value, strictness, depth)] : this.onKey(key, value, strictness)),
+        );
       }
     }
     if (conditions.length > 0) return conditions;
-    if (context.isInLogic) throw badCondition('inside "or" or "not" is empty');
+    if (strictness.isInLogic) throw badCondition('inside "or" or "not" is empty');
     if (!Array.isArray(where) && !isPlainObject(where)) {
-      if (context.isStrict) throw badCondition("must be a plain object, a string or a list");
+      if (strictness.refusesUnusable) throw badCondition("must be a plain object, a string or a list");
       warnOnce("where", "where is ignored. Give a plain object, a string or a list.");
     }
     return conditions;
   }
 
-  private parseLogic(key: "or" | "not", value: unknown, outer: Context, depth: number): Condition {
-    const context = { ...outer, isStrict: true, isInLogic: true, isNegated: outer.isNegated !== (key === "not") };
-    if (key === "not") return { kind: "not", part: { kind: "all", parts: this.parse(value, context, depth + 1) } };
+  private parseLogic(key: "or" | "not", value: unknown, outer: Strictness, depth: number): Condition {
+    const strictness = {
+      ...outer,
+      refusesUnusable: true,
+      isInLogic: true,
+      isNegated: outer.isNegated !== (key === "not"),
+    };
+    if (key === "not") return { kind: "not", part: { kind: "all", parts: this.parse(value, strictness, depth + 1) } };
     if (!Array.isArray(value) || value.length === 0) throw badCondition('"or" takes a list of one condition or more');
     const parts: Condition[] = [];
-    for (const part of value) parts.push({ kind: "all", parts: this.parse(part, context, depth + 1) });
+    for (const part of value) parts.push({ kind: "all", parts: this.parse(part, strictness, depth + 1) });
     return { kind: "any", parts };
   }
 
   /** Documents may have keys named `or` and `not` too. */
-  private isOwnKey(key: string, value: unknown, { isInLogic }: Context): boolean {
+  private isOwnKey(key: string, value: unknown, { isInLogic }: Strictness): boolean {
     if (value === undefined) return true;
     const items = value instanceof Set ? [...value] : [value].flat();
     if (!items.every((item) => isValue(item) || isComparison(item))) return false;
@@ -72,12 +79,12 @@ class Parser {
     return !(spellsCondition || isEmpty) || this.hasKey(key);
   }
 
-  private parseText(text: unknown, context: Context, depth: number): Condition[] {
+  private parseText(text: unknown, strictness: Strictness, depth: number): Condition[] {
     const [, spaced, sign, rest] = (typeof text === "string" && TEXT_CONDITION.exec(text)) || [];
     const key = spaced?.trim();
     if (typeof text === "string" && /^\s*[{[]/.test(text)) {
       const json = parseJson(text);
-      if (!(json instanceof SyntaxError)) return this.parse(json, context, depth + 1);
+      if (!(json instanceof SyntaxError)) return this.parse(json, strictness, depth + 1);
       // A key may begin with a bracket too.
       const isKey = key !== undefined && (!/["':]/.test(key) || this.hasKey(key));
       if (!isKey) throw badCondition(`${quoteValue(text)} is not valid JSON: ${json.message}`);
@@ -86,18 +93,18 @@ class Parser {
       throw badCondition(`${quoteValue(text)} should read like key=value, key!=value, key<10 or key>=2020-01-31`);
     }
     const operand = rest.trim();
-    if (operand === "" && context.isRemoval) throw badCondition(`on ${quoteValue(key)} lacks a value`);
+    if (operand === "" && strictness.isRemoval) throw badCondition(`on ${quoteValue(key)} lacks a value`);
     const isSuspect = MORE_THAN_A_VALUE.test(operand) || (sign === "!=" && SEVERAL_VALUES.test(operand));
     const value = operand === "null" && /^!?=$/.test(sign) ? [null, operand] : operand;
-    return this.onKey(key, { [OPERATORS[sign]]: value }, { ...context, isSuspect });
+    return this.onKey(key, { [OPERATORS[sign]]: value }, { ...strictness, isSuspect });
   }
 
-  private onKey(key: string, value: unknown, context: Context): Condition[] {
-    return keyConditions(key, value, context, () => this.allowance.count("conditions"));
+  private onKey(key: string, value: unknown, strictness: Strictness): Condition[] {
+    return keyConditions(key, value, strictness, () => this.allowance.count("conditions"));
   }
 
   private hasKey(name: string): boolean {
-    return !this.call.key(name).profile.isEmpty;
+    return !this.reader.key(name).profile.isEmpty;
   }
 }
 

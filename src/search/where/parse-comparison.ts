@@ -11,42 +11,48 @@ import type { Bound, Condition, Equality, Operand } from "./condition.js";
 const BOUNDS = ["lt", "lte", "gt", "gte"];
 const OPERATORS = [...BOUNDS, "eq", "ne", "exactly", "exists"];
 
-/** Where in `where` the parser is. */
-export interface Context {
+/** How a part of `where` is taken, which depends on where it stands. */
+export interface Strictness {
   isRemoval: boolean;
   /** Whether what cannot be used is an error, rather than skipped. */
-  isStrict: boolean;
+  refusesUnusable: boolean;
   isNegated: boolean;
   isInLogic?: boolean;
   isSuspect?: boolean;
 }
 
 /** `count` is called for each condition. */
-export function keyConditions(key: string, value: unknown, context: Context, count: () => void): Condition[] {
+export function keyConditions(key: string, value: unknown, strictness: Strictness, count: () => void): Condition[] {
   const hasOperators = typeof value === "object" && value !== null && !isList(value) && !(value instanceof Date);
   const pairs: [string, unknown][] = hasOperators ? Object.entries(value) : [["eq", value]];
   const filled = pairs.filter(([, operand]) => operand !== undefined);
-  if (filled.length < Math.max(1, pairs.length)) unusable(key, value, context);
+  if (filled.length < Math.max(1, pairs.length)) unusable(key, value, strictness);
   const conditions: Condition[] = [];
   const bounds: Bound[] = [];
   for (const [operator, operand] of filled) {
     count();
-    if (context.isStrict && Number.isNaN(operand)) throw lacksValue(key);
+    if (strictness.refusesUnusable && Number.isNaN(operand)) throw lacksValue(key);
     if (BOUNDS.includes(operator)) bounds.push([operator as Bound[0], boundOf(key, operand)]);
     else if (operator === "exists") conditions.push(existence(key, operand));
     else if (operator === "eq" || operator === "exactly")
-      conditions.push(choice(operator, key, operand, context, count));
+      conditions.push(choice(operator, key, operand, strictness, count));
     else if (operator === "ne") {
       conditions.push({
         kind: "not",
-        part: choice("eq", key, operand, { ...context, isNegated: !context.isNegated }, count),
+        part: choice("eq", key, operand, { ...strictness, isNegated: !strictness.isNegated }, count),
       });
     } else throw badCondition(`on ${quoteValue(key)} has no operator ${quoteValue(operator)}`);
   }
   return bounds.length > 0 ? [{ kind: "bounds", key, bounds }, ...conditions] : conditions;
 }
 
-function choice(kind: Equality["kind"], key: string, given: unknown, context: Context, count: () => void): Condition {
+function choice(
+  kind: Equality["kind"],
+  key: string,
+  given: unknown,
+  strictness: Strictness,
+  count: () => void,
+): Condition {
   const items: unknown[] = isList(given) ? [...given].flat() : [given];
   const operands: Operand[] = [];
   const parts: Condition[] = items.includes(null) ? [existence(key, false)] : [];
@@ -54,13 +60,13 @@ function choice(kind: Equality["kind"], key: string, given: unknown, context: Co
     if (item === null) continue;
     if (isValue(item)) operands.push(operandOf(item));
     else if (kind === "eq" && isComparison(item) && Object.values(item).some((own) => own !== undefined)) {
-      parts.push({ kind: "all", parts: keyConditions(key, item, context, count) });
-    } else unusable(key, item, context);
+      parts.push({ kind: "all", parts: keyConditions(key, item, strictness, count) });
+    } else unusable(key, item, strictness);
   }
   // An empty variable, or an empty list of what to keep, would remove everything.
   const isEmpty = parts.length === 0 && (kind === "eq" ? operands.every(isBlank) : operands.length === 0);
-  if (isEmpty && context.isRemoval && context.isNegated) throw lacksValue(key);
-  if (operands.length > 0 || parts.length === 0) parts.push({ kind, key, operands, isSuspect: context.isSuspect });
+  if (isEmpty && strictness.isRemoval && strictness.isNegated) throw lacksValue(key);
+  if (operands.length > 0 || parts.length === 0) parts.push({ kind, key, operands, isSuspect: strictness.isSuspect });
   return parts.length === 1 ? parts[0] : { kind: "any", parts };
 }
 
@@ -97,8 +103,8 @@ function isList(value: unknown): value is Iterable<unknown> {
 }
 
 /** A form's empty boxes are meant to be skipped, but a RegExp or a Map is not. */
-function unusable(key: string, value: unknown, { isStrict }: Context): void {
-  if (isStrict) throw lacksValue(key);
+function unusable(key: string, value: unknown, { refusesUnusable }: Strictness): void {
+  if (refusesUnusable) throw lacksValue(key);
   if (value === undefined || isComparison(value)) return;
   warnOnce(
     `condition ${key}`,

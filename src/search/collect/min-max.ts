@@ -2,6 +2,7 @@ import type { Key } from "../values/key.js";
 import { DATE, NUMBER } from "../values/kinds.js";
 import { incomparableNotice } from "../values/notices.js";
 import { textOf } from "../values/parse.js";
+import { firstItem } from "../values/parsed-column.js";
 import type { Collector } from "./search-run.js";
 import type { SegmentSearch } from "./segment-search.js";
 
@@ -12,7 +13,7 @@ export interface Bounds {
 }
 
 /** Of the kind that most of the key's values are. */
-export class BoundsCollector implements Collector {
+export class MinMaxCollector implements Collector {
   readonly makesHits = false;
   private readonly kind: number;
   private least = Number.POSITIVE_INFINITY;
@@ -40,8 +41,8 @@ export class BoundsCollector implements Collector {
     let [leastCode, greatestCode] = [0, 0];
     for (let at = 0; at < length; at++) {
       const document = documents[at];
-      const end = starts ? starts[document + 1] : document + 1;
-      for (let item = starts ? starts[document] : document; item < end; item++) {
+      const end = firstItem(starts, document + 1);
+      for (let item = firstItem(starts, document); item < end; item++) {
         const code = codes[item];
         if (ordering.kindOf(column, code) !== this.kind) continue;
         const number = ordering.numberOf(column, code);
