@@ -59,8 +59,9 @@ export function loneText({ words }: BareWord): string | undefined {
 
 /** Whether the index has neither the word nor, if it is unfinished, one that starts with it. */
 export function isLacking({ words, isUnfinished }: BareWord, { lookup }: Vocabulary): boolean {
-  const last = words[words.length - 1];
-  return words.some(
-    (word) => !lookup.has(word) && !(isUnfinished && word === last && lookup.has(lookup.scanner.completions(word))),
-  );
+  for (let at = 0; at < words.length; at++) {
+    const mayGoOn = isUnfinished && at === words.length - 1;
+    if (!lookup.has(words[at]) && !(mayGoOn && lookup.has(lookup.scanner.completions(words[at])))) return true;
+  }
+  return false;
 }

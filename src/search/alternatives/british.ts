@@ -3,61 +3,61 @@
 import { listed } from "../terms/entries.js";
 import { loneText, type Source, VARIANT } from "./alternative.js";
 
-/** What comes before, the British letters, the American ones, and what follows. */
-const RULES: [before: string, british: string, american: string, after: string][] = [
+const PREFIX = "(?:un|re|dis|mis|de|non|multi|over|under|out|sub|hyp(?:o|er)|water|tri|epi|amphi|micro)?";
+
+/** How the word starts, after any prefix; the British letters; the American ones; and what follows. */
+const RULES: [start: string, british: string, american: string, after: string][] = [
   [
-    "arb|ard|arm|behavi|cand|clam|col|demean|endeav|fav|ferv|flav|glam|harb|hon|hum|lab|neighb|od|parl|ranc|rig|rum|sav|savi|splend|succ|tum|val|vap|vig",
+    "arb|ard|arm|belab|behavi|cand|clam|col|demean|enam|endeav|fav|ferv|flav|glam|harb|hon|hum|lab|neighb|od|parl|ranc|rig|rum|savi?|splend|succ|tum|val|vap|vig",
     "our",
     "or",
     "",
   ],
   [
-    "calib|cent|fib|^(?:milli|centi|deci|kilo|micro|nano)?(?:met|lit)|lust|meag|^mit|^nit|^och|sab|scept|sepulch|somb|spect|theat",
+    "calib|cent|fib|(?:milli|centi|deci|kilo|nano)?(?:met|lit)|(?:lack)?lust|meag|mit|nit|och|sab|scept|sepulch|somb|spect|theat",
     "re",
     "er",
     "(?:s|piece|line|glass|board)?$",
   ],
-  ["cent", "red", "ered", "$"],
-  ["cent", "ring", "ering", "$"],
+  ["cent", "r", "er", "(?:ed|ing)$"],
   ["man", "oeuvre", "euver", "s?$"],
   ["man", "oeuvr", "euver", "ed|ing|ab"],
-  ["[a-z]{2}[^aeiou]|[a-z]{3}[aeo]", "is", "iz", "(?:e[drs]?|ers|ing|ingly|ations?|ational|able|ability|ements?)$"],
-  ["[a-z]{2}l", "ys", "yz", "(?:e[drs]?|ers|ing|able)$"],
+  ["[a-z]{3,}", "is", "iz", "(?:e[drs]?|ers|ing|ingly|ations?|ational|abl[ey]|ability|ements?)$"],
+  ["[a-z]{2,}l", "ys", "yz", "(?:e[drs]?|ers|ing|able)$"],
   ["def|off|pret|lic", "ence", "ense", "(?:s|d|less)?$"],
-  ["^pract", "is", "ic", "(?:e[ds]?|ing)$"],
+  ["pract", "is", "ic", "(?:e[ds]?|ing)$"],
   ["anal|catal|dial|epil|monol|prol|homol", "ogue", "og", "s?$"],
   ["catal", "ogu", "og", "ed|ing|er"],
-  ["program|^(?:kilo|milli|centi)?gram", "me", "", "s?$"],
+  ["program|(?:kilo|milli|centi)?gram", "me", "", "s?$"],
   [
-    "bevel|cancel|channel|chisel|counsel|dial|duel|enamel|equal|fuel|funnel|grovel|initial|jewel|label|level|libel|marshal|marvel|model|panel|pedal|pencil|quarrel|ravel|revel|rival|shovel|signal|spiral|stencil|swivel|total|towel|tunnel|wool",
+    "(?:bev|canc|chann|chis|couns|du|enam|fu|funn|grov|jew|lab|lev|lib|marv|mod|pan|quarr|rav|rev|shov|swiv|tow|trav|tunn)el|(?:di|equ|initi|marsh|ped|riv|sign|spir|tot)al|pencil|stencil|wool",
     "l",
     "",
     "(?:ed|ing|ers?|ors?|ous|ously|en|ists?)$",
   ],
-  ["^jewel", "lery", "ry", "$"],
-  ["^(?:enrol|fulfil|instal|instil|distil|enthral|appal|skil|wil)", "", "l", "(?:s|ments?|ful|fully)?$"],
-  [
-    "^(?:an|h|leuk|p|orthop|gyn|encyclop|isch|septic|tox|glyc|hypoglyc|pal|arch|medi|c|f|)",
-    "ae",
-    "e",
-    "m[io]|mat|sth|di[ac]|dop|col|ont|olo|olit|val|sarean|sium|c(?:es|al)$|tiolog",
-  ],
-  ["^(?:f|diarrh|gonorrh|hom|apn|c|)", "oe", "e", "t(?:us|al)|a$|opath|strogen|sophag|dema|liac"],
+  ["jewel", "lery", "ry", "$"],
+  ["enrol|fulfil|instal|instil|distil|enthral|appal|skil|wil", "", "l", "(?:ments?|ful|fully|fulness)$"],
+  ["enrol|fulfil|instil|distil|enthral|appal", "", "l", "s?$"],
+  ["an|leuk|isch|septic|tox|glyc", "ae", "e", "mi[ac]|sthe"],
+  ["h", "ae", "e", "m(?:at|o[glpr])"],
+  ["p|orthop|encyclop", "ae", "e", "d(?:ia|ic|oph)"],
+  ["gyn|pal|arch|medi|c|f", "ae", "e", "colog|ontol|ol[oi]|val|sarean|sium|c(?:es|al)$"],
+  ["f|diarrh|gonorrh|hom|apn|c|", "oe", "e", "t(?:us|al$)|(?<=..[hn]o?e)a$|opath|strogen|sophag|dema|liac"],
   ["judg|acknowledg|abridg", "e", "", "ment"],
-  ["^(?:m|sm)", "ou", "o", "l(?:d|t$|t(?:ed|ing))"],
-  ["^s", "c", "k", "eptic"],
+  ["s?m", "ou", "o", "l(?:d|t(?:s|ed|ing)?$)"],
+  ["s", "c", "k", "eptic"],
   ["sul", "ph", "f", "ur|ate|ide|ite"],
-  ["^gr", "e", "a", "y(?:s|ed|ing|ish|scale|er|est)?$"],
-  ["^pl", "ough", "ow", "(?:s|ed|ing|man|men|share)?$"],
-  ["^alumin", "i", "", "um$"],
-  ["^a", "ero", "ir", "planes?$"],
-  ["^art", "e", "i", "facts?$"],
-  ["^ag", "e", "", "ing$"],
-  ["^co", "s", "z", "y$|i(?:er|est|ly|ness)$"],
-  ["^m", "ou", "u", "stache"],
-  ["^p", "y", "a", "jamas?$"],
-  ["^t", "y", "i", "res?$"],
-  ["^yog", "h", "", "urts?$"],
+  ["gr", "e", "a", "y(?:s|ed|ing|ish|scale|er|est)?$"],
+  ["pl", "ough", "ow", "(?:s|ed|ing|m[ae]n|shares?)?$"],
+  ["alumin", "i", "", "um$"],
+  ["a", "ero", "ir", "(?:plane|foil)s?$"],
+  ["art", "e", "i", "facts?$"],
+  ["ag", "e", "", "ing$"],
+  ["co", "s", "z", "y$|i(?:er|est|ly|ness)$"],
+  ["m", "ou", "u", "stache"],
+  ["p", "y", "a", "jamas?$"],
+  ["special", "i", "", "t(?:y|ies)$"],
+  ["yog", "h", "", "urts?$"],
 ];
 
 interface Rewrite {
@@ -71,22 +71,26 @@ let anyRule: RegExp | undefined;
 export const britishAndAmerican: Source = (bare, { analyzer, lookup }) => {
   const text = loneText(bare)?.toLowerCase();
   if (!text || analyzer.language !== "en") return [];
-  const entries = otherSpellings(text).flatMap((other) =>
+  const others = otherSpellings(text);
+  if (others.length === 0) return [];
+  const entries = others.flatMap((other) =>
     // The stem of organize is also that of organ, so a form must have the other spelling too.
     lookup.entriesOf({ text: other, match: "stem" }).filter(({ form }) => otherSpellings(form).length > 0),
   );
-  return entries.length > 0 ? [{ words: [listed(text, entries)], likeness: VARIANT }] : [];
+  return [{ words: [listed(text, entries)], likeness: VARIANT }];
 };
 
 /** Of a word in small letters. Some are no words, which does no harm. */
 export function otherSpellings(word: string): string[] {
-  rewrites ??= RULES.flatMap(([before, british, american, after]) =>
+  rewrites ??= RULES.flatMap(([start, british, american, after]) =>
     [
       [british, american],
       [american, british],
-    ].map(([from, to]) => ({ from: new RegExp(`(${before})${from}(?=${after})`), to: `$1${to}` })),
+    ].map(([from, to]) => ({ from: new RegExp(`^(${PREFIX}(?:${start}))${from}(?=${after})`), to: `$1${to}` })),
   );
-  anyRule ??= new RegExp(rewrites.map(({ from }) => from.source).join("|"));
+  anyRule ??= new RegExp(
+    `^${PREFIX}(?:${RULES.map(([start, british, american, after]) => `(?:${start})(?:${british}|${american})(?=${after})`).join("|")})`,
+  );
   if (!anyRule.test(word)) return [];
   // A word may differ in two places, as colourise and colorize do.
   const spellings = [word];

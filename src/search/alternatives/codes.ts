@@ -34,7 +34,8 @@ export const codes: Source = (bare, vocabulary) => {
 };
 
 /** WH-1000XM5 for WH1000XM5 or WH-1000-XM5. */
-function hyphenated(code: string, bare: BareWord, isKnown: boolean, { lookup, occurs }: Vocabulary): Alternative[] {
+function hyphenated(code: string, bare: BareWord, isKnown: boolean, vocabulary: Vocabulary): Alternative[] {
+  const { lookup } = vocabulary;
   const typedLengths = bare.words.map(({ text }) => text.length).join();
   const partOf = (from: number, to: number): Word => {
     const word: Word = { text: code.slice(from, to), match: "spelling" };
@@ -58,7 +59,7 @@ function hyphenated(code: string, bare: BareWord, isKnown: boolean, { lookup, oc
   return cuts
     .slice(0, MOST_CUTS)
     .filter((words) => words.map(({ text }) => text.length).join() !== typedLengths)
-    .filter((words) => (!isKnown || words.some(({ text }) => MIXED_PART.test(text))) && occurs(words))
+    .filter((words) => (!isKnown || words.some(({ text }) => MIXED_PART.test(text))) && vocabulary.occurs(words))
     .map((words) => ({ words, likeness: RESPELLED }));
 }
 

@@ -16,6 +16,8 @@ export class ChoiceMatcher implements Operand, Finder {
   readonly isAbsent: boolean;
   readonly length: number;
   readonly ceiling: number;
+  /** Of all its ways, whether or not this segment has them. */
+  readonly mostDoubt: number;
   private readonly ways: (Way & { list: ScoredList })[];
 
   /**
@@ -28,6 +30,7 @@ export class ChoiceMatcher implements Operand, Finder {
     private readonly budget: Budget,
   ) {
     this.ways = ways.filter(({ matcher }) => !matcher.isAbsent).map((way) => ({ ...way, list: EMPTY_LIST }));
+    this.mostDoubt = ways[ways.length - 1].doubt;
     const matchers = this.ways.map(({ matcher }) => matcher);
     this.certain = matchers.every(({ certain }) => certain);
     this.isAbsent = matchers.length === 0;

@@ -1,4 +1,4 @@
-import { AS_TYPED } from "../alternatives/alternative.js";
+import { type Alternative, AS_TYPED } from "../alternatives/alternative.js";
 import type { Phrase, Query, Word } from "../query/query.js";
 import type { WordLookup } from "../terms/word-lookup.js";
 import { ChoiceMatcher } from "./choice.js";
@@ -11,8 +11,6 @@ import type { Widener } from "./widener.js";
 
 /** If given, `sought` receives the matchers that tiers are made from. */
 export type MatcherFactory<T = Matcher> = (context: SegmentContext, sought?: Sought[]) => T;
-
-export type OuterFinders = Map<unknown, unknown>;
 
 const STOP_WORD_WEIGHT = 0.1;
 
@@ -73,7 +71,7 @@ export class Compiler {
 
   /** A part that is repeated is read once and counted as often as it is there. */
   private distinct(parts: Query[], weight: number): MatcherFactory[] {
-    if (parts.length < 2) return parts.map((part) => this.part(part, weight));
+    if (this.surelyDiffer(parts)) return parts.map((part) => this.part(part, weight));
     const distinct = new Map<number, { part: Query; repeats: number }>();
     for (const part of parts) {
       const entry = distinct.get(this.numberOf(part)) ?? { part, repeats: 0 };
@@ -81,6 +79,14 @@ export class Compiler {
       distinct.set(this.numberOf(part), entry);
     }
     return Array.from(distinct.values(), ({ part, repeats }) => this.part(part, weight * repeats));
+  }
+
+  /** Most queries are a few different words, and naming those would take longer than finding them. */
+  private surelyDiffer(parts: Query[]): boolean {
+    if (parts.length < 2) return true;
+    const firstWords = new Set<number>();
+    for (const part of parts) if (part.type === "phrase") firstWords.add(this.lookup.find(part.words[0]).number);
+    return firstWords.size === parts.length;
   }
 
   /** The same for parts that are written alike. Each is named by its own parts' numbers, so names stay short. */
@@ -111,40 +117,48 @@ export class Compiler {
     return query.field === undefined ? name : `${name}\n${query.field}`;
   }
 
-  /** The first way that the index has sets the scale, and each of the others scores at most its share of that. */
   private phrase(phrase: Phrase, outerWeight: number): MatcherFactory<Operand> {
     const { lookup } = this;
-    const { field, bare } = phrase;
+    const { words, field, bare } = phrase;
     const weight = outerWeight * (phrase.weight ?? 1);
     const alternatives = this.widener.alternativesOf(phrase);
-    const ways = [{ words: phrase.words, likeness: AS_TYPED }, ...alternatives]
-      .map(({ words, likeness }) => ({ words, likeness, documents: leastDocuments(words, lookup) }))
-      .filter(({ documents }) => documents > 0)
-      .sort((a, b) => a.likeness.doubt - b.likeness.doubt);
+    const isKnown = leastDocuments(words, lookup) > 0;
+    const ways = isKnown ? [{ words, likeness: AS_TYPED }, ...alternatives] : alternatives;
     return (context, sought) => {
-      const make = (words: Word[], own: number): Operand => matcherOf(words, lookup, context, field, own);
-      if (ways.length === 0) return make(phrase.words, weight);
-      const first = make(ways[0].words, weight);
-      if (ways.length === 1 && !(sought && bare)) return first;
-      const scaled = ways.map(({ words, likeness }, at) => {
-        const matcher = at === 0 ? first : make(words, weight);
-        const most = (first.ceiling * likeness.weight) / ways[0].likeness.weight;
-        const isWithin = at === 0 || matcher.ceiling <= most;
-        const doubt = likeness.doubt - ways[0].likeness.doubt;
-        return { matcher: isWithin ? matcher : make(words, (weight * most) / matcher.ceiling), doubt };
-      });
-      const estimate = ways.reduce((sum, { documents }) => sum + documents, 0);
-      const matcher = new ChoiceMatcher(scaled, estimate, context.budget);
-      if (bare && !bare.isExcluded) {
-        sought?.push({ matcher, isRun: bare.kind === "run", mostDoubt: scaled[scaled.length - 1].doubt });
-      }
+      const hasTiers = sought && bare && !bare.isExcluded && ways.length > 0;
+      if (alternatives.length === 0 && !hasTiers) return matcherOf(words, lookup, context, field, weight);
+      const matcher = choiceOf(ways, lookup, context, field, weight);
+      if (hasTiers) sought.push({ matcher, isRun: bare.kind === "run" });
       return matcher;
     };
   }
 }
 
+/** The way with the least doubt sets the scale, and each of the others scores at most its share of that. */
+function choiceOf(
+  ways: Alternative[],
+  lookup: WordLookup,
+  context: SegmentContext,
+  field: string | undefined,
+  weight: number,
+): ChoiceMatcher {
+  const [first, ...others] = ways.toSorted((a, b) => a.likeness.doubt - b.likeness.doubt);
+  const make = (words: Word[], share = 1): Operand => matcherOf(words, lookup, context, field, weight * share);
+  const leader = make(first.words);
+  const scaled = others.map(({ words, likeness }) => {
+    const matcher = make(words);
+    const most = (leader.ceiling * likeness.weight) / first.likeness.weight;
+    const doubt = likeness.doubt - first.likeness.doubt;
+    return { matcher: matcher.ceiling <= most ? matcher : make(words, most / matcher.ceiling), doubt };
+  });
+  const estimate = ways.reduce((sum, { words }) => sum + leastDocuments(words, lookup), 0);
+  return new ChoiceMatcher([{ matcher: leader, doubt: 0 }, ...scaled], estimate, context.budget);
+}
+
 function leastDocuments(words: Word[], lookup: WordLookup): number {
-  return words.reduce((least, word) => Math.min(least, lookup.find(word).documents), Number.POSITIVE_INFINITY);
+  let least = Number.POSITIVE_INFINITY;
+  for (const word of words) least = Math.min(least, lookup.find(word).documents);
+  return least;
 }
 
 function makeEach(factories: MatcherFactory[], context: SegmentContext, sought?: Sought[]): Matcher[] {

@@ -15,8 +15,6 @@ export interface SegmentContext {
   budget: Budget;
   /** Counts memory that a matcher keeps, against the query's limit. */
   hold(bytes: number): void;
-  /** Whether all that is asked is which documents match: not their scores, nor where. */
-  isCounting?: boolean;
 }
 
 /**

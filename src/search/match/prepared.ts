@@ -7,17 +7,14 @@ import { type ParsedQuery, type ParseOptions, parseQuery } from "../query/parser
 import { endOf, group, type Phrase, type Query, seeksSomething, soughtPhrases, type Word } from "../query/query.js";
 import { unionOf } from "../terms/segment-word.js";
 import { WordLookup } from "../terms/word-lookup.js";
-import { Compiler, type MatcherFactory, type OuterFinders } from "./compile.js";
+import { Compiler, type MatcherFactory } from "./compile.js";
 import type { Matcher, SegmentContext } from "./matcher.js";
 import { ScoredList } from "./scored-list.js";
-import { type Sought, TierMatcher } from "./tiers.js";
+import { type Sought, TierMatcher, type TierOptions, type Tiers, tiersOf } from "./tiers.js";
 import { Widener } from "./widener.js";
 import { WordFinder } from "./word-finder.js";
 
-/** For each word. It is far more than a word can score. */
-const TIER_STEP = 1000;
-
-export interface PrepareOptions extends ParseOptions, SourceOptions {
+export interface PrepareOptions extends ParseOptions, SourceOptions, TierOptions {
   onNotice?: (message: string) => void;
   /** For a run within a search, which has given the notices already. */
   servesAnother?: boolean;
@@ -25,8 +22,6 @@ export interface PrepareOptions extends ParseOptions, SourceOptions {
   added?: { text: string; weight: number }[];
   /** Finds instead the documents that were taken away by the query's exclusion of this number. */
   removedBy?: number;
-  /** The most by which the caller will multiply a match's relevance. */
-  mostBoost?: number;
 }
 
 /** A word that the query looks for, alone or in a phrase. */
@@ -72,9 +67,7 @@ export class PreparedQuery {
   private readonly factories: MatcherFactory[] = [];
   private typedWords?: TypedWord[];
   private readonly widener: Widener;
-  /** A lone word has tiers only in the default ranking. */
-  private readonly tiers: "never" | "lone word" | "always";
-  private readonly tierStep: number;
+  private readonly tiers?: Tiers;
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -91,25 +84,20 @@ export class PreparedQuery {
       this.factories.push(first < at ? this.factories[first] : this.compile(analyzer, options));
     });
     this.documentsOfWords = this.lookup.documents;
-    const sought = parsed ? [...soughtPhrases(parsed.query)] : [];
-    const isInDoubt =
-      sought.length === 1 && this.widener.alternativesOf(sought[0]).some(({ likeness }) => likeness.doubt > 0);
-    const isAsked = options.typing || options.typos || sought.some(({ bare }) => bare?.kind === "run");
-    this.tiers = isAsked ? "always" : isInDoubt ? "lone word" : "never";
-    const weight = sought.reduce((sum, { words, weight = 1 }) => sum + words.length * weight, 0);
-    this.tierStep = TIER_STEP * Math.max(1, Math.ceil(weight * (options.mostBoost ?? 1)));
+    if (parsed) this.tiers = tiersOf(parsed.query, this.widener, options);
   }
 
-  matcherFor(context: SegmentContext, _outer?: OuterFinders): Matcher {
+  matcherFor(context: SegmentContext): Matcher {
+    const { tiers } = this;
     const factory = this.factories[context.number];
-    if (this.tiers === "never" || (this.tiers === "lone word" && context.bm25.isPlain)) return factory(context);
+    if (!tiers || (context.bm25.isPlain && !tiers.areAskedFor)) return factory(context);
     const sought: Sought[] = [];
-    return new TierMatcher(factory(context, sought), sought, this.tierStep);
+    return new TierMatcher(factory(context, sought), sought, tiers.step);
   }
 
   /** The part of a score that keeps a tier of matches above the next. The rest is relevance, which may be changed. */
   floorOf(score: number): number {
-    return this.tiers === "never" ? 0 : score - (score % this.tierStep);
+    return this.tiers ? score - (score % this.tiers.step) : 0;
   }
 
   get notices(): Iterable<string> {

@@ -7,16 +7,42 @@
 //
 // A tier is a multiple of a large step, added to the score, so that collectors need know nothing of it.
 
+import { type Query, soughtPhrases } from "../query/query.js";
 import type { ChoiceMatcher } from "./choice.js";
 import type { Fields, Finder, Matcher } from "./matcher.js";
 import { NO_MATCH, ScoredList } from "./scored-list.js";
+import type { Widener } from "./widener.js";
+
+/** For each word. It is far more than a word can score. */
+const STEP = 1000;
+
+export interface TierOptions {
+  typing?: boolean;
+  typos?: boolean;
+  /** The most by which the caller will multiply a match's relevance. */
+  mostBoost?: number;
+}
+
+export interface Tiers {
+  step: number;
+  /** If not, plain BM25 does without them. */
+  areAskedFor: boolean;
+}
+
+/** Other queries of several words rank better by relevance alone. */
+export function tiersOf(query: Query, { hasRun, hasDoubt }: Widener, options: TierOptions): Tiers | undefined {
+  const areAskedFor = Boolean(options.typing || options.typos || hasRun);
+  if (!areAskedFor && !hasDoubt) return undefined;
+  const sought = [...soughtPhrases(query)];
+  if (!areAskedFor && sought.length > 1) return undefined;
+  const weight = sought.reduce((sum, { words, weight = 1 }) => sum + words.length * weight, 0);
+  return { step: STEP * Math.max(1, Math.ceil(weight * (options.mostBoost ?? 1))), areAskedFor };
+}
 
 /** A bare word that the query looks for, and that some document of the index has. */
 export interface Sought {
   matcher: ChoiceMatcher;
   isRun: boolean;
-  /** Of its alternatives in the whole index. */
-  mostDoubt: number;
 }
 
 export class TierMatcher implements Matcher {
@@ -32,10 +58,9 @@ export class TierMatcher implements Matcher {
     sought: Sought[],
     private readonly step: number,
   ) {
-    const words = sought.filter(({ isRun }) => !isRun);
-    this.words = words.map(({ matcher }) => matcher);
+    this.words = sought.filter(({ isRun }) => !isRun).map(({ matcher }) => matcher);
     this.runs = sought.filter(({ isRun }) => isRun).map(({ matcher }) => matcher);
-    this.mostDoubt = words.reduce((sum, { mostDoubt }) => sum + mostDoubt, 0);
+    this.mostDoubt = this.words.reduce((sum, { mostDoubt }) => sum + mostDoubt, 0);
     this.estimate = query.estimate;
     this.certain = query.certain;
     this.ceiling = query.ceiling + this.floor(0, this.runs.length);

@@ -18,6 +18,9 @@ const NONE: Alternative[] = [];
 export class Widener implements Vocabulary {
   /** What the user should be told of them. */
   readonly notices = new Set<string>();
+  /** Whether any word so far is a run, and whether any has an alternative that is another word. */
+  hasRun = false;
+  hasDoubt = false;
   readonly synonyms: Vocabulary["synonyms"];
   private readonly found = new Map<BareWord, Alternative[]>();
   private scans = 0;
@@ -38,20 +41,21 @@ export class Widener implements Vocabulary {
     if (alternatives) return alternatives;
     alternatives = alternativesOf(bare, this);
     this.found.set(bare, alternatives);
-    for (const { words, notice } of alternatives) {
+    this.hasRun ||= bare.kind === "run";
+    for (const { words, likeness, notice } of alternatives) {
+      this.hasDoubt ||= likeness.doubt > 0;
       this.budget.count("nodes", words.length);
       if (notice) this.notices.add(notice);
     }
     return alternatives;
   }
 
-  // Sources take these two out of the object.
-  readonly mayScan = (): boolean => {
+  mayScan(): boolean {
     if (++this.scans > MOST_SCANS) this.notices.add(TOO_MANY_SCANS);
     return this.scans <= MOST_SCANS;
-  };
+  }
 
-  readonly occurs = (words: Word[]): boolean => {
+  occurs(words: Word[]): boolean {
     const { snapshot, lookup, budget } = this;
     const bm25 = new Bm25(snapshot, { ...DEFAULT_BM25, ranking: "bm25" });
     return snapshot.segments.some((live, number) => {
@@ -59,5 +63,5 @@ export class Widener implements Vocabulary {
       const { documents, length } = matcher.candidates();
       return documents.subarray(0, length).some((document) => holds(matcher, live.segment.fields(document)));
     });
-  };
+  }
 }

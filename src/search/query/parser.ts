@@ -15,7 +15,7 @@ import { BareWords } from "./bare-words.js";
 import { anyOf, type Clause, choicesOf, combine, groupOf, positive } from "./clauses.js";
 import type { Exclusion } from "./exclusions.js";
 import { FieldNames } from "./field-names.js";
-import { lex, lexPlain, type QueryToken } from "./lexer.js";
+import { lex, lexPlain, lexSimple, type QueryToken } from "./lexer.js";
 import { type BareWord, group, type Phrase, QUERY_LIMITS, type Query, soughtPhrases, type Word } from "./query.js";
 import { isParticle, piecesOf } from "./unspaced.js";
 
@@ -46,9 +46,9 @@ export function parseQuery(
   if (typeof text !== "string") throw new ForewordError("BAD_OPTION", "A query must be a string.");
   if (text.length > QUERY_LIMITS.length)
     throw overLimit(`is longer than ${formatNumber(QUERY_LIMITS.length)} characters`);
-  const tokens = options.plain
-    ? lexPlain(text, analyzer)
-    : lex(text, analyzer, new FieldNames(() => snapshot.fieldNames));
+  const tokens =
+    lexSimple(text) ??
+    (options.plain ? lexPlain(text, analyzer) : lex(text, analyzer, new FieldNames(() => snapshot.fieldNames)));
   return tokens.length === 0 ? undefined : new Parser(text, tokens, analyzer, options, budget).parse();
 }
 
@@ -81,7 +81,8 @@ class Parser {
     const all: Clause[] = [];
     while (this.startsOperand(this.at)) {
       const clause = this.either();
-      for (const own of clause.run?.pieces ?? [clause]) all.push(own);
+      if (clause.run) for (const piece of clause.run.pieces) all.push(piece);
+      else all.push(clause);
     }
     const clauses = this.dropStopWords(all);
     if (clauses.length === 1) return clauses[0];
@@ -181,19 +182,23 @@ class Parser {
     return { query, role: "excluded" };
   }
 
-  /** The pieces of a run are bare words where it is one itself. After a sign or beside an operator, all are required. */
   private bare(token: QueryToken & { words: Word[] }): Clause {
-    const clauseOf = (bare: BareWord): Clause => ({ query: this.phrase(bare.words, bare), role: "bare" });
     const isPattern = token.kind === "words" && token.isPattern;
-    const cut = isPattern || this.isExcluding ? [] : piecesOf(token.words);
-    if (cut.length < 2) return clauseOf(this.bareWords.add(token, isPattern ? "pattern" : "word", this.isExcluding));
-    const whole = clauseOf(this.bareWords.add(token, "run", false)).query;
+    const cut = isPattern || this.isExcluding || token.words.length === 1 ? undefined : piecesOf(token.words);
+    if (cut && cut.length > 1) return this.run(this.bareWords.add(token, "run", false), cut);
+    const bare = this.bareWords.add(token, isPattern ? "pattern" : "word", this.isExcluding);
+    return { query: this.phrase(bare.words, bare), role: "bare" };
+  }
+
+  /** The pieces of a run are bare words where it is one itself. After a sign or beside an operator, all are required. */
+  private run(run: BareWord, cut: Word[][]): Clause {
+    const whole = this.phrase(run.words, run);
     const hasContent = !cut.every(isParticle);
     const pieces: Clause[] = [{ query: whole, role: "bonus" }];
     for (const bare of this.bareWords.addPieces(cut)) {
-      const clause = clauseOf(bare);
-      if (hasContent && isParticle(bare.words)) this.stopWords.push(...soughtPhrases(clause.query));
-      else pieces.push(clause);
+      const query = this.phrase(bare.words, bare);
+      if (hasContent && isParticle(bare.words)) this.stopWords.push(...soughtPhrases(query));
+      else pieces.push({ query, role: "bare" });
     }
     return { query: groupOf(pieces, () => true), role: "bare", run: { pieces, whole } };
   }

@@ -100,6 +100,7 @@ const LEAST_STEMMED_UNITS = 3;
 
 /** The words that find a bare word with these parts. `gap` is what may stand between them. */
 export function wordsFor(parts: string[], gap?: RegExp): Word[] {
-  if (parts.length === 1) return [{ text: parts[0], match: "any" }];
-  return parts.map((text) => ({ text, match: text.length < LEAST_STEMMED_UNITS ? "spelling" : "stem", gap }));
+  const matchOf = (text: string): Word["match"] =>
+    parts.length === 1 ? "any" : text.length < LEAST_STEMMED_UNITS ? "spelling" : "stem";
+  return parts.map((text) => ({ text, match: matchOf(text), start: undefined, gap }));
 }

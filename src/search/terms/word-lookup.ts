@@ -60,6 +60,7 @@ export class WordLookup {
 
   /** Whether the text has the word. For a spelling, `documents` counts the others of its term too. */
   has(word: Word): boolean {
+    if (word.match === "listed" && (word as ListedWord).entries.length === 0) return false;
     const { documents, segments } = this.find(word);
     return documents > 0 && segments.some(({ symbols, others }) => symbols.length > 0 || others);
   }
