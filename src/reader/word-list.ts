@@ -16,7 +16,7 @@ type Counts = Map<number, { occurrences: number; documents: number }>;
 const deletedCounts = new WeakMap<LiveSegment, Counts>();
 
 /** By symbol, what deleted documents add to a segment's lexicon. */
-export function countsOfDeleted(live: LiveSegment): Counts {
+export function countsOfDeleted(live: LiveSegment, meter?: Meter): Counts {
   const known = deletedCounts.get(live);
   if (known) return known;
   const counts: Counts = new Map();
@@ -25,6 +25,7 @@ export function countsOfDeleted(live: LiveSegment): Counts {
     const seen = new Set<number>();
     for (let passage = firstPassage; passage < endPassage; passage++) {
       const own = live.segment.wordCounts(passage);
+      meter?.spend(own.size);
       own.symbols.subarray(0, own.size).forEach((symbol, at) => {
         const entry = counts.get(symbol) ?? { occurrences: 0, documents: 0 };
         entry.occurrences += own.counts[at];
@@ -38,18 +39,16 @@ export function countsOfDeleted(live: LiveSegment): Counts {
   return counts;
 }
 
-/** The words of all segments whose folded spelling `matches`. `allowsBlock` is given what a block's words start with. */
-export function collectWords(
-  snapshot: Snapshot,
-  allowsBlock: (prefix: string) => boolean,
-  matches: (folded: string) => boolean,
-): WordEntry[] {
+/** The words that start with `prefix`, case and accents aside, the most frequent first. */
+export function listWords(snapshot: Snapshot, prefix = "", meter?: Meter): WordEntry[] {
+  const folded = snapshot.analyzer.fold(prefix);
   const entries = new Map<string, WordEntry>();
   for (const live of snapshot.segments) {
-    const deleted = countsOfDeleted(live);
-    for (const { key, spellings } of live.segment.lexicon.terms(allowsBlock)) {
+    const deleted = countsOfDeleted(live, meter);
+    for (const { key, spellings } of live.segment.lexicon.terms((shared) => sharesPrefix(shared, folded))) {
+      meter?.spend(spellings.length);
       for (const { symbol, text, occurrences, documents } of spellings) {
-        if (!matches(snapshot.analyzer.fold(text))) continue;
+        if (!snapshot.analyzer.fold(text).startsWith(folded)) continue;
         const entry = entries.get(text) ?? { word: text, term: key, occurrences: 0, documents: 0 };
         entry.occurrences += occurrences - (deleted.get(symbol)?.occurrences ?? 0);
         entry.documents += documents - (deleted.get(symbol)?.documents ?? 0);
@@ -57,19 +56,9 @@ export function collectWords(
       }
     }
   }
-  return [...entries.values()];
+  return [...entries.values()].sort(byFrequency);
 }
 
-/** The words that start with `prefix`, case and accents aside, the most frequent first. */
-export function listWords(snapshot: Snapshot, prefix = "", meter?: Meter): WordEntry[] {
-  const folded = snapshot.analyzer.fold(prefix);
-  const words = collectWords(
-    snapshot,
-    (blockPrefix) => sharesPrefix(blockPrefix, folded),
-    (word) => {
-      meter?.spend(1);
-      return word.startsWith(folded);
-    },
-  );
-  return words.sort((a, b) => b.occurrences - a.occurrences || (a.word < b.word ? -1 : 1));
+export function byFrequency(a: WordEntry, b: WordEntry): number {
+  return b.occurrences - a.occurrences || (a.word < b.word ? -1 : 1);
 }
