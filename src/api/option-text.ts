@@ -3,16 +3,8 @@
 import { ForewordError } from "../base/errors.js";
 import type { FacetOptions, SearchOptions } from "../search/options/options.js";
 
-type Where = NonNullable<SearchOptions["where"]>;
-
-/** Broken JSON counts too, or `{or:["a!=b"]}` would be a condition on an odd key. A key may still begin with a brace. */
-const MEANT_AS_JSON = /^\s*(\{\s*(["'}\\]|[\w.]+\s*:)|\[\s*["'{[\]\\])/;
-const STRINGS = /"(?:[^"\\]|\\.)*"(\s*:)?/g;
-
-/** Each text is a condition such as `price<100`, or JSON. */
-export function readWhere(texts: string[]): Where {
-  return texts.flatMap((text) => (MEANT_AS_JSON.test(text) ? readJson("where", text) : text)) as Where;
-}
+/** A key may begin with a brace too. */
+const MEANT_AS_JSON = /^\s*\{\s*"/;
 
 /** Each text is `KEY` or `KEY:WEIGHT`. */
 export function readBoost(texts: string[]): SearchOptions["boost"] {
@@ -56,21 +48,12 @@ function splitNumber(name: string, text: string): [key: string, number?: number]
   throw badText(name, "should be a key, or a key and a number, such as sales:2");
 }
 
-/** Of a key that an object has twice, `JSON.parse` keeps the last, and so would drop a condition. */
 function readJson(name: string, text: string): object {
-  let keptKeys = -1;
-  let value: object;
   try {
-    value = JSON.parse(text, function (this: unknown, _key, item) {
-      if (!Array.isArray(this)) keptKeys++;
-      return item;
-    });
+    return JSON.parse(text);
   } catch (error) {
     throw badText(name, `is not valid JSON: ${(error as Error).message}`);
   }
-  const writtenKeys = [...text.matchAll(STRINGS)].filter(([, colon]) => colon).length;
-  if (writtenKeys > keptKeys) throw badText(name, "has an object with the same key twice; use a list of objects");
-  return value;
 }
 
 function badText(name: string, problem: string): ForewordError {

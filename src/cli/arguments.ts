@@ -19,6 +19,15 @@ export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
+/** A parser for a repeatable option whose texts make one value together. */
+export function together<Value>(read: (texts: string[]) => Value): (text: string) => Value {
+  const texts: string[] = [];
+  return (text) => {
+    texts.push(text);
+    return read(texts);
+  };
+}
+
 /** The closing part of a command's help. */
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;

@@ -54,7 +54,7 @@ export function createApp(scheduler: Scheduler, options: AppOptions): Hono {
   // A proxy may take the public path off, or pass it on.
   const roots = new Set(["/", `${place.path}/`]);
   const app = new Hono();
-  if (loopbackOnly) app.use(requireOwnHost(place.host));
+  if (loopbackOnly) app.use(requireOwnHost(place.site));
   for (const root of roots) app.route(root, originals);
   app.use(PAGE_HEADERS);
   for (const root of roots) app.route(root, routes);

@@ -35,22 +35,22 @@ export const ORIGINAL_HEADERS = secureHeaders({
 });
 
 /** Another site can point its own name at this machine, and would then count as the same origin. */
-export function requireOwnHost(publicHost: string | undefined, { anyAddress = false } = {}): MiddlewareHandler {
+export function requireOwnHost(publicSite: URL | undefined, { anyAddress = false } = {}): MiddlewareHandler {
   return async (context, next) => {
     const name = hostOf(context).replace(/:\d+$/, "");
     const isAddress = anyAddress && isIP(name.replace(/^\[(.*)\]$/, "$1")) !== 0;
-    if (isAddress || name === publicHost || LOOPBACK_NAME.test(name)) return next();
+    if (isAddress || name === publicSite?.hostname || LOOPBACK_NAME.test(name)) return next();
     const message = "The Host header must be localhost, a loopback address or the host of --public-url.";
     return fail(context, 403, "FOREIGN_HOST", message);
   };
 }
 
 /** A browser sends JSON to another origin only after a preflight, which this server never grants. */
-export function requireOwnOrigin(publicHost: string | undefined): MiddlewareHandler {
+export function requireOwnOrigin(publicSite: URL | undefined): MiddlewareHandler {
   return async (context, next) => {
     const [origin, site = "same-origin"] = [context.req.header("Origin"), context.req.header("Sec-Fetch-Site")];
     const from = origin !== undefined && URL.canParse(origin) ? new URL(origin) : undefined;
-    const isOwn = from ? from.host === hostOf(context) || from.hostname === publicHost : origin === undefined;
+    const isOwn = from ? from.host === hostOf(context) || from.origin === publicSite?.origin : origin === undefined;
     if (!isOwn || site !== "same-origin") {
       return fail(context, 403, "FOREIGN_ORIGIN", "A page of another origin may not change the index.");
     }

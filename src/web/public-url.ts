@@ -1,9 +1,10 @@
+import { unescape as decode } from "node:querystring";
 import { ForewordError } from "../index.js";
 
 /** Where people reach a server that stands behind a proxy. */
 export interface PublicPlace {
-  /** Without a port. Undefined if only a path was given. */
-  host?: string;
+  /** Undefined if only a path was given. */
+  site?: URL;
   /** Without a closing slash, and so empty for the root. */
   path: string;
 }
@@ -12,10 +13,10 @@ export function readPublicUrl(text = "/"): PublicPlace {
   const isPath = /^\/(?!\/)/.test(text);
   const whole = isPath ? `http://localhost${text}` : text;
   const url = /^https?:\/\/[^?#]+$/i.test(whole) && URL.canParse(whole) ? new URL(whole) : undefined;
-  // The router would take these signs for a pattern.
-  if (!url || /[:*{}]|%(?![\da-f]{2})/i.test(url.pathname)) {
+  // The router would take other signs for a pattern.
+  if (!url || !/^[\p{L}\p{M}\p{N} _.~+@,=/-]*$/u.test(decode(url.pathname))) {
     const wanted = "a URL such as https://example.org/search/, or a path such as /search/";
     throw new ForewordError("BAD_OPTION", `--public-url must be ${wanted}.`);
   }
-  return { host: isPath ? undefined : url.hostname, path: decodeURI(url.pathname).replace(/\/+$/, "") };
+  return { site: isPath ? undefined : url, path: decode(url.pathname).replace(/\/+$/, "") };
 }

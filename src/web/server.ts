@@ -43,11 +43,11 @@ export async function startServer(
   const place = readPublicUrl(options.publicUrl);
   // To Node an empty host means every address, which an unset shell variable must not choose.
   if (host === "") throw new ForewordError("BAD_OPTION", "The host must not be empty.");
-  const serving = { path, folders: resolveFolders(options.originals ?? []) };
+  const serving = { path, folders: resolveFolders(options.originals ?? []), cacheShare: 1 / workers };
   // A file that is no index ends the command, instead of failing each request.
   Index.open(path).close();
   const scheduler = new Scheduler(Array.from({ length: workers }, () => new IndexWorker(serving)));
-  const writer = options.writable ? new ServedIndex(serving) : undefined;
+  const writer = options.writable ? new ServedIndex({ ...serving, cacheShare: 0 }) : undefined;
   const server = createServer({ maxHeaderSize: MOST_HEADER_BYTES });
   const close = async (): Promise<void> => {
     const closed = new Promise((resolve) => server.close(resolve));
@@ -60,7 +60,7 @@ export async function startServer(
     await once(server.listen(port, host), "listening");
     const bound = server.address() as AddressInfo;
     const isLoopback = /^(::1$|(::ffff:)?127\.)/.test(bound.address);
-    const writes = writer && createWrites(writer, place.host);
+    const writes = writer && createWrites(writer, place.site);
     const app = createApp(scheduler, { loopbackOnly: isLoopback, place, writes, timeoutMs, title, facets, onFault });
     server.on("request", getRequestListener(app.fetch));
     return { url: urlOf(bound), isLoopback, close };

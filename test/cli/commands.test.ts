@@ -22,7 +22,7 @@ describe("search", () => {
     mkdirSync(folder);
     writeFileSync(join(folder, "day.txt"), "Calm.\n\nFull moon.\n");
     foreword(["index", path, folder]);
-    expect(foreword(["search", path, "moon"]).stdout.replace(/\d\.\d\d/g, "S")).toBe(
+    expect(foreword(["search", path, "moon"], { cwd: dirname(folder) }).stdout.replace(/\d\.\d\d/g, "S")).toBe(
       " 1. log/day.txt:3  S\n    Calm. Full [moon].\n 2. tide  Tides  S\n    The [moon] pulls the sea. The sea follows.\n",
     );
   });

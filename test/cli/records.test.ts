@@ -137,3 +137,22 @@ it.each([
   const { status, stdout, stderr } = foreword([command, path, ...args]);
   expect([status, stdout.includes(notice), stderr.split(notice).length - 1]).toEqual([0, false, 1]);
 });
+
+it("passes the options of an application on to the library", async () => {
+  const path = await shop();
+  const index = openIndex(path);
+  const where = { or: [{ brand: "Fellside" }, "price>100"] };
+  expect(
+    json("search", path, "wind nigth lan", "--typing", "--typos", "--boost", "price:-2", "--boost", "added"),
+  ).toEqual(index.search("wind nigth lan", { typing: true, typos: true, boost: { price: -2, added: 1 } }));
+  expect(["baro", "baro "].map((query) => json("search", path, query, "--typing", "--count"))).toEqual([1, 0]);
+  expect(json("list", path, "--distinct", "brand", "--where", JSON.stringify(where))).toEqual(
+    index.search(null, { distinct: "brand", where }),
+  );
+  expect(json("facets", path, "price", "--ranges", "price:50,100", "--where", "price<20", "--multi-select")).toEqual(
+    index.facets(null, "price", { ranges: { price: [50, 100] } }),
+  );
+  expect(json("bounds", path, "price", "--query", "wind")).toEqual(index.bounds("wind", "price"));
+  expect(json("bounds", path, "price", "--query", "zebra")).toBeNull();
+  expect(foreword(["search", path, "wind", "--boost", "price:1,5"]).status).toBe(2);
+});

@@ -21,6 +21,18 @@ test.each([
   ["similar?id=barometer&limit=3", (index) => index.similar("barometer", { limit: 3 })],
   ["completions?q=wool+w", (index) => index.complete("wool w")],
   ["highlight?id=smock&q=wind", (index) => index.highlight("smock", "wind")],
+  ["search?q=baromter+an&typing=1&typos=1", (index) => index.search("baromter an", { typing: true, typos: true })],
+  ["search?q=wind&boost=price:-2&boost=added", (index) => index.search("wind", { boost: { price: -2, added: 1 } })],
+  ["list?distinct=brand:2", (index) => index.search(null, { distinct: { key: "brand", limit: 2 } })],
+  [
+    'list?where={"not":{"or":["price<30","tags=night"]}}',
+    (index) => index.search(null, { where: ["price>=30", "tags!=night"] }),
+  ],
+  [
+    "facets?key=price&ranges=price:50,100&where=price<20&multiSelect=true",
+    (index) => index.facets(null, "price", { ranges: { price: [50, 100] } }),
+  ],
+  ["bounds?key=price&q=wind", (index) => index.bounds("wind", "price")],
   ["keys", (index) => index.keys()],
   ["values?id=smock&id=nobody&key=Tags", () => [["wind", "shore"], []]],
 ])("/api/%s answers as the library does", async (address, expected) => {
@@ -59,6 +71,7 @@ test.each([
   ["list?q=a", 400, '"q" is unknown'],
   ["list?sort=", 400, "sort takes a key"],
   ['list?where={"price":{"near":1}}', 400, "has no operator"],
+  ['list?where={"or":["price!=1"', 400, "not valid JSON"],
   ["similar?id=nobody", 404, '"nobody"'],
   ["highlight?id=nobody&q=a", 404, '"nobody"'],
 ])("/api/%s is refused", async (address, status, reason) => {

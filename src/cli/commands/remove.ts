@@ -1,11 +1,11 @@
 import { quoteId } from "../../api/inspect.js";
 import { counted, formatNumber } from "../../base/format-number.js";
-import { ForewordError, type Index, type RemoveOptions } from "../../index.js";
+import { ForewordError, type Index } from "../../index.js";
 import { report, withNotices } from "../print/output.js";
 import { withIndex } from "./with-index.js";
 
 interface Flags {
-  where?: RemoveOptions["where"];
+  where?: string[];
   ignoreMissing?: boolean;
   json?: boolean;
 }

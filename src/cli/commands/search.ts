@@ -23,7 +23,7 @@ export function searchCommand(path: string, words: string[], { count, json, ...f
       if (json) return writeJsonList(hits);
       const suggestion = index.suggest(query, options);
       await printHits(index, hits, flags);
-      if (suggestion) onNotice(`Did you mean: ${suggestion}`);
+      if (suggestion) onNotice(`${flags.typos ? "Corrected to" : "Did you mean"}: ${suggestion}`);
     }),
   );
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { readBoost, readDistinct, readRanges } from "../../api/option-text.js";
-import { examples, repeated, wholeNumber } from "../arguments.js";
-import { addRankingOptions, addWhereOption, together } from "./shared-options.js";
+import { examples, repeated, together, wholeNumber } from "../arguments.js";
+import { addRankingOptions, addWhereOption } from "./shared-options.js";
 
 const QUERY_HELP = `
 Queries:
@@ -126,6 +126,19 @@ export function defineSearchCommands(program: Command): void {
       ),
     )
     .action(async (db, keys, options) => (await import("../commands/facets.js")).facetsCommand(db, keys, options));
+
+  const bounds = command(
+    "bounds",
+    "show the least and greatest value of a key",
+    "Show the least and the greatest number or date that a key has.",
+  )
+    .argument("<key>", "a key of the metadata, or file.modified")
+    .option("--query <query>", "look only at the documents that match this query");
+  addMatchOptions(bounds)
+    .option("--multi-select", "ignore the conditions on the key itself")
+    .option("--json", "print JSON")
+    .addHelpText("after", examples("foreword bounds shop.db price --query shoe --where brand=Fellside"))
+    .action(async (db, key, options) => (await import("../commands/facets.js")).boundsCommand(db, key, options));
 
   const similar = command(
     "similar",

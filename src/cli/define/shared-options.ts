@@ -1,7 +1,6 @@
 // Options that several commands have. They are named as the library names them.
 import { type Command, Option } from "commander";
-import { readWhere } from "../../api/option-text.js";
-import { decimalNumber } from "../arguments.js";
+import { decimalNumber, repeated } from "../arguments.js";
 
 const CONDITION_HELP = `
 Conditions (all of them must hold):
@@ -10,21 +9,14 @@ Conditions (all of them must hold):
   'price<100'          also <=, > and >=, for numbers and dates
   file.type=pdf        also id, file.name, file.folder and file.modified
   file.folder=notes/   with the closing slash, the folders below it too
-  '{"or":[{"owner":"me"},"public=true"],"not":{"tags":"sold"}}'
-                       JSON, as the library's where takes it`;
+  photo=null           no value
+  '{"or":["a=1","b=2"]}'       JSON, also with not and exists
+  '{"py":{"exactly":"3.10"}}'  equal as text, not as a number`;
 
-/** A parser for a repeatable option whose texts make one value together. */
-export function together<Value>(read: (texts: string[]) => Value): (text: string) => Value {
-  const texts: string[] = [];
-  return (text) => {
-    texts.push(text);
-    return read(texts);
-  };
-}
-
+/** A condition goes to the library as it was typed. */
 export function addWhereOption(command: Command, verb = "keep"): Command {
   return command
-    .option("--where <condition>", `${verb} the documents that meet this (repeatable)`, together(readWhere))
+    .option("--where <condition>", `${verb} the documents that meet this (repeatable)`, repeated)
     .addHelpText("after", CONDITION_HELP);
 }
 

@@ -37,6 +37,20 @@ export function defineUpkeepCommands(program: Command): void {
     )
     .action(async (db, ids, options) => (await import("../commands/remove.js")).removeCommand(db, ids, options));
 
+  command("update", "change some keys of documents", "Change the given keys of existing documents, all or none.")
+    .argument("<changes>", "a file of JSON Lines or a JSON list, - for standard input, or the JSON itself")
+    .addHelpText("after", "\nEach change has an id and the new values. null removes a key.")
+    .addHelpText(
+      "after",
+      examples(
+        `foreword update shop.db '{"id":"smock","price":79,"sale":null}'`,
+        "foreword update shop.db prices.jsonl",
+      ),
+    )
+    .action(async (db, changes, options) =>
+      (await import("../commands/update.js")).updateCommand(db, changes, options),
+    );
+
   command("synonyms", "show or replace the synonyms", "Print the groups of synonyms, or replace them all from a file.")
     .argument("[file]", "groups in Solr's format, or - for standard input; an empty file removes them all")
     .addHelpText("after", SYNONYMS_HELP)

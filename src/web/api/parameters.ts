@@ -1,4 +1,4 @@
-import { readBoost, readDistinct, readWhere } from "../../api/option-text.js";
+import { readBoost, readDistinct } from "../../api/option-text.js";
 import { ForewordError, type MatchOptions, type SearchOptions } from "../../index.js";
 
 /** What the server adds to the options of every query. */
@@ -50,7 +50,7 @@ export class Parameters {
 
   filterOptions(): MatchOptions {
     const distinct = this.optional("distinct");
-    const where = readWhere(this.list("where"));
+    const where = this.list("where");
     return { where, distinct: distinct === undefined ? undefined : readDistinct(distinct), ...this.hooks };
   }
 

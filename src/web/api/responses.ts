@@ -48,6 +48,14 @@ export interface Heading extends Section {
 export interface FacetCount {
   value: string | number | boolean;
   count: number;
+  /** Of a range, which includes `from` and not `to`. */
+  from?: string | number;
+  to?: string | number;
+}
+
+export interface Bounds {
+  min: string | number;
+  max: string | number;
 }
 
 /** A key of the metadata, and whether it is worth offering as a facet and as a sort. */
@@ -144,6 +152,7 @@ export interface Responses {
   similar: Hit[];
   facets: Record<string, FacetCount[]>;
   synonyms: (string[] | { from: string[]; to: string[] })[];
+  bounds: Bounds | null;
   keys: Key[];
   values: (FacetCount["value"] | null)[][];
   completions: string[];

@@ -73,6 +73,11 @@ const ROUTES: Routes = {
     };
     return (index) => index.facets(query, keys, options);
   },
+  bounds(given) {
+    const [query, key] = [given.optional("q") ?? given.optional("query") ?? null, given.required("key")];
+    const options = { multiSelect: given.flag("multiSelect"), ...given.matchOptions() };
+    return (index) => index.bounds(query, key, options) ?? null;
+  },
   synonyms: () => (index) => index.synonyms(),
   keys: () => (index) => index.keys(),
   values(given) {

@@ -6,6 +6,8 @@ export interface Serving {
   path: string;
   /** The real paths of the folders whose files may be given out. */
   folders: string[];
+  /** Each thread's share of the default cache. */
+  cacheShare?: number;
 }
 
 /** The index at a path. An `Index` sees commits by itself; this also follows a file that is deleted and built anew. */
@@ -34,7 +36,7 @@ export class ServedIndex {
 
   private open(): Index {
     this.identity = identityOf(this.serving.path);
-    this.index = Index.open(this.serving.path);
+    this.index = Index.open(this.serving.path, { cacheShare: this.serving.cacheShare });
     return this.index;
   }
 }
