@@ -29,9 +29,9 @@ export function describeInBrowser(name, tests) {
  * Serves a list of documents or an index file, and opens `address`. Script errors, policy violations and foreign
  * requests fail the test.
  */
-export async function openPage(source, address = "", options = {}) {
+export async function openPage(source, address = "", { flags, ...options } = {}) {
   const path = Array.isArray(source) ? await indexFile(source) : source;
-  const server = await runServer(path);
+  const server = await runServer(path, flags);
   const page = await browser.newPage(options);
   const trouble = [];
   page.on("pageerror", (error) => trouble.push(error.message));

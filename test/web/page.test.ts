@@ -28,7 +28,7 @@ const currentLine = (page) =>
   );
 
 describeInBrowser("the page", () => {
-  test("searches at each keystroke without going empty, and suggests a correction", async () => {
+  test("searches at each keystroke without going empty, says what it corrected, and offers the query as typed", async () => {
     const { page } = await openPage(DOCUMENTS);
     await focused(page).toBe("query");
     for (const letter of "navigation") {
@@ -38,6 +38,11 @@ describeInBrowser("the page", () => {
     }
     expect(await page.locator(".hit mark").allTextContents()).toEqual(["Navigation"]);
     await page.fill("#query", "lihgthouse");
+    await textsOf(page, ".suggestion, .hit mark").toEqual([
+      "Showing results for lighthouse. Search as typed: lihgthouse",
+      "lighthouse",
+    ]);
+    await page.click(".as-typed");
     await textsOf(page, ".nothing").toEqual(["No documents match.Did you mean lighthouse?"]);
     await page.click(".correction");
     await textsOf(page, ".hit h2").toEqual(["lamp"]);

@@ -46,6 +46,27 @@ describeInBrowser("refining a search", () => {
     await textsOf(page, ".tally").toEqual(["1–10 of 12 documents"]);
   });
 
+  test("the server's keys are shown, and a key of numbers has its bounds and ranges that outlast a tick", async () => {
+    const records = Array.from({ length: 30 }, (_, id) => ({
+      id,
+      text: "boot",
+      price: 5 * id + 12,
+      size: id % 2,
+      hue: id % 3,
+    }));
+    const { page } = await openPage(records, "", { flags: ["--facet", "hue", "--facet", "price"] });
+    await textsOf(page, "#refine legend").toEqual(["hue", "price"]);
+    const ranges = ["under 50 8", "50 to under 100 10", "100 to under 150 10", "150 or more 2"];
+    await textsOf(page, ".range .choice").toEqual(ranges);
+    expect(await page.$$eval(".range .field", (all) => all.map((field) => field.placeholder))).toEqual(["12", "157"]);
+    await page.click("text=50 to under 100");
+    await textsOf(page, facet("hue")).toEqual(["0 3", "1 3", "2 4"]);
+    await textsOf(page, ".range .choice").toEqual(ranges);
+    await page.click("text=150 or more");
+    await parameters(page, "where").toEqual(["price>=150"]);
+    await textsOf(page, ".tally, .range :checked + bdi").toEqual(["2 documents", "150 or more"]);
+  });
+
   test("a facet of numbers is in their order, and any value can be ticked", async () => {
     const values = ["a=b", "<b> & {", " 007"];
     const records = [12, 12, 12, 9, 10, 10].map((shoeSize, id) => ({

@@ -42,14 +42,8 @@ export interface Question extends Values {
   q?: string;
 }
 
-export function typedQuestion(search: Search): Question {
-  const { q, all, expand } = search;
+export function questionOf(search: Search): Question {
+  const { q, all, expand, exact } = search;
   const where = asParameters(search.where);
-  return q.trim() ? { q, all, caseSensitive: search.case, expand, where } : { where };
-}
-
-/** What to ask the API for a search, its last word completed if it looks unfinished. */
-export async function questionOf(search: Search, signal: AbortSignal): Promise<Question> {
-  const typed = typedQuestion(search);
-  return typed.q ? { ...typed, q: (await ask("complete", { ...typed, expand: false }, signal)).query } : typed;
+  return q.trim() ? { q, all, caseSensitive: search.case, typing: !exact, typos: !exact, expand, where } : { where };
 }

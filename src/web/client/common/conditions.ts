@@ -27,8 +27,10 @@ export function without(where: string[], key: string, sign: string): string[] {
 /** For the API, where all conditions must hold. The values that are ticked for a key become one, a choice. */
 export function asParameters(where: string[]): string[] {
   const parameters = where.map((text) => {
-    const { key, sign } = readCondition(text);
-    return sign === "=" ? JSON.stringify({ [key]: valuesFor(where, key, sign) }) : text;
+    const { key, sign, value } = readCondition(text);
+    if (sign === "=") return JSON.stringify({ [key]: valuesFor(where, key, sign) });
+    // In one comparison, both ends of a range must hold for the same item of a list.
+    return sign === "<" ? JSON.stringify({ [key]: { gte: valuesFor(where, key, ">=")[0], lt: value } }) : text;
   });
   return [...new Set(parameters)];
 }

@@ -10,6 +10,8 @@ export interface Search {
   where: string[];
   sort?: string;
   expand: boolean;
+  /** Takes the words as typed: none is corrected or finished. */
+  exact: boolean;
 }
 
 export interface Route extends Search {
@@ -38,6 +40,7 @@ export function currentRoute(): Route {
     where: given.getAll("where").filter(Boolean),
     sort: given.get("sort") || undefined,
     expand: given.has("expand"),
+    exact: given.has("exact"),
     page: whole("page") || 1,
     id: given.get("id") ?? undefined,
     at: whole("at"),
@@ -58,8 +61,8 @@ export function withQuery(path: string, values: Values): string {
   return ROOT + (query.size > 0 ? `${path}?${query}` : path);
 }
 
-export function searchOf({ q, all, case: matchCase, where, sort, expand }: Route): Search {
-  return { q, all, case: matchCase, where, sort, expand };
+export function searchOf({ q, all, case: matchCase, where, sort, expand, exact }: Route): Search {
+  return { q, all, case: matchCase, where, sort, expand, exact };
 }
 
 /** The first page of the current search, with some of it changed. */

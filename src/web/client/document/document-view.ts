@@ -4,6 +4,7 @@ import { hasTitle, headingOf, markedId, metadataOf, nameOf } from "../common/des
 import { announce, button, element, fill } from "../common/dom.js";
 import { formatNumber, plural } from "../common/format.js";
 import { amend, reload, returnToHits } from "../common/navigation.js";
+import { originalLink } from "../common/original.js";
 import { searchOf, urlOf } from "../common/route.js";
 import { problemOf, type View, type Visit } from "../common/view.js";
 import { similarPanel } from "../hits/similar-view.js";
@@ -17,7 +18,7 @@ const LEAST_MAPPED_PARTS = 4;
 
 export async function documentView(visit: Visit): Promise<View> {
   const { route, signal } = visit;
-  const question = { ...(await questionOf(route, signal)), id: route.id };
+  const question = { ...questionOf(route), id: route.id };
   const first = await ask("document", question, signal);
 
   async function fetchPart(number: number): Promise<DocumentPart> {
@@ -91,11 +92,13 @@ function outlineOf({ length, parts }: DocumentPart): string {
 
 function headerOf(part: DocumentPart): HTMLElement {
   const id = hasTitle(part) ? [element("bdi.id", {}, markedId(part)), " · "] : [];
+  const size = part.pages ? plural(part.pages.length, "page") : plural(part.length, "character");
+  const original = originalLink(part.url, `The original of ${nameOf(part)}`, "Original");
   return element(
     "header",
     {},
     element("h1", { dir: "auto" }, headingOf(part)),
-    element("p.facts", {}, ...id, part.pages ? plural(part.pages.length, "page") : plural(part.length, "character")),
+    element("p.facts", {}, ...id, size, original && " · ", original),
     metadataOf(part, METADATA_ENTRIES, METADATA_WIDTH),
   );
 }

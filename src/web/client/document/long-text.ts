@@ -1,7 +1,8 @@
 // A text of any length under the browser's own scroll bar. Each part has a box, but only those near the window hold
 // their text; the others stand empty at the height that they had or are likely to have.
 import type { DocumentPart } from "../../api/responses.js";
-import { element, marked } from "../common/dom.js";
+import { element } from "../common/dom.js";
+import { headedText } from "./headed-text.js";
 
 const NEAR = "1500px 0px";
 /** Browsers cannot lay out a page much taller than this. */
@@ -26,7 +27,7 @@ export class LongText {
     this.boxes = first.parts.map((_, number) => element("div", { "data-part": String(number) }));
     this.element = element(isLaidOut(first.text) ? "div.text.laid-out" : "div.text", { dir: "auto" });
     for (const box of this.boxes) this.element.append(box);
-    this.boxes[0].append(marked(first.text, first.matches));
+    this.boxes[0].append(headedText(first));
     this.wanted.set(0, Promise.resolve(first));
   }
 
@@ -58,16 +59,14 @@ export class LongText {
 
   /** Undefined while the part's box is empty. */
   mark(number: number, match: number): Element | undefined {
-    return this.boxes[number].children[match];
+    return this.boxes[number].getElementsByTagName("mark")[match];
   }
 
-  /** For a part without matches, whose box holds a single text node. */
   async scrollToOffset(offset: number): Promise<void> {
     const { parts } = this.first;
     const number = parts.findLastIndex(({ start }) => start <= offset);
-    const { text } = await this.load(number);
-    const range = document.createRange();
-    range.setStart(this.boxes[number].firstChild as Node, Math.min(offset - parts[number].start, text.length));
+    await this.load(number);
+    const range = rangeAt(this.boxes[number], offset - parts[number].start);
     scrollBy(0, range.getBoundingClientRect().top - innerHeight / 5);
   }
 
@@ -87,11 +86,11 @@ export class LongText {
     }
   }
 
-  private fillBox(box: HTMLElement, { text, matches }: DocumentPart): void {
+  private fillBox(box: HTMLElement, part: DocumentPart): void {
     const before = box.getBoundingClientRect();
     const scrolled = scrollY;
     const isAtEnd = scrolled > 0 && scrolled + innerHeight >= document.documentElement.scrollHeight - 1;
-    box.replaceChildren(marked(text, matches));
+    box.replaceChildren(headedText(part));
     box.style.height = "";
     // What the reader sees must stay put when a box above it takes its true height.
     if (isAtEnd || before.bottom < innerHeight / 2) {
@@ -105,6 +104,18 @@ export class LongText {
     box.replaceChildren();
     this.wanted.delete(number);
   }
+}
+
+/** The place of an offset in a box's text, or the end of that text. */
+function rangeAt(box: Element, offset: number): Range {
+  const range = document.createRange();
+  const walker = document.createTreeWalker(box, NodeFilter.SHOW_TEXT);
+  for (let rest = offset; rest >= 0 && walker.nextNode(); ) {
+    const node = walker.currentNode as Text;
+    if (node.length > 0) range.setStart(node, Math.min(rest, node.length));
+    rest -= node.length;
+  }
+  return range;
 }
 
 /** An observer reports a frame late, by when a jump may have brought the box into view. */

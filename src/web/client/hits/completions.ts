@@ -1,6 +1,6 @@
 // Whole queries that the typed one may become. They stand in a row under the search box, where they hide no hit.
 // The focus stays in the box, as in the ARIA pattern for a combobox.
-import { ask, typedQuestion } from "../common/api.js";
+import { ask, questionOf } from "../common/api.js";
 import { byId, element, fill } from "../common/dom.js";
 import { currentRoute } from "../common/route.js";
 import { pause } from "../common/view.js";
@@ -36,7 +36,7 @@ export class Completions {
     this.asking.abort();
     this.asking = new AbortController();
     const { signal } = this.asking;
-    const question = typedQuestion(currentRoute());
+    const question = questionOf(currentRoute());
     this.activate(-1);
     const found = await pause(KEYSTROKE_MS, signal)
       .then(() => (question.q ? ask("completions", { ...question, limit: MOST_COMPLETIONS + 1 }, signal) : []))

@@ -20,7 +20,7 @@ const SUGGEST_AFTER_MS = 250;
 export async function resultsView(visit: Visit): Promise<View> {
   const { route, signal, typing } = visit;
   if (typing) await pause(KEYSTROKE_MS, signal);
-  const question = await questionOf(route, signal);
+  const question = questionOf(route);
   const { offset, limit } = rangeOf(route);
   const [{ body: found, notices, workMs }, stats] = await Promise.all([
     askInFull(question.q ? "search" : "list", { ...question, offset, limit, sort: route.sort }, signal),
@@ -49,14 +49,7 @@ export async function resultsView(visit: Visit): Promise<View> {
     content: [
       stats && welcome(stats),
       // Beside the count, a late suggestion does not push the hits down.
-      element(
-        "div.status",
-        {},
-        tally,
-        hasHits && timing(workMs),
-        completionNote(route, question),
-        hasHits && suggestion,
-      ),
+      element("div.status", {}, tally, hasHits && timing(workMs), hasHits && suggestion),
       ...notices.map((notice) => element("p.notice", {}, notice)),
       hasHits ? list : element("div.nothing", {}, emptyMessage(route), suggestion),
       pager,
@@ -65,7 +58,9 @@ export async function resultsView(visit: Visit): Promise<View> {
       inBackground(showCount(), tally, signal);
       countRefinements(visit, question);
       const delay = typing && hasHits ? SUGGEST_AFTER_MS : 0;
-      if (question.q) inBackground(showSuggestion(suggestion, visit, question, delay), suggestion, signal);
+      // Without hits, also the words that `typos` leaves alone may be to blame.
+      const asked = hasHits ? question : { ...question, typos: false };
+      if (question.q) inBackground(showSuggestion(suggestion, visit, asked, delay), suggestion, signal);
     },
     keys,
   };
@@ -91,18 +86,17 @@ function emptyMessage({ page, all, case: matchCase, where }: Route): string {
   return `No documents match.${hint}`;
 }
 
-/** A space after the last word says that it is finished. */
-function completionNote(route: Route, { q }: Question): Child {
-  if (q === undefined || q === route.q) return undefined;
-  const exact = element("a", { href: changedSearch({ q: `${route.q} ` }) }, "search as typed");
-  return element("span.completion", {}, "Completed to ", element("code", {}, q.split(/\s/).at(-1)), " · ", exact);
-}
-
 async function showSuggestion(place: Element, visit: Visit, question: Question, delay: number): Promise<void> {
   await pause(delay, visit.signal);
   const { suggestion } = await ask("suggest", question, visit.signal);
   if (suggestion === null) return;
-  // The star of a completed word was not typed.
-  const q = question.q === visit.route.q ? suggestion : suggestion.slice(0, -1);
-  fill(place, "Did you mean ", element("a.correction", { href: changedSearch({ q }), dir: "auto" }, q), "?");
+  const corrected = element(
+    "a.correction",
+    { href: changedSearch({ q: suggestion, exact: false }), dir: "auto" },
+    suggestion,
+  );
+  if (!question.typos) return fill(place, "Did you mean ", corrected, "?");
+  const typed = element("a.as-typed", { href: changedSearch({ exact: true }), dir: "auto" }, visit.route.q);
+  fill(place, "Showing results for ", corrected, ". Search as typed: ", typed);
+  announce(place.textContent ?? "");
 }

@@ -1,6 +1,6 @@
 import { byId } from "../common/dom.js";
 import { go } from "../common/navigation.js";
-import { changedSearch, type Route } from "../common/route.js";
+import { changedSearch, currentRoute, type Route } from "../common/route.js";
 import { Completions } from "./completions.js";
 
 export const queryInput = byId<HTMLInputElement>("query");
@@ -13,7 +13,9 @@ const completions = new Completions(queryInput, (query) => {
 });
 
 function search(typing: boolean): void {
-  go(changedSearch({ q: queryInput.value, all: all.checked, case: matchCase.checked }), { typing });
+  // "As typed" holds for one query.
+  const exact = currentRoute().exact && currentRoute().q === queryInput.value;
+  go(changedSearch({ q: queryInput.value, all: all.checked, case: matchCase.checked, exact }), { typing });
   if (typing) void completions.offer();
 }
 

@@ -10,8 +10,8 @@ const QUERIES = [
   ['"the open sea"', "a phrase"],
   ["(a OR b) AND NOT c", "Boolean"],
   ["moon NEAR/5 sea", "at most 5 words apart"],
-  ["navig*", "a prefix"],
-  ["recieve~", "an edit or two away"],
+  ["*house*", "part of a word"],
+  ["lease^2", "this word counts twice"],
   ["title:moon", "in one field only"],
 ];
 

@@ -1,6 +1,7 @@
 // Chooses, from the keys that the documents have, those that get a filter or a place in the sort menu.
 import type { Key } from "../../api/responses.js";
 import { canBeFiltered } from "../common/conditions.js";
+import { SETTINGS } from "../common/settings.js";
 
 const MOST_FACETS = 8;
 const MOST_RANGES = 3;
@@ -24,7 +25,19 @@ function isFacet({ key, kind, facet }: Key): boolean {
   return facet && kind !== "date" && key !== "file.name" && key !== "title";
 }
 
+/** The keys that the server was told to show. The sample may have missed one. */
+function chosenKeys(keys: Key[]): Key[] | undefined {
+  return SETTINGS.facets?.map((key) => {
+    const known = keys.find((own) => own.key.toLowerCase() === key.toLowerCase());
+    return { kind: "text", facet: true, sort: false, ...known, key };
+  });
+}
+
+const takesRange = (own: Key): boolean => own.kind !== "text" && !isFacet(own);
+
 export function facetKeys(keys: Key[]): Key[] {
+  const chosen = chosenKeys(keys);
+  if (chosen) return chosen.filter((own) => !takesRange(own));
   return firstOf(
     keys.filter((own) => isFacet(own) && canBeFiltered(own.key)),
     MOST_FACETS,
@@ -32,9 +45,10 @@ export function facetKeys(keys: Key[]): Key[] {
 }
 
 export function rangeKeys(keys: Key[]): Key[] {
-  const isRange = (own: Key): boolean => own.sort && own.kind !== "text" && !isFacet(own) && own.key !== "id";
+  const chosen = chosenKeys(keys);
+  if (chosen) return chosen.filter(takesRange);
   return firstOf(
-    keys.filter((own) => isRange(own) && canBeFiltered(own.key)),
+    keys.filter((own) => own.sort && takesRange(own) && own.key !== "id" && canBeFiltered(own.key)),
     MOST_RANGES,
   );
 }

@@ -8,7 +8,7 @@ import { shorten } from "../common/format.js";
 import { go } from "../common/navigation.js";
 import { changedSearch, type Route } from "../common/route.js";
 import { inBackground, pause, type Visit } from "../common/view.js";
-import { countFacets } from "./facets.js";
+import { showCounts } from "./counts.js";
 import { labelOf } from "./keys.js";
 import { showRanges } from "./ranges.js";
 import { showSortMenu, startSortMenu } from "./sort-menu.js";
@@ -49,7 +49,7 @@ export function countRefinements({ route, signal, typing }: Visit, question: Que
     await pause(typing ? COUNT_AFTER_MS : 0, signal);
     keys = await ask("keys", {}, signal);
     showRefinePanel(route);
-    await countFacets(route, question, keys, signal);
+    await showCounts(question, keys, signal);
   };
   inBackground(count(), byId("facets"), signal);
 }
