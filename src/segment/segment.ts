@@ -38,7 +38,7 @@ export class Segment {
 
   constructor(
     readonly source: ByteSource,
-    cache: Cache,
+    readonly cache: Cache,
     salvage = false,
   ) {
     const header = readHeader(source);

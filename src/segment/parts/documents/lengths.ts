@@ -127,14 +127,6 @@ export class LengthTable {
     return this.rows[ROW * document + FIRST_PASSAGE];
   }
 
-  /** Twice the passage's document, plus 1 if it is of the text. */
-  placeOf(passage: number): number {
-    const document = this.documentOf(passage);
-    return 2 * document + Number(passage >= this.firstTextPassageOf(document));
-  }
-
-  readonly textWords = { of: (document: number): number => this.textWordsOf(document) };
-
   isTextAlone(document: number): boolean {
     return this.firstPassageOf(document) === this.firstTextPassageOf(document);
   }

@@ -1,15 +1,15 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { FieldSet } from "../../../src/base/fields.js";
-import { Cache } from "../../../src/cache/cache.js";
-import { DEFAULT_LAYOUT } from "../../../src/segment/format/layout.js";
-import { valuesIn } from "../../../src/segment/parts/meta/column.js";
-import { KeyFinder } from "../../../src/segment/parts/meta/keys.js";
-import { ColumnMetas, Metas } from "../../../src/segment/parts/meta/reader.js";
-import { MetaWriter } from "../../../src/segment/parts/meta/writer.js";
-import { readMetadata } from "../../formats/second-reader/metadata.js";
-import { seededRandom } from "../../support/indexes.js";
+import { FieldSet } from "../../src/base/fields.js";
+import { Cache } from "../../src/cache/cache.js";
+import { DEFAULT_LAYOUT } from "../../src/segment/format/layout.js";
+import { valuesIn } from "../../src/segment/parts/meta/column.js";
+import { KeyFinder } from "../../src/segment/parts/meta/keys.js";
+import { ColumnMetas, Metas } from "../../src/segment/parts/meta/reader.js";
+import { MetaWriter } from "../../src/segment/parts/meta/writer.js";
+import { readMetadata } from "../formats/second-reader/metadata.js";
+import { seededRandom } from "../support/indexes.js";
 
 const meter = { spend() {} };
 
@@ -20,10 +20,10 @@ function writePart(metas, fields = [], blockDocuments = 128) {
   const pieces = writer.finish();
   const sound = Buffer.concat(pieces);
   const bounds = [0, 1, 2, 3].map((count) => Buffer.concat(pieces.slice(0, count)).length);
-  const open = (bytes = sound) => {
+  const open = (bytes = sound, salvage = false) => {
     const source = { length: bytes.length, read: (from, to) => bytes.subarray(from, to) };
     const header = { version: 2, documents: metas.length };
-    const place = { source, cache: new Cache(1e6), bounds };
+    const place = { source, cache: new Cache(1e6), bounds, salvage };
     return new Metas(place, header, () => new ColumnMetas(place, header, (document) => searched[document]));
   };
   const readAgain = () =>
@@ -108,10 +108,12 @@ it("takes no bytes without metadata, and fewer than gzip for records", () => {
   expect(writePart(metas).sound.length).toBeLessThan(0.9 * gzipSync(JSON.stringify(metas)).length);
 });
 
-it("reads the spare dictionary if the first is lost", () => {
+it("salvages with the spare dictionary if the first is lost", () => {
   const metas = products(3000);
   const { sound, open, readAgain, bounds } = writePart(metas, ["brand"]);
-  const reader = open(Uint8Array.from(sound).fill(255, bounds[1], bounds[2]));
+  const lost = Uint8Array.from(sound).fill(255, bounds[1], bounds[2]);
+  expect(() => open(lost).of(0)).toThrow(expect.objectContaining({ code: "DAMAGED" }));
+  const reader = open(lost, true);
   expect(metas.map((_, at) => reader.of(at))).toEqual(metas);
   expect(readAgain()).toEqual(metas);
 });
