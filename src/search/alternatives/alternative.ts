@@ -28,8 +28,6 @@ export interface Alternative {
   /** Adjacent, and in order. */
   words: Word[];
   likeness: Likeness;
-  /** For a guess that could surprise. */
-  notice?: string;
 }
 
 export interface SourceOptions {
@@ -45,6 +43,10 @@ export interface Vocabulary {
   options: SourceOptions;
   /** Whether some document has the words side by side. This decodes. */
   occurs(words: Word[]): boolean;
+  /** Whether they meet so often without standing side by side that looking for them would be slow. This decodes. */
+  areSlowToFind(words: Word[]): boolean;
+  /** Tells the user of a guess that could surprise. */
+  notify(notice: string): void;
   /** Asks for one more pass over the lexicons, of which a query has only so many. */
   mayScan(): boolean;
 }

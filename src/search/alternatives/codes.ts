@@ -77,6 +77,7 @@ function within(code: string, bare: BareWord, isKnown: boolean, vocabulary: Voca
     );
   const [example] = lookup.scanner.knownWords(entries);
   if (!example) return [];
-  const notice = `"${bare.text}" was also found inside longer codes, such as ${example.text}.`;
-  return [{ words: [listed(code, entries)], likeness: RELATED, notice: bare.isUnfinished ? undefined : notice }];
+  if (!bare.isUnfinished)
+    vocabulary.notify(`"${bare.text}" was also found inside longer codes, such as ${example.text}.`);
+  return [{ words: [listed(code, entries)], likeness: RELATED }];
 }

@@ -8,7 +8,7 @@ import { impliesSpace } from "../../text/tokenizer.js";
 import { APOSTROPHES } from "../../text/unicode/characters.js";
 import { readsLoosely } from "../query/bare-words.js";
 import { type BareWord, endOf, type Word, wordsFor } from "../query/query.js";
-import { RESPELLED, type Source } from "./alternative.js";
+import { RESPELLED, type Source, type Vocabulary } from "./alternative.js";
 
 /** A typed word as the tokenizer splits it, with what stands after each part but the last. */
 interface Split {
@@ -33,7 +33,8 @@ const NAME_AND_NUMBER = /^(?=\D*[A-Z]|\D+\d{3}|\D{4,}\d\d|\D{6,}[2-9])(\D{2,})(\
 /** Most typed words, which have no other spelling unless a number stands next to them. */
 const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 
-export const respellings: Source = (bare, { analyzer, options }) => {
+export const respellings: Source = (bare, vocabulary) => {
+  const { analyzer, options } = vocabulary;
   if (!readsLoosely(analyzer, options)) return [];
   const { previous, next } = bare;
   const found = [
@@ -41,8 +42,18 @@ export const respellings: Source = (bare, { analyzer, options }) => {
     previous && joined(previous, bare, analyzer),
     next && joined(bare, next, analyzer),
   ];
-  return found.flatMap((words) => (words ? { words, likeness: RESPELLED } : []));
+  return found.flatMap((words) => (words && !isTooSlow(words, bare, vocabulary) ? { words, likeness: RESPELLED } : []));
 };
+
+/** A small number and a short unit are both common, and every passage that has both would be decoded. */
+function isTooSlow(words: Word[], bare: BareWord, vocabulary: Vocabulary): boolean {
+  const spaced = words.map(({ text }) => text).join(" ");
+  if (!/^\d+ \D{1,2}$/.test(spaced) || !vocabulary.areSlowToFind(words)) return false;
+  vocabulary.notify(
+    `${bare.text} was not searched with a space too, which is slow here. For that, add "${spaced}" in quotes.`,
+  );
+  return true;
+}
 
 function ofParts({ text, start, words }: BareWord, analyzer: Analyzer): Respelling[] {
   if (words.length > MOST_RUN_WORDS || (words.length === 1 && PLAIN_WORD.test(words[0].text))) return [];

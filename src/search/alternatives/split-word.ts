@@ -1,5 +1,5 @@
 import { type Entry, listed } from "../terms/entries.js";
-import { isLacking, loneText, type Source, VARIANT } from "./alternative.js";
+import { type Alternative, isLacking, loneText, type Source, VARIANT } from "./alternative.js";
 
 const SPLITTABLE = /^\D{5,40}$/;
 const LEAST_PART_UNITS = 2;
@@ -21,15 +21,15 @@ export const splitWord: Source = (bare, vocabulary) => {
       .entriesOf({ text: part, match: "stem" })
       .filter(({ form }) => isForm(form) && !analyzer.isStopWord(form));
   };
-  const alternatives = [];
+  const alternatives: Alternative[] = [];
   for (let at = LEAST_PART_UNITS; at <= text.length - LEAST_PART_UNITS; at++) {
     const [first, last] = [text.slice(0, at), text.slice(at)];
     const firsts = formsOf(first, false);
     const lasts = firsts.length > 0 ? formsOf(last, true) : [];
     const words = [listed(first, firsts), { ...listed(last, lasts), gap: BETWEEN_WORDS }];
     if (lasts.length === 0 || !vocabulary.occurs(words)) continue;
-    const notice = `No document has "${text}", so it was searched as "${first} ${last}".`;
-    alternatives.push({ words, likeness: VARIANT, notice });
+    vocabulary.notify(`No document has "${text}", so it was searched as "${first} ${last}".`);
+    alternatives.push({ words, likeness: VARIANT });
   }
   return alternatives;
 };

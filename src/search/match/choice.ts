@@ -85,6 +85,10 @@ export class ChoiceMatcher implements Operand, Finder {
     return next;
   }
 
+  countIn(passage: number): number {
+    return Math.max(1, ...this.ways.map(({ matcher }) => matcher.finder.countIn?.(passage) ?? 0));
+  }
+
   placesIn(field: Field, passage: number): Place[] {
     const finders = this.ways.map(({ matcher }) => matcher.finder);
     const present = finders.filter((finder) => finder.nextPassage(field, passage) === passage);

@@ -52,6 +52,8 @@ export interface Finder {
   readonly certain: boolean;
   /** The first passage from `from` on in which an occurrence may start, judging by postings alone, or the field's end. */
   nextPassage(field: Field, from: number): number;
+  /** How often a passage that `nextPassage` gave has it, if postings tell. */
+  countIn?(passage: number): number;
   /** The occurrences that start in a passage that `nextPassage` gave, in order. This decodes. */
   placesIn(field: Field, passage: number): Place[];
 }

@@ -12,6 +12,8 @@ import { matcherOf } from "./phrase.js";
 /** A query with more words to look for throughout the lexicons is a pasted text. */
 const MOST_SCANS = 32;
 const TOO_MANY_SCANS = `Only the first ${MOST_SCANS} words of the query were also tried as misspellings or parts of longer words.`;
+/** In this many steps of decoding, a phrase must turn up so many times, if it has more candidates still. */
+const TRIAL = { steps: 10_000, matches: 3 };
 const NONE: Alternative[] = [];
 
 /** Finds the alternatives of one query's bare words, for the segments of one analysis. */
@@ -42,26 +44,49 @@ export class Widener implements Vocabulary {
     alternatives = alternativesOf(bare, this);
     this.found.set(bare, alternatives);
     this.hasRun ||= bare.kind === "run";
-    for (const { words, likeness, notice } of alternatives) {
+    for (const { words, likeness } of alternatives) {
       this.hasDoubt ||= likeness.doubt > 0;
       this.budget.count("nodes", words.length);
-      if (notice) this.notices.add(notice);
     }
     return alternatives;
   }
 
   mayScan(): boolean {
-    if (++this.scans > MOST_SCANS) this.notices.add(TOO_MANY_SCANS);
+    if (++this.scans > MOST_SCANS) this.notify(TOO_MANY_SCANS);
     return this.scans <= MOST_SCANS;
   }
 
+  notify(notice: string): void {
+    this.notices.add(notice);
+  }
+
   occurs(words: Word[]): boolean {
+    for (const { isMatch } of this.trials(words)) if (isMatch) return true;
+    return false;
+  }
+
+  areSlowToFind(words: Word[]): boolean {
+    let [spent, matches] = [0, 0];
+    for (const { isMatch, steps } of this.trials(words)) {
+      if (spent > TRIAL.steps) return true;
+      if (isMatch && ++matches === TRIAL.matches) break;
+      spent += steps;
+    }
+    return false;
+  }
+
+  /** Decodes the candidates for a phrase one by one. */
+  private *trials(words: Word[]): Generator<{ isMatch: boolean; steps: number }> {
     const { snapshot, lookup, budget } = this;
     const bm25 = new Bm25(snapshot, { ...DEFAULT_BM25, ranking: "bm25" });
-    return snapshot.segments.some((live, number) => {
+    for (const [number, live] of snapshot.segments.entries()) {
       const matcher = matcherOf(words, lookup, { live, number, bm25, budget, hold() {} });
       const { documents, length } = matcher.candidates();
-      return documents.subarray(0, length).some((document) => holds(matcher, live.segment.fields(document)));
-    });
+      for (const document of documents.subarray(0, length)) {
+        const before = budget.steps;
+        const isMatch = holds(matcher, live.segment.fields(document));
+        yield { isMatch, steps: budget.steps - before };
+      }
+    }
   }
 }

@@ -4,7 +4,7 @@ import { shortLivedUint32s } from "../../coding/slab.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Field } from "../../segment/decode/field.js";
 import type { LengthTable } from "../../segment/parts/documents/lengths.js";
-import { passageOf } from "../../segment/parts/postings/format.js";
+import { countOf, passageOf } from "../../segment/parts/postings/format.js";
 import type { PassageFilter } from "../../segment/parts/postings/reader.js";
 import { countPostings, firstPostingFrom, mergeRows, readRows } from "../../segment/parts/postings/rows.js";
 import { MOST_RUN_WORDS } from "../../segment/parts/spellings/runs.js";
@@ -64,6 +64,18 @@ export class WordFinder implements Finder {
     if (this.field !== undefined && field.name !== this.field) return field.endPassage;
     const at = firstPostingFrom(this.postings, from);
     return at < this.postings.length ? Math.min(passageOf(this.postings[at]), field.endPassage) : field.endPassage;
+  }
+
+  countIn(passage: number): number {
+    const { postings } = this;
+    let count = 0;
+    for (
+      let at = firstPostingFrom(postings, passage);
+      at < postings.length && passageOf(postings[at]) === passage;
+      at++
+    )
+      count += countOf(postings[at]);
+    return count;
   }
 
   placesIn(field: Field, passage: number): Place[] {
