@@ -34,11 +34,12 @@ export type { NewDocument } from "./base/new-document.js";
 export type { SynonymGroup } from "./base/synonyms.js";
 export type { AddFilesOptions } from "./ingest/common/options.js";
 export type { AddFilesSummary, SkippedFile, SkipReason } from "./ingest/common/summary.js";
-export type { FacetCount } from "./search/collect/facets.js";
+export type { Bounds, FacetCount } from "./search/facets.js";
 export type { Hit } from "./search/highlight/hit.js";
 export type { Snippet } from "./search/highlight/snippet.js";
 export type { MarkedFields, MarkedText } from "./search/highlight/spans.js";
 export type {
+  BoundsOptions,
   CompleteOptions,
   FacetOptions,
   MatchOptions,
@@ -46,8 +47,8 @@ export type {
   SearchOptions,
   SimilarOptions,
 } from "./search/options/options.js";
-export type { Comparison, Where } from "./search/values/conditions.js";
 export type { KeyInfo } from "./search/values/survey.js";
+export type { Comparison, Where } from "./search/where/where.js";
 export type { Scalar } from "./segment/parts/meta/keys.js";
 export type { ByteCounts, CheckReport, Stats } from "./store/upkeep/reports.js";
 

@@ -94,7 +94,7 @@ export class Store {
         if (damageDetail(error) === undefined) throw explain(error, this.path);
       }
     }
-    return this.file.locked((manifest) => work(this.snapshots.of(manifest)), "late");
+    return this.file.locked((manifest) => work(this.snapshots.of(manifest)));
   }
 
   /** A private copy of the last committed state, which holds up no writer. The caller closes it. */
@@ -132,9 +132,10 @@ export class Store {
         file.assertOpen();
         writes.step();
       };
-      const begun = file.locked((manifest) => {
-        const analyzer = this.snapshots.analyzerOf(manifest);
-        return new Transaction({ path: file.path, chunks: file.chunks, manifest, analyzer, layout, onStep });
+      const begun = file.locked((base) => {
+        const { path, chunks: table, manifests } = file;
+        const [segments, analyzer] = [this.snapshots.segmentsOf(base), this.snapshots.analyzerOf(base)];
+        return new Transaction({ path, table, manifests, base, segments, analyzer, layout, onStep });
       });
       transaction = begun;
       return await new Promise<T>((resolve, reject) => {

@@ -159,8 +159,8 @@ it.each([
 describe("the temporary folder", () => {
   // Only a write or a copy of over 16 MiB needs it, so this stages bytes that need no coding.
   const spill = `
-    import { ScratchTable } from "./dist/store/sqlite/scratch.js";
-    const table = new ScratchTable();
+    import { ScratchChunks } from "./dist/store/sqlite/scratch.js";
+    const table = new ScratchChunks();
     try {
       table.write(1, new Uint8Array(2e7).fill(7));
       console.log(table.read({ id: 1, length: 2e7 }, 0)[0]);

@@ -15,7 +15,7 @@ const BATCH_WORDS = 2048;
 
 /** Makes one segment after another. New words are stemmed on a second thread while this one goes on tokenizing. */
 export class SegmentBuilder {
-  draft: Draft;
+  private current?: Draft;
   private worker?: Delegate<BuildWorker>;
   /** From the first full segment on. */
   private isOfLargeIndex = false;
@@ -25,9 +25,16 @@ export class SegmentBuilder {
   constructor(
     private readonly layout: Layout,
     private readonly analyzer: Analyzer,
-    private readonly fields = FieldSet.from(),
-  ) {
-    this.draft = new Draft(layout, fields);
+    readonly fields = FieldSet.from(),
+  ) {}
+
+  get draft(): Draft {
+    this.current ??= new Draft(this.layout, this.fields);
+    return this.current;
+  }
+
+  get isEmpty(): boolean {
+    return !this.current?.ids.length;
   }
 
   get isFull(): boolean {
@@ -61,7 +68,7 @@ export class SegmentBuilder {
     this.worker = undefined;
     this.analysed = 0;
     this.analyses = [];
-    this.draft = new Draft(this.layout, this.fields);
+    this.current = undefined;
   }
 
   private get isLarge(): boolean {

@@ -8,7 +8,7 @@ import { PAGE_BYTES } from "../../reader/chunks.js";
 import { type IndexSettings, isNewerFormat, newerFormat } from "../../reader/manifest.js";
 import { checkDriver } from "./driver.js";
 import { damageDetail, isBusy } from "./failures.js";
-import { loadManifest, saveManifest } from "./manifest-table.js";
+import { ManifestTable } from "./manifest-table.js";
 import { BRIEF_WAIT_MS, READ_WAIT_MS, waitingAtMost } from "./waiting.js";
 
 export const IN_MEMORY = ":memory:";
@@ -86,7 +86,7 @@ function createIfBlank(db: Sqlite.Database, settings: IndexSettings): boolean {
       db.exec("PRAGMA auto_vacuum = FULL");
       if (!isBlank(db)) return false;
       db.exec(indexSchema);
-      saveManifest(db, { ...settings, nextSegmentId: 1, segments: [] });
+      new ManifestTable(db).save({ ...settings, nextSegmentId: 1, segments: [] });
       return true;
     });
     try {
@@ -120,7 +120,7 @@ export function identify(db: Sqlite.Database, path: string, salvage = false): vo
 
 function hasSoundManifest(db: Sqlite.Database): boolean {
   try {
-    loadManifest(db);
+    new ManifestTable(db).load();
     return true;
   } catch {
     return false;

@@ -12,7 +12,7 @@ import { Segment } from "../../segment/segment.js";
 import { Analyzer } from "../../text/analyzer.js";
 import type { ChunkTable } from "./chunks.js";
 import { damageDetail, explain } from "./failures.js";
-import { ScratchTable } from "./scratch.js";
+import { ScratchChunks } from "./scratch.js";
 
 const CACHE_BYTES = 96 * 2 ** 20;
 
@@ -21,7 +21,7 @@ const CACHE_BYTES = 96 * 2 ** 20;
  * export neither holds up a writer nor sees half of its work. Damage is copied as it is, unless it can be mended.
  */
 export class FrozenIndex {
-  readonly chunks = new ScratchTable();
+  readonly chunks = new ScratchChunks();
 
   constructor(
     /** Of the original, for messages. */

@@ -13,15 +13,13 @@ import { ChunkTable } from "./chunks.js";
 import { identify, type OpenMode, openDatabase } from "./database.js";
 import { type DiskState, diskStateOf, isSameState } from "./disk-state.js";
 import { damageDetail, explain, isBusy, journalOf } from "./failures.js";
-import { loadManifest } from "./manifest-table.js";
+import { ManifestTable } from "./manifest-table.js";
 import { BRIEF_WAIT_MS, waitingAtMost } from "./waiting.js";
-
-/** Some file systems, such as those on a network, report a change late. So their word is taken for no longer than this. */
-const UNLOCKED_MS = 50;
 
 export class IndexFile {
   readonly db: Database;
   readonly chunks: ChunkTable;
+  readonly manifests: ManifestTable;
   /** Whether opening it made the index. */
   readonly created: boolean;
   /** With its links resolved, and empty for an index in memory. */
@@ -33,8 +31,6 @@ export class IndexFile {
   private diskState?: DiskState;
   /** SQLite's data_version when `manifest` was read. It moves when another connection commits. */
   private version: unknown;
-  /** When `version` was last compared, under a lock. */
-  private comparedAt = 0;
   private isReading = false;
 
   constructor(
@@ -46,29 +42,26 @@ export class IndexFile {
       this.db = db;
       this.created = created;
       this.chunks = new ChunkTable(db);
+      this.manifests = new ManifestTable(db, mode.salvage);
       this.realPath = (db.pragma("database_list") as { file: string }[])[0].file;
       this.statements = {
         begin: db.prepare("BEGIN"),
         rollback: db.prepare("ROLLBACK"),
         version: db.prepare("PRAGMA data_version").pluck(),
       };
-      this.manifest = loadManifest(db, mode.salvage);
+      this.manifest = this.manifests.load();
     } catch (error) {
       db.close();
       throw error;
     }
   }
 
-  /**
-   * Runs `work` on the last committed state, which cannot change meanwhile. Work that reads only chunks may lock `late`:
-   * if the file is untouched, not until it wants a chunk that is not cached. A chunk never changes, and if a commit has
-   * taken it away by then, the work starts again.
-   */
-  locked<T>(work: (manifest: Manifest) => T, when: "now" | "late" = "now"): T {
+  /** Runs `work` on the last committed state, which cannot change meanwhile. */
+  locked<T>(work: (manifest: Manifest) => T): T {
     for (let isFirstTry = true; ; isFirstTry = false) {
       this.assertOpen();
       try {
-        const result = this.isReading ? work(this.manifest) : this.lockAndRead(work, isFirstTry && when === "late");
+        const result = this.isReading ? work(this.manifest) : this.lockAndRead(work);
         this.assertOpen();
         return result;
       } catch (error) {
@@ -125,7 +118,7 @@ export class IndexFile {
       return;
     }
     try {
-      if (loadManifest(this.db).nextSegmentId !== 1) return;
+      if (this.manifests.load().nextSegmentId !== 1) return;
       // The lock must last until the file is gone, or a write could slip in. Windows cannot delete an open file.
       if (process.platform === "win32") this.db.close();
       if (this.realPath !== "") rmSync(this.realPath);
@@ -141,7 +134,7 @@ export class IndexFile {
     if (!this.db.open) throw new ForewordError("CLOSED", `The index ${this.path} has been closed.`);
   }
 
-  private lockAndRead<T>(work: (manifest: Manifest) => T, mayLockLate: boolean): T {
+  private lockAndRead<T>(work: (manifest: Manifest) => T): T {
     // During a write the file is still unchanged, and the writer's lock keeps it so, unless that has been dropped.
     if (this.db.inTransaction && this.wasTouched()) this.renewWriteLock();
     const needsLock = !this.db.inTransaction;
@@ -151,7 +144,7 @@ export class IndexFile {
         this.dropDoubtfulPages();
         this.statements.begin.run();
       }
-      if (!(mayLockLate && needsLock && this.isKnownCurrent)) this.refresh();
+      this.refresh();
       return work(this.manifest);
     } finally {
       this.isReading = false;
@@ -178,7 +171,7 @@ export class IndexFile {
       this.db.exec("PRAGMA locking_mode = EXCLUSIVE; ROLLBACK; PRAGMA locking_mode = NORMAL");
       this.db.exec("PRAGMA shrink_memory; BEGIN EXCLUSIVE");
       const hasJournal = this.realPath !== "" && existsSync(journalOf(this.realPath));
-      return !hasJournal && !this.wasTouched() && isDeepStrictEqual(loadManifest(this.db), base);
+      return !hasJournal && !this.wasTouched() && isDeepStrictEqual(this.manifests.load(), base);
     } catch (error) {
       if (damageDetail(error) === undefined) throw error;
       return false;
@@ -208,20 +201,11 @@ export class IndexFile {
     this.diskState = state;
   }
 
-  /** Straight after `dropDoubtfulPages`, which forgets the version of a file that may have changed. */
-  private get isKnownCurrent(): boolean {
-    const isOnDisk = this.diskState !== undefined && this.diskState.facts.length > 0;
-    return isOnDisk && this.version !== undefined && performance.now() - this.comparedAt < UNLOCKED_MS;
-  }
-
   private refresh(): void {
     const version = this.statements.version.get();
-    this.comparedAt = performance.now();
     if (version === this.version) return;
     identify(this.db, this.path, this.mode.salvage);
-    const manifest = loadManifest(this.db, this.mode.salvage);
-    const vouchesForBytes = manifest.segments.every(({ digest }) => digest !== undefined);
-    if (!(vouchesForBytes && isDeepStrictEqual(manifest, this.manifest))) this.manifest = manifest;
+    this.manifest = this.manifests.load();
     this.version = version;
   }
 }

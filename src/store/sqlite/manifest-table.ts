@@ -1,5 +1,5 @@
 // The rows of the table `manifest`. reader/manifest.ts draws their layout.
-import type { Database } from "better-sqlite3";
+import type { Database, Statement } from "better-sqlite3";
 import { packLists } from "../../coding/varints.js";
 import { repair, withChecksums } from "../../reader/checksum.js";
 import {
@@ -16,30 +16,53 @@ export interface NewManifest extends Omit<Manifest, "format"> {
   segments: (SegmentEntry & DigestedBytes)[];
 }
 
-export function saveManifest(db: Database, manifest: NewManifest): void {
-  const { language, fields, nextSegmentId, segments, synonyms } = manifest;
-  const format = statedFormat({ format: FORMAT, synonyms });
-  const data = packLists([
+function pack(format: number, { language, fields, nextSegmentId, segments, synonyms }: NewManifest): Uint8Array {
+  return packLists([
     [format, nextSegmentId, ...(synonyms ? [synonyms.id, synonyms.length, synonyms.digest] : [])],
     Buffer.from(language),
     Buffer.from(JSON.stringify(fields.weights)),
-    ...segments.map(({ id, length, documents, digest, deleted }) => [
-      id,
-      length,
-      documents,
-      digest,
-      ...deleted.map((document, at) => document - (at > 0 ? deleted[at - 1] : 0)),
-    ]),
+    ...segments.map(({ id, length, documents, digest, deleted }) => {
+      const list = [id, length, documents, digest];
+      for (let at = 0; at < deleted.length; at++) list.push(deleted[at] - (at > 0 ? deleted[at - 1] : 0));
+      return list;
+    }),
   ]);
-  const replace = db.prepare("INSERT OR REPLACE INTO manifest VALUES (?, ?)");
-  for (const copy of MANIFEST_COPIES) replace.run(copy, withChecksums(data, copy));
-  db.exec(`PRAGMA user_version = ${format}`);
 }
 
-export function manifestBlob(db: Database, copy: number): unknown {
-  return db.prepare("SELECT data FROM manifest WHERE copy = ?").pluck().get(copy);
-}
+export class ManifestTable {
+  private readonly select: Statement<[number]>;
+  private replace?: Statement<[number, Uint8Array]>;
+  private last?: { blob: Buffer; manifest: Manifest };
 
-export function loadManifest(db: Database, salvage = false): Manifest {
-  return readManifest((copy) => (salvage ? repair(manifestBlob(db, copy), copy) : manifestBlob(db, copy)));
+  constructor(
+    private readonly db: Database,
+    private readonly salvage = false,
+  ) {
+    this.select = db.prepare<[number]>("SELECT data FROM manifest WHERE copy = ?").pluck();
+  }
+
+  /** A row as it is, unchecked. */
+  blob(copy: number): unknown {
+    return this.select.get(copy);
+  }
+
+  /** The same object as last time, if its digests show that nothing has changed. */
+  load(): Manifest {
+    let blob = this.blob(MANIFEST_COPIES[0]);
+    if (Buffer.isBuffer(blob) && this.last?.blob.equals(blob)) return this.last.manifest;
+    const manifest = readManifest((copy) => {
+      blob = this.blob(copy);
+      return this.salvage ? repair(blob, copy) : blob;
+    });
+    this.last = manifest.format > 1 ? { blob: blob as Buffer, manifest } : undefined;
+    return manifest;
+  }
+
+  save(manifest: NewManifest): void {
+    const format = statedFormat({ format: FORMAT, synonyms: manifest.synonyms });
+    const data = pack(format, manifest);
+    this.replace ??= this.db.prepare("INSERT OR REPLACE INTO manifest VALUES (?, ?)");
+    for (const copy of MANIFEST_COPIES) this.replace.run(copy, withChecksums(data, copy));
+    this.db.exec(`PRAGMA user_version = ${format}`);
+  }
 }

@@ -2,29 +2,44 @@ import { accessSync, constants, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import indexSchema from "../../../schema/index.sql";
 import { ForewordError } from "../../base/errors.js";
-import { ChunkTable } from "./chunks.js";
+import { Chunks, ChunkTable } from "./chunks.js";
 import { connect } from "./database.js";
 import { sqliteCode } from "./failures.js";
 
-/** A chunk table in a private database. Past 16 MiB it spills to a temporary file, which vanishes with the process. */
-export class ScratchTable extends ChunkTable {
-  constructor() {
-    const db = connect("");
-    db.unsafeMode(true).exec(`PRAGMA journal_mode = OFF; PRAGMA cache_size = -16384; BEGIN; ${indexSchema}`);
-    super(db);
-  }
+/** Opening a database takes longer than all the rest of a small write, so this much is kept without one. */
+const MOST_LOOSE_BYTES = 2 ** 20;
+
+/** Chunks of a private database. Past 16 MiB it spills to a temporary file, which vanishes with the process. */
+export class ScratchChunks extends Chunks {
+  private readonly loose = new Map<number, Uint8Array>();
+  private looseBytes = 0;
+  private table?: ChunkTable;
 
   /** Reading spills too, when it needs room in the cache. */
-  override blob(id: number): unknown {
-    return blamingFolder(() => super.blob(id));
+  blob(id: number): unknown {
+    return this.loose.get(id) ?? blamingFolder(() => this.table?.blob(id));
   }
 
-  override putBlob(id: number, blob: Uint8Array): void {
-    blamingFolder(() => super.putBlob(id, blob));
+  putBlob(id: number, blob: Uint8Array): void {
+    if (this.looseBytes < MOST_LOOSE_BYTES) this.replaceBlob(id, blob);
+    else blamingFolder(() => this.openTable().putBlob(id, blob));
+  }
+
+  replaceBlob(id: number, blob: Uint8Array): void {
+    this.loose.set(id, blob);
+    this.looseBytes += blob.length;
   }
 
   close(): void {
-    this.db.close();
+    this.table?.db.close();
+  }
+
+  private openTable(): ChunkTable {
+    if (this.table) return this.table;
+    const db = connect("");
+    db.unsafeMode(true).exec(`PRAGMA journal_mode = OFF; PRAGMA cache_size = -16384; BEGIN; ${indexSchema}`);
+    this.table = new ChunkTable(db);
+    return this.table;
   }
 }
 

@@ -9,7 +9,6 @@ import { APPLICATION_ID } from "../sqlite/database.js";
 import { damageDetail } from "../sqlite/failures.js";
 import type { FrozenIndex } from "../sqlite/frozen.js";
 import type { IndexFile } from "../sqlite/index-file.js";
-import { manifestBlob } from "../sqlite/manifest-table.js";
 import type { Store } from "../store.js";
 import type { ProgressListener } from "../write/transaction.js";
 import type { CheckReport } from "./reports.js";
@@ -53,11 +52,11 @@ export function checkIndex(store: Store, onProgress?: ProgressListener): CheckRe
   }
 }
 
-function checkFile({ db }: IndexFile, format: number, problems: string[]): void {
+function checkFile({ db, manifests }: IndexFile, format: number, problems: string[]): void {
   const marks = ["application_id", "user_version"].map((name) => db.pragma(name, { simple: true }));
   if (marks[0] !== APPLICATION_ID || marks[1] !== format) problems.push("file: its header has lost Foreword's marks");
   for (const copy of MANIFEST_COPIES) {
-    if (!isIntact(manifestBlob(db, copy), copy)) problems.push(`manifest: copy ${copy} fails its checksum`);
+    if (!isIntact(manifests.blob(copy), copy)) problems.push(`manifest: copy ${copy} fails its checksum`);
   }
   const findings = db.prepare("PRAGMA integrity_check(10)").pluck().all() as string[];
   for (const finding of findings)

@@ -1,14 +1,15 @@
+import { hashString } from "../../base/hash.js";
 import type { Ids } from "../../segment/parts/documents/ids.js";
 
 /** A binary search decodes many blocks, so it pays to read all ids once after this share of them has been asked for. */
 const SEARCHES_PER_DOCUMENT = 1 / 1000;
 const LEAST_SEARCHES = 16;
 
+/** FNV's high bits are mixed into its low ones, since a slot uses both. */
 export function hashId(id: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < id.length; at++) hash = Math.imul(hash ^ id.charCodeAt(at), 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
-  return hash ^ (hash >>> 15);
+  const hash = hashString(id);
+  const mixed = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+  return mixed ^ (mixed >>> 15);
 }
 
 /** Finds documents by id in one segment, for a writer that may ask millions of times. Takes 8 bytes a document. */

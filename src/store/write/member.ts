@@ -1,57 +1,67 @@
-import type { Cache } from "../../cache/cache.js";
 import type { DigestedBytes, SegmentEntry, StoredBytes } from "../../reader/manifest.js";
+import { scanCache } from "../../reader/scan.js";
 import { LiveSegment } from "../../reader/snapshot.js";
-import { SEGMENT_VERSION } from "../../segment/format/header.js";
 import { Segment } from "../../segment/segment.js";
-import { ANALYSIS_VERSION } from "../../text/analyzer.js";
-import type { ChunkTable } from "../sqlite/chunks.js";
+import type { Chunks } from "../sqlite/chunks.js";
 import { IdFinder } from "./id-finder.js";
+import type { SegmentLoad } from "./merge-policy.js";
+
+/** A segment of up to this size is read through the index's cache, where a search may have decoded it already. */
+const SMALL_BYTES = 2 ** 16;
 
 /** A segment as a transaction holds it, in the index or staged. More of its documents can be deleted. */
 export class Member {
   readonly segment: Segment;
   private readonly finder: IdFinder;
-  private readonly deleted: Set<number>;
+  private readonly newlyDeleted = new Set<number>();
 
   constructor(
-    readonly table: ChunkTable,
+    readonly chunks: Chunks,
     readonly stored: StoredBytes & Partial<Pick<SegmentEntry, "digest">>,
-    deleted: Iterable<number>,
-    cache: Cache,
+    /** As the transaction found it. */
+    private readonly before: LiveSegment,
   ) {
-    this.segment = new Segment(table.source(stored, cache), cache);
+    this.segment = before.segment;
     this.finder = new IdFinder(this.segment.ids, this.segment.header.documents);
-    this.deleted = new Set(deleted);
   }
 
   get documentCount(): number {
-    return this.segment.header.documents - this.deleted.size;
+    return this.before.documentCount - this.newlyDeleted.size;
+  }
+
+  get load(): SegmentLoad {
+    const { fill, documents } = this.segment.header;
+    return { fill: fill / 1e6, deletedShare: 1 - this.documentCount / documents };
   }
 
   /** Returns the document's number, or -1 if no live one has that id. */
   find(id: string, hash: number): number {
     const document = this.finder.find(id, hash);
-    return this.deleted.has(document) ? -1 : document;
+    return document < 0 || this.newlyDeleted.has(document) || this.before.isDeleted(document) ? -1 : document;
   }
 
-  /** Returns what `find` does. */
-  delete(id: string, hash: number): number {
-    const document = this.find(id, hash);
-    if (document >= 0) this.deleted.add(document);
-    return document;
+  delete(document: number): void {
+    this.newlyDeleted.add(document);
   }
 
-  live(): LiveSegment {
-    return new LiveSegment(this.segment, Int32Array.from(this.deleted).sort());
+  /** For reading all of it, without pushing out of the cache what searches need. */
+  forScan(): LiveSegment {
+    if (this.stored.length <= SMALL_BYTES) return new LiveSegment(this.segment, this.deleted);
+    const cache = scanCache();
+    return new LiveSegment(new Segment(this.chunks.source(this.stored, cache), cache), this.deleted);
   }
 
   entry(): SegmentEntry & DigestedBytes {
-    const { id, length, digest = this.table.digest(this.stored) } = this.stored;
-    return { id, length, documents: this.segment.header.documents, digest, deleted: this.live().deleted };
+    const { id, length, digest = this.chunks.digest(this.stored) } = this.stored;
+    return { id, length, documents: this.segment.header.documents, digest, deleted: this.deleted };
   }
-}
 
-/** Whether this version would store and analyse its documents in the same way. */
-export function isUpToDate({ header }: Segment): boolean {
-  return header.version === SEGMENT_VERSION && header.analysis.version === ANALYSIS_VERSION;
+  private get deleted(): Int32Array {
+    const { deleted } = this.before;
+    if (this.newlyDeleted.size === 0) return deleted;
+    const all = new Int32Array(deleted.length + this.newlyDeleted.size);
+    all.set(deleted);
+    all.set([...this.newlyDeleted], deleted.length);
+    return all.sort();
+  }
 }

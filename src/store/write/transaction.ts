@@ -1,38 +1,36 @@
-// The work of one write. New segments are staged in a private database, so the index itself is not touched, and its
-// readers are not held up, until `apply` copies them in.
+// The work of one write. Nothing reaches the index until `apply`.
 import { type Metadata, quoteId, type StoredDocument, validateDocument } from "../../base/document.js";
 import { ForewordError } from "../../base/errors.js";
 import type { FieldSet } from "../../base/fields.js";
-import { formatNumber } from "../../base/format-number.js";
 import type { SynonymGroup } from "../../base/synonyms.js";
 import { isPauseDue, pause, pauseIfDue } from "../../base/threads.js";
-import { Cache } from "../../cache/cache.js";
-import { type DigestedBytes, type Manifest, readSynonyms } from "../../reader/manifest.js";
+import type { Manifest } from "../../reader/manifest.js";
 import { scanDocuments } from "../../reader/scan.js";
-import { LiveSegment } from "../../reader/snapshot.js";
+import type { LiveSegment } from "../../reader/snapshot.js";
 import { SegmentBuilder } from "../../segment/build/builder.js";
+import { SEGMENT_VERSION } from "../../segment/format/header.js";
 import type { Layout } from "../../segment/format/layout.js";
 import { parseAttribute } from "../../segment/parts/documents/attributes.js";
-import { Segment } from "../../segment/segment.js";
-import type { Analyzer } from "../../text/analyzer.js";
+import { ANALYSIS_VERSION, type Analyzer } from "../../text/analyzer.js";
 import type { ChunkTable } from "../sqlite/chunks.js";
 import { explain } from "../sqlite/failures.js";
 import type { FrozenIndex } from "../sqlite/frozen.js";
-import { type NewManifest, saveManifest } from "../sqlite/manifest-table.js";
+import type { ManifestTable, NewManifest } from "../sqlite/manifest-table.js";
 import { Notes } from "../sqlite/notes.js";
-import { ScratchTable } from "../sqlite/scratch.js";
 import { DraftIds } from "./draft-ids.js";
 import { hashId } from "./id-finder.js";
-import { isUpToDate, Member } from "./member.js";
+import { Member } from "./member.js";
 import { planMerges } from "./merge-policy.js";
-
-const CACHE_BYTES = 32 * 2 ** 20;
-const MOST_SYNONYM_BYTES = 16 * 2 ** 20;
+import { Staging } from "./staging.js";
+import { SynonymChanges } from "./synonyms.js";
 
 export interface WriteContext {
   path: string;
-  chunks: ChunkTable;
-  manifest: Manifest;
+  table: ChunkTable;
+  manifests: ManifestTable;
+  /** The index as it stood when the write began, and its segments. */
+  base: Manifest;
+  segments: LiveSegment[];
   analyzer: Analyzer;
   layout: Layout;
   /** Called for every document and after every wait. It throws to stop the write. */
@@ -49,51 +47,45 @@ export class Transaction {
   onReplace?: (id: string, earlier: Metadata | undefined) => void;
   /** How many added documents took the place of an earlier one. */
   replaced = 0;
-  /** The index as it stood when the transaction began. */
   readonly base: Manifest;
-  private readonly cache = new Cache(CACHE_BYTES);
+  private readonly staging: Staging;
   private readonly notes: Notes;
+  private readonly synonyms: SynonymChanges;
   private members: Member[];
-  private nextSegmentId: number;
-  private fields: FieldSet;
-  private synonyms?: DigestedBytes;
-  private staging?: ScratchTable;
   private builder: SegmentBuilder;
-  private draftIds?: DraftIds;
-  private draftDeleted = new Set<number>();
+  private draftIds = new DraftIds();
   /** The builder cannot give its documents back, so those that `update` put there are kept here too. */
   private readonly updated = new Map<string, StoredDocument>();
   private isChanged = false;
   private outcome?: NewManifest;
 
   constructor(private readonly context: WriteContext) {
-    const { manifest, chunks, layout, analyzer } = context;
-    this.base = manifest;
-    this.nextSegmentId = manifest.nextSegmentId;
-    this.fields = manifest.fields;
-    this.synonyms = manifest.synonyms;
-    this.notes = new Notes(chunks.db);
-    this.members = manifest.segments.map((entry) => new Member(chunks, entry, entry.deleted, this.cache));
-    this.builder = new SegmentBuilder(layout, analyzer, this.fields);
+    const { base, segments, table, layout, analyzer } = context;
+    this.base = base;
+    this.staging = new Staging(base.nextSegmentId);
+    this.notes = new Notes(table.db);
+    this.synonyms = new SynonymChanges(table, this.staging, base.synonyms);
+    this.members = segments.map((live, at) => new Member(table, base.segments[at], live));
+    this.builder = new SegmentBuilder(layout, analyzer, base.fields);
   }
 
   /** Validates a document and adds it, replacing any earlier one of its id. A refused document changes nothing. */
   async add(document: StoredDocument): Promise<void> {
     this.take(document);
-    if (this.builder.isFull || isPauseDue()) await this.makeRoom();
+    if (this.builder.isFull || isPauseDue()) await this.flushOrPause();
   }
 
   /** Like `add` for each document, without a wait for each. */
   async addAll(documents: Iterable<StoredDocument>): Promise<void> {
     for (const document of documents) {
       this.take(document);
-      if (this.builder.isFull || isPauseDue()) await this.makeRoom();
+      if (this.builder.isFull || isPauseDue()) await this.flushOrPause();
     }
   }
 
   /** Replaces a document with what `change` makes of it. Do not mix it with `add` in one transaction. */
   async update(id: string, change: (old: StoredDocument) => StoredDocument): Promise<void> {
-    const old = this.updated.get(id) ?? this.explaining(() => this.get(id));
+    const old = this.updated.get(id) ?? this.step(() => this.get(id));
     if (!old) throw new ForewordError("NOT_FOUND", `There is no document ${quoteId(id)}. Nothing was changed.`);
     const document = change(old);
     this.updated.set(id, document);
@@ -102,76 +94,61 @@ export class Transaction {
 
   /** Removes a document that the index held when the transaction began, and says whether there was one. */
   remove(id: string): boolean {
-    return this.explaining(() => this.delete(id, { keepStaged: true }) !== undefined);
+    return this.step(() => this.delete(id, this.base.segments.length) !== undefined);
   }
 
   /** The documents that the index held when the transaction began, in order, without decoding their text. */
   *origins(): Generator<{ id: string; origin: Metadata | undefined }> {
-    const { chunks, path } = this.context;
     try {
-      for (const entry of this.base.segments) {
-        const segment = new Segment(chunks.source(entry, this.cache), this.cache);
-        const originOf = segment.origins.sharing();
-        for (const document of new LiveSegment(segment, entry.deleted).documents()) {
-          yield { id: segment.ids.of(document), origin: originOf(document) };
-        }
+      for (const live of this.context.segments) {
+        const { ids, origins } = live.segment;
+        const originOf = origins.sharing();
+        for (const document of live.documents()) yield { id: ids.of(document), origin: originOf(document) };
       }
     } catch (error) {
-      throw explain(error, path);
+      throw explain(error, this.context.path);
     }
   }
 
   note(key: string): string | undefined {
-    return this.explaining(() => this.notes.get(key));
+    return this.step(() => this.notes.get(key));
   }
 
   setNote(key: string, value: string | undefined): void {
-    this.explaining(() => this.notes.set(key, value));
+    this.step(() => this.notes.set(key, value));
   }
 
   setSynonyms(groups: SynonymGroup[]): void {
-    const bytes = Buffer.from(JSON.stringify(groups));
-    if (bytes.length > MOST_SYNONYM_BYTES) {
-      const sizes = `${formatNumber(bytes.length)} bytes as JSON; the limit is ${formatNumber(MOST_SYNONYM_BYTES)}`;
-      throw new ForewordError("LIMIT", `The synonyms have ${sizes}.`);
-    }
-    this.synonyms = undefined;
-    if (groups.length > 0) {
-      const stored = { id: this.nextSegmentId++, length: bytes.length };
-      this.stagingTable().write(stored.id, bytes);
-      this.synonyms = { ...stored, digest: this.stagingTable().digest(stored) };
-    }
-    this.isChanged ||= this.synonyms !== this.base.synonyms;
+    this.synonyms.replace(groups);
   }
 
   /** Adds another index's documents and synonyms. A segment that this index would have built alike is copied as it is. */
   async addIndex(other: FrozenIndex): Promise<void> {
     const { language, fields, segments } = other.manifest;
-    this.addSynonyms(other.synonyms());
-    const isAlike = language === this.base.language && fields.selectsLike(this.fields);
+    const groups = other.synonyms();
+    this.step(() => this.synonyms.add(groups));
+    const isAlike = language === this.base.language && fields.selectsLike(this.builder.fields);
     for (const entry of segments) {
       const live = other.open(entry);
-      if (!isAlike || !isUpToDate(live.segment)) {
+      const { version, analysis } = live.segment.header;
+      if (!isAlike || version !== SEGMENT_VERSION || analysis.version !== ANALYSIS_VERSION) {
         await this.addAll(scanDocuments(live));
         continue;
       }
       await this.flush();
       for (const document of live.documents()) {
         const id = live.segment.ids.of(document);
-        if (this.explaining(() => this.delete(id))) this.replaced++;
-        if (isPauseDue()) await this.makeRoom();
+        if (this.step(() => this.delete(id))) this.replaced++;
+        if (isPauseDue()) await this.flushOrPause();
       }
-      const copy = { id: this.nextSegmentId++, length: entry.length };
-      this.stagingTable().copy(other.chunks, entry, copy.id);
-      this.members.push(new Member(this.stagingTable(), copy, entry.deleted, this.cache));
+      this.members.push(this.staging.copySegment(other.chunks, entry));
     }
   }
 
   /** Writes all live documents again, exactly as a fresh build would, with other searched fields if they are given. */
   async compact({ fields, onProgress }: { fields?: FieldSet; onProgress?: ProgressListener }): Promise<void> {
     await this.flush();
-    this.fields = fields ?? this.fields;
-    this.builder = new SegmentBuilder(this.context.layout, this.context.analyzer, this.fields);
+    if (fields) this.builder = new SegmentBuilder(this.context.layout, this.context.analyzer, fields);
     this.members = await this.rewrite(this.members, onProgress);
     this.isChanged = true;
   }
@@ -179,112 +156,92 @@ export class Transaction {
   /** Encodes what is left, and merges small segments. Says whether there is anything to apply. */
   async finish(): Promise<boolean> {
     await this.flush();
+    const { base, staging, synonyms } = this;
     // A write that changes nothing leaves a file of an earlier format as it is.
-    if (!this.isChanged && this.nextSegmentId === this.base.nextSegmentId) return this.notes.areChanged;
+    if (!this.isChanged && !synonyms.areChanged && staging.nextId === base.nextSegmentId) return this.notes.areChanged;
     const members = this.members.filter(({ documentCount }) => documentCount > 0);
-    const loads = members.map(({ segment: { header }, documentCount }) => ({
-      fill: header.fill / 1e6,
-      deletedShare: 1 - documentCount / header.documents,
-    }));
-    for (const [from, to] of planMerges(loads))
+    for (const [from, to] of planMerges(members.map(({ load }) => load))) {
       members.splice(from, to - from, ...(await this.rewrite(members.slice(from, to))));
+    }
     this.members = members;
-    const { fields, nextSegmentId, synonyms } = this;
-    const segments = this.explaining(() => members.map((member) => member.entry()));
-    this.outcome = { language: this.base.language, fields, nextSegmentId, segments, synonyms };
+    this.outcome = {
+      language: base.language,
+      fields: this.builder.fields,
+      nextSegmentId: staging.nextId,
+      segments: this.step(() => members.map((member) => member.entry())),
+      synonyms: synonyms.stored,
+    };
     return true;
   }
 
   /** Writes the changes into the index, after `finish` and inside the caller's SQLite transaction. */
   apply(): void {
-    const { chunks } = this.context;
+    const { table, manifests } = this.context;
     this.notes.apply();
     if (!this.outcome) return;
     const kept = new Set(this.outcome.segments.map(({ id }) => id));
-    for (const { id } of this.base.segments) if (!kept.has(id)) chunks.delete(id);
-    for (const { table, stored } of this.members) if (table !== chunks) chunks.copy(table, stored, stored.id);
-    if (this.synonyms !== this.base.synonyms) {
-      if (this.base.synonyms) chunks.delete(this.base.synonyms.id);
-      if (this.synonyms) chunks.copy(this.stagingTable(), this.synonyms, this.synonyms.id);
-    }
-    saveManifest(chunks.db, this.outcome);
+    for (const { id } of this.base.segments) if (!kept.has(id)) table.delete(id);
+    for (const { chunks, stored } of this.members) if (chunks !== table) table.copy(chunks, stored);
+    this.synonyms.apply();
+    manifests.save(this.outcome);
   }
 
   close(): void {
     this.builder.abandon();
-    this.staging?.close();
-  }
-
-  private addSynonyms(groups: SynonymGroup[]): void {
-    if (groups.length === 0) return;
-    const { synonyms } = this;
-    const table = synonyms === this.base.synonyms ? this.context.chunks : this.stagingTable();
-    const own = synonyms ? this.explaining(() => readSynonyms(table.source(synonyms, this.cache))) : [];
-    const known = new Set(own.map((group) => JSON.stringify(group)));
-    const added = groups.filter((group) => !known.has(JSON.stringify(group)));
-    if (added.length > 0) this.setSynonyms([...own, ...added]);
+    this.staging.chunks.close();
   }
 
   private take(document: StoredDocument): void {
-    this.context.onStep();
-    validateDocument(document);
-    try {
+    this.step(() => {
+      validateDocument(document);
       // The builder may refuse it too, so nothing is deleted before this.
       this.builder.add(document);
       const { id, origin } = document;
-      this.draftIds ??= new DraftIds(this.builder.draft.ids);
-      const inDraft = this.draftIds.noteLast();
+      const inDraft = this.draftIds.noteLast(this.builder.draft.ids);
       if (inDraft === undefined) {
         const found = this.delete(id);
         if (!found) return;
-        const { table, segment } = found.member;
-        if (table === this.staging) this.onDuplicate?.(id, segment.origins.of(found.document), origin);
-        else this.onReplace?.(id, segment.origins.of(found.document));
-      } else {
-        this.draftDeleted.add(inDraft);
-        this.onDuplicate?.(id, parseAttribute(this.builder.draft.origins[inDraft]), origin);
-      }
+        const { chunks, segment } = found.member;
+        if (chunks === this.context.table) this.onReplace?.(id, segment.origins.of(found.document));
+        else this.onDuplicate?.(id, segment.origins.of(found.document), origin);
+      } else this.onDuplicate?.(id, parseAttribute(this.builder.draft.origins[inDraft]), origin);
       this.replaced++;
-    } catch (error) {
-      throw explain(error, this.context.path);
-    }
+    });
   }
 
-  /** In the builder if it is full, and for the event loop. */
-  private async makeRoom(): Promise<void> {
+  /** Looks among the first `members` of them. */
+  private find(id: string, members = this.members.length): { member: Member; document: number } | undefined {
+    const hash = members > 0 ? hashId(id) : 0;
+    for (let at = 0; at < members; at++) {
+      const document = this.members[at].find(id, hash);
+      if (document >= 0) return { member: this.members[at], document };
+    }
+    return undefined;
+  }
+
+  private get(id: string): StoredDocument | undefined {
+    const found = this.find(id);
+    const segment = found?.member.segment;
+    return segment && { ...segment.document(found.document), origin: segment.origins.of(found.document) };
+  }
+
+  private delete(id: string, members?: number): ReturnType<Transaction["find"]> {
+    const found = this.find(id, members);
+    found?.member.delete(found.document);
+    this.isChanged ||= found !== undefined;
+    return found;
+  }
+
+  /** Flushes a full builder; otherwise yields to the event loop. */
+  private async flushOrPause(): Promise<void> {
     await (this.builder.isFull ? this.flush() : pause());
     this.context.onStep();
   }
 
-  private get(id: string): StoredDocument | undefined {
-    const hash = hashId(id);
-    for (const member of this.members) {
-      const document = member.find(id, hash);
-      if (document >= 0) return { ...member.segment.document(document), origin: member.segment.origins.of(document) };
-    }
-    return undefined;
-  }
-
-  private delete(id: string, { keepStaged = false } = {}): { member: Member; document: number } | undefined {
-    this.context.onStep();
-    if (this.members.length === 0) return undefined;
-    const hash = hashId(id);
-    for (const member of this.members) {
-      if (keepStaged && member.table === this.staging) break;
-      const document = member.delete(id, hash);
-      if (document < 0) continue;
-      this.isChanged = true;
-      return { member, document };
-    }
-    return undefined;
-  }
-
   private async flush(): Promise<void> {
-    const staged = await this.stage(this.draftDeleted);
-    this.members.push(...staged);
+    this.members.push(...(await this.stage(this.draftIds.replaced)));
     this.updated.clear();
-    this.draftIds = undefined;
-    this.draftDeleted = new Set();
+    this.draftIds = new DraftIds();
   }
 
   /** Call it with the builder empty. */
@@ -294,12 +251,12 @@ export class Transaction {
     let done = 0;
     try {
       for (const member of members) {
-        for (const document of scanDocuments(member.live())) {
+        for (const document of scanDocuments(member.forScan())) {
           this.context.onStep();
           this.builder.add(document);
           onProgress?.(++done, total);
           if (this.builder.isFull) written.push(...(await this.stage([])));
-          else if (isPauseDue()) await this.makeRoom();
+          else if (isPauseDue()) await this.flushOrPause();
         }
       }
     } catch (error) {
@@ -309,23 +266,17 @@ export class Transaction {
   }
 
   /** Makes a segment of whatever the builder holds. */
-  private async stage(deleted: Iterable<number>): Promise<Member[]> {
+  private async stage(deleted: number[]): Promise<Member[]> {
     this.context.onStep();
-    if (this.builder.draft.ids.length === 0) return [];
+    if (this.builder.isEmpty) return [];
     const bytes = await this.builder.finish();
     await pauseIfDue();
     this.context.onStep();
-    const id = this.nextSegmentId++;
-    this.stagingTable().write(id, bytes);
-    return [new Member(this.stagingTable(), { id, length: bytes.length }, deleted, this.cache)];
+    return [this.staging.putSegment(bytes, deleted)];
   }
 
-  private stagingTable(): ScratchTable {
-    this.staging ??= new ScratchTable();
-    return this.staging;
-  }
-
-  private explaining<T>(work: () => T): T {
+  /** For work that reads the index. */
+  private step<T>(work: () => T): T {
     this.context.onStep();
     try {
       return work();
