@@ -109,6 +109,7 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
     documents: Iterable<Given> | AsyncIterable<Given>,
   ): Promise<void> {
     const given = takeEach(documents, "add takes a list of documents", toDocument);
+    if (Array.isArray(given)) return this.#store.add(given);
     await this.#store.write(async (transaction) => {
       if (!(Symbol.asyncIterator in given)) return transaction.addAll(given);
       for await (const document of given) await transaction.add(document);

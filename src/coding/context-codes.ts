@@ -6,7 +6,7 @@
 //
 // Codewords are assigned in order of length, then of symbol, counting up from all zeros.
 import { damaged } from "../base/errors.js";
-import { gather, lowerBound, withRoom } from "./arrays.js";
+import { withRoom } from "./arrays.js";
 import { type BitReader, BitWriter } from "./bits.js";
 import { huffmanLengths } from "./huffman-lengths.js";
 import { pushVarint, VarintReader } from "./varints.js";
@@ -25,20 +25,24 @@ export function numberClass(value: number): number {
 
 export const NUMBER_CLASSES = numberClass(2 ** 31 - 1) + 1;
 
+/**
+ * For each context and symbol: its count, and later its codeword << 4 | length. All encoders share it, since making
+ * one for each took a third of the time of a small write. It is all zero but for `used`.
+ */
+let table = new Int32Array(0);
+let used: number[] = [];
+
 /** Records what is put, fits the codes to it, and then writes it. */
 export class ContextEncoder {
   readonly writer = new BitWriter();
   /** How many items have been put. */
   length = 0;
   /** Each is its context, its symbol, and in ITEM_BITS + 1 bits the plain bits that follow it, below a leading 1. */
-  private items = new Int32Array(1024);
+  private items = new Int32Array(16);
   private written = 0;
-  /** For each context and symbol: its count, and later its codeword << 4 | length. A last context has no codewords. */
-  private readonly table: Int32Array;
 
-  constructor(private readonly contexts: number) {
-    this.table = new Int32Array((contexts << SYMBOL_BITS) + 1);
-  }
+  /** One more context, which has no codewords, takes the plain bits that do not fit an item. */
+  constructor(private readonly contexts: number) {}
 
   /** Makes room for about this many items at once. */
   expect(items: number): void {
@@ -56,11 +60,12 @@ export class ContextEncoder {
     this.put(context, numberClass(value), value, 29 - Math.clz32(value | 4));
   }
 
-  /** After `fitCodes`: writes on, until `end` items have been written. */
+  /** After `fitCodes`, and before that of any other encoder: writes on, until `end` items have been written. */
   writeUpTo(end: number): void {
-    const { items, table, writer } = this;
+    const { items, writer } = this;
+    const codes = table;
     for (let at = this.written; at < end; at++) {
-      const code = table[items[at] >> (ITEM_BITS + 1)];
+      const code = codes[items[at] >> (ITEM_BITS + 1)];
       const marked = items[at] & ((2 << ITEM_BITS) - 1);
       const count = 31 - Math.clz32(marked);
       writer.write(((code >> 4) << count) | (marked ^ (1 << count)), (code & 15) + count);
@@ -77,26 +82,28 @@ export class ContextEncoder {
 
   /** Fixes the codes, and returns their book. */
   fitCodes(): Uint8Array {
-    const { table } = this;
-    const used: number[] = [];
-    // The last context has no codewords, so it must not seem new.
-    table[this.contexts << SYMBOL_BITS] = 1;
-    countItems(this.items.subarray(0, this.length), table, used);
-    table[this.contexts << SYMBOL_BITS] = 0;
+    for (const key of used) table[key] = 0;
+    used = [];
+    const plain = this.contexts << SYMBOL_BITS;
+    if (table.length <= plain) table = new Int32Array(plain + 1);
+    // The context of plain bits gets no code, so it must not seem new.
+    table[plain] = 1;
+    countItems(this.items, this.length, table, used);
+    table[plain] = 0;
     const keys = new Int32Array(used).sort();
     const book: number[] = [];
     for (let from = 0, to = 0, previous = -1; from < keys.length; from = to) {
       const context = keys[from] >> SYMBOL_BITS;
-      to = lowerBound(keys, (context + 1) << SYMBOL_BITS);
-      const own = keys.subarray(from, to);
-      const code = describeCode(own, limitedLengths(gather(table, own)));
-      noteCodewords(code, table, context);
+      const counts: number[] = [];
+      for (; to < keys.length && keys[to] >> SYMBOL_BITS === context; to++) counts.push(table[keys[to]]);
+      const code = describeCode(keys, from, limitedLengths(counts));
+      noteCodewords(code, context);
       pushVarint(book, context - previous - 1);
       pushVarint(book, code.length);
-      book.push(...code);
+      for (const byte of code) book.push(byte);
       previous = context;
     }
-    return Uint8Array.from(book);
+    return new Uint8Array(book);
   }
 }
 
@@ -105,35 +112,35 @@ function packItem(context: number, symbol: number, bits: number, count: number):
 }
 
 /** `used` receives each pair of a context and a symbol when it first comes up. */
-function countItems(items: Int32Array, table: Int32Array, used: number[]): void {
-  for (let at = 0; at < items.length; at++) {
+function countItems(items: Int32Array, length: number, table: Int32Array, used: number[]): void {
+  for (let at = 0; at < length; at++) {
     const key = items[at] >> (ITEM_BITS + 1);
     if (table[key]++ === 0) used.push(key);
   }
 }
 
-function noteCodewords(code: number[], table: Int32Array, context: number): void {
-  for (let at = assignCodewords(Uint8Array.from(code), 0, code.length) - 1; at >= 0; at--) {
+function noteCodewords(code: number[], context: number): void {
+  for (let at = assignCodewords(code, 0, code.length) - 1; at >= 0; at--) {
     const length = codewords[at] & 15;
     const symbol = (codewords[at] >> 4) & 511;
     table[(context << SYMBOL_BITS) | symbol] = ((codewords[at] >> (MAX_LENGTH - length + 13)) << 4) | length;
   }
 }
 
-function limitedLengths(counts: Int32Array): Uint8Array {
+function limitedLengths(counts: number[]): ArrayLike<number> {
   // Even a lone symbol takes a bit, so that every read makes progress.
-  if (counts.length === 1) return Uint8Array.of(1);
+  if (counts.length <= 2) return counts.map(() => 1);
   const lengths = huffmanLengths(counts);
   if (lengths.every((length) => length <= MAX_LENGTH)) return lengths;
   const floor = 4 * Math.min(...counts);
   return limitedLengths(counts.map((count) => Math.max(count, floor)));
 }
 
-/** `keys` are those of one context, ascending. */
-function describeCode(keys: Int32Array, lengths: Uint8Array): number[] {
+/** The keys of its context start at `from`, and ascend. */
+function describeCode(keys: Int32Array, from: number, lengths: ArrayLike<number>): number[] {
   const code: number[] = [];
-  for (let at = 0, next = 0; at < keys.length; at++) {
-    const symbol = keys[at] & ((1 << SYMBOL_BITS) - 1);
+  for (let at = 0, next = 0; at < lengths.length; at++) {
+    const symbol = keys[from + at] & ((1 << SYMBOL_BITS) - 1);
     for (; symbol - next > 15; next += 16) code.push(SKIP);
     code.push(((symbol - next) << 4) | lengths[at]);
     next = symbol + 1;
@@ -146,7 +153,7 @@ const nextCodeword = new Int32Array(MAX_LENGTH + 1);
 const codewords = new Int32Array(1 << SYMBOL_BITS);
 
 /** Reads the code in [from, to) of a book, and returns how many codewords it has. */
-function assignCodewords(book: Uint8Array, from: number, to: number): number {
+function assignCodewords(book: Uint8Array | number[], from: number, to: number): number {
   for (let length = 0; length <= MAX_LENGTH; length++) nextCodeword[length] = 0;
   for (let at = from; at < to; at++) nextCodeword[book[at] & 15]++;
   for (let length = 1, first = 0; length <= MAX_LENGTH; length++) {

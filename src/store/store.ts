@@ -1,4 +1,5 @@
 import { isMainThread } from "node:worker_threads";
+import type { StoredDocument } from "../base/document.js";
 import { ForewordError, isDamage } from "../base/errors.js";
 import { FieldSet, type FieldWeights } from "../base/fields.js";
 import type { Snapshot } from "../reader/snapshot.js";
@@ -9,10 +10,13 @@ import { DEFAULT_LANGUAGE } from "../text/languages.js";
 import { damageDetail, explain } from "./sqlite/failures.js";
 import { FrozenIndex } from "./sqlite/frozen.js";
 import { IndexFile } from "./sqlite/index-file.js";
+import { RecentDocuments } from "./write/recent-documents.js";
+import { SharedCommit } from "./write/shared-commit.js";
 import type { Transaction } from "./write/transaction.js";
 import { WriteQueue } from "./write/write-queue.js";
 
 const DEFAULT_WRITE_WAIT_MS = 10_000;
+const MOST_SHARING_DOCUMENTS = 100;
 
 export interface StoreOptions extends ReadOptions {
   create?: boolean;
@@ -28,6 +32,9 @@ export interface StoreOptions extends ReadOptions {
 export class Store {
   private snapshots: Snapshots;
   private readonly writes: WriteQueue;
+  private readonly recent = new RecentDocuments();
+  /** The last write in the queue, if it has not begun and other adds may join it. */
+  private sharedCommit?: SharedCommit;
   private abandonWrite?: () => void;
 
   private constructor(
@@ -105,7 +112,24 @@ export class Store {
 
   /** One transaction. Writes on this connection take turns, and reads go on meanwhile. */
   write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    this.sharedCommit = undefined;
     return this.writes.run(() => this.writeNow(work));
+  }
+
+  /** A write of these documents alone. If they are few, it may share its commit with its neighbours in the queue. */
+  add(documents: StoredDocument[]): Promise<void> {
+    if (documents.length > MOST_SHARING_DOCUMENTS) return this.write((transaction) => transaction.addAll(documents));
+    if (this.sharedCommit) return this.sharedCommit.join(documents);
+    const shared = new SharedCommit();
+    const seal = (): SharedCommit => {
+      if (this.sharedCommit === shared) this.sharedCommit = undefined;
+      return shared;
+    };
+    this.sharedCommit = shared;
+    this.writes
+      .run(() => seal().run((all) => this.writeNow((transaction) => transaction.addAll(all))))
+      .catch((error) => seal().fail(error));
+    return shared.join(documents);
   }
 
   /** Closes and deletes an index that this store created, unless something has been written to it. */
@@ -135,7 +159,17 @@ export class Store {
       const begun = file.locked((base) => {
         const { path, chunks: table, manifests } = file;
         const [segments, analyzer] = [this.snapshots.segmentsOf(base), this.snapshots.analyzerOf(base)];
-        return new Transaction({ path, table, manifests, base, segments, analyzer, layout, onStep });
+        return new Transaction({
+          path,
+          table,
+          manifests,
+          base,
+          segments,
+          recent: this.recent,
+          analyzer,
+          layout,
+          onStep,
+        });
       });
       transaction = begun;
       return await new Promise<T>((resolve, reject) => {

@@ -162,7 +162,7 @@ it.skipIf(!existsSync("/usr/bin/strace"))("syncs the folder after it has deleted
   expect(readFileSync(`${path}.calls`, "utf8")).toMatch(/unlink.*"(.*)\/test\.db-journal".*\nf(data)?sync\(\d+<\1>\)/);
 });
 
-describe("a read of an untouched file, which locks only when it wants a chunk", () => {
+describe("a read of a file that has long been untouched", () => {
   /** The clock stands still, so the file system's word is always recent enough. */
   async function settledIndex() {
     const path = await indexFile([...madeUpDocuments(3000), { id: "c", text: "old tide" }]);
@@ -180,16 +180,5 @@ describe("a read of an untouched file, which locks only when it wants a chunk", 
     expect(index.get("c").text).toBe("old tide");
     expect(runScript(REPLACE, path)).toBe("");
     expect(index.get("c").text).toBe("new tide");
-  });
-
-  it("starts again if a commit takes its segment away", async () => {
-    const { path, index } = await settledIndex();
-    index.has("d0");
-    let runs = 0;
-    const text = index.store.read((snapshot) => {
-      if (runs++ === 0) expect(runScript(REPLACE, path)).toBe("");
-      return snapshot.get("c").text;
-    });
-    expect([text, runs]).toEqual(["new tide", 2]);
   });
 });

@@ -78,7 +78,7 @@ it("merges single adds by itself, to about the size of one build", async () => {
     await index.add([document]);
     mostSegments = Math.max(mostSegments, index.stats().segments);
   }
-  expect(mostSegments).toBeLessThanOrEqual(3);
+  expect(mostSegments).toBeLessThanOrEqual(Math.log2(added.length));
   expect(index.stats().fileBytes).toBeLessThan(1.5 * (await indexOf(added)).stats().fileBytes);
 });
 

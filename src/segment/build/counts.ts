@@ -1,5 +1,6 @@
 import { WORD_TIERS } from "../format/layout.js";
 import type { Frequencies } from "../parts/lexicon/writer.js";
+import { countOf, symbolOf } from "../parts/postings/format.js";
 import type { Columns } from "../parts/postings/stripe-writer.js";
 import type { Passages } from "./passages.js";
 import type { Numbering } from "./vocabulary.js";
@@ -107,9 +108,9 @@ function countEntries(
   byTerm: Int32Array,
 ): void {
   for (let at = from; at < to; at++) {
-    const symbol = 4 * (entries[at] >>> 8);
+    const symbol = 4 * symbolOf(entries[at]);
     const term = 2 * bySymbol[symbol + TERM];
-    bySymbol[symbol + OCCURRENCES] += entries[at] & 255;
+    bySymbol[symbol + OCCURRENCES] += countOf(entries[at]);
     bySymbol[symbol + DOCUMENTS] += (bySymbol[symbol + LAST_DOCUMENT] - document) >>> 31;
     bySymbol[symbol + LAST_DOCUMENT] = document;
     byTerm[term + DOCUMENTS] += (byTerm[term + LAST_DOCUMENT] - document) >>> 31;

@@ -14,6 +14,8 @@ const WORDS_PER_VALUE = 3;
 const WORDS_PER_SYMBOL = 10;
 const UNITS_PER_WORD = 4;
 
+const SMALL_WORDS = 50_000;
+
 /** Short texts are tokenized together, about this much at a time. */
 const BATCH_UNITS = 1 << 14;
 
@@ -22,6 +24,8 @@ export class Draft {
   /** The values, but for any that are waiting: see `catchUp`. */
   readonly tokens = new TokenStream();
   readonly ids: string[] = [];
+  /** As they were given, for as long as the draft is small. */
+  documents: StoredDocument[] | undefined = [];
   readonly metas: MetaWriter;
   /** As JSON. */
   readonly origins: string[] = [];
@@ -56,7 +60,8 @@ export class Draft {
     return this.load / this.layout.segmentWords;
   }
 
-  add({ id, title, text, meta, origin }: StoredDocument): void {
+  add(document: StoredDocument): void {
+    const { id, title, text, meta, origin } = document;
     const values = this.metas.add(meta);
     if (origin !== this.lastOrigin) {
       this.originJson = origin === undefined ? NO_ATTRIBUTE : JSON.stringify(origin);
@@ -76,6 +81,7 @@ export class Draft {
     this.addValue(TEXT_FIELD, text);
     this.documentStarts.push(this.valueFields.length);
     this.ids.push(id);
+    if (this.documents?.push(document) && this.load + this.waitingUnits > SMALL_WORDS) this.documents = undefined;
   }
 
   catchUp(): void {

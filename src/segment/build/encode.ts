@@ -18,12 +18,16 @@ import { gatherSpellings } from "../parts/spellings/gather.js";
 import { writeZones } from "../parts/zones/writer.js";
 import { type CountedPassages, columnsOf, tally } from "./counts.js";
 import type { Draft } from "./draft.js";
-import { learnGaps } from "./learn-gaps.js";
+import { learnGaps, UNLEARNT_GAPS } from "./learn-gaps.js";
+import { UNLEARNT_GUESSES } from "./learn-guesses.js";
 import { type OrderJob, type Predictors, writeOrderBlocks } from "./order-writer.js";
 import { cutPassages, type Passages } from "./passages.js";
 import { type NumberedPassages, numberPassages } from "./ranked-passages.js";
 import type { Numbering } from "./vocabulary.js";
 import type { BuildWorker } from "./worker.js";
+
+/** With fewer, learning to predict them saves a few bytes, and makes a small write take a quarter longer. */
+const LEAST_LEARNT_WORDS = 1000;
 
 /** Turns a draft into the bytes of a segment. The worker has been given all its words, and works alongside. */
 export async function encodeSegment(
@@ -42,7 +46,8 @@ export async function encodeSegment(
   await pauseIfDue();
   const { values, fieldTable } = draft.values();
   const passages = cutPassages(tokens, values, layout.passageWords);
-  const guesses = worker.call("learnGuesses", passages, wordCounts);
+  const learns = tokens.length >= LEAST_LEARNT_WORDS;
+  const guesses = learns ? worker.call("learnGuesses", passages, wordCounts) : UNLEARNT_GUESSES;
   const totals = totalsOf(draft, fieldTable, passages);
   await pauseIfDue();
   const documentTable = {
@@ -64,7 +69,9 @@ export async function encodeSegment(
   const spellings = worker.call("writeSpellings", gathered);
   const symbolPassages = numberPassages(passages, numbering);
   const traits = traitsOf(tokens, numbering);
-  const gapModel = await learnGaps(symbolPassages, wordCounts, separatorCounts, new TraitTable(traits));
+  const gapModel = learns
+    ? await learnGaps(symbolPassages, wordCounts, separatorCounts, new TraitTable(traits))
+    : UNLEARNT_GAPS;
   const job = orderJob(symbolPassages, passages.documentStarts, totals, { guesses: await guesses, gapModel, traits });
   const order = await together(worker.call("writeOrder", job), await writeOrderBlocks(job));
 

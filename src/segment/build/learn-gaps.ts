@@ -25,6 +25,11 @@ const LEAST_USES = 24;
 const SAMPLE_WORDS = 30_000;
 const SAMPLE_SHARE = 1 / 32;
 
+export const UNLEARNT_GAPS = writeGapModel(
+  { weights: new Int8Array(0), places: new WordPlaces(new Uint16Array(0)) },
+  [],
+);
+
 /** The counts are in the tokenizer's order. */
 export async function learnGaps(
   passages: NumberedPassages,

@@ -27,6 +27,12 @@ interface Followers {
   stride: number;
 }
 
+export const UNLEARNT_GUESSES = writeGuesses({
+  weights: new Int8Array(0),
+  places: new WordPlaces(new Uint16Array(0)),
+  successors: new Int32Array(1),
+});
+
 /** `wordCounts` is in the tokenizer's order. */
 export async function learnGuesses(passages: NumberedPassages, wordCounts: Int32Array): Promise<PartBytes> {
   const known = knownSymbols(passages);

@@ -92,7 +92,7 @@ function rankSequence(length: number, scratch: Uint8Array): void {
     symbols[size] = sequence[at];
     size += (scratch[sequence[at]]++ - 1) >>> 31;
   }
-  sortSmall(symbols, size);
+  sortByInsertion(symbols, size);
   for (let rank = 0; rank < size; rank++) {
     counts.counts[rank] = scratch[symbols[rank]];
     scratch[symbols[rank]] = rank;
@@ -100,28 +100,4 @@ function rankSequence(length: number, scratch: Uint8Array): void {
   for (let at = 0; at < length; at++) ranks[at] = scratch[sequence[at]];
   for (let rank = 0; rank < size; rank++) scratch[symbols[rank]] = 0;
   counts.size = size;
-}
-
-const BUCKETS = 96;
-const bucketStarts = new Int32Array(BUCKETS + 1);
-const unsorted = new Int32Array(MAX_PASSAGE_WORDS + 1);
-
-/** Common symbols have small numbers, so a quarter of a binary order makes a bucket with few of them. */
-function bucketOf(symbol: number): number {
-  const shift = 29 - Math.clz32(symbol | 4);
-  return Math.min(4 * shift + (symbol >>> shift), BUCKETS - 1);
-}
-
-/** Spreads the symbols over buckets, which leaves little for an insertion sort to do. */
-function sortSmall(symbols: Int32Array, size: number): void {
-  if (size > 16) {
-    for (let bucket = 0; bucket <= BUCKETS; bucket++) bucketStarts[bucket] = 0;
-    for (let at = 0; at < size; at++) {
-      unsorted[at] = symbols[at];
-      bucketStarts[bucketOf(symbols[at]) + 1]++;
-    }
-    for (let bucket = 1; bucket < BUCKETS; bucket++) bucketStarts[bucket] += bucketStarts[bucket - 1];
-    for (let at = 0; at < size; at++) symbols[bucketStarts[bucketOf(unsorted[at])]++] = unsorted[at];
-  }
-  sortByInsertion(symbols, size);
 }

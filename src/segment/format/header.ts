@@ -90,10 +90,12 @@ export interface Header extends Totals {
   /** The first symbol of each tier, and the number of symbols. */
   tierStarts: Int32Array;
   /** A part that its version lacks is empty. */
-  bounds: Record<PartName, Int32Array>;
+  bounds: Record<PartName, number[]>;
 }
 
 const MAX_HEADER_BYTES = 512;
+const NOTHING = new Uint8Array(0);
+const NO_BOUNDS = [0, 0, 0, 0];
 
 export function assembleSegment(
   analysis: Analysis,
@@ -101,12 +103,16 @@ export function assembleSegment(
   tierSizes: number[],
   parts: Record<Exclude<(typeof VERSION_2_PARTS)[number], "compounds" | "parity">, PartBytes>,
 ): Uint8Array {
-  const bytes = Object.values(parts)
-    .flat()
-    .reduce((sum, piece) => sum + piece.length, 0);
-  const parity = [0, 0, parityLength(bytes)].map((length) => new Uint8Array(length));
-  const all = { ...parts, compounds: writePlainPart([]), parity };
-  const pieces = VERSION_2_PARTS.flatMap((name) => all[name]);
+  const pieces: Uint8Array[] = [];
+  let bytes = 0;
+  for (const name of VERSION_2_PARTS) {
+    if (name === "parity") pieces.push(NOTHING, NOTHING, new Uint8Array(parityLength(bytes)));
+    else if (name === "compounds") pieces.push(...writePlainPart([]));
+    else {
+      pieces.push(...parts[name]);
+      for (const piece of parts[name]) bytes += piece.length;
+    }
+  }
   const header = packLists([
     [SEGMENT_VERSION, analysis.version],
     toUtf8(analysis.language ?? ""),
@@ -131,31 +137,26 @@ export function readHeader(source: ByteSource): Header {
   if (lengths?.length !== 3 * parts.length || numbers.length !== TOTALS.length || tierSizes.length !== TIERS) {
     throw damaged("a segment's header is malformed");
   }
-  const totals = Object.fromEntries(
-    TOTALS.map((name, at) => [name, numbers[at] < 2 ** 30 ? numbers[at] | 0 : numbers[at]]),
-  ) as Totals;
-  const starts = startsOf([reader.position, ...lengths]).subarray(1);
+  const header = { version, analysis, bytes: source.length, tierStarts: startsOf(tierSizes), bounds: {} } as Header;
+  TOTALS.forEach((name, at) => {
+    header[name] = numbers[at] < 2 ** 30 ? numbers[at] | 0 : numbers[at];
+  });
+  const starts = startsOf(lengths);
+  const startOf = (piece: number): number => reader.position + starts[piece];
   // Every document and every symbol takes at least a bit, which bounds what a reader may be made to allocate.
   const most = Math.min(MAX_RANK, source.length * 8);
   const plausible =
-    starts[lengths.length] === source.length &&
-    [totals.passages, ...tierSizes].every((count) => count <= most) &&
-    totals.documents <= totals.passages &&
-    totals.blockDocuments > 0 &&
-    totals.blockDocuments <= MAX_BLOCK_DOCUMENTS &&
-    totals.passageWords > 0 &&
-    totals.passageWords <= MAX_PASSAGE_WORDS;
+    startOf(lengths.length) === source.length &&
+    [header.passages, ...tierSizes].every((count) => count <= most) &&
+    header.documents <= header.passages &&
+    header.blockDocuments > 0 &&
+    header.blockDocuments <= MAX_BLOCK_DOCUMENTS &&
+    header.passageWords > 0 &&
+    header.passageWords <= MAX_PASSAGE_WORDS;
   if (!plausible) throw damaged("a segment's header contradicts itself");
-  const bounds = Object.fromEntries([
-    ...PARTS.map((name) => [name, new Int32Array(4)]),
-    ...parts.map((name, at) => [name, starts.subarray(3 * at, 3 * at + 4)]),
-  ]);
-  return {
-    ...totals,
-    version,
-    analysis,
-    bytes: source.length,
-    tierStarts: startsOf(tierSizes),
-    bounds: bounds as Header["bounds"],
-  };
+  for (const name of PARTS) {
+    const at = 3 * (parts as readonly PartName[]).indexOf(name);
+    header.bounds[name] = at < 0 ? NO_BOUNDS : [startOf(at), startOf(at + 1), startOf(at + 2), startOf(at + 3)];
+  }
+  return header;
 }

@@ -11,9 +11,14 @@ export interface SegmentLoad {
  * and adds to every query, so the ratio is high: an index has few segments, at the price of more rewriting.
  */
 const RATIO = 8;
-/** Below this, about 1,300 words, a segment's fixed costs outweigh its text. */
-const NEGLIGIBLE_FILL = 2e-4;
+/** Small segments cost a query little, and rewriting them less often makes a small write quicker. */
+const SMALL_RATIO = 2;
+const SMALL_FILL = 0.01;
 const MAX_DELETED_SHARE = 0.25;
+
+function joins(earlier: number, later: number): boolean {
+  return earlier < (earlier < SMALL_FILL ? SMALL_RATIO : RATIO) * later && earlier + later < 1;
+}
 
 /** The ranges [from, to) of segments to rewrite, last first. */
 export function planMerges(segments: SegmentLoad[]): [number, number][] {
@@ -21,9 +26,7 @@ export function planMerges(segments: SegmentLoad[]): [number, number][] {
   const ranges: [number, number][] = [];
   for (let to = segments.length, from = to - 1; to > 0; to = from--) {
     let fill = liveFill[from];
-    while (from > 0 && liveFill[from - 1] < Math.max(RATIO * fill, NEGLIGIBLE_FILL) && liveFill[from - 1] + fill < 1) {
-      fill += liveFill[--from];
-    }
+    while (from > 0 && joins(liveFill[from - 1], fill)) fill += liveFill[--from];
     if (to - from > 1 || segments[from].deletedShare > MAX_DELETED_SHARE) ranges.push([from, to]);
   }
   return ranges;

@@ -1,8 +1,9 @@
 // What a write adds waits here, so the index itself is not touched, and its readers are not held up, until the commit.
+import type { StoredDocument } from "../../base/document.js";
 import { Cache } from "../../cache/cache.js";
 import type { ChunkRows } from "../../reader/chunks.js";
 import type { SegmentEntry, StoredBytes } from "../../reader/manifest.js";
-import { LiveSegment } from "../../reader/snapshot.js";
+import type { SegmentBuilder } from "../../segment/build/builder.js";
 import { Segment } from "../../segment/segment.js";
 import { ScratchChunks } from "../sqlite/scratch.js";
 import { Member } from "./member.js";
@@ -21,18 +22,24 @@ export class Staging {
     return stored;
   }
 
-  putSegment(bytes: Uint8Array, deleted: number[]): Member {
-    return this.open(this.put(bytes), new Int32Array(deleted).sort());
+  /** Makes a segment of what the builder holds. */
+  async build(builder: SegmentBuilder, deleted: number[]): Promise<Member> {
+    const { ids, documents } = builder.draft;
+    const stored = this.put(await builder.finish());
+    return this.member(
+      { ...stored, documents: ids.length, digest: undefined, deleted: new Int32Array(deleted).sort() },
+      documents,
+    );
   }
 
-  copySegment(from: ChunkRows, entry: SegmentEntry): Member {
-    const stored = { id: this.nextId++, length: entry.length };
-    this.chunks.copy(from, entry, stored.id);
-    return this.open(stored, entry.deleted);
+  copy(from: ChunkRows, entry: SegmentEntry): Member {
+    const id = this.nextId++;
+    this.chunks.copy(from, entry, id);
+    return this.member({ ...entry, id, digest: undefined });
   }
 
-  private open(stored: StoredBytes, deleted: Int32Array): Member {
-    const segment = new Segment(this.chunks.source(stored, this.cache), this.cache);
-    return new Member(this.chunks, stored, new LiveSegment(segment, deleted));
+  private member(entry: SegmentEntry, documents?: StoredDocument[]): Member {
+    const { chunks, cache } = this;
+    return new Member(chunks, entry, () => new Segment(chunks.source(entry, cache), cache), documents);
   }
 }

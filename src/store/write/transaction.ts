@@ -19,8 +19,9 @@ import type { ManifestTable, NewManifest } from "../sqlite/manifest-table.js";
 import { Notes } from "../sqlite/notes.js";
 import { DraftIds } from "./draft-ids.js";
 import { hashId } from "./id-finder.js";
-import { Member } from "./member.js";
+import { Member, type Mergeable } from "./member.js";
 import { planMerges } from "./merge-policy.js";
+import type { RecentDocuments } from "./recent-documents.js";
 import { Staging } from "./staging.js";
 import { SynonymChanges } from "./synonyms.js";
 
@@ -31,6 +32,7 @@ export interface WriteContext {
   /** The index as it stood when the write began, and its segments. */
   base: Manifest;
   segments: LiveSegment[];
+  recent: RecentDocuments;
   analyzer: Analyzer;
   layout: Layout;
   /** Called for every document and after every wait. It throws to stop the write. */
@@ -60,12 +62,14 @@ export class Transaction {
   private outcome?: NewManifest;
 
   constructor(private readonly context: WriteContext) {
-    const { base, segments, table, layout, analyzer } = context;
+    const { base, segments, table, layout, analyzer, recent } = context;
     this.base = base;
     this.staging = new Staging(base.nextSegmentId);
     this.notes = new Notes(table.db);
     this.synonyms = new SynonymChanges(table, this.staging, base.synonyms);
-    this.members = segments.map((live, at) => new Member(table, base.segments[at], live));
+    this.members = base.segments.map(
+      (entry, at) => new Member(table, entry, () => segments[at].segment, recent.of(entry)),
+    );
     this.builder = new SegmentBuilder(layout, analyzer, base.fields);
   }
 
@@ -141,7 +145,7 @@ export class Transaction {
         if (this.step(() => this.delete(id))) this.replaced++;
         if (isPauseDue()) await this.flushOrPause();
       }
-      this.members.push(this.staging.copySegment(other.chunks, entry));
+      this.members.push(this.staging.copy(other.chunks, entry));
     }
   }
 
@@ -155,20 +159,28 @@ export class Transaction {
 
   /** Encodes what is left, and merges small segments. Says whether there is anything to apply. */
   async finish(): Promise<boolean> {
-    await this.flush();
+    const draft = await this.takeDraft();
     const { base, staging, synonyms } = this;
+    const isChanged = this.isChanged || synonyms.areChanged || draft || staging.nextId !== base.nextSegmentId;
     // A write that changes nothing leaves a file of an earlier format as it is.
-    if (!this.isChanged && !synonyms.areChanged && staging.nextId === base.nextSegmentId) return this.notes.areChanged;
-    const members = this.members.filter(({ documentCount }) => documentCount > 0);
-    for (const [from, to] of planMerges(members.map(({ load }) => load))) {
-      members.splice(from, to - from, ...(await this.rewrite(members.slice(from, to))));
+    if (!isChanged) return this.notes.areChanged;
+    const inputs: Mergeable[] = [
+      ...this.members.filter(({ documentCount }) => documentCount > 0),
+      ...(draft ? [draft] : []),
+    ];
+    for (const [from, to] of planMerges(this.step(() => inputs.map(({ load }) => load)))) {
+      inputs.splice(from, to - from, ...(await this.rewrite(inputs.slice(from, to))));
     }
-    this.members = members;
+    if (draft && inputs.at(-1) === draft) inputs.splice(-1, 1, ...(await this.rewrite([draft])));
+    this.members = inputs as Member[];
+    const segments = this.step(() => this.members.map((member) => member.entry()));
+    this.context.recent.keep(this.members, segments);
+    const { fields } = this.builder;
     this.outcome = {
       language: base.language,
-      fields: this.builder.fields,
+      fields,
       nextSegmentId: staging.nextId,
-      segments: this.step(() => members.map((member) => member.entry())),
+      segments,
       synonyms: synonyms.stored,
     };
     return true;
@@ -244,14 +256,26 @@ export class Transaction {
     this.draftIds = new DraftIds();
   }
 
+  /** Empties the builder. A small draft is likely to be merged at once, so it is returned without being encoded. */
+  private async takeDraft(): Promise<Mergeable | undefined> {
+    const { builder, draftIds } = this;
+    const documents = builder.isEmpty ? undefined : builder.draft.documents;
+    if (!documents) return void (await this.flush());
+    const replaced = new Set(draftIds.replaced);
+    const live = documents.filter((_, document) => !replaced.has(document));
+    const load = { fill: builder.draft.fill, deletedShare: replaced.size / documents.length };
+    builder.abandon();
+    return { documentCount: live.length, load, liveDocuments: () => live };
+  }
+
   /** Call it with the builder empty. */
-  private async rewrite(members: Member[], onProgress?: ProgressListener): Promise<Member[]> {
+  private async rewrite(members: Mergeable[], onProgress?: ProgressListener): Promise<Member[]> {
     const total = members.reduce((sum, { documentCount }) => sum + documentCount, 0);
     const written: Member[] = [];
     let done = 0;
     try {
       for (const member of members) {
-        for (const document of scanDocuments(member.forScan())) {
+        for (const document of member.liveDocuments()) {
           this.context.onStep();
           this.builder.add(document);
           onProgress?.(++done, total);
@@ -269,10 +293,10 @@ export class Transaction {
   private async stage(deleted: number[]): Promise<Member[]> {
     this.context.onStep();
     if (this.builder.isEmpty) return [];
-    const bytes = await this.builder.finish();
+    const member = await this.staging.build(this.builder, deleted);
     await pauseIfDue();
     this.context.onStep();
-    return [this.staging.putSegment(bytes, deleted)];
+    return [member];
   }
 
   /** For work that reads the index. */

@@ -58,16 +58,21 @@ function memoryOdds(memory: number): number {
   return (memory & 64 ? 10 : 3) * vote(0) + 3 * vote(1) + 2 * vote(2);
 }
 
+const MEMORY_WEIGHTS = new Int8Array((BY_SHAPES - BY_MEMORY) * ROW);
+for (let row = 0; row < BY_SHAPES - BY_MEMORY; row++) MEMORY_WEIGHTS.fill(memoryOdds(row), row * ROW, (row + 1) * ROW);
+
 /** What the weights are before anything is learnt. The file holds the differences from these. */
 export function firstWeights(words: number): Int8Array {
   const weights = new Int8Array(COMMON_WEIGHTS + words * WORD_WEIGHTS);
-  for (let row = BY_MEMORY; row < BY_SHAPES; row++)
-    weights.fill(memoryOdds(row - BY_MEMORY), row * ROW, (row + 1) * ROW);
+  weights.set(MEMORY_WEIGHTS, BY_MEMORY * ROW);
   return weights;
 }
 
 /** The model's `weights` are the differences. */
-export function writeGapModel({ weights, places: { places } }: GapModel, nodes: GapNode[]): PartBytes {
+export function writeGapModel(
+  { weights, places: { places } }: Pick<GapModel, "weights" | "places">,
+  nodes: GapNode[],
+): PartBytes {
   const out = new PartEncoder(GAP_CONTEXTS);
   out.putNumber(NODES, nodes.length);
   nodes.forEach(({ branch, low, split, odds }, node) => {

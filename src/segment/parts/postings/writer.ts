@@ -23,7 +23,7 @@ export async function writePostings(columns: Columns, cuts: Int32Array, layout: 
   // At worst, each posting has a head.
   out.expect(2 * total);
   const writers = Array.from(
-    { length: layout.groupStripes },
+    { length: Math.min(stripes, layout.groupStripes) },
     () => new StripeWriter(columns, cuts[0], cuts[cuts.length - 1] - cuts[0]),
   );
   const tileEnds: number[][] = [];

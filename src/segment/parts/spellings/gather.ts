@@ -6,6 +6,7 @@ import { DEFAULT_LANGUAGE } from "../../../text/languages.js";
 import { packStrings, type StringPool, stringAt } from "../../../text/string-pool.js";
 import type { TokenStream } from "../../../text/token-stream.js";
 import type { PassageSizes } from "../documents/extents.js";
+import { outsideNoise } from "./noise.js";
 import { wordsInCamelCase } from "./pieces.js";
 import { forEachRun, type ShapedText } from "./runs.js";
 import { APART, kindsOfGaps, LINE_BREAK, SOFT_HYPHEN, shapesOf } from "./shapes.js";
@@ -48,7 +49,8 @@ export async function gatherSpellings(
   const { gaps, textStarts } = tokens;
   const words = tokens.words.subarray(0, tokens.length);
   const spellings = tokens.wordTable.spellings();
-  const sources = wordsInCamelCase(spellings);
+  const separators = tokens.separatorTable.spellings();
+  const sources = outsideNoise(wordsInCamelCase(spellings), wordCounts, { words, gaps, spellings, separators });
   const isNamed = nameCommonest(sources, wordCounts, words.length);
   const occurrences = listWords(sources, isNamed, wordCounts.length, words, { wordStarts, documentStarts });
 
@@ -56,9 +58,7 @@ export async function gatherSpellings(
   const shapes = shapesOf(spellings);
   // Without a soft hyphen no line break joins anything, and there are many of them.
   const idleKind = spellings.units.includes(SOFT_HYPHEN) ? APART : LINE_BREAK;
-  const kinds = kindsOfGaps(tokens.separatorTable.spellings(), language).map((kind) =>
-    kind === idleKind ? APART : kind,
-  );
+  const kinds = kindsOfGaps(separators, language).map((kind) => (kind === idleKind ? APART : kind));
   const text: ShapedText = { words, gaps, shapes, kinds };
   const runs: string[] = [];
   const known = new Map<number | string, number>();
