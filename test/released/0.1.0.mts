@@ -112,10 +112,6 @@ export async function deriveTypes(index: ReturnType<typeof Index.open>, options:
   return { same, back, year, found, add, search, open };
 }
 
-export function readBounds({ ne, lt, gte }: Comparison): [Scalar | undefined, ...(number | string | undefined)[]] {
-  return [ne, lt, gte];
-}
-
 export interface Product extends Document {
   meta: { price: number };
 }

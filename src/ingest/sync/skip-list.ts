@@ -7,7 +7,7 @@ import type { FoundFile, Root } from "../walk/root.js";
 
 const HASH_LENGTH = 8;
 /** It takes a parser, and maybe a minute, to find these out. */
-const COSTLY: SkipReason[] = ["broken", "encrypted", "scanned", "limit", "noindex"];
+const COSTLY: SkipReason[] = ["binary", "broken", "encrypted", "scanned", "limit", "noindex"];
 /** The user asked for these to be left out, so they are never news. */
 const ASKED_FOR: SkipReason[] = ["hidden", "ignored", "excluded"];
 
