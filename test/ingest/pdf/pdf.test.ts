@@ -74,6 +74,19 @@ describe("a hyphen at a line's end", () => {
     expect(queries.filter((query) => index.count(query) === 0)).toEqual([]);
   });
 
+  test("is the typesetter's in a hyphenated document, unless both halves are words of it", async () => {
+    const lines = [
+      "harbour pilots sea level. A har-",
+      "bour pi-",
+      "lots the break-",
+      "water wall at sea-",
+      "level now",
+    ];
+    const { index } = await indexFolder({ "a.pdf": onePage(shown(lines.map((line) => `(${line}) '`).join(" "))) });
+    const queries = ['"the breakwater wall"', "water", "break-water", '"at sea-level now"', '"a harbour pilots"'];
+    expect(queries.filter((query) => index.count(query) === 0)).toEqual([]);
+  });
+
   test("is dropped if the document has the word in one piece", async () => {
     expect(await textOf(shown("(Breakwater, break-) Tj (water) '"))).toBe("Breakwater, breakwater");
   });

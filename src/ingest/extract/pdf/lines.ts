@@ -16,7 +16,6 @@ export interface Line {
 const LEAST_SPACED_LETTERS = 4;
 /** Between the letters of a word, in ems. */
 const WIDEST_SPACING = 0.3;
-const WORD = /[\p{L}\p{M}]+/gu;
 
 function splitAt(glyphs: Glyph[], gap: Glyph["gap"]): Glyph[][] {
   const parts: Glyph[][] = [];
@@ -74,22 +73,6 @@ export function linesOf(drawn: Glyph[]): Line[] {
   takeBackLineEnds(glyphs);
   const writing = writingOf(glyphs);
   return splitAt(glyphs, "\n").map((line) => lineOf(line, writing));
-}
-
-/**
- * Closes a word that is broken at a line's end if the document also has it in one piece. Any other hyphen may be a
- * real one, so it stays, and the index finds the word in both readings.
- */
-export function closeBrokenWords(pages: Line[][]): void {
-  const words = new Set<string>();
-  for (const { text } of pages.flat()) for (const word of text.toLowerCase().match(WORD) ?? []) words.add(word);
-  for (const lines of pages) {
-    lines.forEach((line, at) => {
-      const head = line.text.endsWith("-\n") && /(\p{L}+)-\n$/u.exec(line.text.slice(-50))?.[1];
-      const tail = head && /^\p{Ll}+/u.exec(lines[at + 1]?.text ?? "")?.[0];
-      if (tail && words.has((head + tail).toLowerCase())) line.text = line.text.slice(0, -2);
-    });
-  }
 }
 
 export const textOf = (lines: Line[]) => lines.map(({ text }) => text).join("");

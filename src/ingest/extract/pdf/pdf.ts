@@ -2,9 +2,10 @@
 import { checkTextLength, type Extract, joinPages, statedTitle } from "../extract.js";
 import { broken, type TimeLimit, Unreadable } from "../limits.js";
 import { Annotations } from "./annotations.js";
+import { closeBrokenWords } from "./broken-words.js";
 import { GlyphNames } from "./glyph-names.js";
 import { glyphsOf } from "./glyphs.js";
-import { closeBrokenWords, type Line, linesOf, textOf } from "./lines.js";
+import { type Line, linesOf, textOf } from "./lines.js";
 import { headingsOf, outlineOf } from "./outline.js";
 import { largestType } from "./pdf-title.js";
 import { copyIn, type Pdfium, startPdfium, stringUnder } from "./pdfium.js";
@@ -14,7 +15,7 @@ const ENCRYPTION_ERRORS = [4, 5];
 
 interface Page {
   lines: Line[];
-  /** The comments and form values that its lines do not have. */
+  /** What its lines do not have: comments, form values, and other readings of broken words. */
   notes: string[];
 }
 
@@ -79,7 +80,7 @@ export async function readPdf(bytes: Buffer, time: TimeLimit, note: (clause: str
   const lines = pages.map((page) => page.lines);
   if (lines.every((page) => page.length === 0)) note("its only text is in comments and fields; run OCR on its pages");
   return time.run(() => {
-    closeBrokenWords(lines);
+    for (const [page, guessed] of closeBrokenWords(lines).entries()) if (guessed) pages[page].notes.push(guessed);
     const title = statedTitle(stringUnder(library, library.FPDF_GetMetaText, pdf.document, "Title"));
     const joined = joinPages(pages.map(pageText));
     const headings = headingsOf(outlineOf(library, pdf.document), lines, joined.pages ?? []);
