@@ -26,7 +26,7 @@ export function* scanDocuments(live: LiveSegment, onLost?: (loss: Loss) => void)
       throw error;
     }
   };
-  // Failing this, each document still has its own chance with the blocks of the lexicon that it needs.
+  // If the lexicon cannot be read whole, salvage still tries each document with only the blocks that it needs.
   const speller = unlessDamaged(() => segment.lexicon.readAll());
   const originOf = segment.origins.sharing();
   for (const number of live.documents()) {

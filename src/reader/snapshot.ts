@@ -58,7 +58,7 @@ export class LiveSegment {
     }
   }
 
-  /** A filter for the passages of some ascending documents. */
+  /** A filter that passes the passages of some ascending documents. */
   touching(documents: Int32Array, count = documents.length): PassageFilter {
     const { lengths, header } = this.segment;
     const { table } = lengths;

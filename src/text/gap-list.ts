@@ -10,7 +10,7 @@ export class GapList {
   length = 0;
   /** The start and the end of each. */
   readonly spans: Int32Array;
-  /** The word that each follows, or the complement of the text that it leads. */
+  /** For each, the number of the word before it; or, at the start of a text, ~ that text's number. */
   readonly owners: Int32Array;
   /** Room for their symbols. */
   readonly symbols: Int32Array;

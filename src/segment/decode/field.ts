@@ -73,7 +73,7 @@ export class Field {
     return this.wordsOf(passage)[position - this.startOf(passage)];
   }
 
-  /** A whole passage, which holds until the segment decodes another. */
+  /** Decodes a whole passage. The result is overwritten when the segment decodes another. */
   symbolsOf(passage: number, traits: TraitSource, costs?: PassageCosts): Symbols {
     this.readWords(passage, costs);
     this.segment.decoder.readGaps(traits, passage === this.firstPassage, passage === this.endPassage - 1, costs);

@@ -39,7 +39,7 @@ export function readCounts(tiers: TierPostings[], passage: number, length: numbe
   if (totalOf(into) !== length) throw damaged("a passage's postings do not add up to its length");
 }
 
-/** A reader at a passage's first bit. It holds only until the segment is next read. */
+/** A reader at a passage's first bit. It is valid only until the segment is next read. */
 function peekBits(order: Part, { block, firstBit, endBit }: Extent): BitReader {
   if (endBit > 8 * order.blockLength(block) || firstBit < 0 || endBit < firstBit)
     throw damaged("a passage lies outside its block");

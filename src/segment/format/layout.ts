@@ -16,9 +16,9 @@ export const MAX_BLOCK_DOCUMENTS = 4096;
 export const MAX_GROUP_STRIPES = 64;
 
 export interface TierLayout {
-  /** Postings in a stripe: what it takes to learn one passage's counts. */
+  /** Postings in a stripe. All are decoded to learn one passage's counts. */
   stripePostings: number;
-  /** Postings in a tile: twice what it takes to find one word in a stripe. */
+  /** Postings in a tile. About half are decoded to find one word in a stripe. */
   tilePostings: number;
   /** Stripes whose tiles are stored slice by slice. More favours reading a word, fewer favours reading a passage. */
   groupStripes: number;
@@ -51,9 +51,9 @@ export const DEFAULT_LAYOUT: Layout = {
   fullSegmentScale: 0.3,
 };
 
-/** A rare word is in few segments, so its row matters less than the column that every decoded passage needs. */
+/** Rare words get narrower stripes still. Every decoded passage reads one, while a rare word is in few segments. */
 const RARE_STRIPE_SCALE = 1 / 3;
-/** By tier. A row takes a chunk from each group, and the groups of common and rare words would be only a few chunks long. */
+/** By tier, how many more stripes a group has. A word's postings take a chunk from each group, so fewer groups help. */
 const GROUP_SCALES = [2.5, 1.25, 2];
 
 /** An index of full segments outgrows the cache, so these spend a little room on having less to read for a query. */

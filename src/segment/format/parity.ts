@@ -18,7 +18,7 @@ export function parityLength(bytes: number): number {
   return bytes >= LEAST_SEGMENT_BYTES ? PARITY_BYTES : 0;
 }
 
-/** Fills in the end of a segment. It covers a span more than the front, and so all of the front's last chunk. */
+/** Writes the parity into the end of a segment. It covers one span past the front, to include its whole last chunk. */
 export function writeParity(segment: Uint8Array, frontBytes: number): void {
   const start = segment.length - PARITY_BYTES;
   segment.set(parityOf(segment.subarray(0, Math.min(start, frontBytes + PARITY_SPAN))), start);
@@ -32,7 +32,7 @@ function parityOf(covered: Uint8Array): Uint8Array {
   return parity;
 }
 
-/** What a segment's parity would be, if it has one, and how much that covers. Any bytes can pass for one. */
+/** Reads the end of a segment as its parity. Only the CRC can tell whether it really is one. */
 function readParity(source: ByteSource): { parity: Uint8Array; covered: number } | undefined {
   if (source.length < LEAST_SEGMENT_BYTES) return undefined;
   const parity = source.read(source.length - PARITY_BYTES, source.length);

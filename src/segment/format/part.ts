@@ -16,8 +16,8 @@ export interface ByteSource {
   /** The bytes in [from, to). They may be shared, and must not be changed. */
   read(from: number, to: number): Uint8Array;
   /**
-   * A reader that stands at `from`, without a copy. It holds only until any source is next used, and what follows `to`
-   * in it is arbitrary. The range must lie within the source.
+   * A reader that stands at `from`, without a copy. It is shared, so finish with it before any source is used again.
+   * What follows `to` in it is arbitrary. The range must lie within the source.
    */
   peek?(from: number, to: number): BitReader;
 }
@@ -104,7 +104,7 @@ export class Part<Directory = undefined> {
     return this.directorySlot.get().own;
   }
 
-  /** After the reader has added to it. */
+  /** Tells the cache that the directory has grown. */
   measureDirectory(): void {
     this.directorySlot.measure();
   }
@@ -155,7 +155,7 @@ export class Part<Directory = undefined> {
 /** About what an entry of a Map takes, with a short string. */
 const MAP_ENTRY_BYTES = 64;
 
-/** Of an array, a Map, or an object that holds them. */
+/** Estimates the memory of an array, a Map, or an object that holds them. */
 function bytesOf(kept: unknown): number {
   if (ArrayBuffer.isView(kept)) return kept.byteLength;
   if (kept instanceof Map) return MAP_ENTRY_BYTES * kept.size;

@@ -9,7 +9,7 @@ import type { Speller } from "../../segment/parts/lexicon/spelling-table.js";
 import { Segment } from "../../segment/segment.js";
 import { shareInOrder } from "./share.js";
 
-/** Of text. Both threads decode the stripes at a range's edge, so a range should span many. */
+/** The text in one thread's job. Both threads decode the stripes at its edges, so it should span many. */
 const RANGE_BYTES = 1e6;
 /** With less text, a thread is not warm before the work is done. */
 const THREAD_BYTES = 8e6;

@@ -1,5 +1,5 @@
-// natural's Porter stemmer tries every rule on every word, and would take a sixth of a build. Its steps are run here one
-// by one, each only on words that have one of its endings. The stems are the same, as a property test shows.
+// natural's Porter stemmer tries every rule on every word, so a dictionary takes 1.4 times as long to index. Its steps
+// are run here one by one, each only on words that have one of its endings. The stems are the same.
 import type { Stemmer } from "#vendor";
 import { endingTest } from "./ending.js";
 

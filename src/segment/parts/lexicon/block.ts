@@ -93,13 +93,16 @@ function compareUnits(units: Uint16Array, start: number, length: number, other: 
 export class LexiconBlock {
   /** All spellings, then all keys. */
   readonly units: Uint16Array;
-  /** One start for each symbol and an end. Words go on with two counts a symbol, then three numbers a term. */
+  /**
+   * Where each symbol starts in `units`, and where the last ends. A block of words then has each symbol's occurrences
+   * and documents, and from `termsAt` on three numbers for each term.
+   */
   readonly starts: Int32Array;
   termCount = 0;
   /** Where the terms are in `starts`: for each, the end of its key, the end of its symbols, and its documents. */
   private readonly termsAt: number;
 
-  /** `tier` is undefined for separators. With `keyIsRead` it is the one term at which `findTerm` has stopped. */
+  /** `tier` is undefined for separators. With `keyIsRead`, it reads only the term at which `findTerm` stopped. */
   constructor(
     readonly firstSymbol: number,
     readonly size: number,

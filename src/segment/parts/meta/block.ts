@@ -29,7 +29,7 @@ const SECTIONS = 3;
 export interface BlockColumn<List = PackedList, Literals = Uint8Array> {
   /** By document: how many values it has. */
   counts: List;
-  /** By value: UNSEARCHED, or what says which of its document's searched values it is. */
+  /** By value: UNSEARCHED, or its `placeOfMark`. */
   places: List;
   /** By value. */
   codes: List;
@@ -98,7 +98,7 @@ export class BlockReader {
     return { counts, places, codes, literals };
   }
 
-  /** A copy, since the bytes that were read or inflated lie in a larger buffer, which the cache would not count. */
+  /** Copies, because the bytes lie in a larger buffer that the cache would keep alive without counting it. */
   private section(number: number): Uint8Array {
     const { bytes, isDeflated } = this.stored[number];
     this.sections[number] ??= new Uint8Array(isDeflated ? inflateMeta(bytes) : bytes);

@@ -22,7 +22,7 @@ export interface Column {
 
 const STRING = 0;
 const NUMBER = 1;
-/** Their types follow those above. */
+/** The type of each of these is NUMBER + 1 + its index. */
 const CONSTANTS: Scalar[] = [null, false, true];
 
 /** The different values of a column, by their codes. They are packed, since many small strings would crowd the cache. */

@@ -9,7 +9,7 @@ import type { Scalar } from "./keys.js";
 /** The number of the key whose values are the documents' shapes. */
 export const SHAPES = 0;
 
-/** A searched value is not stored again, so its entry points to a document that has it, and holds its mark there. */
+/** A searched value is stored only in passages, so its entry says where: a document that has it, and its mark. */
 export type Entry = Scalar | [document: number, mark: number];
 
 export interface Dictionary {

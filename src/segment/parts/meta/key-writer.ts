@@ -2,9 +2,9 @@ import { FIRST_ENTRY, OWN, REPEATED, UNSEARCHED } from "./block.js";
 import type { NewColumn } from "./block-writer.js";
 import { type Entry, SHAPES } from "./dictionary.js";
 import type { Scalar } from "./keys.js";
-import { placeOf, UNMARKED } from "./shape.js";
+import { placeOfMark, UNMARKED } from "./shape.js";
 
-/** Of one key: its entries, and the values that are remembered in case they come again. */
+/** Bounds both a key's dictionary entries and the values that it remembers in case they come again. */
 const MOST_ENTRIES = 4096;
 const MOST_ENTRY_UNITS = 100;
 const MOST_SHAPE_UNITS = 2000;
@@ -25,7 +25,7 @@ export interface ColumnDraft {
 /** Codes one key's columns, block after block. A value enters its dictionary when it comes a second time. */
 export class KeyWriter {
   readonly entries: Entry[] = [];
-  /** Of the plain values, and of the searched ones. */
+  /** Each value's code: one map for plain values, and one for searched ones. */
   private readonly codes = [new Map<Scalar, number>(), new Map<Scalar, number>()];
   private readonly seen = new Set<Scalar>();
   private restingBlocks = 0;
@@ -46,7 +46,7 @@ export class KeyWriter {
         const value = values[at];
         const mark = marks[at];
         const isSearched = mark !== UNMARKED;
-        places.push(isSearched ? placeOf(mark, searchedSoFar++) : UNSEARCHED);
+        places.push(isSearched ? placeOfMark(mark, searchedSoFar++) : UNSEARCHED);
         let code = known?.has(value) ? this.codeOf(value, isSearched ? [firstDocument + document, mark] : value) : OWN;
         if (code === OWN && value === values[at - 1] && isSearched === (marks[at - 1] !== UNMARKED)) code = REPEATED;
         if (code === OWN && !isSearched) literals.push(this.number === SHAPES ? String(value) : JSON.stringify(value));

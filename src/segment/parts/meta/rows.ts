@@ -26,12 +26,11 @@ export class Cursor {
   private at = 0;
   private end = 0;
   private searchedSoFar = 0;
-  /**
-   * How many values have been passed, the code of the last that is neither searched nor repeated, and how many were
-   * literals.
-   */
+  /** How many values `passUpTo` has looked at. */
   private passed = 0;
+  /** The last code among those that a REPEATED one would repeat. */
   private code = REPEATED;
+  /** How many of those were literals. */
   private literals = 0;
   /** The number of a literal, and where it starts. */
   private literal = 0;
@@ -70,7 +69,7 @@ export class Cursor {
     return this.key === SHAPES ? json : checkLeaf(parseMeta(json));
   }
 
-  /** An entry takes the place of its pointer once it is decoded, which spares later documents a passage each. */
+  /** Stores the decoded text in its dictionary entry, so that later documents with that value decode no passage. */
   private searchedValue(searched: HoleFiller["searched"], mark: number): Scalar {
     const number = this.column.codes.at(this.at - 1) - FIRST_ENTRY;
     if (number < 0) return searched(mark);
@@ -78,7 +77,7 @@ export class Cursor {
     return checkLeaf(this.entries[number]);
   }
 
-  /** Returns the code that holds for the value before `end`. */
+  /** Returns the code of the value before `end`, with REPEATED resolved. */
   private passUpTo(end: number): number {
     const { places, codes } = this.column;
     if (places.isAll(UNSEARCHED) && codes.isAll(OWN)) {

@@ -17,8 +17,8 @@ export function markOf(number: number, value: Scalar): number {
   return 2 * number + (typeof value === "number" ? 1 : 0);
 }
 
-/** What a column stores of a mark. Counted like this, the items of a list share one place. */
-export function placeOf(mark: number, searchedSoFar: number): number {
+/** What a column stores of a mark. It subtracts the item's index, so all items of a list store one number. */
+export function placeOfMark(mark: number, searchedSoFar: number): number {
   return 1 + mark - 2 * searchedSoFar;
 }
 

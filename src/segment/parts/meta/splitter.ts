@@ -7,7 +7,7 @@ import { formatNumber } from "../../../base/format-number.js";
 import { foldKey, MOST_KEY_UNITS, type Scalar } from "./keys.js";
 import { markOf, UNMARKED } from "./shape.js";
 
-/** Of one document. With as many from earlier documents, a segment can still number them all. */
+/** The most searched fields that one document may have. A segment is closed while it still has numbers for as many. */
 const MAX_DOCUMENT_FIELDS = 10_000;
 /** What a value other than a string counts as in a size. */
 const NUMBER_UNITS = 6;
@@ -25,7 +25,7 @@ export class Path {
   private foldedKey?: string;
 
   constructor(
-    /** As JSON, with its colon. */
+    /** Its last key as JSON, with the colon. */
     readonly label = "",
     /** Undefined at the top. Past MOST_KEY_UNITS it grows no longer. */
     readonly key?: string,

@@ -26,7 +26,7 @@ export const OWN_ODDS = 1;
 export const LINKS = 2;
 export const LAST_LEAF = 4 * (MAX_NODES + 1);
 
-/** The branches that lead out of the nodes with columns of their own are numbered as exits. Any other has 0. */
+/** An exit is a branch from a node with its own column of weights to one without. Other branches have the exit 0. */
 function packLink(node: number, exit: number): number {
   return (exit << 24) | (Math.min(node, SHARED_COLUMN) << 16) | (4 * node);
 }
@@ -34,7 +34,7 @@ function packLink(node: number, exit: number): number {
 /** The link to the root. */
 export const ROOT = 0;
 
-/** Where the node's numbers start. */
+/** Where the four numbers of a link's node start in the tree. */
 export const placeIn = (link: number): number => link & 0xffff;
 export const columnIn = (link: number): number => (link >> 16) & SHARED_COLUMN;
 export const exitIn = (link: number): number => link >> 24;

@@ -65,9 +65,9 @@ function prepare({ places }: GapModel, { symbols, size }: PassageCounts, source:
 
 /** What is known of the gap at hand. It has room to spare, since V8 gives no fixed address to a very small array. */
 const evidence = new Int32Array(32);
-/** It starts with where each of this many rows of weights starts. */
+/** The first entries of `evidence` are the offsets of this many rows of weights. */
 const ROWS = 6;
-/** Three leaves, or NOTHING. */
+/** Then come the three leaves that the passage remembers, each of which may be NOTHING. */
 const REMEMBERED = ROWS;
 const SAME_PAIR = REMEMBERED + 3;
 /** The gap's own leaf, unless it is being read. */

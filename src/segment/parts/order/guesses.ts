@@ -37,15 +37,18 @@ export function packSuccessor(symbol: number, kind: number): number {
   return (symbol << 8) | kind;
 }
 
+export const symbolOfSuccessor = (packed: number): number => packed >> 8;
+export const kindOfSuccessor = (packed: number): number => packed & 255;
+
 export function writeGuesses({ weights, places: { places }, successors }: Guesses): PartBytes {
   const out = new PartEncoder(GUESS_CONTEXTS);
   putWeights(out, weights);
   return finishTablePart(out, placesInUse(places), successors.length - 1, (symbol) => {
     const place = places[symbol];
     out.putNumber(SUCCESSORS, successors[place] - 1);
-    for (let at = place + 1, kind = 0; at <= place + successors[place]; kind = successors[at++] & 255) {
-      out.put(KIND + kind, successors[at] & 255);
-      out.putNumber(SYMBOL, successors[at] >> 8);
+    for (let at = place + 1, kind = 0; at <= place + successors[place]; kind = kindOfSuccessor(successors[at++])) {
+      out.put(KIND + kind, kindOfSuccessor(successors[at]));
+      out.putNumber(SYMBOL, symbolOfSuccessor(successors[at]));
     }
   });
 }

@@ -7,7 +7,14 @@ import { CODEWORD_BITS, RangeDecoder, type RangeEncoder } from "../../../coding/
 import { MAX_PASSAGE_WORDS } from "../../format/layout.js";
 import type { PassageCounts } from "../postings/reader.js";
 import { type RankedPassage, tree } from "./counts.js";
-import { GUESS_ROW, type Guesses, MAX_SUCCESSORS, STORED_KINDS } from "./guesses.js";
+import {
+  GUESS_ROW,
+  type Guesses,
+  kindOfSuccessor,
+  MAX_SUCCESSORS,
+  STORED_KINDS,
+  symbolOfSuccessor,
+} from "./guesses.js";
 import { MAX_KNOWN_SYMBOLS } from "./tables.js";
 
 /** A word's rank is its place among the passage's counts. No word has this one. */
@@ -40,10 +47,15 @@ const places = new Int32Array(NO_RANK);
 const offers = new Int32Array(MAX_PASSAGE_WORDS * (MAX_SUCCESSORS + 1) + 1);
 const offerStarts = new Int32Array(NO_RANK + 2);
 
-/** `before` is the rank that preceded the pair when it last came, or else one that never does. */
+/** For a repeat, `before` is the rank that preceded the pair when it last came. The default equals no rank. */
 function packOffer(rank: number, kind: number, before = NO_RANK + 1): number {
   return (before << 16) | (kind << 8) | rank;
 }
+
+const rankOfOffer = (offer: number): number => offer & 255;
+const kindOfOffer = (offer: number): number => (offer >> 8) & 255;
+/** 1 if the same rank precedes the pair as last time, and otherwise 0. */
+const sameBefore = (offer: number, before: number): number => (((offer >> 16) ^ before) - 1) >>> 31;
 
 const NO_REPEAT = packOffer(NO_RANK, 0);
 
@@ -61,8 +73,8 @@ function listOffers(guesses: Guesses, { symbols, counts, size }: PassageCounts):
     const place = places[rank];
     for (let at = (place + 1) | 0, last = (place + successors[place]) | 0; at <= last; at++) {
       const packed = successors[at];
-      const successor = rankOf[(packed >> 8) & (MAX_KNOWN_SYMBOLS - 1)];
-      offers[end] = packOffer(successor, packed & 255);
+      const successor = rankOf[symbolOfSuccessor(packed) & (MAX_KNOWN_SYMBOLS - 1)];
+      offers[end] = packOffer(successor, kindOfSuccessor(packed));
       end = (end + ((successor - NO_RANK) >>> 31)) | 0;
     }
   }
@@ -90,15 +102,15 @@ export function codeWords(
     let way = BY_TREE;
     if (at > 0) {
       const first = offerStarts[previous];
-      const repeat = offers[first] & 255;
+      const repeat = rankOfOffer(offers[first]);
       for (let offer = first, end = offerStarts[previous + 1], open = length - at, misses = 0; offer < end; offer++) {
         const packed = offers[offer];
-        const guess = packed & 255;
+        const guess = rankOfOffer(packed);
         const count = left[guess];
         if (count === 0 || (guess === repeat && offer > first)) continue;
         open = (open - count) | 0;
         if (open > 0) {
-          const row = Math.imul(((packed >> 8) & 255) + ((((packed >> 16) ^ before) - 1) >>> 31), GUESS_ROW);
+          const row = Math.imul(kindOfOffer(packed) + sameBefore(packed, before), GUESS_ROW);
           const plain = oddsOfCounts(count, open);
           const byOdds = (row + BY_ODDS + ((plain + 32) >> 2)) | 0;
           const byCounts = (row + BY_COUNTS + (atMostThree(left[previous]) << 2) + atMostThree(count - 1)) | 0;

@@ -1,6 +1,6 @@
-// A tier's postings are a matrix of counts, symbols by passages, that is read both ways: search wants a row, and
-// decoding wants a column. So it is cut both ways into tiles: passages into stripes, and symbols into slices. A row
-// is one tile of each stripe, and a column is one tile of each slice.
+// A tier's postings are a matrix of counts, symbols by passages, that is read both ways: search wants a symbol's row,
+// and decoding wants all that one passage has. So it is cut both ways into tiles: passages into stripes, and symbols
+// into slices. A row takes one tile of each stripe, and a passage takes one tile of each slice.
 //
 //                stripe 0   stripe 1 | stripe 2   stripe 3      blocks are stored group by group,
 //     slice 0  [  tile       tile  ] | [ tile       tile  ]     and within a group slice by slice

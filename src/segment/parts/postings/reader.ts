@@ -42,7 +42,7 @@ export class TierPostings {
   private readonly salvage: boolean;
   private readonly part: Part<Directory>;
   /** Decoded stripes and slices, laid out as transpose.ts says. */
-  private readonly columns: Slots<Uint32Array>;
+  private readonly stripes: Slots<Uint32Array>;
   private readonly slices: Slots<Uint32Array>;
 
   constructor(
@@ -73,9 +73,9 @@ export class TierPostings {
         wasRead: new Uint8Array(densities.length),
       };
     });
-    this.columns = place.cache.slots(
-      (stripe) => this.readColumns(stripe),
-      (columns) => columns.byteLength,
+    this.stripes = place.cache.slots(
+      (stripe) => this.readStripe(stripe),
+      (postings) => postings.byteLength,
     );
     this.slices = place.cache.slots<Uint32Array>(
       (slice) => {
@@ -109,15 +109,15 @@ export class TierPostings {
   addCounts(passage: number, into: PassageCounts): void {
     const { width } = this.part.directory;
     const stripe = (passage / width) | 0;
-    const columns = this.columns.get(stripe);
+    const postings = this.stripes.get(stripe);
     const { symbols, counts } = into;
-    const from = columns[passage - stripe * width];
-    const to = columns[passage - stripe * width + 1];
+    const from = postings[passage - stripe * width];
+    const to = postings[passage - stripe * width + 1];
     let { size } = into;
     if (size + to - from > symbols.length) throw damaged("a passage has too many symbols");
     for (let at = from; at < to; at++) {
-      symbols[size] = this.firstSymbol + symbolOf(columns[at]);
-      counts[size++] = countOf(columns[at]);
+      symbols[size] = this.firstSymbol + symbolOf(postings[at]);
+      counts[size++] = countOf(postings[at]);
     }
     into.size = size;
   }
@@ -151,7 +151,7 @@ export class TierPostings {
     return sortBySymbol(scanner, low, high);
   }
 
-  private readColumns(stripe: number): Uint32Array {
+  private readStripe(stripe: number): Uint32Array {
     const { width, stripes, groupStripes, sliceStarts, densities } = this.part.directory;
     const { codes, blockStarts } = this.part;
     const group = (stripe / groupStripes) | 0;

@@ -1,9 +1,9 @@
+import type { Budget } from "../../../base/budget.js";
 import { shortLivedUint32s } from "../../../coding/slab.js";
-import type { Meter } from "../meta/column.js";
 import { passageOf } from "./format.js";
 import type { PassageFilter, TierPostings } from "./reader.js";
 
-/** Up to this many rows are merged one by one, the shortest first. Sorting them makes a search 1.3 times as slow. */
+/** Up to this many rows are merged one by one. Sorting them instead makes a search for common words 1.3 times as slow. */
 const FEW_ROWS = 24;
 
 /** What finding a row costs, however short it is. */
@@ -14,7 +14,7 @@ export function readRows(
   tiers: TierPostings[],
   symbols: number[],
   wanted?: PassageFilter,
-  meter?: Meter,
+  meter?: Pick<Budget, "spend">,
 ): Uint32Array[] {
   const rows: Uint32Array[] = [];
   for (let tier = 0, counted = 0; rows.length < symbols.length; ) {

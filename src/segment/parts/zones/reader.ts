@@ -5,7 +5,7 @@ import { Part, type PartPlace } from "../../format/part.js";
 import type { PassageFilter } from "../postings/reader.js";
 import { BLOCK_SYMBOLS, CONTEXTS, FIRST_SKIP, LENGTH, RUNS, SKIP, ZONES, zoneWidth } from "./format.js";
 
-/** So many words together are nearly everywhere. */
+/** More words than this are in nearly every zone between them, so their zones are not read. */
 const MOST_SYMBOLS = 128;
 
 /** The zones of the word at hand, and those of all the words, each as two numbers with a bit for each zone. */
