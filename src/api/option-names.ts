@@ -3,6 +3,7 @@
 import { warnOnce } from "../base/warnings.js";
 import type { AddFilesOptions } from "../ingest/common/options.js";
 import type { FacetOptions, RemoveOptions, SearchOptions } from "../search/options/options.js";
+import type { PassageOptions } from "../search/passages/passages.js";
 import type { OpenOptions } from "./index-options.js";
 
 /** The compiler keeps such a list complete. */
@@ -20,7 +21,7 @@ export const OPEN_OPTIONS: OptionNames<OpenOptions> = {
 };
 
 /** Shared by all queries, since programs pass one object to several of them. */
-const QUERY_OPTIONS: OptionNames<SearchOptions & FacetOptions> = {
+const QUERY_OPTIONS: OptionNames<SearchOptions & FacetOptions & PassageOptions> = {
   all: true,
   plain: true,
   caseSensitive: true,
@@ -45,6 +46,8 @@ const QUERY_OPTIONS: OptionNames<SearchOptions & FacetOptions> = {
   b: true,
   titleWeight: true,
   ranking: true,
+  words: true,
+  perDocument: true,
 };
 
 export const REMOVE_OPTIONS: OptionNames<RemoveOptions> = { where: true, onNotice: true };

@@ -14,6 +14,7 @@ import type {
   SearchOptions,
   SimilarOptions,
 } from "../search/options/options.js";
+import { type Passage, type PassageOptions, passages } from "../search/passages/passages.js";
 import { count, search } from "../search/search.js";
 import { similar } from "../search/similar.js";
 import { complete } from "../search/suggest/complete.js";
@@ -42,6 +43,11 @@ export class Queries<Meta = Metadata> {
   /** The matches of a query, best first or as `sort` says. No text is a syntax error, and null matches every document. */
   search(query: string | null, options: SearchOptions = {}): Hit<Meta>[] {
     return this.#ask("search", options, (snapshot, known) => search(snapshot, query, known)) as Hit<Meta>[];
+  }
+
+  /** The stretches of text that match a query best, cut at the ends of sentences. A document may give several. */
+  passages(query: string, options: PassageOptions = {}): Passage<Meta>[] {
+    return this.#ask("passages", options, (snapshot, known) => passages(snapshot, query, known)) as Passage<Meta>[];
   }
 
   /** The exact number of documents that match a query. Null matches every document. */

@@ -6,7 +6,8 @@ import type { Finder } from "../match/matcher.js";
 import type { RankedMatch } from "../rank/by-section.js";
 import { type Section, sectionsOf } from "../sections/sections.js";
 import { TextMap } from "../sections/text-map.js";
-import { makeSnippet, type Scope, type Snippet } from "./snippet.js";
+import type { Scope } from "./scope.js";
+import { makeSnippet, type Snippet } from "./snippet.js";
 
 /** `isExplained` is true if the title or another field shows why the document is a hit. */
 export function snippetAndSection(

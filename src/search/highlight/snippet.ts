@@ -5,8 +5,8 @@ import { countLineBreaks } from "../../text/lines.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { Coverage } from "../match/coverage.js";
 import type { Finder } from "../match/matcher.js";
-import type { Sections } from "../sections/sections.js";
 import type { TextMap } from "../sections/text-map.js";
+import { allowedWords, confine, type Range, type Scope, wordWithin } from "./scope.js";
 import { findSpans, type Span, spanOffsets } from "./spans.js";
 
 /** A piece of a document around its best matches. Offsets count UTF-16 units. */
@@ -33,20 +33,6 @@ const CLINGS = /[^\s\ud800-\udfff]/;
 const PART_VALUE = 1000;
 const REPEAT_VALUE = 1e-4;
 
-/** Where in a text a snippet may be, as offsets. */
-export interface Scope {
-  /** It starts here or later. */
-  from?: number;
-  /** Its matches start before this. */
-  to?: number;
-  /** Matches in these [start, end) do not count. */
-  skipped?: [number, number][];
-  /** Its context stays within the section of its first match. */
-  sections?: Sections;
-  /** It is made around the word here, wherever the matches are. */
-  at?: number;
-}
-
 export function makeSnippet(finders: Finder[], map: TextMap, words: number, scope: Scope = {}): Snippet {
   const { field } = map;
   const allowed = allowedWords(map, scope);
@@ -60,13 +46,14 @@ export function makeSnippet(finders: Finder[], map: TextMap, words: number, scop
   const focus = spans[0]?.start ?? (scope.at === undefined ? firstWord : map.wordFrom(scope.at));
   // In scripts without spaces a token is one character, which is about half a word.
   const size = impliesSpace(excerpt.text.charCodeAt(offsetOf(focus) - excerpt.offset) || 0x61) ? words : 2 * words;
-  const core = bestRun(spans, size) ?? { start: focus, end: focus };
+  const sectionOf = (word: number): number => scope.sections?.at(offsetOf(word) || 0) ?? 0;
+  const core = bestRun(spans, size, sectionOf) ?? { start: focus, end: focus };
 
   const fits = scope.at === undefined && size <= field.startOf(passage + 1) - field.startOf(passage);
   let least = fits ? firstWord : allowed.start;
   let most = fits ? Math.max(field.startOf(passage + 1), core.end) : field.wordCount;
   if (scope.sections) {
-    const section = scope.sections.at(scope.at ?? (offsetOf(core.start) || 0));
+    const section = scope.at === undefined ? sectionOf(core.start) : scope.sections.at(scope.at);
     const near = { start: Math.max(least, core.start - size), end: Math.min(most, core.end + size) };
     least = Math.min(core.start, wordWithin(map, scope.sections.starts[section], near));
     most = Math.max(core.end, wordWithin(map, scope.sections.endOf(section), near));
@@ -80,49 +67,6 @@ export function makeSnippet(finders: Finder[], map: TextMap, words: number, scop
   if (isLonger) excerpt = field.excerpt(first, last + 1);
   const marked = isLonger || sought !== finders ? findSpans(finders, field, first, last + 1) : spans;
   return cut(excerpt, marked, trimAtLongGaps(excerpt, core, { start, end }), field.wordCount);
-}
-
-/** The positions [start, end) of some words. */
-interface Range {
-  start: number;
-  end: number;
-}
-
-function allowedWords(map: TextMap, { from = 0, to = Number.POSITIVE_INFINITY }: Scope): Range {
-  const start = map.wordFrom(from);
-  return { start: start < map.field.wordCount ? start : 0, end: map.wordFrom(to) };
-}
-
-/** The first word from an offset on, or the nearer end of `range`. Nothing is decoded for an offset far outside it. */
-function wordWithin(map: TextMap, offset: number, { start, end }: Range): number {
-  if (offset <= map.offsetOf(map.field.passageAt(start))) return start;
-  if (offset >= map.offsetOf(map.field.passageAt(end) + 1)) return end;
-  return Math.max(start, Math.min(end, map.wordFrom(offset)));
-}
-
-function confine(finders: Finder[], map: TextMap, allowed: Range, scope: Scope): Finder[] {
-  const { from = 0, to = Number.POSITIVE_INFINITY, skipped = [] } = scope;
-  const holes = skipped.filter(([start, end]) => start < to && end > from);
-  if (allowed.start === 0 && allowed.end === map.field.wordCount && holes.length === 0) return finders;
-  const isInHole = (word: number): boolean =>
-    holes.some(
-      ([start, end]) =>
-        word >= wordWithin(map, start, { start: word, end: word + 1 }) &&
-        word < wordWithin(map, end, { start: word, end: word + 1 }),
-    );
-  return finders.map((finder) => ({
-    length: finder.length,
-    ceiling: finder.ceiling,
-    certain: false,
-    nextPassage(field, first) {
-      const passage = finder.nextPassage(field, first);
-      return field.startOf(passage) < allowed.end ? passage : field.endPassage;
-    },
-    placesIn: (field, passage) =>
-      finder
-        .placesIn(field, passage)
-        .filter(({ start }) => start >= allowed.start && start < allowed.end && !isInHole(start)),
-  }));
 }
 
 function coverageOf(finders: Iterable<Finder>): number {
@@ -159,8 +103,9 @@ function isIn(finder: Finder, field: Field, passage: number): boolean {
   return finder.certain || finder.placesIn(field, passage).length > 0;
 }
 
-/** The run of spans that fits in `size` words and covers most of the query. A longer phrase is a run by itself. */
-function bestRun(spans: Span[], size: number): Range | undefined {
+/** The run of spans in one section and `size` words that covers most of the query. A longer phrase is a run alone. */
+function bestRun(spans: Span[], size: number, sectionOf: (word: number) => number): Range | undefined {
+  const sections = spans.map(({ start }) => sectionOf(start));
   let best: Range | undefined;
   let bestValue = 0;
   for (let first = 0; first < spans.length; first++) {
@@ -168,7 +113,7 @@ function bestRun(spans: Span[], size: number): Range | undefined {
     let { end } = spans[first];
     const covered = new Set<Finder>();
     let at = first;
-    for (; at < spans.length && spans[at].end <= Math.max(end, start + size); at++) {
+    for (; sections[at] === sections[first] && spans[at].end <= Math.max(end, start + size); at++) {
       covered.add(spans[at].finder);
       end = Math.max(end, spans[at].end);
     }

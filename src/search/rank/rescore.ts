@@ -41,8 +41,8 @@ interface Candidate {
   /** Those that count. */
   fields: Field[];
   finderOf: FinderOf;
-  /** Whether its title, or its file's name, is the query. */
-  isName: boolean;
+  /** Its title or its file's name, if that is the query. */
+  named: Field | undefined;
   nearness: Nearness;
   /** What its gain for nearness is multiplied by. */
   factor: number;
@@ -78,12 +78,12 @@ class Rescorer {
     if (this.pairs.length === 0 && nameFields.length === 0 && !this.name.isCode) return collect(run, wanted);
     const { found, findersOf } = this.bySection(wanted);
     const candidates = found.slice(0, RESCORED).map((match) => this.consider(match, findersOf(match)));
-    if (nameFields.includes(TITLE) && found.length >= RESCORED && !candidates.some(({ isName }) => isName)) {
+    if (nameFields.includes(TITLE) && found.length >= RESCORED && !candidates.some(({ named }) => named)) {
       const titled = titledLike(run, this.options, this.settings);
       const ownFindersOf = typedFinders(query, titled);
       for (const match of titled) {
         const candidate = this.consider(match, ownFindersOf(match));
-        if (candidate.isName) candidates.push(candidate);
+        if (candidate.named) candidates.push(candidate);
       }
     }
     const isCandidate = (match: Match): boolean =>
@@ -114,11 +114,11 @@ class Rescorer {
     // The hit's snippet is likely to want a passage that is decoded here.
     match.fields ??= search.live.segment.fields(document);
     const fields = match.fields.all.filter(({ name }) => this.bm25.weightOf(name) > 0);
-    const isName = fields.some(
+    const named = fields.find(
       (field) => this.nameFields.includes(field.name) && isQuery(field, match, this.run, this.name, finderOf),
     );
     const nearness = new Nearness(this.pairs, fields, finderOf, search.budget);
-    return { match, fields, finderOf, isName, nearness, factor: this.scale * search.boostOf(document) };
+    return { match, fields, finderOf, named, nearness, factor: this.scale * search.boostOf(document) };
   }
 
   /** Decodes the most promising first, until none of the rest could take a place. */
@@ -131,10 +131,11 @@ class Rescorer {
         ({ match: { score }, nearness, factor }) => score - query.floorOf(score) + factor * nearness.most,
       ),
     );
+    const titleLead = candidates.some(({ named }) => named?.name === FILE_NAME) ? 2 * lead : lead;
     const verbatimLead = name.isCode ? lead : 0;
     const bounded = candidates.map((candidate) => {
-      const { match, isName, nearness, factor } = candidate;
-      const sure = match.score + (isName ? lead : 0);
+      const { match, named, nearness, factor } = candidate;
+      const sure = match.score + (named === undefined ? 0 : named.name === TITLE ? titleLead : lead);
       return { ...candidate, sure, bound: { ...match, score: sure + factor * nearness.most + verbatimLead } };
     });
     bounded.sort((a, b) => compareScores(a.bound, b.bound));

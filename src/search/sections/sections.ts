@@ -91,7 +91,7 @@ export function sectionsOf(segment: Segment, document: number): Sections | undef
       const outline = outlineOf(segment.origins.of(number));
       return outline && new Sections(outline);
     };
-    slots = segment.metas.cache.slots(load, (sections) => HEADING_BYTES * (sections?.count ?? 0));
+    slots = segment.cache.slots(load, (sections) => HEADING_BYTES * (sections?.count ?? 0));
     cached.set(segment, slots);
   }
   return slots.get(document);

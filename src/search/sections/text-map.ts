@@ -2,7 +2,7 @@ import { lowerBound } from "../../coding/arrays.js";
 import type { Excerpt, Field } from "../../segment/decode/field.js";
 import type { Segment } from "../../segment/segment.js";
 
-const REMEMBERED_PASSAGES = 16;
+const REMEMBERED_PASSAGES = 64;
 
 /** Converts between offsets in a field's text and its passages and words, decoding at most one passage. */
 export class TextMap {
@@ -37,6 +37,17 @@ export class TextMap {
     if (this.offsetOf(passage) === offset) return field.startOf(passage);
     const { firstWord, bounds, offset: start } = this.excerpt(passage);
     return firstWord + Math.ceil(lowerBound(bounds, offset - start) / 2);
+  }
+
+  /** The passages [from, to) as one excerpt. */
+  joined(from: number, to: number): Excerpt {
+    const whole: Excerpt = { ...this.excerpt(from), text: "", bounds: [] };
+    for (let passage = from; passage < to; passage++) {
+      const { text, bounds } = this.excerpt(passage);
+      for (const bound of bounds) whole.bounds.push(whole.text.length + bound);
+      whole.text += text;
+    }
+    return whole;
   }
 
   excerpt(passage: number): Excerpt {

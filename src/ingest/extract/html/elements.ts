@@ -1,9 +1,8 @@
 // What each element of a web page does to the text inside it.
 import type { Gap } from "../extract.js";
+import { names } from "../names.js";
 
 export type Attributes = Record<string, string | undefined>;
-
-const names = (list: string) => new Set(list.split(/\s+/));
 
 const UNSEEN = names("script style template title noembed noframes noscript iframe datalist rp audio video canvas");
 const UNSEEN_IN_DRAWING = names("desc metadata defs annotation annotation-xml");
