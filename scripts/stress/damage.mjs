@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { Index } from "../../dist/index.js";
 import { exportDocuments } from "../../dist/store/export/export.js";
 import { Store } from "../../dist/store/store.js";
+import { QUESTIONS } from "./questions.mjs";
 import { madeUpDocument, OPTIONS, RELEASED_INDEX, seededRandom } from "./writes.mjs";
 
 const [folder, copies] = [process.argv[2], Number(process.argv[3])];
@@ -13,13 +14,6 @@ const path = join(folder, "damaged.db");
 const random = seededRandom(-2);
 const PAGE = 4096;
 const COPIES_PER_COMPACT = 11;
-
-const QUESTIONS = [
-  (index) => index.search('w1 w90 OR "w2 w1" OR tide OR "the sea"'),
-  (index) => index.search("w123~ OR tag:t3 OR ligh*", { where: { price: { lt: 50 } } }),
-  (index) => [index.size, index.get("d77"), index.get("ebb")],
-  (index) => [...index.documents()],
-];
 
 function change(bytes, at, length, replace) {
   const copy = Buffer.from(bytes);
@@ -70,7 +64,7 @@ async function compact() {
 function askAll() {
   const index = unlessRefused(() => Index.open(path));
   if (index === REFUSED) return QUESTIONS.map(() => REFUSED);
-  const answers = QUESTIONS.map((question) => unlessRefused(() => JSON.stringify(question(index))));
+  const answers = QUESTIONS.map(([, question]) => unlessRefused(() => JSON.stringify(question(index))));
   if (answers.includes(REFUSED))
     assert.notEqual(
       unlessRefused(() => index.check().ok),
@@ -99,12 +93,13 @@ function soundFile(bytes) {
   return { bytes, answers, documents: new Set(salvage()) };
 }
 
-/** With fields, two segments and a deleted document. */
+/** With fields, synonyms, two segments and a deleted document. */
 async function buildIndex() {
   const index = Index.open(path, OPTIONS);
   const documents = Array.from({ length: 260 }, (_, at) => madeUpDocument(`d${at}`, random));
   await index.add(documents.slice(0, -3));
   await index.add(documents.slice(-4));
+  await index.setSynonyms([["w90", "w91"]]);
   assert.equal(index.stats().segments, 2);
   index.close();
   return readFileSync(path);
@@ -122,7 +117,7 @@ for (let copy = 0; copy < copies; copy++) {
   writeFileSync(path, harm(sound.bytes));
   const answers = askAll();
   answers.forEach((answer, at) => {
-    assert(answer === REFUSED || answer === sound.answers[at], `copy ${copy}, ${name}: answer ${at} is wrong`);
+    assert(answer === REFUSED || answer === sound.answers[at], `copy ${copy}, ${name}: ${QUESTIONS[at][0]} is wrong`);
   });
   const isRefused = answers.includes(REFUSED);
   const saved = isRefused ? unlessRefused(salvage) : [];

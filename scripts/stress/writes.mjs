@@ -25,18 +25,22 @@ export function writeNumbered(number) {
   const ids = Array.from({ length: 1 + random(random(2) ? 3 : 30) }, () => `d${random(IDS)}`);
   const kind = random(10);
   if (kind === 0) return { compact: true };
+  if (kind === 2) return { update: ids.map((id) => ({ id, meta: { price: random(100) } })) };
   return kind === 1 ? { remove: ids } : { add: ids.map((id) => madeUpDocument(id, random)) };
 }
 
-export function applyToMap(map, { add = [], remove = [] }) {
+export function applyToMap(map, { add = [], remove = [], update = [] }) {
   for (const id of remove) map.delete(id);
-  for (const document of add) {
+  const put = (document) => {
     map.delete(document.id);
     map.set(document.id, document);
-  }
+  };
+  add.forEach(put);
+  for (const { id, meta } of update) if (map.has(id)) put({ ...map.get(id), meta: { ...map.get(id).meta, ...meta } });
   return map;
 }
 
-export function applyToIndex(index, { add, remove }) {
+export function applyToIndex(index, { add, remove, update }) {
+  if (update) return index.update(update.filter(({ id }) => index.has(id)));
   return add ? index.add(add) : remove ? index.remove(remove) : index.compact();
 }

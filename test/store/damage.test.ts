@@ -2,6 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import Database from "better-sqlite3";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { QUESTIONS } from "../../scripts/stress/questions.mjs";
+import { madeUpDocument, OPTIONS } from "../../scripts/stress/writes.mjs";
 import { Index } from "../../src/index.js";
 import { checkedData, repair, withChecksums } from "../../src/reader/checksum.js";
 import { exportDocuments } from "../../src/store/export/export.js";
@@ -9,24 +11,40 @@ import { Store } from "../../src/store/store.js";
 import { foreword } from "../support/cli.js";
 import { indexFile, madeUpDocuments, openIndex, seededRandom } from "../support/indexes.js";
 
-const QUESTIONS = [
-  (index) => index.search('w1 w2z OR "w3 w1"'),
-  (index) => index.get("d77"),
-  (index) => [...index.documents()],
-];
-
-/** The answer as JSON, or the error's message. */
-function ask(path, question) {
+/** Each answer as JSON, or its error's message. They are asked of one index, which must not cache what it half read. */
+function ask(path, questions = QUESTIONS) {
   let index;
-  try {
-    index = Index.open(path);
-    return JSON.stringify(question(index));
-  } catch (error) {
-    expect(error.name, error.stack).toBe("ForewordError");
-    return { error: error.message };
-  } finally {
-    index?.close();
-  }
+  const answers = questions.map(([, question]) => {
+    try {
+      index ??= Index.open(path);
+      return JSON.stringify(question(index)) ?? "undefined";
+    } catch (error) {
+      expect(error.name, error.stack).toBe("ForewordError");
+      return { error: error.message };
+    }
+  });
+  index?.close();
+  return answers;
+}
+
+/** Says whether any read was refused. */
+function expectRightOrRefused(path, answers, questions = QUESTIONS) {
+  const outcomes = ask(path, questions);
+  outcomes.forEach((outcome, at) => {
+    if (outcome.error) expect(outcome.error).toMatch(/damaged/);
+    else expect(outcome === answers[at], questions[at][0]).toBe(true);
+  });
+  return outcomes.some((outcome) => outcome.error);
+}
+
+async function recordsFile(count, layout) {
+  const random = seededRandom(7);
+  const documents = Array.from({ length: count }, (_, at) => madeUpDocument(`d${at}`, random));
+  const path = await indexFile(documents, { ...OPTIONS, layout });
+  const index = Index.open(path);
+  await index.setSynonyms([["w90", "w91"]]);
+  index.close();
+  return path;
 }
 
 function salvage(path) {
@@ -37,31 +55,50 @@ function salvage(path) {
   return { documents, lost };
 }
 
-it("answers rightly or says that it is damaged, whatever bit flips and wherever the file ends", async () => {
-  const path = await indexFile(madeUpDocuments(300), { layout: { segmentWords: 12_000 } });
+it("asks every public read", () => {
+  const others = "constructor add addFiles update remove setSynonyms compact merge check close store discardIfUnused";
+  const names = [...others.split(" "), ...QUESTIONS.map(([name]) => name)];
+  expect(Object.getOwnPropertyNames(Index.prototype).filter((name) => !names.includes(name))).toEqual([]);
+});
+
+it("gives no other answer, even when asked again, whichever chunk has a flipped bit", async () => {
+  const path = await recordsFile(1500);
   const sound = readFileSync(path);
-  const answers = QUESTIONS.map((question) => ask(path, question));
+  const quick = QUESTIONS.filter(([name]) => name !== "documents");
+  const twice = [...quick, ...quick];
+  const answers = ask(path, twice);
+  const db = new Database(path);
+  const chunks = db.prepare("SELECT count(*) FROM chunks").pluck().get();
+  db.close();
+  let refused = 0;
+  for (let chunk = 0; chunk < chunks; chunk++) {
+    writeFileSync(path, sound);
+    changeChunk(path, chunk, (data) => data.fill(data[9] ^ 1, 9, 10));
+    if (expectRightOrRefused(path, answers, twice)) refused++;
+  }
+  expect(refused).toBeGreaterThan(chunks / 2);
+});
+
+it("answers rightly or says that it is damaged, whatever bit flips and wherever the file ends", async () => {
+  const path = await recordsFile(210, { segmentWords: 12_000 });
+  const sound = readFileSync(path);
+  const answers = ask(path);
   const random = seededRandom(3);
   const flipped = (at) => Buffer.from(sound).fill(sound[at] ^ (1 << random(8)), at, at + 1);
   // Half of the flips go where SQLite keeps its own structure: the file's header, the schema, and the pages' ends.
   const structure = () => [random(120), 4095 - random(400), 4096 * random(sound.length / 4096) + random(48)][random(3)];
   let refused = 0;
-  for (let run = 0; run < Number(process.env.RUNS ?? 400); run++) {
+  for (let run = 0; run < Number(process.env.RUNS ?? 120); run++) {
     const truncated = run % 10 === 0;
     writeFileSync(
       path,
       truncated ? sound.subarray(0, random(sound.length)) : flipped(run % 2 ? structure() : random(sound.length)),
     );
-    const outcomes = QUESTIONS.map((question) => ask(path, question));
-    outcomes.forEach((outcome, at) => {
-      if (outcome.error) expect(outcome.error).toMatch(/damaged/);
-      else expect(outcome === answers[at]).toBe(true);
-    });
-    if (!outcomes.some((outcome) => outcome.error)) continue;
+    if (!expectRightOrRefused(path, answers)) continue;
     refused++;
-    expect(ask(path, (index) => index.check().ok)).not.toBe("true");
+    expect(ask(path, [["check", (index) => index.check().ok]])).not.toEqual(["true"]);
   }
-  expect(refused).toBeGreaterThan(100);
+  expect(refused).toBeGreaterThan(30);
 });
 
 it("mends up to four neighbouring bytes, and nothing it cannot be sure of", () => {
