@@ -56,8 +56,8 @@ export class FrozenIndex {
     }
   }
 
-  open(entry: SegmentEntry, cache = scanCache()): LiveSegment {
-    return new LiveSegment(new Segment(this.chunks.source(entry, cache), cache, this.mend), entry.deleted);
+  open(entry: SegmentEntry, cache = scanCache(), salvage = this.mend): LiveSegment {
+    return new LiveSegment(new Segment(this.chunks.source(entry, cache), cache, salvage), entry.deleted);
   }
 
   synonyms(): SynonymGroup[] {

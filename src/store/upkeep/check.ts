@@ -2,7 +2,7 @@ import { quoteId } from "../../base/document.js";
 import { isIntact } from "../../reader/checksum.js";
 import { CHUNK_BYTES, chunkCount, chunkId } from "../../reader/chunks.js";
 import { MANIFEST_COPIES, type SegmentEntry, statedFormat } from "../../reader/manifest.js";
-import { type Loss, scanDocuments } from "../../reader/scan.js";
+import { type Loss, scanCache, scanDocuments } from "../../reader/scan.js";
 import { PARTS } from "../../segment/format/header.js";
 import { verifySegment } from "../../segment/verify.js";
 import { APPLICATION_ID } from "../sqlite/database.js";
@@ -88,7 +88,7 @@ function partsIn(frozen: FrozenIndex, entry: SegmentEntry, from: number, to: num
 
 function nameLosses(frozen: FrozenIndex, entry: SegmentEntry, problems: string[]): void {
   const losses: Loss[] = [];
-  for (const _ of scanDocuments(frozen.open(entry), (loss) => losses.push(loss)));
+  for (const _ of scanDocuments(frozen.open(entry, scanCache(), true), (loss) => losses.push(loss)));
   if (losses.length === 0) return;
   const ids = losses.flatMap(({ id }) => (id === undefined ? [] : [id])).slice(0, NAMED_DOCUMENTS);
   const named = ids.length > 0 ? `, among them ${ids.map(quoteId).join(", ")}` : "";
