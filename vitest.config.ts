@@ -1,6 +1,13 @@
 import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
+/** A project in which `module` takes the place of src/index.js. */
+const oraclesOn = (name: string, module: string) => ({
+  extends: true as const,
+  test: { name, include: ["test/**/oracle.test.ts"] },
+  resolve: { alias: [{ find: /^.*\/src\/index\.js$/, replacement: join(import.meta.dirname, module) }] },
+});
+
 export default defineConfig({
   // As in the build, importing a file of SQL gives its text.
   plugins: [
@@ -12,12 +19,9 @@ export default defineConfig({
   test: {
     projects: [
       { extends: true, test: { name: "src", include: ["test/**/*.test.ts"] } },
-      // The oracles run again, on what ships.
-      {
-        extends: true,
-        test: { name: "dist", include: ["test/**/oracle.test.ts"] },
-        resolve: { alias: [{ find: /^.*\/src\/index\.js$/, replacement: join(import.meta.dirname, "dist/index.js") }] },
-      },
+      // The oracles run again: on what ships, and on its reader.
+      oraclesOn("dist", "dist/index.js"),
+      oraclesOn("reader", "test/whole-file/index-as-reader.ts"),
     ],
     // Node loads dist/ itself, as it does for users.
     server: { deps: { external: [/\/dist\//] } },

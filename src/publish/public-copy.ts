@@ -53,7 +53,8 @@ export async function publicCopy(source: Store, { folder, mostBytes, onProgress 
       last = document.origin;
       const copy = { ...document, origin };
       if (urlOf(copy) === undefined) counts.unlinked++;
-      onProgress?.(++counts.documents, documentCount);
+      counts.documents++;
+      onProgress?.(counts.documents, documentCount);
       yield copy;
     }
   }

@@ -66,9 +66,9 @@ export class HitList {
     const name = title?.trim() ? title : id;
     const page = snippet?.page === undefined ? undefined : withNumber(this.texts.page, snippet.page);
     const places = [section?.heading === name.trim() ? undefined : section?.heading, page];
-    const values = Object.values(hit.fieldMatches ?? {})
-      .flat()
-      .slice(0, FIELD_VALUES);
+    // Other fields are shown only where nothing else says why this is a hit.
+    const fields = titleMatches || snippet?.matches.length ? [] : Object.values(hit.fieldMatches ?? {});
+    const values = fields.flat().slice(0, FIELD_VALUES);
     const link = element(
       "a.hit",
       { id: `hit-${at}`, href: href ?? "#", role: "option", "aria-selected": "false", tabindex: "-1", part: "hit" },
