@@ -53,7 +53,7 @@ export function measureCorpus(corpus, folder, options) {
     args,
     ...inTurns(checkouts, HARD_RUNS, (checkout, engine) => command(checkout, engine, "search", ...args)),
   }));
-  const coldStarts = measureColdStarts(join(folder, "foreword"), queries, folder);
+  const coldStarts = measureColdStarts(join(folder, "foreword"), queries, folder, options.against);
 
   const compressors = {};
   for (const program of chosen(COMPRESSOR_NAMES)) {

@@ -52,12 +52,15 @@ export function measureCompressor(program, textPath, repeats) {
   return packing && { ...packing, exportMs: median(Array.from({ length: repeats }, decode)) };
 }
 
-export function measureColdStarts(index, { content, rareWords, ids }, folder) {
+/** `other` is another checkout, whose search of its own index is timed too. */
+export function measureColdStarts(index, { content, rareWords, ids }, folder, other) {
   const command = (verb, ...args) => timeCommand(ROOT, [verb, index, ...args], folder).ms;
-  // Taking turns spreads any drift of the machine over all four.
+  const wordsAt = (at) => content.timed[at % content.timed.length];
+  // Taking turns spreads any drift of the machine over them all.
   const rounds = rareWords.map((word, at) => ({
     nodeMs: timeAndDiscard(process.execPath, ["-e", "0"], join(folder, "output")).ms,
-    searchMs: command("search", ...content.timed[at % content.timed.length]),
+    searchMs: command("search", ...wordsAt(at)),
+    ...(other && { otherMs: timeCommand(other, ["search", join(folder, "other"), ...wordsAt(at)], folder).ms }),
     rareMs: command("search", word),
     getMs: command("get", "--", ids[at]),
   }));

@@ -75,9 +75,10 @@ function hardTable({ hard, engines }) {
   );
 }
 
-function coldLine({ coldStarts: { nodeMs, searchMs, rareMs, getMs } }) {
+function coldLine({ engines, coldStarts: { nodeMs, searchMs, otherMs, rareMs, getMs } }) {
   const times = `\`search\` takes ${figure(searchMs)} ms, a rare word ${figure(rareMs)} ms and \`get\` ${figure(getMs)} ms`;
-  return `In a new process ${times}. \`node -e 0\` takes ${figure(nodeMs)} ms.`;
+  const against = otherMs ? ` That search takes ${ratio(searchMs, otherMs)} of the time of ${engines.other.name}.` : "";
+  return `In a new process ${times}. \`node -e 0\` takes ${figure(nodeMs)} ms.${against}`;
 }
 
 export function formatResult(result) {

@@ -4,6 +4,7 @@ import { chmodSync, cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { bundleElement } from "./build/element.mjs";
 import { writeLicences } from "./build/licences.mjs";
+import { bundleSearchScript } from "./build/search-script.mjs";
 import { bundleSource } from "./build/source.mjs";
 import { bundleStemmers } from "./build/stemmers.mjs";
 
@@ -17,8 +18,8 @@ function tsc(...args) {
 rmSync("dist", { recursive: true, force: true });
 
 // The library and the command, and the parts of other packages that are built in.
-const [source, stemmers] = [await bundleSource(), await bundleStemmers()];
-writeLicences([...source, ...stemmers], "dist/LICENSES.txt");
+const [source, stemmers, search] = [await bundleSource(), await bundleStemmers(), await bundleSearchScript()];
+writeLicences([...source, ...stemmers, ...search.output], "dist/LICENSES.txt");
 cpSync("src/cli/foreword.cjs", "dist/cli/foreword.cjs");
 chmodSync("dist/cli/foreword.cjs", 0o755);
 

@@ -28,6 +28,8 @@ const INTERNAL = [
  */
 const GROUPS = [
   ["engine", /^(api\/queries|reader\/.+)$/],
+  // Whoever only reads an index imports these too, and must not load the builder for them.
+  ["threads", /^base\/(threads|built-file)$/],
   ["builder", /^segment\/build\/.+(?<!-thread)$/],
 ];
 
