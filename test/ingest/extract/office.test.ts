@@ -217,6 +217,15 @@ test("a file with one of Office's extensions is read as what it is", async () =>
   expect((await read("a.ppt", compound({ "PowerPoint Document": "x" }))).binary).toBe(true);
 });
 
+test("a file of Word 95 gives its text", async () => {
+  const text = Buffer.from("Tide \x13PAGE\x142\x15 ta\x1fbles\rHigh water\r", "latin1");
+  const header = Buffer.alloc(32);
+  header.writeUInt32LE(32, 24);
+  header.writeUInt32LE(32 + text.length, 28);
+  const bytes = compound({ WordDocument: Buffer.concat([header, text]) });
+  expect((await readOne("a.doc", bytes)).text).toBe("Tide 2 tables\n\nHigh water");
+});
+
 test("a compound file whose sectors form a loop is broken", async () => {
   const bytes = fixture("libreoffice/orchard.doc");
   const [table, directory] = [bytes.readUInt32LE(76), bytes.readUInt32LE(48)];

@@ -43,7 +43,10 @@ class Sectors {
 
   chain(first: number, length?: number): Buffer {
     const pieces: Buffer[] = [];
-    if (length !== 0) for (let at = first; at >= 0; at = this.table[at]) pieces.push(this.take(at));
+    // Some programs do not end the chain of a large stream. Any other is checked to its end, as msgreader follows it.
+    const most =
+      length === 0 || (length ?? 0) >= SMALL_STREAM_BYTES ? (length ?? 0) / this.size : Number.POSITIVE_INFINITY;
+    for (let at = first; at >= 0 && pieces.length < most; at = this.table[at]) pieces.push(this.take(at));
     const bytes = Buffer.concat(pieces);
     if (length !== undefined && bytes.length < length) throw damaged();
     return bytes.subarray(0, length);

@@ -18,7 +18,7 @@ const RTF_GROWTH = 9;
 
 /** Exchange's own addresses, such as /O=FIRM/CN=ANN, mean nothing to a reader. */
 function personOf(name: string | undefined, ...addresses: (string | undefined)[]): Person {
-  const address = addresses.find((given) => given?.includes("@"));
+  const address = addresses.find((given) => given?.includes("@") && !given.startsWith("/"));
   return { name: name === address ? undefined : name, address };
 }
 

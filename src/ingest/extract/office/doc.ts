@@ -1,13 +1,15 @@
-// A Word document of 1997 to 2003. word-extractor finds its text, and doc-formats.ts applies what changes its words.
+// A Word document of 2003 or before. word-extractor finds its text, and doc-formats.ts applies what changes its words.
+import { clean } from "word-extractor/lib/filters.js";
 import WordOleExtractor, { type Piece, type Stories } from "word-extractor/lib/word-ole-extractor.js";
+import { decodeAll } from "../../encoding/decoding.js";
 import type { ReadContext } from "../context.js";
 import { type Extract, joinParagraphs } from "../extract.js";
-import { broken, needsPassword, Unreadable } from "../limits.js";
+import { broken, needsPassword, unknownFormat } from "../limits.js";
 import { applyFormats, RAISED } from "./doc-formats.js";
 import { Flow } from "./flow.js";
 
 const WORD_97 = 0xa5ec;
-const IS_ENCRYPTED = 0x100;
+const [WAS_FAST_SAVED, IS_ENCRYPTED] = [0x4, 0x100];
 
 /** Stands in for a promise, so that the library's work is done at once, where the time limit can stop it. */
 // biome-ignore lint/suspicious/noThenProperty: that is its purpose
@@ -57,11 +59,18 @@ function textOf(story: string): string {
   return flow.toString().trim();
 }
 
-export function readDoc(streams: Map<string, Buffer>, main: Buffer, context: ReadContext): Extract {
-  if (main.readUInt16LE(0) !== WORD_97) throw new Unreadable("binary", "it is from Word 95 or before");
+/** Word 6 and 95 store one stretch of text in an unnamed code page, unless the file was "fast saved". */
+async function readWord95(main: Buffer, { encoding, allowance }: ReadContext): Promise<Extract> {
+  if (main.readUInt16LE(10) & WAS_FAST_SAVED) throw unknownFormat();
+  const stored = await decodeAll(main.subarray(main.readUInt32LE(24), main.readUInt32LE(28)), { fallback: encoding });
+  return { text: allowance.time.run(() => textOf(clean(stored.replaceAll("\x1f", "")))) };
+}
+
+export async function readDoc(streams: Map<string, Buffer>, main: Buffer, context: ReadContext): Promise<Extract> {
   if (main.readUInt16LE(10) & IS_ENCRYPTED) throw needsPassword();
+  if (main.readUInt16LE(0) !== WORD_97) return readWord95(main, context);
   const extractor = new Extractor(streams, context);
-  const stories = extractor.extractWordDocument(undefined, main) as Stories;
+  const stories = await context.allowance.time.step(() => extractor.extractWordDocument(undefined, main) as Stories);
   const parts = ["Body", "Textboxes", "Footnotes", "Endnotes", "Annotations", "Headers"] as const;
   const texts = parts.map((part) => stories[`get${part}`]({ filterUnicode: false }));
   return { text: joinParagraphs([...texts, ...extractor.extras].map(textOf)) };

@@ -24,6 +24,11 @@ declare module "word-extractor/lib/word-ole-extractor.js" {
   }
 }
 
+declare module "word-extractor/lib/filters.js" {
+  /** Leaves the results of fields, and turns Word's controls into tabs and line ends. */
+  export function clean(text: string): string;
+}
+
 declare module "xlsx/xlsx.mjs" {
   import type { ParsingOptions, WorkBook } from "xlsx";
   export function parse_xlscfb(stream: Buffer, options: ParsingOptions): WorkBook;

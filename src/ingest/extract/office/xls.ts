@@ -3,14 +3,15 @@ import iconv from "iconv-lite";
 import type { CellObject } from "xlsx";
 import { parse_xlscfb, set_cptable } from "xlsx/xlsx.mjs";
 import { codePageName } from "../code-pages.js";
-import { needsPassword } from "../limits.js";
+import { needsPassword, unknownFormat } from "../limits.js";
 import { type NumberStyle, numberStyle } from "./numbers.js";
 import { marginText, Workbook } from "./workbook.js";
 
 /** Kinds of record, as [MS-XLS] numbers them. */
 const [BEGIN, END, PASSWORD, HEADER, FOOTER, CONTINUE] = [0x809, 0x0a, 0x2f, 0x14, 0x15, 0x3c];
 const [TEXT_OBJECT, CHART_TEXT] = [0x1b6, 0x100d];
-const EXCEL_97 = 0x600;
+/** Versions. Microsoft Graph made the charts of old documents and slides. */
+const [EXCEL_97, GRAPH] = [0x600, 0x680];
 /** SheetJS gives this pattern for the date that follows the reader's country. */
 const LOCAL_DATE = /^m\/d\/yy( h:mm)?$/;
 
@@ -65,6 +66,7 @@ function quietly<T>(work: () => T): T {
 }
 
 export function readXls(stream: Buffer): Workbook {
+  if (stream.readUInt16LE(4) === GRAPH) throw unknownFormat();
   const asides = readAsides(stream);
   const options = { type: "buffer", dense: true, cellNF: true, cellFormula: false, cellHTML: false } as const;
   const parsed = quietly(() => parse_xlscfb(stream, options));
