@@ -97,6 +97,15 @@ describe("an Outlook message", () => {
     });
   });
 
+  test("does without a field that has the wrong type", async () => {
+    const bytes = compound({
+      "__properties_version1.0": Buffer.alloc(32),
+      "__substg1.0_0C1A0102": "Ida",
+      ...wide("", { 1000: "Hello" }),
+    });
+    expect(await readOne("a.msg", bytes)).toEqual({ id: "a.msg", text: "Hello", notes: [] });
+  });
+
   test("may be in a code page, and have its body only in RTF", async () => {
     const rtf = "{\\rtf1 Only rich}";
     const header = Buffer.from("........MELA\0\0\0\0");

@@ -16,10 +16,15 @@ const DETAILS =
 /** No code of compressed RTF stands for more than this many times its size. */
 const RTF_GROWTH = 9;
 
+/** The first that is a string. A field has whatever type the file gives it. */
+function firstText(...values: unknown[]): string | undefined {
+  return values.find((value) => typeof value === "string");
+}
+
 /** Exchange's own addresses, such as /O=FIRM/CN=ANN, mean nothing to a reader. */
-function personOf(name: string | undefined, ...addresses: (string | undefined)[]): Person {
-  const address = addresses.find((given) => given?.includes("@") && !given.startsWith("/"));
-  return { name: name === address ? undefined : name, address };
+function personOf(name: unknown, ...given: unknown[]): Person {
+  const address = given.map((value) => firstText(value)).find((text) => text?.includes("@") && !text.startsWith("/"));
+  return { name: name === address ? undefined : firstText(name), address };
 }
 
 async function richText({ compressedRtf }: FieldsData, context: ReadContext): Promise<string> {
@@ -47,9 +52,10 @@ export async function readMsg(bytes: Buffer, context: ReadContext): Promise<Extr
   if (fields.error !== undefined) throw broken("it is not an Outlook item");
 
   const fallback = codePageName(fields.internetCodepage) ?? context.encoding;
-  const html = fields.bodyHtml ?? (fields.html && (await decodeAll(Buffer.from(fields.html), { fallback })));
+  const html = firstText(fields.bodyHtml) ?? (fields.html && (await decodeAll(Buffer.from(fields.html), { fallback })));
   const body =
-    fields.body?.trim() || (html ? "" : await unlessBroken(context, "its body", () => richText(fields, context)));
+    firstText(fields.body)?.trim() ||
+    (html ? "" : await unlessBroken(context, "its body", () => richText(fields, context)));
   const details = Object.entries(fields).flatMap(([key, value]) => (DETAILS.test(key) ? String(value) : []));
   const [to, cc, bcc] = ["to", "cc", "bcc"].map((kind) =>
     (fields.recipients ?? [])
@@ -57,7 +63,7 @@ export async function readMsg(bytes: Buffer, context: ReadContext): Promise<Extr
       .map(({ name, smtpAddress, email }) => personOf(name, smtpAddress, email)),
   );
   const attachments = (fields.attachments ?? []).map((attachment) => {
-    const filename = attachment.fileName ?? attachment.fileNameShort ?? attachment.name;
+    const filename = firstText(attachment.fileName, attachment.fileNameShort, attachment.name);
     const name = attachment.innerMsgContent ? `${filename ?? "attachment"}.msg` : (filename ?? "attachment");
     const read = () => Buffer.from(time.run(() => reader.getAttachment(attachment).content));
     // An embedded item has no size until it is written out. Its own attachments have.
@@ -66,5 +72,5 @@ export async function readMsg(bytes: Buffer, context: ReadContext): Promise<Extr
   const from = [personOf(fields.senderName, fields.senderSmtpAddress, fields.senderEmail)];
   const date = fields.clientSubmitTime ?? fields.messageDeliveryTime;
   const text = joinParagraphs([body ?? "", details.join("\n")]);
-  return extractOf({ subject: fields.subject, from, to, cc, bcc, date, text, html, attachments }, context);
+  return extractOf({ subject: firstText(fields.subject), from, to, cc, bcc, date, text, html, attachments }, context);
 }
