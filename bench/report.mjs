@@ -48,14 +48,14 @@ function ratioLine({ engines: { foreword, fts5, other }, compressors: { bzip2 } 
 
 function queryTable({ engines }) {
   const names = Object.keys(engines).filter((name) => engines[name].queries);
-  const compared = engines.fts5 ? ["Foreword ÷ FTS5"] : [];
+  const compared = engines.fts5 ? ["Foreword ÷ FTS5: mean / median"] : [];
   const rows = ["content", "common"].flatMap((set) =>
     Object.entries(KINDS).map(([kind, label]) => {
       const of = (engine) => engines[engine].queries[set][kind];
       return [
         set === "common" ? `${label}, with common words` : label,
         ...names.map((name) => cell(of(name), ({ mean, median, p99 }) => [mean, median, p99].map(figure).join(" / "))),
-        ...compared.map(() => ratio(of("foreword").mean, of("fts5").mean)),
+        ...compared.map(() => ["mean", "median"].map((by) => ratio(of("foreword")[by], of("fts5")[by])).join(" / ")),
       ];
     }),
   );

@@ -16,6 +16,7 @@ const INTERNAL = [
   "tools/evaluate/topics",
   "tools/measure/alphabets/parse",
   "tools/measure/comparison",
+  "publish/publish",
   "store/export/export",
   "store/sqlite/scratch",
   "store/store",

@@ -25,7 +25,9 @@ it.each(["dist", "bench", "scripts"])("has every file that %s imports", (folder)
 });
 
 it("defines ForewordError once", () => {
-  const definitions = scriptsIn("dist").flatMap(
+  // The search script is a whole program of its own.
+  const modules = scriptsIn("dist").filter((file) => !file.endsWith("search.cjs"));
+  const definitions = modules.flatMap(
     (file) => read(file).match(/ForewordError\S* = class|class ForewordError/g) ?? [],
   );
   expect(definitions).toHaveLength(1);
