@@ -1,15 +1,16 @@
 // Looks inside an index file, at what `Index` hides: its lexicon, its bits, and where its documents came from.
-// The command line and the server use nothing else that is not public. The package does not export it.
+// The command and the server reach the engine only through `Index` and this file. The package does not export it.
 
 import { Budget } from "../base/budget.js";
 import { quoteId, type StoredDocument } from "../base/document.js";
 import { ForewordError } from "../base/errors.js";
 import { headingsOf, type LabelledHeading } from "../base/headings.js";
 import { type LinkOptions, localPathOf, urlOf } from "../base/links.js";
-import type { Index, MatchOptions, Metadata, Scalar } from "../index.js";
+import type { Index, MatchOptions, Metadata, Scalar, SearchOptions } from "../index.js";
 import { asOrigin } from "../ingest/origin/origin.js";
 import { frequentWords, type WordPage } from "../reader/frequent-words.js";
 import { listWords } from "../reader/word-list.js";
+import { type MatchingSection, matchingSections } from "../search/highlight/matching-sections.js";
 import { type Occurrence, occurrences } from "../search/highlight/occurrences.js";
 import { readKeyValues } from "../search/values/key-column.js";
 import { exportDocuments, exportJsonLines } from "../store/export/export.js";
@@ -46,6 +47,13 @@ export function wordsOf(
 export function passageOf(index: Index, id: string | undefined, at: number): Passage {
   return index.store.read((snapshot) =>
     id === undefined ? samplePassage(snapshot) : readPassage(snapshot.find(id) ?? noSuchDocument(id), at),
+  );
+}
+
+/** The sections of a document that match a query, best first. */
+export function sectionsMatching(index: Index, id: string, query: string, options: SearchOptions): MatchingSection[] {
+  return index.store.read((snapshot) =>
+    snapshot.find(id) ? matchingSections(snapshot, id, query, options) : noSuchDocument(id),
   );
 }
 

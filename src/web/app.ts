@@ -1,6 +1,7 @@
 import { type Context, Hono } from "hono";
+import type { Call } from "./api/answer.js";
 import { Parameters } from "./api/parameters.js";
-import { type Call, ROUTE_NAMES } from "./api/routes.js";
+import { ROUTE_NAMES } from "./api/routes.js";
 import { answerErrors, fail } from "./failures.js";
 import { ORIGINAL_HEADERS, PAGE_HEADERS, requireOwnHost } from "./guards.js";
 import { sendFile } from "./original-file.js";

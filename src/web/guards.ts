@@ -27,12 +27,8 @@ export const PAGE_HEADERS = secureHeaders({
   xFrameOptions: "DENY",
 });
 
-/** In the sandbox an original has an origin of its own, and runs no script. It also loads nothing. */
-export const ORIGINAL_HEADERS = secureHeaders({
-  contentSecurityPolicy: { sandbox: [], defaultSrc: NONE, styleSrc: ["'unsafe-inline'"], imgSrc: ["data:"] },
-  strictTransportSecurity: false,
-  xFrameOptions: "DENY",
-});
+/** The content security policy of an original depends on its type; see original-file.ts. */
+export const ORIGINAL_HEADERS = secureHeaders({ strictTransportSecurity: false, xFrameOptions: "DENY" });
 
 /** Another site can point its own name at this machine, and would then count as the same origin. */
 export function requireOwnHost(publicSite: URL | undefined, { anyAddress = false } = {}): MiddlewareHandler {

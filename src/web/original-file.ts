@@ -8,13 +8,16 @@ import { encodePath } from "../base/links.js";
 import { wholeSequences } from "../ingest/encoding/utf8.js";
 
 const HEAD_BYTES = 1 << 16;
+const PDF = "application/pdf";
 /** Any other file is plain text or a download. So none is ever a script or a style sheet of this origin. */
 const TYPES: Record<string, string | undefined> = {
   ".html": "text/html",
   ".htm": "text/html",
   ".xhtml": "text/html",
-  ".pdf": "application/pdf",
+  ".pdf": PDF,
 };
+/** An original has an origin of its own, runs no script and loads nothing. */
+const SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 /** Undefined if there is no plain file at the path. */
 export async function sendFile(context: Context, path: string): Promise<Response | undefined> {
@@ -45,6 +48,8 @@ async function describe(file: FileHandle, path: string): Promise<Record<string, 
   const name = encodePath(basename(path)).replace(/['()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
   return {
     "Content-Type": (type ?? "application/octet-stream") + charset,
+    // A browser's PDF viewer is apart from this origin already, and in some browsers does not start in a sandbox.
+    ...(type !== PDF && { "Content-Security-Policy": SANDBOX }),
     "Content-Disposition": `${type ? "inline" : "attachment"}; filename*=UTF-8''${name}`,
   };
 }

@@ -1,9 +1,9 @@
-import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { foreword } from "../support/cli.js";
-import { scratchFolder } from "../support/files.js";
+import { projectRoot, scratchFolder } from "../support/files.js";
 import { describeInBrowser, newPage } from "./browser.js";
 import { runServer } from "./running.js";
 
@@ -78,6 +78,28 @@ test("a file that has become a link out of the folder, or a folder, is not given
   rmSync(join(top, "site/tides.html"));
   mkdirSync(join(top, "site/tides.html"));
   expect((await get("../original/site/tides.html")).status).toBe(404);
+});
+
+test("only a page and a PDF keep their types, and all but a PDF are in a sandbox", async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "run.js"), "fetch('/api/stats');");
+  writeFileSync(join(folder, "old.html"), '<meta charset="latin1"><p>Größe', "latin1");
+  for (const name of ["slides.pdf", "slides.pptx"])
+    copyFileSync(join(projectRoot, "test/fixtures/documents/libreoffice", name), join(folder, name));
+  const path = join(scratchFolder(), "files.db");
+  foreword(["index", path, folder, "--name", "f"]);
+  const { url } = await runServer(path, ["--originals", folder]);
+  const kindOf = async (name) => {
+    const { headers } = await fetch(`${url}original/f/${name}`, { method: "HEAD" });
+    expect(headers.get("X-Content-Type-Options")).toBe("nosniff");
+    return [headers.get("Content-Type"), /^sandbox;/.test(headers.get("Content-Security-Policy"))];
+  };
+  expect(await Promise.all(["run.js", "old.html", "slides.pptx", "slides.pdf"].map(kindOf))).toEqual([
+    ["text/plain; charset=utf-8", true],
+    ["text/html", true],
+    ["application/octet-stream", true],
+    ["application/pdf", false],
+  ]);
 });
 
 test("a folder that does not exist is a wrong call", () => {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer, get } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { expect, onTestFinished, test } from "vitest";
-import { answer } from "../../src/web/api/routes.js";
+import { answer } from "../../src/web/api/answer.js";
 import { createApp } from "../../src/web/app.js";
 import { indexFile, seededRandom } from "../support/indexes.js";
 import { runServer } from "./running.js";
@@ -84,6 +84,8 @@ test.each([
   ["search", "q=moon"],
   ["list", "sort=year"],
   ["count", "q=moon"],
+  ["passages", "q=moon"],
+  ["bounds", "key=year"],
   ["facets", "key=year"],
   ["similar", "id=tides"],
   ["values", "id=tides&key=year"],

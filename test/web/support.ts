@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { Index } from "../../src/index.js";
-import { answer } from "../../src/web/api/routes.js";
+import { answer } from "../../src/web/api/answer.js";
 import { ServedIndex } from "../../src/web/api/served-index.js";
 import { createApp } from "../../src/web/app.js";
 import { scratchFolder } from "../support/files.js";

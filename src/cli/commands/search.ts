@@ -14,7 +14,7 @@ interface Flags extends SearchOptions {
 }
 
 export function searchCommand(path: string, words: string[], { count, json, ...flags }: Flags): Promise<void> {
-  const query = words.map((word) => word.trimStart()).join(" ");
+  const query = queryOf(words);
   return withNotices((onNotice) =>
     withIndex(path, async (index) => {
       const options = { ...flags, fileUrls: true, onNotice };
@@ -24,6 +24,22 @@ export function searchCommand(path: string, words: string[], { count, json, ...f
       const suggestion = index.suggest(query, options);
       await printHits(index, hits, flags);
       if (suggestion) onNotice(`${flags.typos ? "Corrected to" : "Did you mean"}: ${suggestion}`);
+    }),
+  );
+}
+
+export function passagesCommand(path: string, words: string[], { json, ...flags }: Flags): Promise<void> {
+  return withNotices((onNotice) =>
+    withIndex(path, async (index) => {
+      const passages = index.passages(queryOf(words), { ...flags, fileUrls: true, onNotice });
+      if (json) return writeJsonList(passages);
+      for (const [at, { text, matches, page, ...rest }] of passages.entries()) {
+        const hit = { ...rest, snippet: { text, matches, page, start: 0, line: 1, more: false } };
+        await writeLines(
+          await hitLines(hit, { rank: at + 1, withLine: false, sortedBy: [], link: originalLink(index, hit) }),
+        );
+      }
+      sayIfNone(passages, flags);
     }),
   );
 }
@@ -57,6 +73,11 @@ export function listCommand(path: string, { count, json, ...flags }: Flags): Pro
   );
 }
 
+/** A space at the end stays, since with `--typing` it says that the last word is finished. */
+function queryOf(words: string[]): string {
+  return words.map((word) => word.trimStart()).join(" ");
+}
+
 async function printHits(index: Index, hits: Hit[], flags: Flags): Promise<void> {
   const sortValues = sortValuesOf(index, hits, flags);
   for (const [at, hit] of hits.entries()) {
@@ -75,6 +96,6 @@ function sortValuesOf(index: Index, hits: Hit[], { sort = [] }: Flags): SortValu
   return hits.map((_, hit) => keys.map((key, at) => [key, columns[at][hit]]));
 }
 
-function sayIfNone(hits: Hit[], { limit, offset }: Flags): void {
+function sayIfNone(hits: unknown[], { limit, offset }: Flags): void {
   if (hits.length === 0 && limit !== 0) tell(offset ? "No more documents match." : "No documents match.");
 }

@@ -20,7 +20,7 @@ const hitCommands = (): Promise<typeof import("../commands/search.js")> => impor
 
 /** `-juice` is part of a query, not an option. A space in front, which a query ignores, hides it from the parser. */
 export function protectExclusions(args: string[]): string[] {
-  if (args[0] !== "search" && args[0] !== "concord") return args;
+  if (!["search", "passages", "concord"].includes(args[0])) return args;
   const isExclusion = (arg: string, at: number): boolean =>
     at > 1 && /^-(?!-|h$|n\d*$)./s.test(arg) && args[at - 1] !== "--sort";
   return args.map((arg, at) => (isExclusion(arg, at) ? ` ${arg}` : arg));
@@ -84,6 +84,20 @@ export function defineSearchCommands(program: Command): void {
       ),
     )
     .action(async (db, query, options) => (await hitCommands()).searchCommand(db, query, options));
+
+  const passages = command(
+    "passages",
+    "find the best stretches of text",
+    "Print the stretches of text that best answer a query, as for a language model. Several may be of one document.",
+  ).argument("<query...>", "what to look for; for a question in free text, add --plain");
+  addBoostOption(addMatchOptions(passages))
+    .option("--words <number>", "about how many words each has (default: 200)", wholeNumber(1))
+    .option("-n, --limit <number>", "how many to show (default: 10)", wholeNumber(0))
+    .option("--per-document <number>", "the most to show of one document", wholeNumber(1))
+    .option("--expand", "also search for distinctive words of the best hits")
+    .option("--json", "print JSON")
+    .addHelpText("after", examples("foreword passages notes.db 'why does the tide turn?' --plain -n 5 --json"))
+    .action(async (db, query, options) => (await hitCommands()).passagesCommand(db, query, options));
 
   const list = command(
     "list",

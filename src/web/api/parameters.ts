@@ -48,10 +48,13 @@ export class Parameters {
     return text === "true" || text === "1";
   }
 
+  distinct(): MatchOptions["distinct"] {
+    const text = this.optional("distinct");
+    return text === undefined ? undefined : readDistinct(text);
+  }
+
   filterOptions(): MatchOptions {
-    const distinct = this.optional("distinct");
-    const where = this.list("where");
-    return { where, distinct: distinct === undefined ? undefined : readDistinct(distinct), ...this.hooks };
+    return { where: this.list("where"), ...this.hooks };
   }
 
   pageOptions(): SearchOptions {
@@ -61,6 +64,7 @@ export class Parameters {
       snippets: this.flag("snippets", true),
       snippetWords: this.whole("snippetWords", 30, 1, MOST_SNIPPET_WORDS),
       boost: readBoost(this.list("boost")),
+      distinct: this.distinct(),
     };
   }
 

@@ -37,6 +37,18 @@ export interface Section {
   anchor?: string;
 }
 
+export interface MatchingSection {
+  section: Section;
+  snippet: Snippet;
+  url?: string;
+}
+
+/** What the library's `passages` returns. */
+export interface Stretch extends Marked, Pick<Hit, "id" | "title" | "meta" | "score" | "section" | "url"> {
+  start: number;
+  page?: number;
+}
+
 /** If `start` equals `end`, the heading is not in the text, as in a PDF's outline. */
 export interface Heading extends Section {
   start: number;
@@ -150,6 +162,8 @@ export interface Responses {
   search: Hit[];
   list: Hit[];
   similar: Hit[];
+  passages: Stretch[];
+  sections: MatchingSection[];
   facets: Record<string, FacetCount[]>;
   synonyms: (string[] | { from: string[]; to: string[] })[];
   bounds: Bounds | null;

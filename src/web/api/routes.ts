@@ -1,44 +1,31 @@
 // The routes under /api/. Each first reads its parameters and then gives the work, so that no work is done for a
 // request that will be refused.
 import { basename } from "node:path";
-import { noSuchDocument, passageOf, valuesOf, wordsOf } from "../../api/inspect.js";
-import { readRanges } from "../../api/option-text.js";
+import { noSuchDocument, passageOf, sectionsMatching, valuesOf, wordsOf } from "../../api/inspect.js";
+import { readBoost, readRanges } from "../../api/option-text.js";
 import type { Index, SearchOptions } from "../../index.js";
 import { readDocumentPart } from "./document-parts.js";
 import { keepingLast } from "./last-answer.js";
 import { allowedFileOf, withOriginal } from "./originals.js";
-import { badParameter, type Hooks, MOST_HITS, Parameters } from "./parameters.js";
+import { badParameter, MOST_HITS, type Parameters } from "./parameters.js";
 import type { Responses } from "./responses.js";
-import type { ServedIndex, Serving } from "./served-index.js";
+import type { Serving } from "./served-index.js";
 
 /** `original` is the path of a file to send. It is for the main thread, and has no URL under /api/. */
 interface Answers extends Responses {
   original: string | null;
 }
 
-/** A request to the API. */
-export interface Call {
-  route: keyof Answers;
-  /** The URL's query string. */
-  parameters: string;
-}
-
-export interface Answer {
-  json: string;
-  notices: string[];
-  /** Without the wait for a worker. */
-  workMs: number;
-}
-
 const MOST_VALUES = 1000;
 const MOST_COMPLETIONS = 100;
 const MOST_TERMS = 1000;
+const MOST_PASSAGE_WORDS = 10_000;
 
 type Routes = { [Name in keyof Answers]: (given: Parameters) => (index: Index, serving: Serving) => Answers[Name] };
 
 const keptWords = keepingLast<ReturnType<typeof wordsOf>>();
 
-const ROUTES: Routes = {
+export const ROUTES: Routes = {
   search(given) {
     const query = given.required("q");
     const order = {
@@ -57,8 +44,25 @@ const ROUTES: Routes = {
     const [id, options] = [given.required("id"), { ...given.pageOptions(), ...given.filterOptions() }];
     return linking(given, (index) => index.similar(id, options));
   },
+  passages(given) {
+    const query = given.required("q");
+    const options = {
+      limit: given.whole("limit", 10, 0, MOST_HITS),
+      words: given.whole("words", 200, 1, MOST_PASSAGE_WORDS),
+      perDocument: given.whole("perDocument", Number.POSITIVE_INFINITY, 1),
+      boost: readBoost(given.list("boost")),
+      ...given.matchOptions(),
+    };
+    return linking(given, (index) => index.passages(query, options));
+  },
+  sections(given) {
+    const [id, query, fileUrls] = [given.required("id"), given.required("q"), given.flag("fileUrls")];
+    const options = { limit: given.whole("limit", 10, 0, MOST_HITS), ...given.matchOptions() };
+    return (index, { folders }) =>
+      sectionsMatching(index, id, query, options).map((found) => withOriginal(index, id, found, { folders, fileUrls }));
+  },
   count(given) {
-    const [query, options] = [given.optional("q") ?? null, given.matchOptions()];
+    const [query, options] = [given.optional("q") ?? null, { distinct: given.distinct(), ...given.matchOptions() }];
     return (index) => ({ count: index.count(query, options) });
   },
   facets(given) {
@@ -69,6 +73,7 @@ const ROUTES: Routes = {
       limit: given.whole("limit", 10, 0, MOST_VALUES),
       multiSelect: given.flag("multiSelect"),
       ranges: readRanges(given.list("ranges")),
+      distinct: given.distinct(),
       ...given.matchOptions(),
     };
     return (index) => index.facets(query, keys, options);
@@ -123,9 +128,7 @@ const ROUTES: Routes = {
       return { total, terms: words.slice(offset, offset + limit) };
     };
   },
-  stats:
-    () =>
-    (index, { path }) => ({ name: basename(path), ...index.stats() }),
+  stats: () => (index, serving) => ({ name: basename(serving.path), ...index.stats() }),
   original(given) {
     const id = given.required("id");
     return (index, { folders }) => allowedFileOf(index, id, folders) ?? null;
@@ -142,13 +145,3 @@ function linking<Item extends { id: string; url?: string }>(
 }
 
 export const ROUTE_NAMES = Object.keys(ROUTES).filter((name) => name !== "original") as (keyof Responses)[];
-
-export function answer(index: ServedIndex, { route, parameters }: Call, signal: Hooks["signal"]): Answer {
-  const notices = new Set<string>();
-  const given = new Parameters(new URLSearchParams(parameters), { signal, onNotice: (notice) => notices.add(notice) });
-  const work = ROUTES[route](given);
-  given.finish();
-  const start = performance.now();
-  const json = JSON.stringify(work(index.current(), index.serving));
-  return { json, notices: [...notices], workMs: performance.now() - start };
-}

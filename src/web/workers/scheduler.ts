@@ -8,7 +8,7 @@
 // When more arrives than the workers can do, the calls that cannot be served soon are refused.
 import { formatNumber } from "../../base/format-number.js";
 import { ForewordError } from "../../index.js";
-import type { Answer, Call } from "../api/routes.js";
+import type { Answer, Call } from "../api/answer.js";
 import { UsualTimes } from "./usual-times.js";
 import type { Outcome, Runner } from "./worker.js";
 

@@ -1,7 +1,7 @@
 // Answers API requests on a thread of its own, with its own copy of the open index.
 import { parentPort, workerData } from "node:worker_threads";
 import { ForewordError } from "../../index.js";
-import { answer, type Call } from "../api/routes.js";
+import { answer, type Call } from "../api/answer.js";
 import { ServedIndex } from "../api/served-index.js";
 import type { Outcome, WorkerData } from "./worker.js";
 

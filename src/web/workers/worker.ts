@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import { builtFile } from "../../base/built-file.js";
 import type { ErrorCode } from "../../index.js";
-import type { Answer, Call } from "../api/routes.js";
+import type { Answer, Call } from "../api/answer.js";
 import type { Serving } from "../api/served-index.js";
 
 export type Outcome = Answer | { message: string; code: ErrorCode | undefined };

@@ -2,7 +2,7 @@
 import type { Hit } from "../../api/responses.js";
 import { element, fill } from "../common/dom.js";
 import type { Route } from "../common/route.js";
-import type { View } from "../common/view.js";
+import type { View, Visit } from "../common/view.js";
 import { hitItem } from "./hit.js";
 import { pageLinks } from "./pager.js";
 import { queryInput } from "./search-box.js";
@@ -20,8 +20,9 @@ interface HitPage {
   keys: View["keys"];
 }
 
-export function hitPage(found: Hit[], route: Route, fileDates: (string | undefined)[] = []): HitPage {
-  const items = found.slice(0, PAGE_HITS).map((hit, at) => hitItem(hit, route, fileDates[at]));
+export function hitPage(found: Hit[], visit: Visit, fileDates: (string | undefined)[] = []): HitPage {
+  const { route } = visit;
+  const items = found.slice(0, PAGE_HITS).map((hit, at) => hitItem(hit, visit, fileDates[at]));
   const list = element("ol.hits", { start: String(rangeOf(route).offset + 1) }, ...items);
   const pager = element("nav.pager", { "aria-label": "Pages" });
   if (found.length > 0) fill(pager, ...pageLinks(route, route.page + (found.length > PAGE_HITS ? 1 : 0)));

@@ -1,19 +1,21 @@
 import type { Hit } from "../../api/responses.js";
 import { hasTitle, headingOf, markedId, metadataOf, nameOf } from "../common/described.js";
-import { element, marked } from "../common/dom.js";
-import { formatMoment, formatNumber, squeeze } from "../common/format.js";
+import { element } from "../common/dom.js";
+import { formatMoment, formatNumber } from "../common/format.js";
 import { originalLink } from "../common/original.js";
-import { type Route, searchOf, urlOf } from "../common/route.js";
+import { searchOf, urlOf } from "../common/route.js";
+import type { Visit } from "../common/view.js";
+import { otherSections } from "./other-sections.js";
+import { readerUrl, snippetOf } from "./snippet.js";
 
 const METADATA_ENTRIES = 5;
 const METADATA_WIDTH = 64;
 
 /** `fileDate` is given when the hits are sorted by it. */
-export function hitItem(hit: Hit, route: Route, fileDate?: string): HTMLElement {
-  const { id, snippet } = hit;
-  // The document opens at the match that the snippet shows.
-  const at = snippet?.matches[0] && snippet.start + snippet.matches[0][0];
-  const href = urlOf({ path: "/document", id, ...searchOf(route), at });
+export function hitItem(hit: Hit, visit: Visit, fileDate?: string): HTMLElement {
+  const [{ id, snippet }, { route }] = [hit, visit];
+  const href = readerUrl(id, snippet, route);
+  const [opener, sections] = hit.section && route.path === "/" && route.q.trim() ? otherSections(hit, visit) : [];
   const similar = {
     href: urlOf({ path: "/similar", id, ...searchOf(route) }),
     "aria-label": `Documents similar to ${nameOf(hit)}`,
@@ -30,17 +32,11 @@ export function hitItem(hit: Hit, route: Route, fileDate?: string): HTMLElement 
       fileDate && element("time", { datetime: fileDate }, formatMoment(fileDate)),
       originalLink(hit.url, `The original of ${nameOf(hit)}`, "Original"),
       element("a.similar", similar, "Similar"),
+      opener,
     ),
-    snippet?.text
-      ? element(
-          "p.snippet",
-          { dir: "auto" },
-          snippet.start > 0 && "… ",
-          marked(snippet.text, snippet.matches, squeeze),
-          snippet.more && " …",
-        )
-      : undefined,
+    snippetOf(snippet),
     metadataOf(hit, METADATA_ENTRIES, METADATA_WIDTH, route.sort?.replace(/^-/, "")),
+    sections,
   );
 }
 

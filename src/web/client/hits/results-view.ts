@@ -28,7 +28,7 @@ export async function resultsView(visit: Visit): Promise<View> {
   ]);
   if (typing && found.length === 0) await pause(EMPTY_AFTER_MS, signal);
 
-  const { list, pager, keys } = hitPage(found, route, await fileDatesOf(found, visit));
+  const { list, pager, keys } = hitPage(found, visit, await fileDatesOf(found, visit));
   const hasHits = found.length > 0;
   const range = `${formatNumber(offset + 1)}–${formatNumber(offset + list.children.length)}`;
   const tally = element("span.tally", {}, hasHits && `${range} of …`);

@@ -8,13 +8,14 @@ import { hitPage, rangeOf } from "./hit-page.js";
 const NONE = "No other document shares its words.";
 const BESIDE_A_DOCUMENT = 5;
 
-export async function similarView({ route, signal }: Visit): Promise<View> {
+export async function similarView(visit: Visit): Promise<View> {
+  const { route, signal } = visit;
   const { id } = route;
   const [found, original] = await Promise.all([
     ask("similar", { id, ...rangeOf(route) }, signal),
     ask("document", { id }, signal),
   ]);
-  const { list, pager, keys } = hitPage(found, route);
+  const { list, pager, keys } = hitPage(found, visit);
   return {
     title: `Similar to ${nameOf(original)}`,
     content: [
