@@ -31,6 +31,7 @@ export interface Alternative {
 }
 
 export interface SourceOptions {
+  all?: boolean;
   caseSensitive?: boolean;
   typos?: boolean;
 }

@@ -5,9 +5,10 @@ import { listed } from "../terms/entries.js";
 import { containing } from "../terms/patterns.js";
 import { type Alternative, isLacking, RELATED, RESPELLED, type Source, type Vocabulary } from "./alternative.js";
 
-const CODE = /^(?!0x)(?=.*\d)[a-z\d]{4,32}$/;
-/** A word that the index has as typed is looked for in other forms only if it is plainly a code: not 2024, utf8 or 100ml. */
-const PLAIN_CODE = /^(?!\d{1,3}\D+$)(?=.*\d.*\d).{5}|^0\d{3}/;
+/** Not a number in hexadecimal, nor a quantity such as 10mm. */
+const CODE = /^(?!0x|\d{1,3}\D{1,2}$)(?=.*\d)[a-z\d]{4,32}$/;
+/** A word that the index has as typed is looked for in other forms only if it is plainly a code: not 2024, arm64 or 100mbit. */
+const PLAIN_CODE = /^(?!\d{1,3}\D+$)(?=(?:.*\d){3}).{5}|^0\d{3}/;
 /** And only in lexicons of up to this many spellings. Larger ones would make ordinary queries slow. */
 const MOST_SPELLINGS = 500_000;
 /** The index does not record the closed form of a code that has such a part. */

@@ -48,6 +48,8 @@ export const respellings: Source = (bare, vocabulary) => {
 /** A small number and a short unit are both common, and every passage that has both would be decoded. */
 function isTooSlow(words: Word[], bare: BareWord, vocabulary: Vocabulary): boolean {
   const spaced = words.map(({ text }) => text).join(" ");
+  // Other words that are required narrow the search.
+  if (vocabulary.options.all && (bare.previous || bare.next)) return false;
   if (!/^\d+ \D{1,2}$/.test(spaced) || !vocabulary.areSlowToFind(words)) return false;
   vocabulary.notify(
     `${bare.text} was not searched with a space too, which is slow here. For that, add "${spaced}" in quotes.`,

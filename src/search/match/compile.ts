@@ -1,6 +1,6 @@
 import { type Alternative, AS_TYPED } from "../alternatives/alternative.js";
 import type { Phrase, Query, Word } from "../query/query.js";
-import type { WordLookup } from "../terms/word-lookup.js";
+import type { FoundWord, WordLookup } from "../terms/word-lookup.js";
 import { ChoiceMatcher } from "./choice.js";
 import { GroupMatcher } from "./group.js";
 import type { Matcher, Operand, SegmentContext } from "./matcher.js";
@@ -84,8 +84,8 @@ export class Compiler {
   /** Most queries are a few different words, and naming those would take longer than finding them. */
   private surelyDiffer(parts: Query[]): boolean {
     if (parts.length < 2) return true;
-    const firstWords = new Set<number>();
-    for (const part of parts) if (part.type === "phrase") firstWords.add(this.lookup.find(part.words[0]).number);
+    const firstWords = new Set<FoundWord>();
+    for (const part of parts) if (part.type === "phrase") firstWords.add(this.lookup.find(part.words[0]));
     return firstWords.size === parts.length;
   }
 
@@ -110,7 +110,7 @@ export class Compiler {
     let name = `phrase ${query.weight} ${query.bare?.kind}`;
     for (const { words } of [query, ...this.widener.alternativesOf(query)]) {
       for (const word of words) {
-        name += `,${this.lookup.find(word).number} ${word.isAcronym ? word.text : word.text.toLowerCase()} ${word.gap}`;
+        name += `,${this.lookup.find(word).name} ${word.isAcronym ? word.text : word.text.toLowerCase()} ${word.gap}`;
       }
       name += ";";
     }

@@ -51,7 +51,7 @@ export class WordFinder implements Finder {
     const rows = word.postings ? [word.postings] : readRows(live.segment.tiers, this.symbols, wanted, budget);
     const someRows = some?.map((symbol) => rows[lowerBound(this.symbols, symbol)]) ?? NO_ROWS;
     if (word.others) {
-      this.otherPostings = word.others.postings(wanted);
+      this.otherPostings = word.others.postings(budget, wanted);
       rows.push(this.otherPostings);
     }
     this.postings = this.merge(rows, within);
@@ -89,7 +89,7 @@ export class WordFinder implements Finder {
     const { otherPostings } = this;
     const other = firstPostingFrom(otherPostings, passage);
     if (other === otherPostings.length || passageOf(otherPostings[other]) !== passage) return places;
-    const others = this.word.others?.placesIn(field, passage);
+    const others = this.word.others?.placesIn(field, passage, this.budget);
     return others?.length ? longestPlaces([...places, ...others]) : places;
   }
 

@@ -28,7 +28,7 @@ export class OtherSpellings {
     budget: Budget,
   ): OtherSpellings | undefined {
     const { spellings } = live.segment;
-    const from = (entry: SpellingEntry): OtherSpellings => new OtherSpellings(live, entry, key, analyzer, budget);
+    const from = (entry: SpellingEntry): OtherSpellings => new OtherSpellings(live, entry, key, analyzer);
     if (term) {
       const entry = spellings.ofTerm(term.spellings[0].symbol);
       return entry && from(entry);
@@ -36,12 +36,12 @@ export class OtherSpellings {
     const likely = spellings
       .candidatesFor(key)
       .map(from)
-      .filter((candidate) => candidate.isTrueOf(candidate.somePosting()));
+      .filter((candidate) => candidate.isTrueOf(candidate.somePosting(budget), budget));
     if (likely.length <= 1) return likely[0];
     // Two terms share a hash and a passage. The other's postings are either false, or only some of this one's.
     return likely
-      .filter((candidate) => candidate.isTrueOf(candidate.postings()))
-      .sort((a, b) => occurrencesIn(b.postings()) - occurrencesIn(a.postings()))[0];
+      .filter((candidate) => candidate.isTrueOf(candidate.postings(budget), budget))
+      .sort((a, b) => occurrencesIn(b.postings(budget)) - occurrencesIn(a.postings(budget)))[0];
   }
 
   private constructor(
@@ -49,48 +49,47 @@ export class OtherSpellings {
     private readonly entry: SpellingEntry,
     private readonly key: string,
     private readonly analyzer: Analyzer,
-    private readonly budget: Budget,
   ) {}
 
   /** The live ones that have the term in this way. */
-  get documents(): number {
+  documents(budget: Budget): number {
     const { live, entry } = this;
     if (live.deleted.length === 0) return entry.documents;
-    return entry.documents - countOwners(live, this.postings(live.touching(live.deleted)), true);
+    return entry.documents - countOwners(live, this.postings(budget, live.touching(live.deleted)), true);
   }
 
   /** Those in stripes that `wanted` rejects may be left out. */
-  postings(wanted?: PassageFilter): Uint32Array {
+  postings(budget: Budget, wanted?: PassageFilter): Uint32Array {
     const { postings, symbols } = this.entry;
-    this.budget.spend(postings.length);
+    budget.spend(postings.length);
     return symbols.length === 0
       ? postings
-      : mergeRows([postings, ...readRows(this.live.segment.tiers, symbols, wanted, this.budget)]);
+      : mergeRows([postings, ...readRows(this.live.segment.tiers, symbols, wanted, budget)]);
   }
 
   /** This decodes, so ask it only of a passage among the postings. */
-  placesIn(field: Field, passage: number): Place[] {
+  placesIn(field: Field, passage: number, budget: Budget): Place[] {
     this.remembered ??= new Map();
     const { remembered } = this;
     if (!remembered.has(passage)) {
       if (remembered.size === REMEMBERED_PASSAGES) remembered.clear();
-      this.budget.spend(WORD_STEPS * (field.startOf(passage + 1) - field.startOf(passage)));
+      budget.spend(WORD_STEPS * (field.startOf(passage + 1) - field.startOf(passage)));
       remembered.set(passage, placesOfTerm(field, passage, this.key, this.analyzer));
     }
     return remembered.get(passage) as Place[];
   }
 
-  private somePosting(): Uint32Array {
-    return (this.entry.postings.length > 0 ? this.entry.postings : this.postings()).subarray(0, 1);
+  private somePosting(budget: Budget): Uint32Array {
+    return (this.entry.postings.length > 0 ? this.entry.postings : this.postings(budget)).subarray(0, 1);
   }
 
-  private isTrueOf(postings: Uint32Array): boolean {
+  private isTrueOf(postings: Uint32Array, budget: Budget): boolean {
     const { segment } = this.live;
     return postings.every((posting) => {
       const passage = passageOf(posting);
       const { all } = segment.fields(segment.lengths.table.documentOf(passage));
       const field = all.find(({ endPassage }) => passage < endPassage) as Field;
-      return this.placesIn(field, passage).length >= countOf(posting);
+      return this.placesIn(field, passage, budget).length >= countOf(posting);
     });
   }
 }

@@ -1,5 +1,6 @@
 // What a query's word stands for in one segment.
 
+import type { Budget } from "../../base/budget.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
 import type { Field } from "../../segment/decode/field.js";
 import type { Spelling } from "../../segment/parts/lexicon/block.js";
@@ -15,7 +16,10 @@ export interface SegmentWord {
   /** Of all the symbols, if they have been read in full already. */
   postings?: Uint32Array;
   /** Where the text has the word split, or inside camelCase. */
-  others?: { postings(wanted?: PassageFilter): Uint32Array; placesIn(field: Field, passage: number): Place[] };
+  others?: {
+    postings(budget: Budget, wanted?: PassageFilter): Uint32Array;
+    placesIn(field: Field, passage: number, budget: Budget): Place[];
+  };
 }
 
 /** How many of the deleted documents, or of the live ones, have any of these postings. */

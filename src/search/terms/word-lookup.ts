@@ -16,10 +16,16 @@ const KEPT_POSTINGS = 4_000_000;
 /** What finding a term in one lexicon costs. */
 const LOOKUP_STEPS = 64;
 const MANY_WORDS = new Set<Word["match"]>(["prefix", "wildcard", "fuzzy", "listed"]);
+/** Divided among the segments. People search for the same words again and again, and remembering saves a short query 15%. */
+const REMEMBERED_WORDS = 4096;
+/** V8 does not copy a longer word out of its query, so keeping the word would keep all of the query. */
+const REMEMBERED_UNITS = 12;
+
+const remembered = new WeakMap<Snapshot, Map<string, FoundWord>>();
 
 export interface FoundWord {
   /** The same for words that are sure to match alike. */
-  number: number;
+  name: string;
   /** In the snapshot's order. */
   segments: SegmentWord[];
   /** The live documents that have the word's term or, if it stands for many words, any of them. */
@@ -62,7 +68,7 @@ export class WordLookup {
   has(word: Word): boolean {
     if (word.match === "listed" && (word as ListedWord).entries.length === 0) return false;
     const { documents, segments } = this.find(word);
-    return documents > 0 && segments.some(({ symbols, others }) => symbols.length > 0 || others);
+    return documents > 0 && (this.isStemmed(word) || segments.some(({ symbols }) => symbols.length > 0));
   }
 
   /** The lexicons' entries for a word, without the places where the text has it split. */
@@ -92,6 +98,27 @@ export class WordLookup {
   }
 
   private resolveTerm(word: Word): FoundWord {
+    const own = word.match === "any" && word.text.length <= REMEMBERED_UNITS ? this.recall(word) : this.lookUp(word);
+    const found = this.found.get(own.name);
+    if (found) return found;
+    this.found.set(own.name, own);
+    this.documents += own.documents;
+    return own;
+  }
+
+  private recall(word: Word): FoundWord {
+    const { snapshot } = this;
+    if (this.caseSensitive) return this.lookUp(word);
+    let words = remembered.get(snapshot);
+    let found = words?.get(word.text);
+    if (found) return found;
+    found = this.lookUp(word);
+    if (!words || words.size * snapshot.segments.length >= REMEMBERED_WORDS) words = new Map();
+    remembered.set(snapshot, words.set(word.text, found));
+    return found;
+  }
+
+  private lookUp(word: Word): FoundWord {
     const isExact = this.caseSensitive || word.match === "exact";
     const isStemmed = this.isStemmed(word);
     const analysed: Analysed[] = [];
@@ -103,14 +130,7 @@ export class WordLookup {
       if (first < at) continue;
       name += ` ${own.key} ${isExact ? compose(word.text) : isStemmed && own.otherKeys.length === 0 ? "" : own.folded}`;
     }
-    let found = this.found.get(name);
-    if (!found) {
-      found = { number: this.found.size, segments: [], documents: 0 };
-      this.findTerm(word, analysed, isExact, found);
-      this.found.set(name, found);
-      this.documents += found.documents;
-    }
-    return found;
+    return this.found.get(name) ?? this.findTerm(word, analysed, isExact, name);
   }
 
   /** The documents are counted from the postings, since one may have several of the words. */
@@ -120,7 +140,7 @@ export class WordLookup {
     if (known) return known;
     const bySegment = spellingsBySegment(entries, this.analyzers.length);
     const segments = bySegment.map((spellings): SegmentWord => ({ symbols: symbolsOf(spellings), spellings }));
-    const found = { number: this.found.size, segments, documents: 0 };
+    const found = { name: `many ${this.found.size}`, segments, documents: 0 };
     this.snapshot.segments.forEach((live, at) => {
       const postings = mergeRows(readRows(live.segment.tiers, segments[at].symbols, undefined, this.budget));
       found.documents += countOwners(live, postings, false);
@@ -132,7 +152,8 @@ export class WordLookup {
     return found;
   }
 
-  private findTerm(word: Word, analysed: Analysed[], isExact: boolean, found: FoundWord): void {
+  private findTerm(word: Word, analysed: Analysed[], isExact: boolean, name: string): FoundWord {
+    const found: FoundWord = { name, segments: [], documents: 0 };
     const { snapshot, budget } = this;
     const isStemmed = this.isStemmed(word);
     let otherDocuments = 0;
@@ -153,10 +174,11 @@ export class WordLookup {
       else if (!isStemmed) spellings = spellings.filter(({ text }) => foldsAlike(text));
       const isLoose = isStemmed && word.match === "any";
       const others = isLoose ? OtherSpellings.find(live, key, term, analyzer, budget) : undefined;
-      if (others) otherDocuments += others.documents;
+      if (others) otherDocuments += others.documents(budget);
       found.segments.push({ symbols: symbolsOf(spellings), spellings, others });
     }
     found.documents = Math.min(Math.max(found.documents, otherDocuments), snapshot.documentCount);
+    return found;
   }
 
   /** Adds the spellings of other terms that belong to the word, and counts their documents into `found`. */

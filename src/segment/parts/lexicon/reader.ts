@@ -34,7 +34,8 @@ export class Lexicon implements Speller {
   private readonly cache: Cache;
   private readonly part: Part<Directory>;
   private readonly blocks: Slots<LexiconBlock>;
-  private wordText?: Slots<WordText>;
+  /** Of all words, and of those with a digit, which are far fewer to go through. */
+  private readonly wordTexts: Slots<WordText>[] = [];
 
   constructor(
     place: PartPlace,
@@ -107,14 +108,15 @@ export class Lexicon implements Speller {
       onBlock();
       this.hasWord(block, visit);
     };
-    // Loading it spends the budget of the query at hand, so each load gets a slot of its own.
-    if (!this.wordText?.has(0)) {
-      this.wordText = this.cache.slots(
-        () => new WordText(this.wordBlocks, readBlock, fold),
+    const kind = parts.every((part) => /\d/.test(part)) ? 1 : 0;
+    // Loading spends the budget of the query at hand, so each load gets a slot of its own.
+    if (!this.wordTexts[kind]?.has(0)) {
+      this.wordTexts[kind] = this.cache.slots(
+        () => new WordText(this.wordBlocks, readBlock, fold, kind === 1),
         ({ text }) => text.length,
       );
     }
-    for (const block of this.wordText.get(0).blocksWith(parts)) yield* this.blocks.get(block).terms();
+    for (const block of this.wordTexts[kind].get(0).blocksWith(parts)) yield* this.blocks.get(block).terms();
   }
 
   /** If given, `bounds` receives where each word starts and ends in `into`. */

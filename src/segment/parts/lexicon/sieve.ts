@@ -20,23 +20,26 @@ export class WordText {
   readonly text: string;
   private readonly blockStarts: Int32Array;
 
-  /** `readBlock` shows each word of a block to `visit`, which passes none. */
+  /** `readBlock` shows each word of a block to `visit`, which passes none. With `onlyCodes`, words without a digit are left out. */
   constructor(
     blocks: number,
     readBlock: (block: number, visit: Sieve["passesWord"]) => void,
     fold: (word: string) => string,
+    onlyCodes: boolean,
   ) {
     let bytes = new Uint8Array(1024);
     let size = 0;
     const visit = (units: Uint16Array, length: number): boolean => {
       let bits = 0;
+      let isWanted = !onlyCodes;
       bytes = withRoom(bytes, size + length);
       for (let at = 0; at < length; at++) {
         const unit = units[at];
         bits |= unit;
+        isWanted ||= unit <= 0x39;
         bytes[size + at] = unit >= 0x41 && unit <= 0x5a ? unit + 0x20 : unit;
       }
-      if (bits < 128) size += length;
+      if (bits < 128) size += isWanted ? length : 0;
       else {
         const folded = fold(unitsToString(units, 0, length));
         bytes = withRoom(bytes, size + folded.length);
