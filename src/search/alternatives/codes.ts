@@ -7,10 +7,12 @@ import { type Alternative, isLacking, RELATED, RESPELLED, type Source, type Voca
 
 /** Not a number in hexadecimal, nor a quantity such as 10mm. */
 const CODE = /^(?!0x|\d{1,3}\D{1,2}$)(?=.*\d)[a-z\d]{4,32}$/;
-/** A word that the index has as typed is looked for in other forms only if it is plainly a code: not 2024, arm64 or 100mbit. */
-const PLAIN_CODE = /^(?!\d{1,3}\D+$)(?=(?:.*\d){3}).{5}|^0\d{3}/;
-/** And only in lexicons of up to this many spellings. Larger ones would make ordinary queries slow. */
-const MOST_SPELLINGS = 500_000;
+/**
+ * A word that the index has as typed is looked for in other forms only if it is plainly a code, which 2024, arm64 and
+ * 100mbit are not. So that ordinary queries stay quick, the lexicons must also be small: very small for a plain number.
+ */
+const PLAIN_CODE = /^(?!\d{1,3}\D+$)(?=.*\d{3}).{5}|^0\d{3}/;
+const MOST_SPELLINGS = { code: 500_000, number: 20_000 };
 /** The index does not record the closed form of a code that has such a part. */
 const MIXED_PART = /^(?=.*\d)(?=.*\D).{4}/;
 const MOST_PARTS = 5;
@@ -28,7 +30,8 @@ export const codes: Source = (bare, vocabulary) => {
   const code = analyzer.fold(textOf(bare.words));
   if (!CODE.test(code)) return [];
   const isKnown = !isLacking(bare, vocabulary);
-  if (isKnown && !(PLAIN_CODE.test(code) && lookup.scanner.size <= MOST_SPELLINGS)) return [];
+  const most = MOST_SPELLINGS[/^[1-9]\d*$/.test(code) ? "number" : "code"];
+  if (isKnown && !(PLAIN_CODE.test(code) && lookup.scanner.size <= most)) return [];
   const isNumber = /^\d+$/.test(code);
   if (isNumber && bare.words.length > 1) return [];
   return [...(isNumber ? [] : hyphenated(code, bare, isKnown, vocabulary)), ...within(code, bare, isKnown, vocabulary)];
