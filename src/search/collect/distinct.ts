@@ -1,6 +1,6 @@
 import { Best } from "../../base/best.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
-import { EqualValues, NO_GROUP, remembering } from "../values/equal-values.js";
+import { EqualValues, GroupMemo, NO_GROUP } from "../values/equal-values.js";
 import type { Key, KeyReader } from "../values/key.js";
 import { firstItem } from "../values/parsed-column.js";
 
@@ -44,8 +44,8 @@ export class Distinct implements Grouping<Found> {
     const known = this.bySegment.get(live);
     if (known) return known;
     const { codes, starts, size } = this.key.in(live).column.cells;
-    const groupOfCode = remembering(size, this.groups.in(live));
-    const groupOf = (document: number): number => groupOfCode(codes[firstItem(starts, document)]);
+    const memo = new GroupMemo(size, this.groups.in(live));
+    const groupOf = (document: number): number => memo.groupOf(codes[firstItem(starts, document)]);
     this.bySegment.set(live, groupOf);
     return groupOf;
   }

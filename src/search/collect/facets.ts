@@ -1,7 +1,7 @@
 import { withRoom } from "../../coding/arrays.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
 import type { ScoredList } from "../match/scored-list.js";
-import { NO_GROUP, remembering } from "../values/equal-values.js";
+import { GroupMemo, NO_GROUP } from "../values/equal-values.js";
 import type { Key } from "../values/key.js";
 import { firstItem } from "../values/parsed-column.js";
 import type { Buckets, FacetCount } from "./buckets.js";
@@ -36,7 +36,7 @@ export class Facet {
     const { codes, starts, size } = this.key.in(live).column.cells;
     const { isCounted } = this;
     const find = this.buckets.in(live);
-    const bucketOf = remembering(size, (code) => this.withRoomFor(find(code)));
+    const memo = new GroupMemo(size, (code) => this.withRoomFor(find(code)));
     const groupOf = this.distinct?.in(live);
     this.key.reader.budget.spend(length);
     for (let at = 0; at < length; at++) {
@@ -44,7 +44,7 @@ export class Facet {
       const number = ++this.documents;
       const end = firstItem(starts, document + 1);
       for (let item = firstItem(starts, document); item < end; item++) {
-        const bucket = bucketOf(codes[item]);
+        const bucket = memo.groupOf(codes[item]);
         if (bucket === NO_GROUP || this.lastCounted[bucket] === number) continue;
         this.lastCounted[bucket] = number;
         if (!groupOf || isCounted?.(groupOf(document), bucket)) this.counts[bucket]++;

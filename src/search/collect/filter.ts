@@ -1,11 +1,11 @@
 import type { LiveSegment } from "../../reader/snapshot.js";
+import type { Cells } from "../../segment/parts/meta/column.js";
 import { ScoredList } from "../match/scored-list.js";
 import type { Key, KeyReader } from "../values/key.js";
 import { INSIDE } from "../values/key-column.js";
-import { firstItem } from "../values/parsed-column.js";
 import type { Condition, KeyCondition } from "../where/condition.js";
 import { valueTest } from "../where/value-test.js";
-import { doubtful, HOLDS, isDoubtful, negated, type Subject, YES } from "../where/verdict.js";
+import { doubtful, HOLDS, isDoubtful, negated, type Subject, type Verdict, YES } from "../where/verdict.js";
 
 /** Marks a value whose verdict is known. */
 const TESTED = YES + 1;
@@ -82,29 +82,37 @@ export class Filter {
       return doubtful(holds);
     };
     const testFor = valueTest({ key, isNegated, doubt }, condition, this.isForRemoval);
-    return (live, { documents, length }) => {
+    return (live, list) => {
       const part = key.in(live);
       const { column } = part;
-      const { codes, starts, size } = column.cells;
-      const test = testFor(column, part.fewValues(column));
-      // Only the values that these documents have are tested, each once.
-      const byCode = new Uint8Array(size);
-      const verdicts = new Uint8Array(length);
-      this.reader.budget.spend(length);
-      for (let at = 0; at < length; at++) {
-        const document = documents[at];
-        const end = firstItem(starts, document + 1);
-        let verdict = 0;
-        for (let item = firstItem(starts, document); item < end; item++) {
-          const code = codes[item];
-          if (byCode[code] === 0) byCode[code] = TESTED | test(code);
-          verdict |= byCode[code];
-        }
-        verdicts[at] = verdict & YES;
-      }
-      return verdicts;
+      this.reader.budget.spend(list.length);
+      return verdictsOf(list, column.cells, testFor(column, part.fewValues(column)));
     };
   }
+}
+
+/** Only the values that these documents have are tested, each once. */
+function verdictsOf(
+  { documents, length }: ScoredList,
+  { codes, starts, size }: Cells,
+  test: (code: number) => Verdict,
+): Uint8Array {
+  const byCode = new Uint8Array(size);
+  const verdicts = new Uint8Array(length);
+  const learn = (code: number): number => {
+    byCode[code] = TESTED | test(code);
+    return byCode[code];
+  };
+  for (let at = 0; at < length; at++) {
+    const document = documents[at];
+    let verdict = 0;
+    if (!starts) verdict = byCode[codes[document]] || learn(codes[document]);
+    else
+      for (let item = starts[document]; item < starts[document + 1]; item++)
+        verdict |= byCode[codes[item]] || learn(codes[item]);
+    verdicts[at] = verdict & YES;
+  }
+  return verdicts;
 }
 
 /** The columns that a condition reads. A key also exists where it holds an object. */

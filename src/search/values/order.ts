@@ -67,19 +67,22 @@ export class Ordering {
       table ??= readValues();
       return table.at(code);
     };
-    const all = Array.from({ length: column.cells.size }, (_, code) => this.sortValueOf(column, { at }, code));
-    const compare = (a: number, b: number): number => {
+    const values = { at };
+    const all = Array.from({ length: column.cells.size }, (_, code) => {
+      const { kind, value, rest } = this.sortValueOf(column, values, code);
+      return { kind, value, rest, code };
+    });
+    const compare = (a: SortValue, b: SortValue): number => {
       meter.spend(1);
-      return this.compare(all[a], all[b]);
+      return this.compare(a, b);
     };
     // Comparing by code units is far quicker, and leaves long runs that are in order already.
-    const codes = Array.from(all.keys())
-      .sort((a, b) => all[a].kind - all[b].kind || (all[a].value < all[b].value ? -1 : 1))
-      .sort(compare);
+    if (table) all.sort((a, b) => (a.value < b.value ? -1 : 1));
+    all.sort(compare);
     const ranks = new Int32Array(all.length);
-    for (let next = 0, position = 0; next < codes.length; next++) {
-      if (next > 0 && compare(codes[next - 1], codes[next]) !== 0) position++;
-      ranks[codes[next]] = (all[codes[next]].kind << POSITION_BITS) | position;
+    for (let next = 0, position = 0; next < all.length; next++) {
+      if (next > 0 && compare(all[next - 1], all[next]) !== 0) position++;
+      ranks[all[next].code] = (all[next].kind << POSITION_BITS) | position;
     }
     return ranks;
   }
