@@ -1,6 +1,6 @@
 import { Best } from "../../base/best.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
-import { EqualValues, GroupMemo, NO_GROUP } from "../values/equal-values.js";
+import { EqualValues, NO_GROUP } from "../values/equal-values.js";
 import type { Key, KeyReader } from "../values/key.js";
 import { firstItem } from "../values/parsed-column.js";
 
@@ -44,8 +44,14 @@ export class Distinct implements Grouping<Found> {
     const known = this.bySegment.get(live);
     if (known) return known;
     const { codes, starts, size } = this.key.in(live).column.cells;
-    const memo = new GroupMemo(size, this.groups.in(live));
-    const groupOf = (document: number): number => memo.groupOf(codes[firstItem(starts, document)]);
+    const find = this.groups.in(live);
+    // By code, two more than its group, so that 0 means unknown.
+    const groups = new Int32Array(size);
+    const groupOf = (document: number): number => {
+      const code = codes[firstItem(starts, document)];
+      groups[code] ||= find(code) + 2;
+      return groups[code] - 2;
+    };
     this.bySegment.set(live, groupOf);
     return groupOf;
   }

@@ -7,7 +7,7 @@ import type { Condition, KeyCondition } from "../where/condition.js";
 import { valueTest } from "../where/value-test.js";
 import { doubtful, HOLDS, isDoubtful, negated, type Subject, type Verdict, YES } from "../where/verdict.js";
 
-/** Marks a value whose verdict is known. */
+/** Marks a value whose verdict is known. Nothing else looks at this bit. */
 const TESTED = YES + 1;
 
 /** Gives a verdict for each document of a list. */
@@ -99,18 +99,14 @@ function verdictsOf(
 ): Uint8Array {
   const byCode = new Uint8Array(size);
   const verdicts = new Uint8Array(length);
-  const learn = (code: number): number => {
-    byCode[code] = TESTED | test(code);
-    return byCode[code];
-  };
   for (let at = 0; at < length; at++) {
     const document = documents[at];
-    let verdict = 0;
-    if (!starts) verdict = byCode[codes[document]] || learn(codes[document]);
-    else
-      for (let item = starts[document]; item < starts[document + 1]; item++)
-        verdict |= byCode[codes[item]] || learn(codes[item]);
-    verdicts[at] = verdict & YES;
+    if (!starts) verdicts[at] = byCode[codes[document]] ||= TESTED | test(codes[document]);
+    else {
+      for (let item = starts[document]; item < starts[document + 1]; item++) {
+        verdicts[at] |= byCode[codes[item]] ||= TESTED | test(codes[item]);
+      }
+    }
   }
   return verdicts;
 }

@@ -55,7 +55,7 @@ class BoostKey {
     const meritOf = this.meritsIn(live);
     // By code, one more than the number of worse documents. It is filled in as codes are met.
     const name = `${this.name} ${snapshot.segments.indexOf(live)}`;
-    const standings = cached(live.segment.metas.cache, snapshot, name, () => new Uint32Array(size));
+    const standings = cached(live.segment.cache, snapshot, name, () => new Uint32Array(size));
     let sorted: Float64Array[] | undefined;
     const standingOf = (code: number): number => {
       sorted ??= snapshot.segments.map((own) => this.sortedMerits(own));
@@ -88,7 +88,7 @@ class BoostKey {
 
   /** One for each live document, ascending. A write leaves those of the other segments as they are. */
   private sortedMerits(live: LiveSegment): Float64Array {
-    return cached(live.segment.metas.cache, live, this.name, () => {
+    return cached(live.segment.cache, live, this.name, () => {
       const { codes, starts } = this.key.in(live).column.cells;
       const meritOf = this.meritsIn(live);
       const merits = new Float64Array(live.documentCount).fill(WORST);

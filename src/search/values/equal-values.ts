@@ -10,24 +10,6 @@ const GROUP_BYTES = 150;
 /** The group of blank and missing values. */
 export const NO_GROUP = -1;
 
-/** Remembers the group of each of a column's codes. */
-export class GroupMemo {
-  /** Two higher, so that 0 means unknown. */
-  private readonly known: Int32Array;
-
-  constructor(
-    size: number,
-    private readonly find: (code: number) => number,
-  ) {
-    this.known = new Int32Array(size);
-  }
-
-  groupOf(code: number): number {
-    this.known[code] ||= this.find(code) + 2;
-    return this.known[code] - 2;
-  }
-}
-
 /** Numbers the groups of a key's equal values from 0, whichever way they are typed and whichever segment has them. */
 export class EqualValues {
   private readonly groups = new Map<string | number, number>();

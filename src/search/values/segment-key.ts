@@ -68,7 +68,7 @@ export class SegmentKey {
 
   /** A key's parts are cached apart, so that one which a query does not need can make room. */
   private cached<T extends Sized>(part: string, load: () => T): T {
-    return cached(this.segment.metas.cache, this.segment, `${part} ${this.key}`, load);
+    return cached(this.segment.cache, this.segment, `${part} ${this.key}`, load);
   }
 
   private readValues(): ValueTable {

@@ -1,1 +1,0 @@
-export type { Comparison, Where } from "../where/where.js";
