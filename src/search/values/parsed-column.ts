@@ -14,7 +14,8 @@ export type Values = Pick<ValueTable, "at">;
 
 /** Where a document's codes start among those of a column. They end where the next document's start. */
 export function firstItem(starts: Cells["starts"], document: number): number {
-  return starts ? starts[document] : document;
+  // As a signed integer, or a facet of lists takes 1.6 times as long.
+  return starts ? starts[document] | 0 : document;
 }
 
 /** What the values of a column mean, by their codes. Numbers and dates need nothing else to be compared. */
