@@ -72,9 +72,11 @@ export class FileContext implements ReadContext {
         this.note(`left out ${file.name}, because its text is too long`);
         break;
       }
-      const { title = "", text } = content;
+      const { title = "", text, meta } = content;
       documents.push(content);
       parts.push(path.startsWith("/") ? path.slice(1) : "", text.includes(title) ? "" : title, text);
+      // A forwarded message has no metadata of its own to keep its date in.
+      if (typeof meta?.date === "string") parts.push(meta.date.replace("T", " "));
     }
     return { title: documents[0]?.title, text: joinExtracts(parts).text };
   }
