@@ -37,7 +37,7 @@ function queriesOf(documents) {
     ({ title }) =>
       title
         .toLowerCase()
-        .match(/\p{L}\w+/gu)
+        .match(/\p{L}{2,}/gu)
         ?.slice(0, 3)
         .join(" ") ?? [],
   );

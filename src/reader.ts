@@ -15,8 +15,12 @@ import { explain, openWholeFile, type WholeFile } from "./whole-file/whole-file.
 
 export type { Document, Metadata } from "./base/document.js";
 export { type ErrorCode, ForewordError } from "./base/errors.js";
+export type { Bounds, FacetCount } from "./search/facets.js";
 export type { Hit } from "./search/highlight/hit.js";
-export type { FacetOptions, MatchOptions, SearchOptions } from "./search/options/options.js";
+export type { BoundsOptions, FacetOptions, MatchOptions, SearchOptions } from "./search/options/options.js";
+export type { Passage, PassageOptions } from "./search/passages/passages.js";
+export type { Section } from "./search/sections/sections.js";
+export type { Where } from "./search/where/where.js";
 
 /** The bytes of an index file, or where they are. In Node a string may also be a path. */
 export type ReaderSource = ArrayBufferLike | ArrayBufferView | Blob | Response | URL | string;

@@ -19,7 +19,8 @@ const LIST = `
 
 export const CONTENDERS = {
   Foreword: {
-    build: ({ indexPath }, folder) => execFileSync(process.execPath, [COMMAND, "publish", indexPath, folder]),
+    build: ({ indexPath }, folder) =>
+      execFileSync(process.execPath, [COMMAND, "publish", indexPath, folder], { stdio: "pipe" }),
     script: `
       await import("./foreword.js");
       const box = document.body.appendChild(document.createElement("foreword-search")).shadowRoot;

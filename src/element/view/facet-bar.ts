@@ -1,5 +1,6 @@
+import type { FacetCount } from "../../reader.js";
 import { element, fill } from "../../web/client/common/dom.js";
-import type { Counts, FacetCount, Question } from "../worker/searcher.js";
+import type { Counts, Question } from "../worker/searcher.js";
 import type { Texts } from "./texts.js";
 
 /** A row of buttons for each key. */

@@ -1,9 +1,7 @@
-import type { Hit, MatchOptions } from "../../reader.js";
+import type { FacetCount, Hit, MatchOptions } from "../../reader.js";
 import { Reader } from "../../reader.js";
 import type { Edition } from "../../whole-file/edition.js";
 import { type LoadOptions, loadParts } from "../../whole-file/load.js";
-
-export type FacetCount = ReturnType<Reader["facets"]>[string][number];
 
 /** What a visitor has typed and chosen. */
 export interface Question {
