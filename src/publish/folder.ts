@@ -36,8 +36,10 @@ export class Folder {
 
   /** A server never sees half a file, and a link of that name is replaced, not followed. */
   write(name: string, content: string | Uint8Array): void {
-    const [path, draft] = [join(this.path, name), join(this.path, `.foreword-${process.pid}.tmp`)];
+    const [path, draft] = [join(this.path, name), join(this.path, ".foreword.tmp")];
     try {
+      // An interrupted run may have left one.
+      rmSync(draft, { force: true });
       writeFileSync(draft, content, { flag: "wx" });
       renameSync(draft, path);
     } catch (error) {
