@@ -2,6 +2,7 @@
 // is the only file that has to be fresh, and a script from a cache can never meet an index that it was not made for.
 
 export const EDITION_FILE = "foreword.json";
+export const SCRIPT_FILE = "foreword.js";
 
 /** Raised whenever the element and its worker change what they say to each other. */
 export const PROTOCOL = 1;
@@ -19,6 +20,12 @@ export interface Edition {
 
 /** The names of the files that a list may have. Nothing else in a folder is fetched or deleted. */
 export const LISTED_NAME = /^foreword-[\da-f]{16}(\.js|-\d\.bin)$/;
+
+/** Whether `foreword publish` wrote a file, judging by its name and those of the others in its folder. */
+export function isPublishedFile(name: string, neighbours: string[]): boolean {
+  if (name !== EDITION_FILE && name !== SCRIPT_FILE) return LISTED_NAME.test(name);
+  return neighbours.some((other) => LISTED_NAME.test(other));
+}
 
 /** Undefined for anything else. */
 export function parseEdition(json: string): Edition | undefined {
