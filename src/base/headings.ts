@@ -1,5 +1,6 @@
 // A document's headings: as the reader of its format gives them, and as its origin stores them.
 import type { Metadata } from "./document.js";
+import { damaged } from "./errors.js";
 
 /** Offsets are into the document's text, in UTF-16 units. */
 export interface Heading {
@@ -59,10 +60,18 @@ export function packOutline({ headings, contents, textLength }: Outline): Metada
 
 /** Undefined for a document without headings. */
 export function outlineOf(origin: Metadata | undefined): Outline | undefined {
-  if (origin?.outline === undefined) return undefined;
+  if (!origin?.outline) return undefined;
   const { steps, extra, levels, names, contents = [] } = origin.outline as StoredOutline;
+  const isSound =
+    typeof names === "string" &&
+    typeof levels === "string" &&
+    [steps, extra, contents].every(Array.isArray) &&
+    steps.length === extra.length + 1 &&
+    steps.every((step) => step >= 0) &&
+    contents.every(Array.isArray);
+  if (!isSound) throw damaged("a document's outline is malformed");
   let start = 0;
-  const headings = names.split("\n").map((line, at): LabelledHeading => {
+  const headings = names.split("\n", extra.length).map((line, at): LabelledHeading => {
     const tab = line.indexOf("\t");
     const label = tab < 0 ? line : line.slice(0, tab);
     start += steps[at];

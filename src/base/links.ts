@@ -27,8 +27,8 @@ export function urlOf(
 
 /** The path that the document's file had when it was read. An index may come from anyone, so check it before use. */
 export function localPathOf(id: string, origin: Metadata | undefined): string | undefined {
-  // A message in a Maildir has an id that is not its file's name.
-  if (typeof origin?.root !== "string" || origin.type !== undefined) return undefined;
+  // A published index has an empty root, and a message in a Maildir has an id that is not its file's name.
+  if (typeof origin?.root !== "string" || origin.root === "" || origin.type !== undefined) return undefined;
   const below = pathBelowRoot(id, origin);
   return below === "" ? origin.root : `${origin.root.replace(/[/\\]$/, "")}/${below}`;
 }
