@@ -11,6 +11,12 @@ const LEAST_DEFAULT_CACHE_BYTES = 72 * 2 ** 20;
 /** A cache this many times the size of its index holds the chunks and nearly all that queries decode from them. */
 const AMPLE_CACHE = 5;
 
+export function defaultCacheBytes(indexBytes: number, share = 1): number {
+  const ample = AMPLE_CACHE * indexBytes;
+  if (ample <= LEAST_DEFAULT_CACHE_BYTES) return LEAST_DEFAULT_CACHE_BYTES;
+  return Math.max(LEAST_DEFAULT_CACHE_BYTES, Math.min(ample, share * memoryForCaches()));
+}
+
 export interface ReadOptions {
   /** By default it grows with the index. */
   cacheBytes?: number;
@@ -56,11 +62,10 @@ export class Snapshots {
   }
 
   private fitCache({ segments }: Manifest): void {
-    const { cacheBytes, cacheShare = 1 } = this.options;
-    const ample = AMPLE_CACHE * segments.reduce((sum, { length }) => sum + length, 0);
-    const grown = ample > LEAST_DEFAULT_CACHE_BYTES ? Math.min(ample, cacheShare * memoryForCaches()) : 0;
-    this.cache.budget = cacheBytes ?? Math.max(LEAST_DEFAULT_CACHE_BYTES, grown);
-    this.cache.isOutgrown = this.cache.budget < ample;
+    const { cacheBytes, cacheShare } = this.options;
+    const indexBytes = segments.reduce((sum, { length }) => sum + length, 0);
+    this.cache.budget = cacheBytes ?? defaultCacheBytes(indexBytes, cacheShare);
+    this.cache.isOutgrown = this.cache.budget < AMPLE_CACHE * indexBytes;
   }
 
   private open(entries: SegmentEntry[]): LiveSegment[] {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { Cache } from "../../src/cache/cache.js";
 import { placeOf } from "../../src/segment/format/part.js";
+import { packPosting } from "../../src/segment/parts/postings/format.js";
 import { TileScanner } from "../../src/segment/parts/postings/tile-scanner.js";
 import { zoneWidth } from "../../src/segment/parts/zones/format.js";
 import { Zones } from "../../src/segment/parts/zones/reader.js";
@@ -16,7 +17,7 @@ function zonesOf(passages) {
   const wordStarts = [0];
   for (const symbols of sorted) wordStarts.push(wordStarts.at(-1) + symbols.length);
   const part = writeZones({
-    words: Int32Array.from(sorted.flat(), (symbol) => (symbol << 8) | 1),
+    words: Int32Array.from(sorted.flat(), (symbol) => packPosting(symbol, 1)),
     wordStarts: Int32Array.from(wordStarts),
     sizes: Uint8Array.from(
       sorted.flatMap((all) => [0, 1, 2].map((tier) => all.filter((s) => tierOf(s) === tier).length)),
