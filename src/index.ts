@@ -47,6 +47,8 @@ export type {
   SearchOptions,
   SimilarOptions,
 } from "./search/options/options.js";
+export type { Passage, PassageOptions } from "./search/passages/passages.js";
+export type { Section } from "./search/sections/sections.js";
 export type { KeyInfo } from "./search/values/survey.js";
 export type { Comparison, Where } from "./search/where/where.js";
 export type { Scalar } from "./segment/parts/meta/keys.js";

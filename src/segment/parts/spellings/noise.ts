@@ -1,9 +1,10 @@
 // Base64 and the like look like camelCase, but nobody searches for their pieces, which are many and all different.
 // Listing them made 40 MB of base64 take 8 times as long, and 1.7 times the room.
 import { poolSize, type StringPool } from "../../../text/string-pool.js";
-import { kindOfUnit } from "./characters.js";
+import { CAPITAL, kindOfUnit, SMALL } from "./characters.js";
 
 // How a word's units change between small letters, capitals and digits. In base64, two in three do.
+/** Mostly small letters, in long runs, as in a name that somebody chose. */
 const CALM = 0;
 const RESTLESS = 1;
 const LONG_AND_RESTLESS = 2;
@@ -41,12 +42,17 @@ export function outsideNoise(camelWords: number[], wordCounts: Int32Array, token
 
 function temperOf({ units, starts }: StringPool, word: number): number {
   const length = starts[word + 1] - starts[word];
-  let changes = 0;
-  for (let at = starts[word] + 1; at < starts[word + 1]; at++) {
-    if (kindOfUnit(units[at]) !== kindOfUnit(units[at - 1])) changes++;
+  let [changes, small, capitals] = [-1, 0, 0];
+  for (let at = starts[word], previous = 0; at < starts[word + 1]; at++) {
+    const kind = kindOfUnit(units[at]);
+    if (kind !== previous) changes++;
+    if (kind === SMALL) small++;
+    if (kind === CAPITAL) capitals++;
+    previous = kind;
   }
-  if (length >= LEAST_LONG_UNITS && changes >= LEAST_LONG_CHANGES * length) return LONG_AND_RESTLESS;
-  return changes > MOST_CALM_CHANGES * length ? RESTLESS : CALM;
+  const isLong = length >= LEAST_LONG_UNITS && small > 0 && capitals > 0;
+  if (isLong && changes >= LEAST_LONG_CHANGES * length) return LONG_AND_RESTLESS;
+  return changes <= MOST_CALM_CHANGES * length && 2 * small >= length ? CALM : RESTLESS;
 }
 
 function isJoiner({ units, starts }: StringPool, separator: number): boolean {
