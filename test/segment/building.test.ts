@@ -2,17 +2,35 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index as BuiltIndex } from "../../dist/index.js";
 import { Cache } from "../../src/cache/cache.js";
 import { SegmentBuilder } from "../../src/segment/build/builder.js";
+import { sortStrings } from "../../src/segment/build/sort-strings.js";
 import { DEFAULT_LAYOUT } from "../../src/segment/format/layout.js";
 import { Segment } from "../../src/segment/segment.js";
 import { verifySegment } from "../../src/segment/verify.js";
 import { Analyzer } from "../../src/text/analyzer.js";
+import { packStrings } from "../../src/text/string-pool.js";
 import { foreword } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
 import { failureOf, indexFile, madeUpDocuments, seededRandom } from "../support/indexes.js";
+
+it("sorts strings as Array.sort does", () => {
+  const strings = fc.array(fc.string({ unit: fc.constantFrom("a", "b", "\0", "é", "海"), maxLength: 5 }), {
+    maxLength: 600,
+    size: "max",
+  });
+  fc.assert(
+    fc.property(strings, fc.constantFrom("", "x".repeat(30)), (endings, start) => {
+      const all = endings.map((ending) => start + ending);
+      const expected = [...all.keys()].sort((a, b) => (all[a] === all[b] ? b - a : all[a] < all[b] ? -1 : 1));
+      expect([...sortStrings(packStrings(all), (a, b) => b - a)]).toEqual(expected);
+    }),
+    { numRuns: 30 },
+  );
+});
 
 const withManySpellings = () =>
   madeUpDocuments(4000).map(({ id, text }, at) => ({ id, text: text.replace(/w\w\w\w/g, `$&x${at}`) }));
