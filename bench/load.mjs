@@ -119,7 +119,6 @@ async function trial(queries, rate, clients) {
 }
 
 try {
-  await ask("stats");
   const [queries, termsMs] = await timed(chooseQueries);
   for (let number = 0; number < WARM_UP_SEARCHES; number++) await ask("search", { q: queries.quick(number) });
   const [, slowMs] = await timed(() => ask("search", { q: queries.slow }));

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { builtFile } from "../base/built-file.js";
 import { ForewordError } from "../base/errors.js";
-import { examples } from "./arguments.js";
+import { examples } from "./define/arguments.js";
 import { defineCompressionCommands } from "./define/compression.js";
 import { defineEvaluationCommands } from "./define/evaluation.js";
 import { defineFileCommands } from "./define/files.js";

@@ -10,7 +10,7 @@ import { createApp } from "./app.js";
 import type { PageOptions } from "./page-files.js";
 import { readPublicUrl } from "./public-url.js";
 import { Scheduler } from "./workers/scheduler.js";
-import { IndexWorker } from "./workers/worker.js";
+import { startWorker } from "./workers/worker.js";
 import { createWrites } from "./writes.js";
 
 export interface ServerOptions extends PageOptions {
@@ -46,7 +46,7 @@ export async function startServer(
   const serving = { path, folders: resolveFolders(options.originals ?? []), cacheShare: 1 / workers };
   // A file that is no index ends the command, instead of failing each request.
   Index.open(path).close();
-  const scheduler = new Scheduler(Array.from({ length: workers }, () => new IndexWorker(serving)));
+  const scheduler = new Scheduler(await Promise.all(Array.from({ length: workers }, () => startWorker(serving))));
   const writer = options.writable ? new ServedIndex({ ...serving, cacheShare: 0 }) : undefined;
   const server = createServer({ maxHeaderSize: MOST_HEADER_BYTES });
   const close = async (): Promise<void> => {

@@ -39,7 +39,7 @@ describeInBrowser("the page", () => {
     expect(await page.locator(".hit mark").allTextContents()).toEqual(["Navigation"]);
     await page.fill("#query", "lihgthouse");
     await textsOf(page, ".suggestion, .hit mark").toEqual([
-      "Showing results for lighthouse. Search as typed: lihgthouse",
+      "Showing results for lighthouse · search as typed",
       "lighthouse",
     ]);
     await page.click(".as-typed");

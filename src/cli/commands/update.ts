@@ -22,7 +22,7 @@ export async function updateCommand(path: string, source: string, { json }: { js
   await withIndex(path, (index) =>
     index.update(taken()).catch((error: unknown) => {
       const isOfChange = error instanceof ForewordError && ["BAD_INPUT", "NOT_FOUND"].includes(error.code);
-      throw isOfChange ? new ForewordError(error.code, `${place}: ${error.message}`) : error;
+      throw isOfChange && !isJson ? new ForewordError(error.code, `${place}: ${error.message}`) : error;
     }),
   );
   await report(json, { updated: changes.length }, `Made ${counted(changes.length, "change")}.`);

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { CODER_NAMES, DECODER_NAMES, MAX_SYMBOLS, MAX_TABLE_BITS } from "../../tools/coders/common/coder.js";
 import { ALPHABET_NAMES, LOSSLESS_ALPHABETS } from "../../tools/measure/alphabets/names.js";
 import { BASELINE_NAMES, MAX_BROTLI_LEVEL } from "../../tools/measure/options.js";
-import { examples, wholeNumber } from "../arguments.js";
+import { examples, wholeNumber } from "./arguments.js";
 
 const PARAMETER_HELP = {
   "--block-size": "how many symbols a block has (B), for the coders that work in blocks or packets",

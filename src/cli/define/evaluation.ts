@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { examples, wholeNumber } from "../arguments.js";
+import { examples, wholeNumber } from "./arguments.js";
 import { addRankingOptions } from "./shared-options.js";
 
 /** What `run` and `eval` share, so that `eval` scores exactly the run that `run` prints. */

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { FORMATS, SPLITS } from "../../ingest/common/options.js";
-import { examples, fieldWeights, repeated } from "../arguments.js";
+import { examples, fieldWeights, repeated } from "./arguments.js";
 
 export function defineFileCommands(program: Command): void {
   program

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { examples, wholeNumber } from "../arguments.js";
+import { examples, wholeNumber } from "./arguments.js";
 
 export function defineInspectionCommands(program: Command): void {
   program

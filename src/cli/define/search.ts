@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { readBoost, readDistinct, readRanges } from "../../api/option-text.js";
-import { examples, repeated, together, wholeNumber } from "../arguments.js";
+import { examples, repeated, together, wholeNumber } from "./arguments.js";
 import { addRankingOptions, addWhereOption } from "./shared-options.js";
 
 const QUERY_HELP = `
@@ -143,7 +143,7 @@ export function defineSearchCommands(program: Command): void {
 
   const bounds = command(
     "bounds",
-    "show the least and greatest value of a key",
+    "show a key's least and greatest value",
     "Show the least and the greatest number or date that a key has.",
   )
     .argument("<key>", "a key of the metadata, or file.modified")

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { examples, repeated, wholeNumber } from "../arguments.js";
+import { examples, repeated, wholeNumber } from "./arguments.js";
 
 export function defineServeCommand(program: Command): void {
   program

@@ -1,6 +1,6 @@
 // Options that several commands have. They are named as the library names them.
 import { type Command, Option } from "commander";
-import { decimalNumber, repeated } from "../arguments.js";
+import { decimalNumber, repeated } from "./arguments.js";
 
 const CONDITION_HELP = `
 Conditions (all of them must hold):

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { examples, fieldWeights } from "../arguments.js";
+import { examples, fieldWeights } from "./arguments.js";
 import { addWhereOption } from "./shared-options.js";
 
 const SYNONYMS_HELP = `

@@ -22,11 +22,6 @@ function outcomeOf(call: Call): Outcome {
   }
 }
 
-// A first search opens the file and compiles the decoders, so that no request waits for that. If it fails, so will the
-// first request, which has someone to tell.
-outcomeOf({ route: "list", parameters: "limit=1" });
-outcomeOf({ route: "search", parameters: "q=warming&limit=1" });
-
 parentPort?.on("message", (call: Call | "close") => {
   if (call !== "close") return parentPort?.postMessage(outcomeOf(call));
   index.close();

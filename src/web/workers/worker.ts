@@ -20,7 +20,18 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-export class IndexWorker implements Runner {
+/**
+ * A first search opens the file and compiles the decoders, so that no request waits for that. If it fails, so will the
+ * first request, which has someone to tell.
+ */
+export async function startWorker(serving: Serving): Promise<Runner> {
+  const worker = new IndexWorker(serving);
+  await worker.run({ route: "list", parameters: "limit=1" });
+  await worker.run({ route: "search", parameters: "q=warming&limit=1" });
+  return worker;
+}
+
+class IndexWorker implements Runner {
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
   private thread?: Worker;
   private settle?: (outcome: Outcome) => void;

@@ -96,7 +96,7 @@ async function showSuggestion(place: Element, visit: Visit, question: Question, 
     suggestion,
   );
   if (!question.typos) return fill(place, "Did you mean ", corrected, "?");
-  const typed = element("a.as-typed", { href: changedSearch({ exact: true }), dir: "auto" }, visit.route.q);
-  fill(place, "Showing results for ", corrected, ". Search as typed: ", typed);
+  const typed = element("a.as-typed", { href: changedSearch({ exact: true }) }, "search as typed");
+  fill(place, "Showing results for ", corrected, " · ", typed);
   announce(place.textContent ?? "");
 }
