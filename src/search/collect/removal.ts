@@ -14,6 +14,9 @@ import { MOST_DEPTH, parseWhere } from "../where/parse-where.js";
 import { everyDocument } from "./every-document.js";
 import { Filter, keysReadBy } from "./filter.js";
 
+const HOW_TO_BE_EXACT =
+  ' To be exact, name or rule out values with {"KEY":{"exactly":["VALUE"]}} and "not", or remove by id.';
+
 /**
  * Copies the conditions now, and gives a function that lists the ids which meet them. It throws if a condition is empty,
  * or if a guess would decide about any document.
@@ -64,8 +67,7 @@ function idsMeeting(reader: KeyReader, conditions: Condition[], mustBeSure: bool
   return reader.snapshot.segments.flatMap((live) => {
     const all = everyDocument(live);
     const doubt = mustBeSure ? filter.doubtAbout(live, all) : undefined;
-    if (doubt)
-      throw refusal(doubt, ' To be exact, name the values with {"KEY":{"exactly":["VALUE"]}}, or remove by id.');
+    if (doubt) throw refusal(doubt, HOW_TO_BE_EXACT);
     const { documents, length } = filter.narrow(live, all);
     return Array.from(documents.subarray(0, length), (document) => live.segment.ids.of(document));
   });

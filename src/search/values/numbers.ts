@@ -2,7 +2,7 @@
 import { type Form, NUMBER, type ParsedValue } from "./kinds.js";
 
 /** A number with more may lose digits as a double, so it is a code. */
-const EXACT_DIGITS = 15;
+export const EXACT_DIGITS = 15;
 
 const UNIT = String.raw`[A-Z]{0,3}\p{Sc}|[A-Z]{3}|[kK]r\.?|zł|Kč|Ft|Fr\.|Rs\.?|Rp|руб\.?|грн|円|元|%`;
 const DECORATED = new RegExp(

@@ -2,7 +2,7 @@ import { hashString } from "../../base/hash.js";
 import type { Scalar } from "../../segment/parts/meta/keys.js";
 import { parseDate } from "./dates.js";
 import { BLANK, NUMBER, type ParsedValue, TEXT } from "./kinds.js";
-import { parseNumber } from "./numbers.js";
+import { EXACT_DIGITS, parseNumber } from "./numbers.js";
 
 /** Nobody types a longer number or date, and the patterns need not face long texts. */
 const MOST_CHARACTERS = 80;
@@ -12,7 +12,8 @@ export const NO_HASH = -1;
 /** The number of a text is a hash that ignores case, so that most comparisons need no string. */
 export function parseValue(value: Scalar): ParsedValue {
   if (value === null) return { kind: BLANK, form: "plain", number: NO_HASH };
-  if (typeof value === "number") {
+  // A longer number is a code, whether or not it is stored as a string.
+  if (typeof value === "number" && !(Math.abs(value) >= 10 ** EXACT_DIGITS && Number.isFinite(value))) {
     const form = !Number.isInteger(value) ? "fraction" : value >= 1000 && value <= 9999 ? "year" : "plain";
     return { kind: NUMBER, form, number: value };
   }
