@@ -3,13 +3,18 @@ import { build } from "rolldown";
 
 const UNUSED = "\0unused";
 
-/** What is loaded on demand is for other commands, but for the search itself. commander starts no process here. */
-const leaveOutUnused = {
-  name: "leave out unused",
-  resolveId(name, _importer, { kind }) {
-    const isOfOthers = kind === "dynamic-import" && name.startsWith(".") && !name.endsWith("commands/search.js");
-    return isOfOthers || name === "node:child_process" ? UNUSED : null;
-  },
+const SEARCH = 'import("../commands/search.js")';
+
+const onlySearch = {
+  name: "only search",
+  // Left dynamic, the import would make the bundler turn the engine's constants into variables, which V8 runs slower.
+  transform: (code) =>
+    code.includes(SEARCH)
+      ? `import * as __search from "../commands/search.js";${code.replaceAll(SEARCH, "__search")}`
+      : null,
+  // All else that is loaded on demand is for other commands. commander starts no process here.
+  resolveId: (name, _importer, { kind }) =>
+    (kind === "dynamic-import" && name.startsWith(".")) || name === "node:child_process" ? UNUSED : null,
   load: (id) => (id === UNUSED ? "export {};" : null),
 };
 
@@ -21,7 +26,7 @@ export function bundleSearchScript() {
     external: ["better-sqlite3", "string-width", "#vendor"],
     resolve: { alias: { "#platform": `${process.cwd()}/src/platform/node.ts` } },
     moduleTypes: { ".sql": "text" },
-    plugins: [leaveOutUnused],
+    plugins: [onlySearch],
     optimization: { inlineConst: { mode: "all", pass: 3 } },
     output: {
       file: "dist/cli/search.cjs",

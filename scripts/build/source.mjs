@@ -1,5 +1,5 @@
 // Bundles src/ into ES modules with source maps. Each module of the source ends up in exactly one file.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { builtinModules } from "node:module";
 import { relative, sep } from "node:path";
 import { build } from "rolldown";
@@ -63,5 +63,13 @@ export async function bundleSource() {
       codeSplitting: { groups: GROUPS.map(([name, roots]) => ({ name, test: (file) => roots.test(nameOf(file)) })) },
     },
   });
+  for (const { fileName } of output) if (fileName.endsWith(".map")) dropOthersSources(`dist/${fileName}`);
   return output;
+}
+
+/** The text of other packages would be 2 MB of the installation. A stack trace needs only their lines' numbers. */
+function dropOthersSources(path) {
+  const map = JSON.parse(readFileSync(path, "utf8"));
+  map.sourcesContent = map.sourcesContent?.map((text, at) => (map.sources[at].includes("node_modules") ? null : text));
+  writeFileSync(path, JSON.stringify(map));
 }

@@ -31,10 +31,7 @@ export function inflate(bytes: Uint8Array, mostBytes: number): Uint8Array {
     stream.push(bytes.subarray(at, at + INFLATE_STEP), at + INFLATE_STEP >= bytes.length);
   }
   const whole = new Uint8Array(length);
-  for (const piece of pieces.reverse()) {
-    length -= piece.length;
-    whole.set(piece, length);
-  }
+  for (let at = 0, start = 0; at < pieces.length; start += pieces[at++].length) whole.set(pieces[at], start);
   return whole;
 }
 
