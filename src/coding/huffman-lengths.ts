@@ -11,12 +11,12 @@ export function huffmanLengths(counts: ArrayLike<number>): Uint8Array {
 
   // Leaves come first, then the inner nodes in the order they are made.
   const root = 2 * leaves.length - 2;
-  const weight = new Float64Array(root + 1);
-  const parent = new Int32Array(root + 1);
-  for (let leaf = 0; leaf < leaves.length; leaf++) weight[leaf] = counts[leaves[leaf]];
+  const weight = leaves.map((symbol) => counts[symbol]);
+  const parent = new Array<number>(root).fill(0);
   let nextLeaf = 0;
   let nextInner = leaves.length;
   for (let node = leaves.length; node <= root; node++) {
+    weight.push(0);
     for (let child = 0; child < 2; child++) {
       const takeLeaf = nextLeaf < leaves.length && (nextInner === node || weight[nextLeaf] <= weight[nextInner]);
       const taken = takeLeaf ? nextLeaf++ : nextInner++;
@@ -25,7 +25,7 @@ export function huffmanLengths(counts: ArrayLike<number>): Uint8Array {
     }
   }
 
-  const depth = new Uint8Array(root + 1);
+  const depth = new Array<number>(root + 1).fill(0);
   for (let node = root - 1; node >= 0; node--) depth[node] = depth[parent[node]] + 1;
   for (let leaf = 0; leaf < leaves.length; leaf++) lengths[leaves[leaf]] = depth[leaf];
   return lengths;

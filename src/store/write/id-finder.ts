@@ -20,7 +20,7 @@ export class IdFinder {
   private readonly documentMask: number;
 
   constructor(
-    private readonly ids: Ids,
+    private readonly ids: Pick<Ids, "of" | "find">,
     private readonly documents: number,
   ) {
     this.documentMask = -1 >>> Math.clz32(documents);

@@ -3,6 +3,7 @@ import { lowerBound } from "../../coding/arrays.js";
 import type { DigestedBytes, SegmentEntry } from "../../reader/manifest.js";
 import { scanCache, scanDocuments } from "../../reader/scan.js";
 import { LiveSegment } from "../../reader/snapshot.js";
+import type { Ids } from "../../segment/parts/documents/ids.js";
 import { Segment } from "../../segment/segment.js";
 import type { Chunks } from "../sqlite/chunks.js";
 import { IdFinder } from "./id-finder.js";
@@ -13,6 +14,10 @@ export interface Mergeable {
   readonly documentCount: number;
   readonly load: SegmentLoad;
   liveDocuments(): Iterable<StoredDocument>;
+}
+
+function idsOf(documents: StoredDocument[]): Pick<Ids, "of" | "find"> {
+  return { of: (document) => documents[document].id, find: (id) => documents.findLastIndex((own) => own.id === id) };
 }
 
 /** A segment as a transaction holds it, in the index or staged. More of its documents can be deleted. */
@@ -45,7 +50,7 @@ export class Member implements Mergeable {
 
   /** Returns the document's number, or -1 if no live one has that id. */
   find(id: string, hash: number): number {
-    this.finder ??= new IdFinder(this.segment.ids, this.stored.documents);
+    this.finder ??= new IdFinder(this.documents ? idsOf(this.documents) : this.segment.ids, this.stored.documents);
     const document = this.finder.find(id, hash);
     return document < 0 || this.isDeleted(document) ? -1 : document;
   }
