@@ -20,9 +20,20 @@ function read(file, property) {
 
 // The characters of GB 2312 make up nearly all of any simplified text, and the others would double the table.
 const common = new Set(read("OtherMappings", "kGB0").map(([point]) => point));
-const pairs = read("Variants", "kTraditionalVariant")
-  .flatMap(([simplified, list]) => list.split(" ").map((own) => [simplified, Number.parseInt(own.slice(2), 16)]))
-  .filter(([simplified, traditional]) => common.has(simplified) && traditional !== simplified && traditional <= 0xffff)
+const variantsBy = (...properties) =>
+  properties
+    .flatMap((property) => read("Variants", property))
+    .flatMap(([point, list]) => list.split(" ").map((own) => [point, Number.parseInt(own.slice(2), 16)]));
+const traditional = variantsBy("kTraditionalVariant").filter(([simplified]) => common.has(simplified));
+// Hong Kong and Taiwan write some characters in two ways, such as 裏 and 裡, of which that property has only one.
+const inUse = new Set(read("IRGSources", "kIICore").flatMap(([point, uses]) => (/^A.*[HT]/.test(uses) ? point : [])));
+const simplifiedOf = new Map(traditional.map(([simplified, own]) => [own, simplified]));
+const others = variantsBy("kSemanticVariant", "kZVariant")
+  .filter(([own]) => inUse.has(own) && !common.has(own) && !simplifiedOf.has(own))
+  .map(([own, variant]) => [common.has(variant) ? variant : simplifiedOf.get(variant), own]);
+const isClear = ([simplified, own]) => others.every(([other, same]) => same !== own || !other || other === simplified);
+const pairs = [...new Map([...traditional, ...others.filter(isClear)].map((pair) => [pair.join(), pair])).values()]
+  .filter(([simplified, own]) => simplified && own !== simplified && own <= 0xffff)
   .sort((a, b) => a[0] - b[0]);
 
 const differences = pairs.map(([point], at) => (point - (pairs[at - 1]?.[0] ?? 0)).toString(36));

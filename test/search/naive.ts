@@ -9,7 +9,7 @@ const stem = (word) => stems.get(word) ?? stems.set(word, PorterStemmer.stem(fol
 const wordsOf = (text = "") => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 
 /**
- * A word typed with a hyphen is also looked for closed, which this oracle leaves to spellings.test.ts. That finds nothing
+ * A word typed with a hyphen is also looked for closed, which this oracle leaves to respellings.test.ts. That finds nothing
  * more unless another pair of the vocabulary closes to the same stem, as sea-tidal and sea-tides do.
  */
 export function closesAlone([first, second], vocabulary) {
@@ -30,13 +30,19 @@ export function editDistance(a, b) {
   return table[a.length][b.length];
 }
 
+const remembering = (compute) => {
+  const known = new Map();
+  return (key) => (known.has(key) ? known.get(key) : known.set(key, compute(key)).get(key));
+};
+
 /** A query tree as a person would type it. */
 export function typed(node) {
   const field = node.field ? `${node.field}:` : "";
   const bracket = (part) => (part.parts || part.kind === "near" ? `(${typed(part)})` : typed(part));
   const signed = (part) => (part.sign ?? "") + bracket(part);
   return {
-    word: () => field + node.text,
+    word: () => field + node.text + (node.weight ? `^${node.weight}` : ""),
+    wildcard: () => field + node.text,
     prefix: () => `${field}${node.text}*`,
     fuzzy: () => `${field}${node.text}~${node.edits}`,
     phrase: () => `${field}"${node.words.join(" ")}"`,
@@ -73,32 +79,38 @@ export function naiveSearch(documents, query, options = {}) {
   const weights = { title: titleWeight, text: 1, ...fields };
   const names = Object.keys(weights);
   const split = documents.map((document) => ({ id: document.id, items: itemsOf(document, fields) }));
-  const wordsIn = (document, name) => document.items[name].flat();
+  const flattened = remembering((items) => items.flat());
+  const wordsIn = (document, name) => flattened(document.items[name]);
   const lengthOf = (document) => sum(names.map((name) => weights[name] * wordsIn(document, name).length));
   const meanLength = sum(split.map(lengthOf)) / split.length;
-  const meanLengthOf = (name) => {
+  const meanLengthOf = remembering((name) => {
     const lengths = split.map((document) => wordsIn(document, name).length).filter((length) => length > 0);
     return sum(lengths) / lengths.length;
-  };
+  });
   const itemsFor = (node, document, name) => (node.field && node.field !== name ? [] : document.items[name]);
   const form = caseSensitive ? (word) => word : fold;
 
   const isStemmed = (node) => node.kind === "joined" && !caseSensitive;
 
   /** For each word of a leaf: which words it matches, and which count towards its document frequency. */
-  function patterns(node) {
+  const patterns = remembering((node) => {
     const sameTerm = (text) => (word) => stem(word) === stem(text);
     const spelled = (text) => ({ matches: (word) => form(word) === form(text), counts: sameTerm(text) });
     const both = (matches) => [{ matches, counts: matches }];
     if (node.kind === "word") return caseSensitive ? [spelled(node.text)] : both(sameTerm(node.text));
     if (node.kind === "prefix") return both((word) => form(word).startsWith(form(node.text)));
+    if (node.kind === "wildcard") return both((word) => form(word).match(`^${form(node.text).replaceAll("*", ".*")}$`));
     if (node.kind === "fuzzy") return both((word) => editDistance(form(word), form(node.text)) <= node.edits);
     return node.words.map((text) => (isStemmed(node) ? both(sameTerm(text))[0] : spelled(text)));
-  }
+  });
+
+  const idfOf = remembering((counts) => {
+    const having = split.filter((other) => names.some((name) => wordsIn(other, name).some(counts))).length;
+    return Math.log(1 + (split.length - having + 0.5) / (having + 0.5));
+  });
 
   function bm25({ matches, counts }, document, only) {
-    const having = split.filter((other) => names.some((name) => wordsIn(other, name).some(counts))).length;
-    const idf = Math.log(1 + (split.length - having + 0.5) / (having + 0.5));
+    const idf = idfOf(counts);
     const shares = (only ? [only] : names).map((name) => {
       const words = wordsIn(document, name);
       const length = ranking === "bm25" ? lengthOf(document) / meanLength : words.length / meanLengthOf(name);
@@ -118,7 +130,7 @@ export function naiveSearch(documents, query, options = {}) {
   function leafScore(node, document) {
     const names = node.words?.map(isStemmed(node) ? stem : form);
     const firsts = patterns(node).filter((_, at) => !names || names.indexOf(names[at]) === at);
-    return sum(firsts.map((pattern) => bm25(pattern, document, node.field)));
+    return (node.weight ?? 1) * sum(firsts.map((pattern) => bm25(pattern, document, node.field)));
   }
 
   function isNear({ left, right, distance }, words) {
@@ -134,6 +146,8 @@ export function naiveSearch(documents, query, options = {}) {
   const holdsQuote = (node) =>
     !node.sign && (node.kind === "phrase" || (node.kind === "list" && node.parts.some(holdsQuote)));
 
+  const quoted = remembering(({ text, field }) => ({ kind: "phrase", words: [text], field }));
+
   /** Undefined for no match. */
   function score(node, document) {
     if (node.kind === "near") {
@@ -145,8 +159,7 @@ export function naiveSearch(documents, query, options = {}) {
     if (!node.parts) {
       const items = names.flatMap((name) => itemsFor(node, document, name));
       if (!items.some((words) => starts(node, words).length > 0)) return undefined;
-      const asTyped =
-        node.kind === "fuzzy" && score({ kind: "phrase", words: [node.text], field: node.field }, document);
+      const asTyped = node.kind === "fuzzy" && score(quoted(node), document);
       return leafScore(node, document) + (asTyped || 0);
     }
     let total;
@@ -163,4 +176,27 @@ export function naiveSearch(documents, query, options = {}) {
     .map((document) => ({ id: document.id, score: score(query, document) }))
     .filter((hit) => hit.score !== undefined)
     .sort((a, b) => b.score - a.score);
+}
+
+/**
+ * For bare words under `typing` and `typos`: by word, tests of what it is as typed, what it must find and what it may.
+ * The last two differ, since which of the words within two edits are tried is a matter of tuning.
+ */
+export function forgivingTests(words, vocabulary, { typing, typos }) {
+  return words.map((text, at) => {
+    const isLast = typing && at === words.length - 1;
+    const startsOf = (word) => (isLast ? [...word].map((_, end) => word.slice(0, end + 1)) : [word]);
+    const isWithin = (edits) => (word) => startsOf(fold(word)).some((start) => editDistance(start, text) <= edits);
+    const isTyped = (word) => stem(word) === stem(text);
+    const isSure = (word) => isTyped(word) || isWithin(0)(word);
+    const hasTypos = typos && text.length >= 4;
+    const isLacking = !vocabulary.some(isSure);
+    const neighbours = hasTypos ? vocabulary.filter(isWithin(2)) : [];
+    return {
+      isTyped,
+      isSure,
+      must: (word) => isSure(word) || (hasTypos && isLacking && isWithin(1)(word)),
+      may: (word) => isSure(word) || neighbours.some((other) => stem(other) === stem(word)),
+    };
+  });
 }

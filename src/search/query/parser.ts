@@ -17,7 +17,7 @@ import type { Exclusion } from "./exclusions.js";
 import { FieldNames } from "./field-names.js";
 import { lex, lexPlain, lexSimple, type QueryToken } from "./lexer.js";
 import { type BareWord, group, type Phrase, QUERY_LIMITS, type Query, soughtPhrases, type Word } from "./query.js";
-import { isParticle, piecesOf } from "./unspaced.js";
+import { isParticle, joinPieces, piecesOf } from "./unspaced.js";
 
 export interface ParseOptions {
   all?: boolean;
@@ -185,6 +185,7 @@ class Parser {
   private bare(token: QueryToken & { words: Word[] }): Clause {
     const isPattern = token.kind === "words" && token.isPattern;
     const cut = isPattern || this.isExcluding || token.words.length === 1 ? undefined : piecesOf(token.words);
+    joinPieces(token.words);
     if (cut && cut.length > 1) return this.run(this.bareWords.add(token, "run", false), cut);
     const bare = this.bareWords.add(token, isPattern ? "pattern" : "word", this.isExcluding);
     return { query: this.phrase(bare.words, bare), role: "bare" };

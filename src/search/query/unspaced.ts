@@ -42,6 +42,11 @@ export function markPieces(words: Word[]): void {
   }
 }
 
+/** Makes one piece of all the words that touch. */
+export function joinPieces(words: Word[]): void {
+  for (let at = 1; at < words.length; at++) if (words[at].start === endOf(words[at - 1])) words[at].gap = INSIDE_PIECE;
+}
+
 /** Of words that `markPieces` has seen. Those of other scripts stay together, as Wi-Fi does in Wi-Fi设置. */
 export function piecesOf(words: Word[]): Word[][] {
   const pieces = [[words[0]]];

@@ -1,22 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Index } from "../../src/index.js";
-import { hasPublicData, publicFile } from "../support/files.js";
-import { idsOf, indexOf, markedIn, TINY_LAYOUT, tinyLayouts } from "../support/indexes.js";
-
-/** What a query marks in a text, with passages of the real size and of four words. */
-async function marks(text, query, { language, ...options } = {}) {
-  const results = [];
-  for (const layout of [undefined, TINY_LAYOUT]) {
-    const index = await indexOf({ text: `one two three ${text} nine ten`, other: "plain tea" }, { language, layout });
-    const hits = index.search(query, { ...options, all: true });
-    expect(index.count(query, { ...options, all: true })).toBe(hits.length);
-    results.push(hits.flatMap(({ snippet }) => markedIn(snippet)));
-  }
-  expect(results[1]).toEqual(results[0]);
-  return results[0];
-}
+import { Index } from "../../../src/index.js";
+import { hasPublicData, publicFile } from "../../support/files.js";
+import { idsOf, indexOf, markedIn, tinyLayouts } from "../../support/indexes.js";
+import { marks } from "./marks.js";
 
 describe("joined and split spellings", () => {
   it.each([
@@ -150,6 +138,15 @@ describe("joined and split spellings", () => {
     expect(idsOf(index.search("free NEAR/1 router"))).toEqual([]);
   });
 
+  it("gives up on a number and a unit that meet far more often by chance, and says so", async () => {
+    const chance = Array.from({ length: 400 }, () => `3 ${"of them ".repeat(40)}m`);
+    const notices = [];
+    const onNotice = (notice) => notices.push(notice);
+    expect((await indexOf({ ...chance, closed: "3m" })).count("3m", { onNotice })).toBe(1);
+    expect(notices).toEqual([expect.stringContaining('"3 m"')]);
+    expect((await indexOf({ ...chance.map((text) => `${text} 3 m`) })).count("3m")).toBe(chance.length);
+  });
+
   it("ranks the spelling that was typed first", async () => {
     const index = await indexOf({ closed: "an email came", split: "e-mail came", none: "tea" });
     expect(idsOf(index.search("email"))).toEqual(["closed", "split"]);
@@ -214,12 +211,12 @@ it("tells apart the many terms that share a short hash", async () => {
   }
 });
 
-it.skipIf(!hasPublicData).each(["search-cases.jsonl", "meaning-cases.jsonl"])(
+it.skipIf(!hasPublicData).each(["search-cases.jsonl", "meaning-cases.jsonl", "typing-cases.jsonl"])(
   "holds every line of %s",
   async (name) => {
     for (const line of readFileSync(publicFile(name), "utf8").trim().split("\n")) {
-      const { why, documents, query, language, hits, first, marked } = JSON.parse(line);
-      const found = (await indexOf(documents, { language })).search(query);
+      const { why, documents, query, language, options, hits, first, marked } = JSON.parse(line);
+      const found = (await indexOf(documents, { language })).search(query, options);
       if (hits) expect.soft(idsOf(found).sort(), why).toEqual(hits);
       if (first) expect.soft(found[0]?.id, why).toBe(first);
       if (marked) expect.soft(markedIn(found[0].snippet), why).toEqual(marked);

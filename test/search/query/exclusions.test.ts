@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { foreword } from "../support/cli.js";
-import { idsOf, indexFile, indexOf } from "../support/indexes.js";
+import { foreword } from "../../support/cli.js";
+import { idsOf, indexFile, indexOf } from "../../support/indexes.js";
 
 const NOTES = [
   { id: "squash", text: "Squash commits with git rebase -i and save.", meta: { kind: "tip" } },

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { failureOf, idsOf, indexOf, TINY_LAYOUT } from "../support/indexes.js";
+import { failureOf, idsOf, indexOf, TINY_LAYOUT } from "../../support/indexes.js";
 
 const HARBOUR = [
   { id: "tide", title: "Spring tides", text: "The moon pulls the sea, and the tide turns." },

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { newestPart } from "../../src/search/suggest/complete.js";
-import { EditDistance } from "../../src/search/terms/edit-distance.js";
-import { Store } from "../../src/store/store.js";
-import { indexFile, indexOf, madeUpDocuments } from "../support/indexes.js";
-import { editDistance } from "./naive.js";
+import { newestPart } from "../../../src/search/suggest/complete.js";
+import { EditDistance } from "../../../src/search/terms/edit-distance.js";
+import { Store } from "../../../src/store/store.js";
+import { indexFile, indexOf, madeUpDocuments } from "../../support/indexes.js";
+import { editDistance } from "../naive.js";
 
 describe("did you mean", () => {
   it("takes the nearest word, and of those the commonest", async () => {
@@ -34,9 +34,22 @@ describe("did you mean", () => {
     ['"sprng ti*"', "spring tide", '"spring ti*"'],
     ["128GB", "a 12GB card", undefined],
     ["title:titel", "a title", "title:title"],
+    ["web brow", "a web browser; row, row, row", "web browser"],
+    ["headlamp", "a head lamp, and headlamb", undefined],
+    ["color", "the colour of a colon", undefined],
+    ["s*ptic", "an optic", undefined],
     ["tidde -tidde", "tide", "tide -tidde"],
   ])("answers %s in an index of %j with %s", async (query, text, expected) => {
     expect((await indexOf({ text })).suggest(query)).toBe(expected);
+  });
+
+  it("with typos names what the search corrects, and leaves an unfinished word alone", async () => {
+    const index = await indexOf({ a: "web browser", b: "the row", c: "thermometer" });
+    const options = { typing: true, typos: true };
+    expect(index.suggest("web brow", options)).toBeUndefined();
+    expect(index.suggest("borwser we", options)).toBe("browser we");
+    expect(index.suggest("thremom", options)).toBe("thermometer");
+    expect(index.suggest('"web borwser" rwo ', options)).toBeUndefined();
   });
 
   it("does not offer a word whose documents are gone", async () => {
@@ -58,7 +71,7 @@ describe("did you mean", () => {
   });
 });
 
-it("looks for corrections in no more of the newest segments than it must", async () => {
+it("looks for completions in no more of the newest segments than it must", async () => {
   const store = Store.open(await indexFile(madeUpDocuments(40), { layout: { segmentWords: 1000 } }));
   store.read((snapshot) => {
     const { segments } = snapshot;

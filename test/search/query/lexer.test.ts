@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { lex, lexPlain, lexSimple } from "../../src/search/query/lexer.js";
-import { Analyzer } from "../../src/text/analyzer.js";
+import { lex, lexPlain, lexSimple } from "../../../src/search/query/lexer.js";
+import { Analyzer } from "../../../src/text/analyzer.js";
 
 it("reads a simple query as the full lexers do, by the rules of every version", () => {
   const word = fc.oneof(

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Index } from "../../src/index.js";
-import { idsOf, indexOf, madeUpDocuments, tinyLayouts } from "../support/indexes.js";
-import { closesAlone, naiveSearch, typed } from "./naive.js";
+import { Index } from "../../../src/index.js";
+import { idsOf, indexOf, madeUpDocuments, seededRandom, tinyLayouts } from "../../support/indexes.js";
+import { closesAlone, naiveSearch, typed } from "../naive.js";
 
 const WORDS = "sea sea sea Sea seas moon moon Moon mono tide tides tidal happy happiness café cafe run running".split(
   " ",
@@ -22,11 +22,16 @@ const corpus = fc
 
 const leafOf = (kind, fields) =>
   fc.record({ kind: fc.constant(kind), field: fc.nat(6).map((roll) => (roll === 3 ? "title" : undefined)), ...fields });
+const WEIGHTS = [undefined, undefined, undefined, 2, 0.5];
 const leaf = fc.oneof(
-  { weight: 4, arbitrary: leafOf("word", { text: fc.constantFrom(...WORDS, "absent") }) },
+  {
+    weight: 4,
+    arbitrary: leafOf("word", { text: fc.constantFrom(...WORDS, "absent"), weight: fc.constantFrom(...WEIGHTS) }),
+  },
   { weight: 2, arbitrary: leafOf("phrase", { words: fc.array(word, { minLength: 1, maxLength: 3 }) }) },
   leafOf("joined", { words: fc.tuple(word, word).filter((pair) => closesAlone(pair, WORDS)) }),
   leafOf("prefix", { text: fc.constantFrom("s", "tid", "happy", "Mo", "runn", "café") }),
+  leafOf("wildcard", { text: fc.constantFrom("*ing", "t*s", "*id*", "M*n*", "h*pp*ss", "*fé") }),
   leafOf("fuzzy", { text: fc.constantFrom("mono", "tide", "esa", "hapy"), edits: fc.constantFrom(1, 2) }),
 );
 const { query } = fc.letrec((tie) => {
@@ -105,5 +110,45 @@ it("skips by score bounds without changing the top hits", async () => {
     const words = text.split(" ").slice(0, 5).join(" ");
     const exhaustive = index.search(words, { limit: Infinity, snippets: false });
     expect(index.search(words, { limit: 5, snippets: false })).toEqual(exhaustive.slice(0, 5));
+  }
+});
+
+it("agrees with it in an index of full segments that has outgrown its cache", async () => {
+  const random = seededRandom(3);
+  // No stemmer shortens these, and the first few are by far the commonest.
+  const wordOf = (rank) => `${Array.from(String(rank), (digit) => "bdfgjmpqvz"[digit]).join("a")}ok`;
+  const drawn = () => wordOf(Math.floor(3000 ** (random(1000) / 1000)));
+  const added = Array.from({ length: 10_000 }, (_, at) => ({
+    id: `d${at}`,
+    text: Array.from({ length: 1 + random(40) }, drawn).join(" "),
+  }));
+  const index = await indexOf(added, { layout: { segmentWords: 40_000, passageWords: 12 }, cacheBytes: 100_000 });
+  await index.remove(idsOf(added.filter((_, at) => at % 50 === 0)));
+  const documents = added.filter((_, at) => at % 50 !== 0);
+  expect(index.stats().segments).toBeGreaterThan(3);
+  const hasPairFilters = ({ segment }) =>
+    segment.pairs.rangesOf([1, 2999].map((rank) => [{ text: wordOf(rank), occurrences: 1e4 }])) !== undefined;
+  expect(index.store.read(({ segments }) => segments.some(hasPairFilters))).toBe(true);
+
+  const word = (rank, sign) => ({ kind: "word", text: wordOf(rank), sign });
+  const phraseFrom = (at) => ({ kind: "phrase", words: documents[at].text.split(" ").slice(0, 3) });
+  for (const tree of [
+    { kind: "list", parts: Array.from({ length: 120 }, (_, at) => word(at + 1)) },
+    { kind: "list", parts: [word(1), word(40), word(900), word(3, "-")] },
+    { kind: "and", parts: [word(1), word(2), word(700)] },
+    { kind: "or", parts: [phraseFrom(5), phraseFrom(9000), word(2500)] },
+    { kind: "phrase", words: [wordOf(300), wordOf(1)] },
+    { kind: "near", left: word(60), right: word(7), distance: 3 },
+    { kind: "prefix", text: "daf" },
+    { kind: "wildcard", text: "*zav*k" },
+    { kind: "fuzzy", text: wordOf(345), edits: 1 },
+  ]) {
+    const expected = naiveSearch(documents, tree);
+    const hits = index.search(typed(tree), { ranking: "bm25" });
+    const scores = (list) => list.slice(0, 10).map(({ score }) => score.toFixed(7));
+    expect(scores(hits), typed(tree)).toEqual(scores(expected));
+    expect(rounded(expected)).toMatchObject(rounded(hits));
+    expect(index.count(typed(tree))).toBe(expected.length);
+    for (const { snippet } of hits) expect(snippet.matches).not.toEqual([]);
   }
 });

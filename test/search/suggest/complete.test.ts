@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { indexOf } from "../support/indexes.js";
+import { failureOf, indexOf, madeUpDocuments } from "../../support/indexes.js";
 
 const SHOP = [
   { id: 1, title: "Trail shoe", text: "Goes with any shirt.", brand: "Fellside" },
@@ -29,4 +29,18 @@ it("offers nothing for a finished query, an unknown start or removed words", asy
   const index = await indexOf(SHOP);
   await index.remove([2]);
   for (const text of ["", "trail ", '"trail"', "zz", "lin", "baking"]) expect(index.complete(text), text).toEqual([]);
+});
+
+it("keeps to its deadline while it discounts removed documents", async () => {
+  const documents = madeUpDocuments(2000);
+  const index = await indexOf(documents);
+  const looksOf = (most) => {
+    const signal = { looks: 0 };
+    Object.defineProperty(signal, "aborted", { get: () => ++signal.looks > most });
+    return signal;
+  };
+  const before = looksOf(Infinity);
+  index.complete("w", { signal: before });
+  await index.remove(documents.filter((_, at) => at % 5 === 0).map(({ id }) => id));
+  expect(await failureOf(() => index.complete("w", { signal: looksOf(2 * before.looks) }))).toBe("TIMEOUT");
 });
