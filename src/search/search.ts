@@ -71,8 +71,6 @@ function bestDistinct(
   const nameOf = ({ search, document }: Match): string => `${search.number} ${document}`;
   const seen = new Set(first.map(nameOf));
   const rest = again().feed(new TopScoreCollector(wanted, distinct)).matches();
-  return [...kept, ...rest.filter((match) => !seen.has(nameOf(match)) && isKept(distinct.groupOf(match)))].slice(
-    0,
-    wanted,
-  );
+  const later = rest.filter((match) => !seen.has(nameOf(match)) && isKept(distinct.groupOf(match)));
+  return kept.concat(later).slice(0, wanted);
 }

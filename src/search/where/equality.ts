@@ -84,11 +84,8 @@ function valueEquality(
     const isNumber = typeof choice.operand === "number";
     // A double this large may have been rounded from the digits that were meant.
     if (isNumber && Math.abs(choice.number) > Number.MAX_SAFE_INTEGER) {
-      return doubt(
-        true,
-        () => `The number for ${quoteValue(name)} is too long to be exact. Give it as a string.`,
-        "long",
-      );
+      const sentence = `The number for ${quoteValue(name)} is too long to be exact. Give it as a string.`;
+      return doubt(true, () => sentence, "long");
     }
     const wanted = halfWidth(choice.text);
     if (text === wanted) return YES;
@@ -139,9 +136,8 @@ function orBelow({ doubt, isNegated }: Subject, folders: string[], test: ValueTe
       if (folders.some((folder) => folder.endsWith("/") && own.startsWith(folder))) return YES;
       const above = isNegated && folders.find((folder) => own.startsWith(`${folder}/`));
       if (!above) return equals(code);
-      return (
-        equals(code) | doubt(false, () => `To spare the folders inside ${quoteValue(above)} too, end it with a slash.`)
-      );
+      const sentence = `To spare the folders inside ${quoteValue(above)} too, end it with a slash.`;
+      return equals(code) | doubt(false, () => sentence);
     };
   };
 }

@@ -14,8 +14,8 @@ const TEXT_CONDITION = /^(.+?)(!=|<=|>=|=|<|>)(.*)$/s;
 const OPERATORS: Record<string, string> = { "=": "eq", "!=": "ne", "<": "lt", "<=": "lte", ">": "gt", ">=": "gte" };
 /** A sign too many, quotes that the shell left, or a further condition. */
 const MORE_THAN_A_VALUE = /^[=<>]|^(["']).*\1$|\s(OR|AND)\s|([\s,|]|&&)[\w.]+\s*!?[=<>]/s;
-/** A list, a wildcard or a variable. After `!=` such a slip matches everything. */
-const SEVERAL_VALUES = /[,|*$]/;
+/** A list, a wildcard or an unset variable. After `!=` it would match everything. */
+const LIKELY_SLIP = /[,|*$]|^undefined$/;
 
 /** The conditions that must all hold. */
 export function parseWhere(reader: KeyReader, where: unknown, purpose: "search" | "removal" = "search"): Condition[] {
@@ -94,7 +94,7 @@ class Parser {
     }
     const operand = rest.trim();
     if (operand === "" && strictness.isRemoval) throw badCondition(`on ${quoteValue(key)} lacks a value`);
-    const isSuspect = MORE_THAN_A_VALUE.test(operand) || (sign === "!=" && SEVERAL_VALUES.test(operand));
+    const isSuspect = MORE_THAN_A_VALUE.test(operand) || (sign === "!=" && LIKELY_SLIP.test(operand));
     const value = operand === "null" && /^!?=$/.test(sign) ? [null, operand] : operand;
     return this.onKey(key, { [OPERATORS[sign]]: value }, { ...strictness, isSuspect });
   }

@@ -17,11 +17,9 @@ it.each([
   [["a"], "vlaue!=a", 'No document has the key "vlaue"'],
   [["a"], { vlaue: null }, 'No document has the key "vlaue"'],
   [["Kerb"], "value!=kerb", "case counts"],
-  ...["value!=a AND value!=b", "value!=a,b", 'value!="a"', "value!==a", "value=a OR value=b"].map((where) => [
-    ["a", "b"],
-    where,
-    "All that follows the sign is one value",
-  ]),
+  ...["value!=a AND value!=b", "value!=a,b", "value!=undefined", 'value!="a"', "value!==a", "value=a OR value=b"].map(
+    (where) => [["a", "b"], where, "All that follows the sign is one value"],
+  ),
   [["3.1", "3.10"], "value=3.1", '"3.1" also matches "3.10"'],
   [[3.1, "3.10"], "value=3.10", '"3.10" also matches "3.1"'],
   [["007", 7], { value: 7 }, '"7" also matches "007"'],
