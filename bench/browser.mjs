@@ -12,7 +12,7 @@ import { figure, median, publish, table } from "./tables.mjs";
 
 const program = new Command("node bench/browser.mjs")
   .argument("<site>", "a folder of HTML pages, such as /usr/share/doc/python3.11/html")
-  .option("--queries <number>", "how many queries to type; each is the start of a page's title", Number, 25)
+  .option("--queries <number>", "how many queries to type; each is the start of a page's title", Number, 15)
   .option("--only <name...>", `only some of ${Object.keys(CONTENDERS).join(", ")}`)
   .option("--chromium <path>", "the browser", process.env.CHROMIUM ?? "/usr/bin/chromium")
   .option("--keep <folder>", "keep the files here, and use those that are there already")
