@@ -9,12 +9,14 @@ import { type DocumentWith, Queries } from "./api/queries.js";
 import type { Metadata } from "./base/document.js";
 import { ForewordError } from "./base/errors.js";
 import { scanDocuments } from "./reader/scan.js";
+import { type Stats, statsOf } from "./reader/stats.js";
 import { checkWhole } from "./search/options/options.js";
 import { bodyOf, followEdition, load } from "./whole-file/load.js";
 import { explain, openWholeFile, type WholeFile } from "./whole-file/whole-file.js";
 
 export type { Document, Metadata } from "./base/document.js";
 export { type ErrorCode, ForewordError } from "./base/errors.js";
+export type { Stats } from "./reader/stats.js";
 export type { Bounds, FacetCount } from "./search/facets.js";
 export type { Hit } from "./search/highlight/hit.js";
 export type { BoundsOptions, FacetOptions, MatchOptions, SearchOptions } from "./search/options/options.js";
@@ -70,6 +72,11 @@ export class Reader<Meta = Metadata> extends Queries<Meta> {
     } catch (error) {
       throw explain(error, this.#name);
     }
+  }
+
+  /** Counts, and the file's bytes part by part. */
+  stats(): Stats {
+    return this.#use(({ manifest, snapshot, fileBytes }) => statsOf(manifest, snapshot, fileBytes));
   }
 
   /** Lets go of the memory. */

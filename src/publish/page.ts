@@ -6,7 +6,7 @@ export interface PageOptions {
 
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
-/** index.html. It is marked noindex, so that it stays out of the next index of its own site. */
+/** index.html. It has nothing for a crawler to index. */
 export function searchPage({ title = "Search", facets = [] }: PageOptions): string {
   const facetsAttribute = facets.length > 0 ? ` facets="${escaped(facets.join(", "))}"` : "";
   return `<!doctype html>

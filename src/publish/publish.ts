@@ -9,13 +9,20 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { ForewordError } from "../base/errors.js";
 import type { Store } from "../store/store.js";
-import { EDITION_FILE, type Edition, LISTED_NAME, PROTOCOL, parseEdition, SCRIPT_FILE } from "../whole-file/edition.js";
+import {
+  EDITION_FILE,
+  type Edition,
+  LISTED_NAME,
+  PAGE_FILE,
+  PROTOCOL,
+  parseEdition,
+  SCRIPT_FILE,
+} from "../whole-file/edition.js";
 import { Folder } from "./folder.js";
 import { type PageOptions, searchPage } from "./page.js";
 import { type CopyOptions, publicCopy } from "./public-copy.js";
 import { elementScript, SCRIPT_MARK, workerScript } from "./scripts.js";
 
-const PAGE_FILE = "index.html";
 /** Some hosts refuse files above 25 MiB. */
 const PART_BYTES = 20 * 2 ** 20;
 /** With the other four, that makes ten files. */

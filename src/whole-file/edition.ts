@@ -3,6 +3,7 @@
 
 export const EDITION_FILE = "foreword.json";
 export const SCRIPT_FILE = "foreword.js";
+export const PAGE_FILE = "index.html";
 
 /** Raised whenever the element and its worker change what they say to each other. */
 export const PROTOCOL = 1;
@@ -23,8 +24,11 @@ export const LISTED_NAME = /^foreword-[\da-f]{16}(\.js|-\d\.bin)$/;
 
 /** Whether `foreword publish` wrote a file, judging by its name and those of the others in its folder. */
 export function isPublishedFile(name: string, neighbours: string[]): boolean {
-  if (name !== EDITION_FILE && name !== SCRIPT_FILE) return LISTED_NAME.test(name);
-  return neighbours.some((other) => LISTED_NAME.test(other));
+  const fixedNames = [EDITION_FILE, SCRIPT_FILE, PAGE_FILE];
+  const isListed = (other: string): boolean => LISTED_NAME.test(other);
+  if (!fixedNames.includes(name) || !neighbours.some(isListed)) return isListed(name);
+  // Among other files, index.html is more likely the site's own.
+  return name !== PAGE_FILE || neighbours.every((other) => fixedNames.includes(other) || isListed(other));
 }
 
 /** Undefined for anything else. */

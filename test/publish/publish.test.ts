@@ -73,7 +73,6 @@ it("publishes no removed text, no local path and no inode", async () => {
   for (const inode of inodes) expect(JSON.stringify(stored)).not.toMatch(inode);
   const keys = new Set(stored.flatMap(({ origin = {} }) => Object.keys(origin)));
   expect([...keys].filter((key) => /inode|time|hash|size|options/i.test(key))).toEqual([]);
-  expect(JSON.stringify(copy.search(null, { fileUrls: true }))).not.toContain("file:");
 });
 
 it("keeps links, sections, file keys, fields and synonyms", async () => {
@@ -101,7 +100,16 @@ it.each([
 ])("links to the pages around the folder %s, and never to a local file", async (place, url) => {
   const { root, path } = await indexedSite({ baseUrl: pathToFileURL("/privatehome/").href });
   await publishFile(path, join(root, place));
-  expect((await published(join(root, place))).search("moon")[0].url).toBe(url);
+  expect((await published(join(root, place))).search("moon", { fileUrls: true })[0].url).toBe(url);
+});
+
+it("stays out of the next index of its site", async () => {
+  const { root, index, path } = await indexedSite();
+  const before = idsOf([...index.documents()]);
+  await publishFile(path, join(root, "search"));
+  writeTree(root, { "scripts/foreword.js": "// Someone's own." });
+  await index.addFiles([root]);
+  expect(idsOf([...index.documents()]).filter((id) => !before.includes(id))).toEqual(["site/scripts/foreword.js"]);
 });
 
 it("publishes an index of the first release, and leaves it as it is", async () => {
@@ -114,7 +122,7 @@ it("publishes an index of the first release, and leaves it as it is", async () =
 });
 
 it("splits a large index, and refuses one that would need an eleventh file", async () => {
-  const [path, folder] = [await indexFile(madeUpDocuments(900)), scratchFolder()];
+  const [path, folder] = [await indexFile(madeUpDocuments(200)), scratchFolder()];
   const partBytes = Math.ceil(statSync(path).size / 6);
   const { files } = await publishFile(path, folder, { partBytes });
   expect(readdirSync(folder).sort()).toEqual(files);

@@ -14,9 +14,11 @@ function open(path, options) {
   let reader;
   for (const name of WRITES) {
     index[name] = async (...args) => {
-      const result = await Writer.prototype[name].apply(index, args);
-      reader = await Reader.open(index.store.file.db.serialize(), { cacheBytes: options?.cacheBytes });
-      return result;
+      try {
+        return await Writer.prototype[name].apply(index, args);
+      } finally {
+        reader = await Reader.open(index.store.file.db.serialize(), { cacheBytes: options?.cacheBytes });
+      }
     };
   }
   for (const name of QUERIES) index[name] = (...args) => reader[name](...args);

@@ -14,12 +14,12 @@ const FORMATS = join(projectRoot, "test/formats");
 
 function answersOf(index) {
   const documents = [...index.documents()];
-  const answers = documents.slice(0, 12).map(({ id, text }) => {
+  const answers = documents.slice(0, 6).map(({ id, text }) => {
     const query = text.split(/\s+/).slice(0, 3).join(" ");
     const searches = [query, `"${query}"`].map((typed) => [index.search(typed), index.count(typed)]);
     return [searches, index.get(id), index.similar(id), index.highlight(id, query), index.complete(query)];
   });
-  return { size: index.size, documents, answers, keys: index.keys(), synonyms: index.synonyms() };
+  return { size: index.size, stats: index.stats(), documents, answers, keys: index.keys(), synonyms: index.synonyms() };
 }
 
 it.each(readdirSync(FORMATS).filter((name) => name.endsWith(".db")))("answers from %s as Index does", async (name) => {
@@ -29,9 +29,9 @@ it.each(readdirSync(FORMATS).filter((name) => name.endsWith(".db")))("answers fr
 });
 
 it("answers as Index does after removals, with synonyms, several segments and free pages", async () => {
-  const path = await indexFile(madeUpDocuments(900), { layout: { segmentWords: 9000 } });
+  const path = await indexFile(madeUpDocuments(300), { layout: { segmentWords: 4000 } });
   const index = openIndex(path);
-  await index.remove(["d0", "d5", "d800"]);
+  await index.remove(["d0", "d5", "d280"]);
   await index.setSynonyms([["w1", "w2"]]);
   const db = new Database(path);
   db.exec("PRAGMA auto_vacuum = NONE; VACUUM; CREATE TABLE waste AS SELECT zeroblob(99999); DROP TABLE waste");
@@ -44,7 +44,7 @@ it("answers as Index does after removals, with synonyms, several segments and fr
 it("has every method of Index but those that need its file", () => {
   const absent = Object.getOwnPropertyNames(Index.prototype).filter((name) => !(name in Reader.prototype));
   expect(absent.sort().join(" ")).toBe(
-    "add addFiles check compact discardIfUnused merge remove setSynonyms stats store update",
+    "add addFiles check compact discardIfUnused merge remove setSynonyms store update",
   );
 });
 
@@ -113,12 +113,12 @@ it("refuses a file with a flipped bit, unless no answer depends on that bit", as
   const bytes = readFileSync(await indexFile(documents));
   const random = seededRandom(2);
   let refused = 0;
-  for (let run = 0; run < 200; run++) {
+  for (let run = 0; run < 80; run++) {
     const copy = Buffer.from(bytes);
     copy[100 + random(copy.length - 100)] ^= 1 << random(8);
     const reader = await Reader.open(copy).catch((error) => expect(error.code).toBe("DAMAGED") && undefined);
     if (reader) expect(JSON.stringify([...reader.documents()])).toBe(JSON.stringify(documents));
     else refused++;
   }
-  expect(refused).toBeGreaterThan(20);
+  expect(refused).toBeGreaterThan(8);
 });

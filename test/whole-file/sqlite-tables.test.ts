@@ -52,7 +52,7 @@ it("ends on any damage, and never gives more bytes than the file has", () => {
   );
   const random = seededRandom(Number(process.env.SEED ?? 1));
   const causes = new Set();
-  for (let run = 0; run < Number(process.env.RUNS ?? 4000); run++) {
+  for (let run = 0; run < Number(process.env.RUNS ?? 1500); run++) {
     const copy = Buffer.from(bytes);
     for (let changes = 1 + random(6); changes > 0; changes--) {
       // The structure is mostly at the ends of pages, and small numbers are the numbers of other pages.

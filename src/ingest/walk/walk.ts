@@ -5,6 +5,7 @@ import { join, sep } from "node:path";
 import picomatch from "picomatch";
 import { fileError } from "../../base/errors.js";
 import { isPauseDue, pause } from "../../base/threads.js";
+import { isPublishedFile } from "../../whole-file/edition.js";
 import type { AddFilesOptions } from "../common/options.js";
 import type { SkipReason } from "../common/summary.js";
 import { IgnoreRules } from "./ignore-rules.js";
@@ -69,7 +70,12 @@ export async function walk(
     const place = folder.path.toString();
     options.onFolder?.(place, (name) => !isIndex(join(place, name)) && !rules?.ignores(name, false));
     const names = readdirSync(folder.path, { encoding: "buffer" }).sort(Buffer.compare);
-    const parent = { ...folder, isMaildir: isMaildir(place), holdsMessages: holdsMessages(place) };
+    const parent = {
+      ...folder,
+      names: names.map(String),
+      isMaildir: isMaildir(place),
+      holdsMessages: holdsMessages(place),
+    };
     if (!contains(root.path, folder.path)) followed.add(folder.path.toString("latin1"));
     for (const bytes of names) {
       if (isPauseDue()) await pause();
@@ -86,7 +92,7 @@ export async function walk(
   async function take(
     entry: Folder,
     name: string,
-    parent: Folder & { isMaildir: boolean; holdsMessages: boolean },
+    parent: Folder & { names: string[]; isMaildir: boolean; holdsMessages: boolean },
     rules: IgnoreRules | undefined,
     included: boolean,
   ): Promise<SkipReason | undefined> {
@@ -103,7 +109,7 @@ export async function walk(
     if (rules?.ignores(name, typeof stats !== "string" && stats.isDirectory())) return "ignored";
     if (typeof stats === "string") return stats;
     if (!stats.isDirectory()) {
-      if (isIndex(path.toString(), stats)) return "index";
+      if (isIndex(path.toString(), stats) || isPublishedFile(name, parent.names)) return "index";
       if (!included) return "excluded";
       if (!stats.isFile()) return "special";
       // An edit under a file's other name sends its folder no event.
