@@ -6,8 +6,11 @@ import { DEFINITION, type Heading, type LabelledHeading, packOutline } from "../
 const MOST_HEADINGS = 50_000;
 const LABEL_LENGTH = 200;
 const ANCHOR_LENGTH = 500;
-/** This many lines in a row that each name a later heading are a table of contents. */
+/** This many lines in a row that each name a later heading, or lead to a page, are a table of contents. */
 const CONTENTS_LINES = 3;
+/** Every query that ranks the document looks at each. */
+const MOST_TABLES = 100;
+const DOT_LEADER = /(\. ?){4}\s*\d[\d, ]*$/;
 
 /** Undefined if no heading has any text. */
 export function storedOutline(text: string, found: Heading[] = []): Metadata | undefined {
@@ -47,10 +50,11 @@ function tablesOfContents(text: string, headings: LabelledHeading[]): [number, n
   let [start, end, entries, next] = [0, 0, 0, 0];
   for (const { 0: line, index } of text.matchAll(/.+/g)) {
     const letters = line.length > 3 * LABEL_LENGTH ? undefined : lettersOf(line);
-    if (letters === "") continue;
+    // An index has a letter above each group of entries.
+    if (letters !== undefined && letters.length < 2 && !/\p{Lo}/u.test(letters)) continue;
     while (next < headings.length && headings[next].end <= index) next++;
     const isHeading = next < headings.length && headings[next].start < index + line.length;
-    if (letters !== undefined && !isHeading && (lastStarts.get(letters) ?? 0) > index) {
+    if (letters !== undefined && !isHeading && ((lastStarts.get(letters) ?? 0) > index || DOT_LEADER.test(line))) {
       if (entries++ === 0) start = index;
       end = index + line.length;
       continue;
@@ -58,5 +62,6 @@ function tablesOfContents(text: string, headings: LabelledHeading[]): [number, n
     if (entries >= CONTENTS_LINES) tables.push([start, end]);
     entries = 0;
   }
-  return tables;
+  if (entries >= CONTENTS_LINES) tables.push([start, end]);
+  return tables.slice(0, MOST_TABLES);
 }

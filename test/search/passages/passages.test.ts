@@ -1,4 +1,7 @@
 // Passages against what plain strings say they must be.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { projectRoot } from "../../support/files.js";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index } from "../../../src/index.js";
@@ -130,4 +133,15 @@ it("names the option plain when quotes match nothing, and checks its options", a
   for (const options of [{ words: 0 }, { words: "9" }, { perDocument: 0 }, { limit: -1 }]) {
     expect(await failureOf(() => ask("tide", options))).toBe("BAD_OPTION");
   }
+});
+
+it("fuses by rank as the guide says", async () => {
+  const guide = readFileSync(join(projectRoot, "docs/passages.md"), "utf8");
+  const fuse = new Function(`${/^function fuse.*?^}/ms.exec(guide)[0]}; return fuse;`)();
+  const index = await indexOf({ a: "Tide after tide.", b: "Calm. Then the tide came." });
+  const byMeaning = [
+    { id: "c", start: 0, text: "The sea rose." },
+    { id: "b", start: 6, text: "Then the tide" },
+  ];
+  expect(idsOf(fuse([index.passages("tide"), byMeaning]))).toEqual(["b", "a", "c"]);
 });
