@@ -26,10 +26,14 @@ export function snippetAndSection(
   const ifMatching = (scope: Scope): Snippet | undefined => [within(scope)].find(({ matches }) => matches.length > 0);
 
   if (sections && best?.isNamed) {
-    const snippet = within({ ...body, at: Math.max(from, sections.starts[best.section]) });
-    // Where the title is the only heading above the first section, the snippet has moved on to that.
-    const section = sections.starts[best.section] < from ? sections.at(snippet.start) : best.section;
-    return located(snippet, origin, sections.describe(section));
+    const [start, end] = [sections.starts[best.section], sections.starts[best.section + 1]];
+    const opening = within({ ...body, at: Math.max(from, start) });
+    // An entry of a PDF's outline may not be in the text, and a heading may have a phrase's words in another order.
+    const isClear = opening.matches.length > 0 || isExplained;
+    const snippet = isClear ? opening : ifMatching({ ...body, from: Math.max(from, start), to: end });
+    // A snippet skips the title, and may then be under the next heading.
+    const section = sections.describe(start < from ? sections.at((snippet ?? opening).start) : best.section);
+    if (snippet || best.isVerbatim) return located(snippet ?? opening, origin, section);
   }
   let snippet: Snippet | undefined;
   if (verbatimAt !== undefined && verbatimAt >= from && !sections?.isInContents(verbatimAt)) {

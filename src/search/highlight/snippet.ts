@@ -41,12 +41,13 @@ export function makeSnippet(finders: Finder[], map: TextMap, words: number, scop
   const passage = scope.at === undefined ? bestPassage(sought, field, firstPassage) : map.passageAt(scope.at);
   let excerpt = map.excerpt(passage);
   const spans = findSpans(sought, field, passage, passage + 1);
-  const offsetOf = (word: number): number => excerpt.offset + excerpt.bounds[2 * (word - excerpt.firstWord)];
+  const offsetOf = (word: number): number =>
+    excerpt.offset + (excerpt.bounds[2 * (word - excerpt.firstWord)] ?? excerpt.bounds.at(-2) ?? 0);
   const firstWord = Math.max(allowed.start, excerpt.firstWord);
   const focus = spans[0]?.start ?? (scope.at === undefined ? firstWord : map.wordFrom(scope.at));
   // In scripts without spaces a token is one character, which is about half a word.
-  const size = impliesSpace(excerpt.text.charCodeAt(offsetOf(focus) - excerpt.offset) || 0x61) ? words : 2 * words;
-  const sectionOf = (word: number): number => scope.sections?.at(offsetOf(word) || 0) ?? 0;
+  const size = impliesSpace(excerpt.text.charCodeAt(offsetOf(focus) - excerpt.offset)) ? words : 2 * words;
+  const sectionOf = (word: number): number => scope.sections?.at(offsetOf(word)) ?? 0;
   const core = bestRun(spans, size, sectionOf) ?? { start: focus, end: focus };
 
   const fits = scope.at === undefined && size <= field.startOf(passage + 1) - field.startOf(passage);

@@ -142,10 +142,12 @@ class Rescorer {
     const best = new Best<RankedMatch>(wanted, compareScores);
     for (const { match, fields, finderOf, nearness, factor, sure, bound } of bounded) {
       if (!best.hasPlaceFor(bound)) break;
-      const isNamed = match.best?.isNamed === true;
+      const isInHeading = match.best?.isVerbatim === true;
       const verbatim =
-        name.isCode && !isNamed ? findVerbatim(name, query.typed.map(finderOf), fields, this.run.budget) : undefined;
-      const score = sure + factor * nearness.gain() + (isNamed || verbatim ? verbatimLead : 0);
+        name.isCode && !isInHeading
+          ? findVerbatim(name, query.typed.map(finderOf), fields, this.run.budget)
+          : undefined;
+      const score = sure + factor * nearness.gain() + (isInHeading || verbatim ? verbatimLead : 0);
       best.offer({ ...match, score, verbatimAt: verbatim?.field.name === TEXT ? verbatim.offset : undefined });
     }
     return best.inOrder();

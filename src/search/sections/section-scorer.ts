@@ -29,8 +29,10 @@ const STOP_WORD_SHARE = 0.1;
 export interface ScoredSection {
   section: number;
   score: number;
-  /** Whether its heading has the whole query. */
+  /** Whether its heading has all the query's words. */
   isNamed: boolean;
+  /** Whether its heading or its anchor has the query just as it was typed. */
+  isVerbatim: boolean;
 }
 
 export class SectionScorer {
@@ -56,9 +58,9 @@ export class SectionScorer {
     const { segment } = search.live;
     const { k1, b } = this.bm25;
     const map = new TextMap(segment, text);
-    const found = new Map<number, ScoredSection & { named: number }>();
+    const found = new Map<number, ScoredSection & { inHeading: number }>();
     const entryOf = (section: number) => {
-      const entry = found.get(section) ?? { section, score: 0, isNamed: false, named: 0 };
+      const entry = found.get(section) ?? { section, score: 0, isNamed: false, isVerbatim: false, inHeading: 0 };
       found.set(section, entry);
       return entry;
     };
@@ -74,7 +76,7 @@ export class SectionScorer {
         const heading = this.headingWords(sections, section);
         if (heading.some((own) => this.spellingsOf(finder, segment).has(own))) {
           frequency += HEADING_WEIGHT / (1 - b + (b * heading.length) / USUAL_HEADING_WORDS);
-          entry.named += this.ceilings[at];
+          entry.inHeading += this.ceilings[at];
         }
         if (frequency > 0) entry.score += (this.ceilings[at] * frequency) / (frequency + k1);
       }
@@ -85,10 +87,10 @@ export class SectionScorer {
       if (!heading || likeness === 0) continue;
       const entry = entryOf(section);
       entry.score += NAME_SHARE * this.ceiling * likeness * (LEVEL_FACTORS[heading.level] ?? 1);
-      entry.isNamed = true;
+      entry.isVerbatim = true;
     }
     for (const entry of found.values())
-      entry.isNamed ||= !this.name.isCode && entry.named > (1 - STOP_WORD_SHARE) * this.ceiling;
+      entry.isNamed = entry.isVerbatim || (!this.name.isCode && entry.inHeading > (1 - STOP_WORD_SHARE) * this.ceiling);
     return [...found.values()];
   }
 

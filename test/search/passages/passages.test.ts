@@ -1,11 +1,11 @@
 // Passages against what plain strings say they must be.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { projectRoot } from "../../support/files.js";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Index } from "../../../src/index.js";
 import { indexFolder } from "../../ingest/support.js";
+import { projectRoot } from "../../support/files.js";
 import { failureOf, idsOf, indexOf, markedIn, TINY_LAYOUT } from "../../support/indexes.js";
 
 const WORDS = ["boat", "rope", "tide", "gull", "mast", "kelp", "reef", "dock"];

@@ -61,6 +61,13 @@ it("takes the snippet from the text, and from a table of contents only if nothin
   expect(index.search('"tides gulls"')[0].section.heading).toBe("Guide");
 });
 
+it("shows a phrase where it stands, and not under a heading that has its words", async () => {
+  const sections = [["Turn of the tide", filler(300)], ...padding(5), ["Notes", "See the tide turn."]];
+  const { index } = await indexFolder({ "a.md": markdown("Guide", sections) });
+  const [{ section, snippet }] = index.search('"tide turn"');
+  expect([section.heading, markedIn(snippet)]).toEqual(["Notes", ["tide turn"]]);
+});
+
 it("always names the heading above the snippet, and keeps the snippet in that section", async () => {
   const random = seededRandom(5);
   const words = (most) => Array.from({ length: 1 + random(most) }, () => `w${random(400)}`).join(" ");
