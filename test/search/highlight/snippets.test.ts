@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from "vitest";
-import { PredictingDecoder } from "../../src/segment/decode/passage.js";
-import { indexOf, markedIn } from "../support/indexes.js";
+import { PredictingDecoder } from "../../../src/segment/decode/passage.js";
+import { indexOf, markedIn } from "../../support/indexes.js";
 
 const filler = (words) => "and more ".repeat(words / 2);
 
