@@ -3,7 +3,7 @@ import { figure, megabytes, publishRow } from "./tables.mjs";
 
 const KINDS = { any: "any word", all: "all words", phrase: "phrase", snippets: "any word, with snippets" };
 
-export function publishSummary({ name, textBytes, engines, compressors }, file) {
+export function publishSummary({ name, textBytes, engines, compressors, coldStarts }, file) {
   const { foreword, fts5, lucene } = engines;
   const share = (result) => (result ? `${((100 * result.bytes) / textBytes).toFixed(1)}%` : "");
   const each = (of, among = [foreword, fts5]) => among.map((engine) => (engine ? of(engine) : "-")).join(" / ");
@@ -29,4 +29,14 @@ export function publishSummary({ name, textBytes, engines, compressors }, file) 
     times[label] = each(({ queries }) => figure(queries.content[kind].median), [foreword, fts5, lucene]);
   }
   for (const [table, row] of Object.entries({ sizes, costs, times })) publishRow(table, row, file);
+  if (!engines.other) return;
+  const { nodeMs, searchMs, otherMs } = coldStarts;
+  const firstAnswer = {
+    "median ms": name,
+    "`node -e 0`": figure(nodeMs),
+    Foreword: figure(searchMs),
+    [engines.other.name]: figure(otherMs),
+    ratio: (searchMs / otherMs).toFixed(2),
+  };
+  publishRow("first-answer", firstAnswer, file);
 }
