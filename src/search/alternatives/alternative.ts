@@ -31,7 +31,6 @@ export interface Alternative {
 }
 
 export interface SourceOptions {
-  all?: boolean;
   caseSensitive?: boolean;
   typos?: boolean;
 }
@@ -44,8 +43,8 @@ export interface Vocabulary {
   options: SourceOptions;
   /** Whether some document has the words side by side. This decodes. */
   occurs(words: Word[]): boolean;
-  /** Whether they meet so often without standing side by side that looking for them would be slow. This decodes. */
-  areSlowToFind(words: Word[]): boolean;
+  /** Whether they meet in more than so many passages, and seldom side by side. This decodes. */
+  areSlowToFind(words: Word[], passages: number): boolean;
   /** Tells the user of a guess that could surprise. */
   notify(notice: string): void;
   /** Asks for one more pass over the lexicons, of which a query has only so many. */

@@ -30,6 +30,8 @@ const ONE_CHARACTER = /^.?$/s;
 const NUMBER_AND_UNIT = /^([1-9]\d*)(?!(?:st|nd|rd|th|ull?|ll)$)(\D{2,}|[^\da-z]|[ghlmsvw])$/;
 /** PS5, rfc2616, ipad10, python3. */
 const NAME_AND_NUMBER = /^(?=\D*[A-Z]|\D+\d{3}|\D{4,}\d\d|\D{6,}[2-9])(\D{2,})(\d+)$/;
+/** So many are always decoded for a number and a unit. Other words of the query rule most of them out. */
+const FEW_PASSAGES = { alone: 50, "beside others": 1000 };
 /** Most typed words, which have no other spelling unless a number stands next to them. */
 const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 
@@ -48,9 +50,8 @@ export const respellings: Source = (bare, vocabulary) => {
 /** A small number and a short unit are both common, and every passage that has both would be decoded. */
 function isTooSlow(words: Word[], bare: BareWord, vocabulary: Vocabulary): boolean {
   const spaced = words.map(({ text }) => text).join(" ");
-  // Other words that are required narrow the search.
-  if (vocabulary.options.all && (bare.previous || bare.next)) return false;
-  if (!/^\d+ \D{1,2}$/.test(spaced) || !vocabulary.areSlowToFind(words)) return false;
+  const passages = FEW_PASSAGES[bare.previous || bare.next ? "beside others" : "alone"];
+  if (!/^\d+ \D{1,2}$/.test(spaced) || !vocabulary.areSlowToFind(words, passages)) return false;
   vocabulary.notify(
     `${bare.text} was not searched with a space too, which is slow here. For that, add "${spaced}" in quotes.`,
   );

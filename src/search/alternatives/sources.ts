@@ -15,7 +15,7 @@ import { wildcards } from "./wildcards.js";
 const ON_REQUEST = [completions, typos];
 const BY_DEFAULT = [respellings, britishAndAmerican, hanAndKana, attachedWords, synonyms, compounds, codes, splitWord];
 const ALL = [...BY_DEFAULT, ...ON_REQUEST];
-/** All that have anything for most words of most queries. Asking the others too would cost a short query a tenth more. */
+/** All that have anything for most words of most queries. See `lexSimple` for the gain. */
 const FOR_ENGLISH_WORDS = [britishAndAmerican, splitWord];
 const LETTERS = /^[A-Za-z][a-z]*$/;
 

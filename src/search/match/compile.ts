@@ -81,7 +81,7 @@ export class Compiler {
     return Array.from(distinct.values(), ({ part, repeats }) => this.part(part, weight * repeats));
   }
 
-  /** Most queries are a few different words, and naming those would take longer than finding them. */
+  /** Most queries are a few different words, which need no names. See `lexSimple` for the gain. */
   private surelyDiffer(parts: Query[]): boolean {
     if (parts.length < 2) return true;
     const firstWords = new Set<FoundWord>();

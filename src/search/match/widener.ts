@@ -65,7 +65,11 @@ export class Widener implements Vocabulary {
     return false;
   }
 
-  areSlowToFind(words: Word[]): boolean {
+  areSlowToFind(words: Word[], passages: number): boolean {
+    const all = this.snapshot.segments.reduce((sum, { segment }) => sum + segment.header.passages, 0);
+    const shareOf = (word: Word): number =>
+      Math.min(1, this.lookup.entriesOf(word).reduce((sum, { spelling }) => sum + spelling.occurrences, 0) / all);
+    if (words.reduce((meetings, word) => meetings * shareOf(word), all) <= passages) return false;
     let [spent, matches] = [0, 0];
     for (const { isMatch, steps } of this.trials(words)) {
       if (spent > TRIAL.steps) return true;

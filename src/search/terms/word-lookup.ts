@@ -16,7 +16,7 @@ const KEPT_POSTINGS = 4_000_000;
 /** What finding a term in one lexicon costs. */
 const LOOKUP_STEPS = 64;
 const MANY_WORDS = new Set<Word["match"]>(["prefix", "wildcard", "fuzzy", "listed"]);
-/** Divided among the segments. People search for the same words again and again, and remembering saves a short query 15%. */
+/** Divided among the segments. Words recur, and a short query takes up to a quarter longer if none is remembered. */
 const REMEMBERED_WORDS = 4096;
 /** V8 does not copy a longer word out of its query, so keeping the word would keep all of the query. */
 const REMEMBERED_UNITS = 12;
