@@ -36,7 +36,8 @@ export function markPieces(words: Word[]): void {
     if (!isNumber && !isUnspaced(words[from].text)) continue;
     while (touches(to)) to++;
     const pieces = cut(words.slice(isNumber ? from + 1 : from, to));
-    // The 月 of 3月 belongs to its number.
+    // Both characters of 第3回 belong to its number.
+    if (to === from + 1 && /^\d/.test(words[to]?.text ?? "")) pieces[0].push(words[to]);
     if (isNumber && pieces[0].length === 1) pieces[0].unshift(words[from]);
     for (const piece of pieces) for (const word of piece.slice(1)) word.gap = INSIDE_PIECE;
   }
@@ -75,13 +76,13 @@ function cut(run: Word[]): Word[][] {
   const pieces: Word[][] = [];
   for (const segment of segments) {
     const previous = pieces.at(-1);
-    if (previous && areOneKanaWord(previous, segment)) previous.push(...segment);
+    if (previous && isKanaWord(previous) && isKanaWord(segment)) previous.push(...segment);
     else pieces.push(segment);
   }
   return pieces;
 }
 
-function areOneKanaWord(left: Word[], right: Word[]): boolean {
-  const isContent = (text: string): boolean => HIRAGANA.test(text) && !PARTICLES.has(text);
-  return Math.min(left.length, right.length) === 1 && isContent(textOf(left)) && isContent(textOf(right));
+function isKanaWord(segment: Word[]): boolean {
+  const text = textOf(segment);
+  return HIRAGANA.test(text) && !PARTICLES.has(text);
 }
