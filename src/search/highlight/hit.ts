@@ -35,7 +35,9 @@ export function hitOf(match: RankedMatch, { snippets, snippetWords, fileUrls }: 
   const { segment } = search.live;
   const hit: Hit = { id: segment.ids.of(document), score: match.score };
   const meta = segment.metas.of(document);
-  const origin = segment.origins.of(document);
+  // Parsing origins that say nothing of a link or a title would slow a search for ids alone.
+  const isOriginWanted = snippets || fileUrls || /"(base|siteAt)":/.test(segment.origins.json(document));
+  const origin = isOriginWanted ? segment.origins.of(document) : undefined;
   if (snippets) {
     const fields = fieldsOf(match);
     const finders = search.findersFor(document);

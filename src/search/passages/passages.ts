@@ -69,7 +69,7 @@ export function passages(
   const chosen = new Chooser(findLeads(run, settings, words, settings.limit), settings, words, perDocument).choose();
   noticeExclusions(run, query, options);
   if (chosen.length === 0) noticeQuotes(run, query, options);
-  return chosen.map((choice) => passageOf(choice, settings));
+  return chosen.map((choice) => toPassage(choice, settings));
 }
 
 interface Choice {
@@ -152,7 +152,7 @@ class Chooser {
   }
 }
 
-function passageOf({ document: { source, origin, sections }, stretch }: Choice, { fileUrls }: Settings): Passage {
+function toPassage({ document: { source, origin, sections }, stretch }: Choice, { fileUrls }: Settings): Passage {
   const { search, document, fields } = source.match;
   const { segment } = search.live;
   const { from: start, score, text, matches } = stretch;

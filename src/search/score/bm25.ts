@@ -137,9 +137,9 @@ export class FieldScorer {
   }
 
   private weightedLength(table: LengthTable, document: number): number {
-    const { firstPassage, firstTextPassage } = table.shape(document);
+    const textStart = table.firstTextPassageOf(document);
     let length = this.weights[TEXT_FIELD] * table.textWordsOf(document);
-    for (let passage = firstPassage; passage < firstTextPassage; passage++) {
+    for (let passage = table.firstPassageOf(document); passage < textStart; passage++) {
       length += this.weights[table.fieldOf(passage)] * table.wordsIn(passage);
     }
     return length;
