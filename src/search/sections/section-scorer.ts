@@ -16,7 +16,7 @@ import { TextMap } from "./text-map.js";
 import type { FinderOf } from "./typed-finders.js";
 import { nameIn, type TypedName } from "./typed-name.js";
 
-// These were chosen on the manuals of Python and Django. Half or twice any of them ranks within a point or two.
+// These were chosen on the manuals of Python, Django, PostgreSQL and SQLite. Their exact values matter little.
 const HEADING_WEIGHT = 4;
 const USUAL_HEADING_WORDS = 3;
 const USUAL_SECTION_WORDS = 100;
