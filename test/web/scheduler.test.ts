@@ -120,6 +120,14 @@ test("at three times the capacity, the workers stay productive and the rest is r
   expect(Math.max(...calls.map(({ took }) => took))).toBeLessThan(1100);
 });
 
+test("while one worker keeps up, the cold ones are left alone", async () => {
+  const { ask, busy } = poolOf(3);
+  const calls = times(3, () => ask(4));
+  expect(busy()).toBe(1);
+  await pass(12);
+  expect(calls.map(({ outcome }) => outcome)).toEqual(times(3, () => "answered"));
+});
+
 test("work stops when its client goes, and never starts if the client has gone", async () => {
   const { ask, busy } = poolOf(2);
   const client = new AbortController();
