@@ -32,7 +32,8 @@ export function everyDocument({ deleted, documentCount, segment }: LiveSegment, 
     const end = gap < deleted.length ? deleted[gap] : segment.header.documents;
     for (; document < end; document++) documents[document - gap] = document;
   }
-  list.scores.fill(score);
+  // Scores begin as zeros, and their memory need not be touched.
+  if (score !== 0) list.scores.fill(score);
   list.length = documentCount;
   return list;
 }
