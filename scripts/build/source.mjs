@@ -8,7 +8,6 @@ import { esmExternalRequirePlugin } from "rolldown/plugins";
 const PUBLIC = ["index", "reader", "coders", "cli/main", "platform/node", "platform/portable"];
 /** What the benchmarks, the stress script and tests in child processes import. The package's `exports` hides these. */
 const INTERNAL = [
-  "cli/arguments",
   "tools/coders/common/coder",
   "tools/coders/registry",
   "tools/evaluate/evaluate",
