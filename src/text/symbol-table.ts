@@ -24,27 +24,22 @@ export class SymbolTable {
     return { units: this.pool.subarray(0, this.units), starts: this.starts.subarray(0, this.size + 1) };
   }
 
-  /** Fills `symbols` with those of the tokens whose starts and ends `spans` has. */
-  intern(units: Uint16Array, spans: Int32Array, symbols: Int32Array): void {
-    while (4 * (this.size + symbols.length) > this.slots.length) this.grow();
+  /** The number of the spelling in [from, to), which is added if it is new. */
+  symbolOf(units: Uint16Array, from: number, to: number): number {
     const { slots } = this;
-    for (let token = 0; token < symbols.length; token++) {
-      const from = spans[2 * token];
-      const to = spans[2 * token + 1];
-      const hash = hashValues(units, from, to, SEED);
-      let slot = firstSlot(slots, hash);
-      while (
-        slots[slot + 1] !== EMPTY &&
-        !(slots[slot] === hash && this.spells(slots[slot + 1] - 1, units, from, to))
-      ) {
-        slot = nextSlot(slots, slot);
-      }
-      if (slots[slot + 1] === EMPTY) {
-        slots[slot] = hash;
-        slots[slot + 1] = this.add(units, from, to) + 1;
-      }
-      symbols[token] = slots[slot + 1] - 1;
+    const hash = hashValues(units, from, to, SEED);
+    let slot = firstSlot(slots, hash);
+    for (; slots[slot + 1] !== EMPTY; slot = nextSlot(slots, slot)) {
+      if (slots[slot] === hash && this.spells(slots[slot + 1] - 1, units, from, to)) return slots[slot + 1] - 1;
     }
+    slots[slot] = hash;
+    slots[slot + 1] = this.size + 1;
+    if (4 * this.size >= slots.length) this.grow();
+    return this.add(units, from, to);
+  }
+
+  intern(units: Uint16Array, spans: Int32Array, symbols: Int32Array): void {
+    for (let at = 0; at < symbols.length; at++) symbols[at] = this.symbolOf(units, spans[2 * at], spans[2 * at + 1]);
   }
 
   private spells(symbol: number, units: Uint16Array, from: number, to: number): boolean {

@@ -49,25 +49,8 @@ function codePointAt(units: Uint16Array, at: number, end: number): number {
   return 0x10000 + ((unit & 0x3ff) << 10) + (units[at + 1] & 0x3ff);
 }
 
-export const MOST_FOUND_WORDS = 1024;
-
-/** Where `findWords` puts the start and the end of each word. */
-export const wordBounds = new Int32Array(2 * MOST_FOUND_WORDS);
-
-/** Finds the next batch of words from `from` on, which is not inside one. Returns how many: 0 only if none is left. */
-export function findWords(units: Uint16Array, from: number, end: number): number {
-  let count = 0;
-  for (let at = from; count < MOST_FOUND_WORDS; count++) {
-    const start = findWordStart(units, at, end);
-    if (start === end) break;
-    at = findWordEnd(units, start, end);
-    wordBounds[2 * count] = start;
-    wordBounds[2 * count + 1] = at;
-  }
-  return count;
-}
-
-function findWordStart(units: Uint16Array, from: number, end: number): number {
+/** Where the first word from `from` on starts, or else `end`. */
+export function findWordStart(units: Uint16Array, from: number, end: number): number {
   let at = from;
   while (at < end) {
     const codePoint = codePointAt(units, at, end);
@@ -78,7 +61,7 @@ function findWordStart(units: Uint16Array, from: number, end: number): number {
   return at;
 }
 
-function findWordEnd(units: Uint16Array, start: number, end: number): number {
+export function findWordEnd(units: Uint16Array, start: number, end: number): number {
   const limit = Math.min(end, start + MAX_WORD_UNITS);
   const single = kindOf(codePointAt(units, start, end)) === SINGLE;
   let at = start;
@@ -118,12 +101,10 @@ function isAsciiLetter(unit: number): boolean {
 export function wordSpans(text: string): [number, number][] {
   const units = borrowUnits(text);
   const spans: [number, number][] = [];
-  for (
-    let count = findWords(units, 0, text.length);
-    count > 0;
-    count = findWords(units, wordBounds[2 * count - 1], text.length)
-  ) {
-    for (let word = 0; word < count; word++) spans.push([wordBounds[2 * word], wordBounds[2 * word + 1]]);
+  for (let start = findWordStart(units, 0, text.length); start < text.length; ) {
+    const end = findWordEnd(units, start, text.length);
+    spans.push([start, end]);
+    start = findWordStart(units, end, text.length);
   }
   return spans;
 }

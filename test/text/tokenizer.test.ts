@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { unpackStrings } from "../../src/text/string-pool.js";
 import { SymbolTable } from "../../src/text/symbol-table.js";
-import { TokenStream } from "../../src/text/token-stream.js";
 import { splitWords } from "../../src/text/tokenizer.js";
 import { borrowUnits } from "../../src/text/units.js";
 
@@ -18,7 +17,7 @@ it.each([
   expect(splitWords(text)).toEqual(words);
 });
 
-it("finds the words that a regular expression finds, across its batches", () => {
+it("finds the words that a regular expression finds", () => {
   const rules = /[a-zC](?:\+\+|#)(?![a-zC])|[海😀]\u0301*|[a-zCé7𐐀](?:[a-zCé7𐐀]|\u0301)*/gu;
   const piece = fc.constantFrom(
     "a",
@@ -46,44 +45,14 @@ it("finds the words that a regular expression finds, across its batches", () => 
   );
 });
 
-function tokenized(batches) {
-  const stream = new TokenStream();
-  for (const batch of batches) stream.append(batch);
-  const { length, words, gaps, textStarts, leadingGaps, bytes, wordTable, separatorTable } = stream;
-  const tables = [wordTable, separatorTable].map((table) => unpackStrings(table.spellings()));
-  return [words.subarray(0, length).join(), gaps.subarray(0, length).join(), textStarts, leadingGaps, bytes, tables];
-}
-
-it("tokenizes texts together as it does one by one", () => {
-  const piece = fc.constantFrom("C", "+", "#", " ", "\n", "\ud83d", "\ude00", "\u0301", "海", "a b, ".repeat(300));
-  const texts = fc.array(fc.string({ unit: piece, maxLength: 6 }), { minLength: 1, maxLength: 12 });
-  fc.assert(fc.property(texts, (all) => void expect(tokenized([all])).toEqual(tokenized(all.map((text) => [text])))));
-});
-
-it("tokenizes a long text in pieces as it does whole", () => {
-  const piece = fc.constantFrom("C", "#", " ", ", ", "\n", "。", "海", "я", "😀", "\u0301", "-".repeat(70_000));
-  fc.assert(
-    fc.property(fc.string({ unit: piece, maxLength: 60, size: "max" }), (text) => {
-      // Beside another text, it is not cut.
-      expect(tokenized([[text], ["a"]])).toEqual(tokenized([[text, "a"]]));
-    }),
-    { numRuns: 60 },
-  );
-});
-
 it("numbers spellings as a Map does", () => {
   const spelling = fc.string({ unit: fc.constantFrom("a", "\0", "ÿ", "Ā"), maxLength: 14, size: "max" });
   fc.assert(
     fc.property(fc.array(spelling, { maxLength: 1200, size: "max" }), (spellings) => {
       const table = new SymbolTable();
       const distinct = [...new Set(spellings)];
-      const starts = spellings.map((_, at) => spellings.slice(0, at).join("").length);
-      const spans = Int32Array.from(spellings.flatMap((text, at) => [starts[at], starts[at] + text.length]));
-      // The second time, short spellings are among the recent ones.
-      for (const numbers of [new Int32Array(spellings.length), new Int32Array(spellings.length)]) {
-        table.intern(borrowUnits(spellings.join("")), spans, numbers);
-        expect([...numbers]).toEqual(spellings.map((text) => distinct.indexOf(text)));
-      }
+      const numbers = spellings.map((text) => table.symbolOf(borrowUnits(`-${text}`), 1, 1 + text.length));
+      expect(numbers).toEqual(spellings.map((text) => distinct.indexOf(text)));
       expect(unpackStrings(table.spellings())).toEqual(distinct);
     }),
     { numRuns: 30 },

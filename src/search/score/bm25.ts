@@ -104,24 +104,25 @@ export class FieldScorer {
     const fixedDamping = 1 - this.bm25.b;
     for (let at = 0; at < postings.length; ) {
       const document = table.documentOf(passageOf(postings[at]));
-      const textStart = table.firstTextPassageOf(document);
       let isFound = false;
       let frequency = 0;
-      for (let measured = -1, damping = 1; at < postings.length && passageOf(postings[at]) < textStart; at++) {
-        const passage = passageOf(postings[at]);
-        const field = table.fieldOf(passage);
-        if (onlyField === undefined || field === onlyField) {
-          if (!isPlain && field !== measured) {
-            damping = fixedDamping + dampingPerWord[field] * table.fieldWordsAround(passage);
-            measured = field;
-          }
-          frequency += (weights[field] * countOf(postings[at])) / damping;
-          isFound = true;
-        }
-      }
       let inText = 0;
-      for (const end = table.endPassageOf(document); at < postings.length && passageOf(postings[at]) < end; at++) {
-        inText += countOf(postings[at]);
+      // Where a document ends is read from the passages' table alone, since waiting for a second array is slow.
+      for (let measured = -1, damping = 1; at < postings.length; at++) {
+        const passage = passageOf(postings[at]);
+        if (table.documentOf(passage) !== document) break;
+        if (table.isInText(passage)) {
+          inText += countOf(postings[at]);
+          continue;
+        }
+        const field = table.fieldOf(passage);
+        if (onlyField !== undefined && field !== onlyField) continue;
+        if (!isPlain && field !== measured) {
+          damping = fixedDamping + dampingPerWord[field] * table.fieldWordsAround(passage);
+          measured = field;
+        }
+        frequency += (weights[field] * countOf(postings[at])) / damping;
+        isFound = true;
       }
       if (!textCounts) inText = 0;
       if ((!isFound && inText === 0) || live.isDeleted(document)) continue;
@@ -137,9 +138,8 @@ export class FieldScorer {
   }
 
   private weightedLength(table: LengthTable, document: number): number {
-    const textStart = table.firstTextPassageOf(document);
     let length = this.weights[TEXT_FIELD] * table.textWordsOf(document);
-    for (let passage = table.firstPassageOf(document); passage < textStart; passage++) {
+    for (let passage = table.firstPassageOf(document); !table.isInText(passage); passage++) {
       length += this.weights[table.fieldOf(passage)] * table.wordsIn(passage);
     }
     return length;

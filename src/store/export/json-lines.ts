@@ -1,13 +1,12 @@
 // Decodes a segment into JSON Lines. Passages decode alone, so two threads share ranges of documents.
 // One thread alone takes 1.3 to 1.4 times as long.
-import { onSecondThread } from "../../base/threads.js";
+import { onSecondThread, pause } from "../../base/threads.js";
 import { scanCache } from "../../reader/scan.js";
 import { LiveSegment } from "../../reader/snapshot.js";
 import { readHeader } from "../../segment/format/header.js";
 import { sourceOf } from "../../segment/format/part.js";
 import type { Speller } from "../../segment/parts/lexicon/spelling-table.js";
 import { Segment } from "../../segment/segment.js";
-import { shareInOrder } from "./share.js";
 
 /** The text in one thread's job. Both threads decode the stripes at its edges, so it should span many. */
 const RANGE_BYTES = 1e6;
@@ -61,12 +60,15 @@ export async function* decodeJsonLines(data: SegmentData): AsyncGenerator<JsonLi
   const thread = textBytes >= THREAD_BYTES ? onSecondThread<JsonLinesDecoder>(entry, data) : undefined;
   try {
     const own = new JsonLinesDecoder(data);
-    const ranges = Math.ceil(documents / step);
-    yield* shareInOrder(
-      ranges,
-      (range) => own.decode(range * step, (range + 1) * step),
-      thread && ((range) => thread.call("decode", range * step, (range + 1) * step)),
-    );
+    // The threads take every other range. The second is given its next before this one starts its own.
+    const there = (from: number): Promise<JsonLines> | undefined => thread?.call("decode", from, from + step);
+    for (let from = 0, ahead = there(step); from < documents; from += 2 * step) {
+      const next = there(from + 3 * step);
+      yield own.decode(from, from + step);
+      yield (await ahead) ?? own.decode(from + step, from + 2 * step);
+      ahead = next;
+      await pause();
+    }
   } finally {
     thread?.stop();
   }

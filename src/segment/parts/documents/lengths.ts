@@ -82,17 +82,13 @@ export interface ValueShape {
   endPassage: number;
 }
 
-// The numbers in a document's row of a LengthTable.
-const FIRST_PASSAGE = 0;
-const FIRST_TEXT_PASSAGE = 1;
-const TEXT_WORDS = 2;
-const ROW = 3;
-
 /** Flat arrays for the whole segment, since ranking jumps all over them. A block is filled in when it is first wanted. */
 export class LengthTable {
   /** By document, and one more for the end of the last. */
-  private readonly rows: Int32Array;
-  /** By passage: its document + 1, or 0 until it is filled in. */
+  private readonly starts: Int32Array;
+  /** By document. */
+  private readonly textWords: Int32Array;
+  /** By passage: its document + 1, negated unless it is of the text; or 0 until it is filled in. */
   private readonly owners: Int32Array;
   /** By passage that is not of a text: twice its field, plus 1 if it starts a value. Empty if all are of texts. */
   private readonly labels: Uint16Array;
@@ -105,7 +101,8 @@ export class LengthTable {
     private readonly totals: Totals,
     private readonly fieldCount: number,
   ) {
-    this.rows = new Int32Array(ROW * (totals.documents + 1));
+    this.starts = new Int32Array(totals.documents + 1);
+    this.textWords = new Int32Array(totals.documents);
     this.owners = new Int32Array(totals.passages);
     const labelled = totals.titleWords > 0 || fieldCount > FIXED_FIELDS.length ? totals.passages : 0;
     this.labels = new Uint16Array(labelled);
@@ -113,31 +110,29 @@ export class LengthTable {
   }
 
   get byteLength(): number {
-    return this.rows.byteLength + this.owners.byteLength + this.labels.byteLength + this.passageWords.byteLength;
+    return 2 * this.starts.byteLength + this.owners.byteLength + this.labels.byteLength + this.passageWords.byteLength;
   }
 
   documentOf(passage: number): number {
     if (this.owners[passage] === 0) this.fill(rangeOf(this.firstPassages, passage));
-    return this.owners[passage] - 1;
+    return Math.abs(this.owners[passage]) - 1;
   }
 
   firstPassageOf(document: number): number {
     const block = (document / this.totals.blockDocuments) | 0;
     if (this.owners[this.firstPassages[block]] === 0) this.fill(block);
-    return this.rows[ROW * document + FIRST_PASSAGE];
+    return this.starts[document];
   }
 
   isTextAlone(document: number): boolean {
-    return this.firstPassageOf(document) === this.firstTextPassageOf(document);
+    return this.isInText(this.firstPassageOf(document));
   }
 
   shape(document: number): DocumentShape {
     const firstPassage = this.firstPassageOf(document);
-    return {
-      firstPassage,
-      firstTextPassage: this.firstTextPassageOf(document),
-      endPassage: this.endPassageOf(document),
-    };
+    let firstTextPassage = firstPassage;
+    while (!this.isInText(firstTextPassage)) firstTextPassage++;
+    return { firstPassage, firstTextPassage, endPassage: this.endPassageOf(document) };
   }
 
   /** In the order of their passages, so the text is last. */
@@ -158,16 +153,16 @@ export class LengthTable {
 
   // The following are for ranking's inner loop. They need a document that one of the methods above has met.
 
-  firstTextPassageOf(document: number): number {
-    return this.rows[ROW * document + FIRST_TEXT_PASSAGE];
+  isInText(passage: number): boolean {
+    return this.owners[passage] > 0;
   }
 
   endPassageOf(document: number): number {
-    return this.rows[ROW * (document + 1) + FIRST_PASSAGE];
+    return this.starts[document + 1];
   }
 
   textWordsOf(document: number): number {
-    return this.rows[ROW * document + TEXT_WORDS];
+    return this.textWords[document];
   }
 
   /** For a passage that is not of a text. */
@@ -182,12 +177,14 @@ export class LengthTable {
 
   /** The words that a document has in the field of a passage that is not of its text. */
   fieldWordsAround(passage: number): number {
-    const row = ROW * (this.owners[passage] - 1);
-    const [first, end] = [this.rows[row + FIRST_PASSAGE], this.rows[row + FIRST_TEXT_PASSAGE]];
+    const { owners } = this;
     const field = this.fieldOf(passage);
     let words = this.wordsIn(passage);
-    for (let at = passage - 1; at >= first && this.fieldOf(at) === field; at--) words += this.wordsIn(at);
-    for (let at = passage + 1; at < end && this.fieldOf(at) === field; at++) words += this.wordsIn(at);
+    for (let step = -1; step <= 1; step += 2) {
+      let at = passage + step;
+      for (; at >= 0 && owners[at] === owners[passage] && this.fieldOf(at) === field; at += step)
+        words += this.wordsIn(at);
+    }
     return words;
   }
 
@@ -202,7 +199,7 @@ export class LengthTable {
       for (let document = first; document < last; document++)
         passage = this.fillDocument(reader, document, passage, end);
       if (passage !== end) throw damaged("documents have fewer passages than their block");
-      this.rows[ROW * last + FIRST_PASSAGE] = end;
+      this.starts[last] = end;
     } catch (error) {
       this.owners.fill(0, firstPassages[block], end);
       throw error;
@@ -222,9 +219,8 @@ export class LengthTable {
       if (field === TEXT_FIELD || field >= this.fieldCount) throw damaged("a value is of no known field");
       passage = this.fillValue(document, field, codes.getNumber(WORDS + contextOf(field), reader), passage, end);
     }
-    this.rows[ROW * document + FIRST_PASSAGE] = firstPassage;
-    this.rows[ROW * document + FIRST_TEXT_PASSAGE] = passage;
-    this.rows[ROW * document + TEXT_WORDS] = textWords;
+    this.starts[document] = firstPassage;
+    this.textWords[document] = textWords;
     return this.fillValue(document, TEXT_FIELD, textWords, passage, end);
   }
 
@@ -232,7 +228,7 @@ export class LengthTable {
     const passages = passagesFor(words, this.totals.passageWords);
     if (first + passages > end) throw damaged("documents have more passages than their block");
     for (let index = 0, passage = first; index < passages; index++, passage++) {
-      this.owners[passage] = document + 1;
+      this.owners[passage] = field === TEXT_FIELD ? document + 1 : -(document + 1);
       if (field === TEXT_FIELD || this.labels.length === 0) continue;
       this.labels[passage] = 2 * field + (index === 0 ? 1 : 0);
       this.passageWords[passage] = passageStart(index + 1, words, passages) - passageStart(index, words, passages);
