@@ -102,15 +102,15 @@ export class FieldScorer {
     const textWeight = weights[TEXT_FIELD];
     const textDamping = dampingPerWord[TEXT_FIELD];
     const fixedDamping = 1 - this.bm25.b;
-    for (let at = 0; at < postings.length; ) {
-      const document = table.documentOf(passageOf(postings[at]));
+    const documentAt = (at: number): number => (at < postings.length ? table.documentOf(passageOf(postings[at])) : -1);
+    for (let at = 0, next = documentAt(0); next >= 0; ) {
+      const document = next;
       let isFound = false;
       let frequency = 0;
       let inText = 0;
       // Where a document ends is read from the passages' table alone, since waiting for a second array is slow.
-      for (let measured = -1, damping = 1; at < postings.length; at++) {
+      for (let measured = -1, damping = 1; next === document; next = documentAt(++at)) {
         const passage = passageOf(postings[at]);
-        if (table.documentOf(passage) !== document) break;
         if (table.isInText(passage)) {
           inText += countOf(postings[at]);
           continue;
