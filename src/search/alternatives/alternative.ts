@@ -14,6 +14,8 @@ export interface Likeness {
 
 /** Of the typed word's own forms, the one that it misspells. It comes before the others. */
 export const INTENDED_FORM: Likeness = { weight: 1, doubt: -1 };
+/** A correction that is far commoner than all those forms, which are then likely to be slips themselves. */
+export const INTENDED_WORD: Likeness = { weight: 1, doubt: -1 };
 export const AS_TYPED: Likeness = { weight: 1, doubt: 0 };
 /** The same letters, joined or split in another way. */
 export const RESPELLED: Likeness = { weight: 0.9, doubt: 0 };

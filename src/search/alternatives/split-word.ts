@@ -4,7 +4,7 @@ import { type Alternative, isLacking, loneText, type Source, VARIANT } from "./a
 const SPLITTABLE = /^\D{5,40}$/;
 const LEAST_PART_UNITS = 2;
 /** Of a plural, or of what links the parts of a German compound. Stems alone would find "app like" for applikation. */
-const MOST_ENDING_UNITS = 2;
+const ENDING = /^(?:e?[ns]|e)?$/;
 const BETWEEN_WORDS = /^(?:\s+|[-‐‑_])$/;
 
 /** "head lamp" for headlamp, if the index lacks that. */
@@ -16,7 +16,10 @@ export const splitWord: Source = (bare, vocabulary) => {
     if (analyzer.isStopWord(part)) return [];
     const typed = analyzer.fold(part);
     const isForm = (form: string): boolean =>
-      (typed.startsWith(form) && typed.length - form.length <= MOST_ENDING_UNITS) || (isLast && form.startsWith(typed));
+      (typed.startsWith(form) &&
+        ENDING.test(typed.slice(form.length)) &&
+        (form === typed || form.length > LEAST_PART_UNITS)) ||
+      (isLast && form.startsWith(typed));
     return lookup
       .entriesOf({ text: part, match: "stem" })
       .filter(({ form }) => isForm(form) && !analyzer.isStopWord(form));

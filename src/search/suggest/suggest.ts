@@ -2,7 +2,7 @@
 
 import { Budget } from "../../base/budget.js";
 import type { Snapshot } from "../../reader/snapshot.js";
-import { isLacking, LIKELIEST_CORRECTION } from "../alternatives/alternative.js";
+import { INTENDED_WORD, isLacking, LIKELIEST_CORRECTION } from "../alternatives/alternative.js";
 import { Widener } from "../match/widener.js";
 import { checkMatchOptions, type MatchOptions } from "../options/options.js";
 import { parseQuery } from "../query/parser.js";
@@ -56,9 +56,10 @@ class Corrector {
     const { bare, words } = phrase;
     const isUnknown = (word: Word): boolean =>
       word.match !== "prefix" && word.match !== "fuzzy" && this.lookup.find(word).documents === 0;
-    if (!words.some(isUnknown) || (bare && (/\*./.test(bare.text) || !isLacking(bare, this.widener)))) return [];
+    const isLacked = words.some(isUnknown) && (!bare || (!/\*./.test(bare.text) && isLacking(bare, this.widener)));
+    if (!isLacked && !this.widener.options.typos) return [];
     const [likeliest] = this.widener.alternativesOf(phrase);
-    if (likeliest?.likeness === LIKELIEST_CORRECTION) {
+    if (likeliest?.likeness === (isLacked ? LIKELIEST_CORRECTION : INTENDED_WORD)) {
       const replaced = words.map((word, at) => ({ span: spanOf(word), word: likeliest.words[at].text.toLowerCase() }));
       return replaced.filter((_, at) => likeliest.words[at] !== words[at]);
     }

@@ -2,7 +2,7 @@
 
 import { EditDistance } from "./edit-distance.js";
 import type { Entry, KnownWord, LexiconScanner } from "./entries.js";
-import { type Nearness, near } from "./near-pattern.js";
+import { near, type Reach } from "./near-pattern.js";
 
 /** Each is the natural logarithm of how many times commoner a word must be to make up for it. */
 const COSTS = { edit: 4, unfinished: 3, firstLetter: 4, otherLetters: 1.5, otherConsonants: 2, noOmission: 2 };
@@ -10,20 +10,20 @@ const COSTS = { edit: 4, unfinished: 3, firstLetter: 4, otherLetters: 1.5, other
 export const FEW_DOCUMENTS = 3;
 
 /** The likeliest first. Two edits are tried only if one finds nothing but the rarest words. */
-export function corrections(text: string, scanner: LexiconScanner, nearness: Nearness): KnownWord[] {
+export function corrections(text: string, scanner: LexiconScanner, reach: Reach): KnownWord[] {
   const typed = scanner.formOf(text);
   const digits = digitsOf(typed);
   // Another number is another thing, and no slip: 12GB is not what 128GB meant.
   const keepsNumber = ({ form }: Entry): boolean => digits === "" || digitsOf(form) === digits;
   const within = (edits: number): KnownWord[] =>
-    scanner.knownWords(scanner.scan(text, (form) => near(form, { ...nearness, edits })).filter(keepsNumber));
+    scanner.knownWords(scanner.scan(text, (form) => near(form, { ...reach, edits })).filter(keepsNumber));
   let words = within(1);
-  if (nearness.edits > 1 && words.every(({ documents }) => documents <= FEW_DOCUMENTS)) words = within(2);
-  const distance = new EditDistance(typed, nearness.edits);
+  if (reach.edits > 1 && words.every(({ documents }) => documents <= FEW_DOCUMENTS)) words = within(2);
+  const distance = new EditDistance(typed, reach.edits);
   const costOfWord = (form: string): number => {
     const [whole, start] = [distance.to(form), distance.toStartOf(form)];
-    const asWhole = whole <= nearness.edits ? COSTS.edit * whole + costOf(typed, form) : Number.POSITIVE_INFINITY;
-    if (!nearness.isPrefix || start >= whole) return asWhole;
+    const asWhole = whole <= reach.edits ? COSTS.edit * whole + costOf(typed, form) : Number.POSITIVE_INFINITY;
+    if (!reach.isPrefix || start >= whole) return asWhole;
     return Math.min(asWhole, COSTS.edit * start + COSTS.unfinished + costOf(typed, form.slice(0, typed.length)));
   };
   const ratings = new Map(words.map((word) => [word, Math.log(word.documents) - costOfWord(word.form)]));

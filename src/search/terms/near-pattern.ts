@@ -4,7 +4,7 @@ import { unitsToString } from "../../text/units.js";
 import { EditDistance } from "./edit-distance.js";
 import type { Pattern } from "./patterns.js";
 
-export interface Nearness {
+export interface Reach {
   edits: number;
   /** Whether only a word's start need be that near. */
   isPrefix?: boolean;
@@ -15,7 +15,7 @@ export interface Nearness {
  * Words within some edits of a target. Most others fail before any string is made of them; without that, a fuzzy word
  * takes 1.4 to 2.5 times as long.
  */
-export function near(target: string, { edits, isPrefix, keepsFirstLetter }: Nearness): Pattern {
+export function near(target: string, { edits, isPrefix, keepsFirstLetter }: Reach): Pattern {
   const distance = new EditDistance(target, edits);
   const start = keepsFirstLetter ? target[0] : "";
   const letters = [...target].length;
@@ -35,7 +35,8 @@ export function near(target: string, { edits, isPrefix, keepsFirstLetter }: Near
       lexicon.sift({
         passesPrefix(prefix) {
           budget.spend(BLOCK_STEPS);
-          return sharesPrefix(prefix, start) && (distance.allows(prefix) || matches(prefix));
+          if (!sharesPrefix(prefix, start)) return false;
+          return prefix.length <= edits || distance.allows(prefix) || (isPrefix === true && matches(prefix));
         },
         passesWord: (units, length) => !isTooFar(units, length) && matches(fold(unitsToString(units, 0, length))),
       }),

@@ -109,6 +109,13 @@ it("puts the commoner correction first, and the word as typed above a title", as
   expect(index.search("chrter", { typos: true, limit: 50 }).at(-1).id).toBe("rare");
 });
 
+it("puts a common word above a slip that only shares the typed stem, and says so", async () => {
+  const index = await indexOf({ slip: "ouput", ...Array(12).fill("outputs") });
+  expect(index.search("ouputs", { typos: true, limit: 20 }).at(-1).id).toBe("slip");
+  expect(index.suggest("ouputs", { typos: true })).toBe("outputs");
+  expect(index.search("ouput", { typos: true })[0].id).toBe("slip");
+});
+
 it("sets no limit on the words that an unfinished one may become", async () => {
   const index = await indexOf({ many: Array.from({ length: 100_001 }, (_, at) => `x${at}y`).join(" ") });
   expect(index.count("x", { typing: true })).toBe(1);
