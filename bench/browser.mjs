@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Command } from "commander";
 import { chromium } from "playwright-core";
 import { Index } from "../dist/index.js";
@@ -13,6 +14,7 @@ import { figure, median, publish, table } from "./tables.mjs";
 const program = new Command("node bench/browser.mjs")
   .argument("<site>", "a folder of HTML pages, such as /usr/share/doc/python3.11/html")
   .option("--queries <number>", "how many queries to type; each is the start of a page's title", Number, 15)
+  .option("--pause <ms>", "the time from a keystroke's hits to the next keystroke", Number, 80)
   .option("--only <name...>", `only some of ${Object.keys(CONTENDERS).join(", ")}`)
   .option("--chromium <path>", "the browser", process.env.CHROMIUM ?? "/usr/bin/chromium")
   .option("--keep <folder>", "keep the files here, and use those that are there already")
@@ -77,8 +79,10 @@ async function measure(browser, folder, queries) {
   const sentFirst = host.sent;
   const keystrokes = [];
   for (const query of queries) {
-    for (let length = 1; length <= query.length; length++)
+    for (let length = 1; length <= query.length; length++) {
+      await sleep(options.pause);
       keystrokes.push((await type(page, query.slice(0, length))).ms);
+    }
   }
   const memory = await page.evaluate(async () => (await performance.measureUserAgentSpecificMemory()).bytes);
   await page.close();

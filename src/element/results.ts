@@ -25,6 +25,7 @@ export class Results {
   /** Counts the questions, so that an answer can tell whether it is out of date. */
   private asked = 0;
   private isLoaded = false;
+  private isWarm = false;
   private running?: Promise<void>;
 
   constructor(
@@ -50,8 +51,16 @@ export class Results {
     return this.hasQuestion || this.facets.keys.length > 0;
   }
 
-  /** Loads the index, once. */
-  async load(): Promise<Connection> {
+  /** Gets ready for a visitor who has not typed yet. A failure is shown when there is a search to answer. */
+  async prepare(): Promise<void> {
+    const connection = await this.load().catch(() => undefined);
+    if (!connection || this.hasQuestion || this.isWarm) return;
+    this.isWarm = true;
+    // The first search decodes the index's tables, and takes ten times as long as later ones.
+    connection.ask("hits", { query: "s", chosen: {} }, HITS_AT_A_TIME).catch(() => {});
+  }
+
+  private async load(): Promise<Connection> {
     const onProgress = (share: number): void => {
       Object.assign(this.progress, { value: share, hidden: false });
       if (this.running) this.status.textContent = withNumber(this.texts.loading, Math.floor(100 * share));

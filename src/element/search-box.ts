@@ -108,8 +108,7 @@ export class SearchBox {
 
   private approach(): void {
     this.matchScheme();
-    // A failure is shown when there is a search to answer.
-    this.results.load().catch(() => {});
+    this.results.prepare();
   }
 
   private matchScheme(): void {
