@@ -1,7 +1,13 @@
+// It calls the queries that it needs, and not Reader, whose other methods would add to every visitor's download.
+
+import type { Snapshot } from "../../reader/snapshot.js";
 import type { FacetCount, Hit, MatchOptions } from "../../reader.js";
-import { Reader } from "../../reader.js";
+import { facets } from "../../search/facets.js";
+import { highlight } from "../../search/highlight/highlight.js";
+import { count, search } from "../../search/search.js";
 import type { Edition } from "../../whole-file/edition.js";
 import { type LoadOptions, loadParts } from "../../whole-file/load.js";
+import { openWholeFile } from "../../whole-file/whole-file.js";
 
 /** What a visitor has typed and chosen. */
 export interface Question {
@@ -31,7 +37,7 @@ const EXTRACT_UNITS = 100_000;
 
 /** What the element can ask of its worker. A change to this raises PROTOCOL. */
 export class Searcher {
-  private reader!: Reader;
+  private snapshot!: Snapshot;
 
   constructor(private readonly onProgress: (share: number) => void) {}
 
@@ -42,11 +48,16 @@ export class Searcher {
       loaded += count;
       this.onProgress(loaded / total);
     };
-    this.reader = await Reader.open(await loadParts(edition, editionUrl, { cache, onBytes }));
+    const bytes = await loadParts(edition, editionUrl, { cache, onBytes });
+    this.snapshot = (await openWholeFile(bytes, editionUrl)).snapshot;
   }
 
   hits(question: Question, limit: number): Hit[] {
-    const hits = this.reader.search(queryOf(question), { ...optionsOf(question), limit, snippetWords: SNIPPET_WORDS });
+    const hits = search(this.snapshot, queryOf(question), {
+      ...optionsOf(question),
+      limit,
+      snippetWords: SNIPPET_WORDS,
+    });
     return hits.map(({ meta: _, ...hit }) => hit);
   }
 
@@ -54,16 +65,16 @@ export class Searcher {
     const [query, options] = [queryOf(question), optionsOf(question)];
     const facetOptions = { ...options, multiSelect: true, limit: FACET_VALUES };
     return {
-      total: this.reader.count(query, options),
-      facets: keys.length > 0 ? this.reader.facets(query, keys, facetOptions) : {},
+      total: count(this.snapshot, query, options),
+      facets: keys.length > 0 ? facets(this.snapshot, query, keys, facetOptions) : {},
     };
   }
 
   /** The text around an offset. */
   extract(question: Question, id: string, offset: number): Extract {
-    const whole = this.reader.get(id)?.text ?? "";
+    const whole = this.snapshot.get(id)?.text ?? "";
     const [start, end] = [Math.max(0, offset - EXTRACT_UNITS), offset + EXTRACT_UNITS];
-    const all = this.reader.highlight(id, question.query, optionsOf(question))?.text?.[0]?.matches ?? [];
+    const all = highlight(this.snapshot, id, question.query, optionsOf(question))?.text?.[0]?.matches ?? [];
     const within = all.filter(([from, to]) => from >= start && to <= end);
     const matches = within.map(([from, to]): [number, number] => [from - start, to - start]);
     return { text: whole.slice(start, end), start, matches, more: end < whole.length };
