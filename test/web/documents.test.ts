@@ -76,7 +76,9 @@ describe("a passage's costs", () => {
       expect(passage.number).toBe(number);
       expect(tokens.map((token) => token.text).join("")).toBe(text.slice(start, end));
       expect(sum(tokens.map((token) => token.bits)) + patternBits + endingBits).toBeCloseTo(bits);
-      expect(Math.abs(endingBits)).toBeLessThan(8);
+      // Each zero that the code happens to end with saves a bit.
+      expect(endingBits).toBeGreaterThan(-24);
+      expect(endingBits).toBeLessThan(8);
     }
     expect(passages.at(-1).end).toBe(text.length);
   });
