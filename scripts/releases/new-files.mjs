@@ -40,7 +40,7 @@ async function using(Index, path, work) {
 }
 
 const textOf = (index) => ({ documents: [...index.documents()], counts: QUERIES.map((query) => index.count(query)) });
-const allOf = (index) => ({ ...textOf(index), synonyms: index.synonyms(), hits: index.search("tide sea") });
+const allOf = (index) => ({ ...textOf(index), synonyms: index.synonyms(), hits: index.search("tide") });
 
 /** Returns a sentence for each file. */
 export async function checkNewFiles(root, today) {
