@@ -32,7 +32,7 @@ function build(commit, root) {
 /** The program imports the package by its name, so the folder that it is in decides which build it meets. */
 function compile(version, root) {
   const program = readFileSync(join(today, `test/released/${version}.mts`));
-  const path = join(root, "dist/program.mts");
+  const path = join(root, `dist/program-${process.pid}.mts`);
   const flags = "--ignoreConfig --noEmit --strict --module nodenext --types node --skipLibCheck".split(" ");
   writeFileSync(path, program);
   try {

@@ -3,15 +3,34 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 
-/** These test the manual, the package, the page's markup or the stored bytes, of which no program depends on any. */
-const NOT_OF_THE_API = /^test\/(docs|package\/|released\/|segment\/|web\/(page|refine)|formats\/second-reader)/;
+/** These test the manual, the package, the page's markup or the stored bytes, on none of which a program depends. */
+const NOT_OF_THE_API = /^test\/(docs|package\/|released\/|segment\/|web\/(page|refine|slow)|formats\/second-reader)/;
 
-/** Stand-ins for the release's modules. Its tests of files reach `addFiles` by an inner door. */
+/** Stand-ins for the release's modules. Its tests reach `addFiles` and the server by inner doors. */
 function standIns(today) {
   const entry = (name) => JSON.stringify(join(today, `dist/${name}.js`));
   return {
     "src/index.ts": `export * from ${entry("index")};`,
     "src/coders.ts": `export * from ${entry("coders")};`,
+    "src/web/served-index.ts": `import { spawn } from "node:child_process";
+      import { once } from "node:events";
+      export class ServedIndex {
+        constructor(path) {
+          this.child = spawn(process.execPath, ["dist/cli/foreword.cjs", "serve", path, "--port", "0"]);
+          this.origin = once(this.child.stdout, "data").then(([line]) => new URL(String(line).trim()).origin);
+          ServedIndex.latest = this;
+        }
+        close() { this.child.kill(); }
+      }`,
+    "src/web/routes.ts": "export const answer = undefined;",
+    "src/web/app.ts": `import { ServedIndex } from "./served-index.js";
+      export function createApp() {
+        const { origin } = ServedIndex.latest;
+        return { async request(url, init) {
+          const { pathname, search } = new URL(url, await origin);
+          return fetch(await origin + pathname + search, { ...init, redirect: "manual" });
+        } };
+      }`,
     "src/ingest/add-files.ts": `import { Index } from ${entry("index")};
       export async function addFiles(store, paths, options) {
         const index = Index.open(store.path);

@@ -3,11 +3,28 @@ export const RELEASES = {
   "0.1.0": {
     commit: "fa1a13c",
     setup: "test/support/seed.ts",
-    differences: {},
+    differences: {
+      "null matches a missing key": ['filters by {"note":null}'],
+      "they use the release's inner modules or paths": [
+        "a second note from standard input",
+        "foreword-index/coders has its documented exports",
+        "on kill -9 when the file is half written",
+      ],
+    },
   },
   "0.2.0": {
     commit: "c01610b",
     setup: "test/support/setup.ts",
-    differences: {},
+    differences: {
+      "null matches a missing key": ['filters by {"note":null}'],
+      "an outer key wins over meta's": ["leaves out what it cannot store"],
+      "add copies all of an array": ["does not copy all of a long list"],
+      "they use the release's inner modules or paths": [
+        "is named when it is full",
+        "gives way to another when it is missing",
+        "starts again if a commit takes its segment away",
+        "foreword-index/coders has its documented exports",
+      ],
+    },
   },
 };
