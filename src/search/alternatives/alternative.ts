@@ -19,9 +19,11 @@ export const INTENDED_WORD: Likeness = { weight: 1, doubt: -1 };
 export const AS_TYPED: Likeness = { weight: 1, doubt: 0 };
 /** The same letters, joined or split in another way. */
 export const RESPELLED: Likeness = { weight: 0.9, doubt: 0 };
-/** The same word in other letters. */
+/** What the stars of a word stand for. */
+export const PATTERN: Likeness = { weight: 1, doubt: 1 };
+/** The same word in other characters, or with an article attached. */
 export const VARIANT: Likeness = { weight: 0.9, doubt: 1 };
-/** Another word, such as a longer one. */
+/** A guess: a longer word, a synonym, another country's spelling, or several words whose scores add up. */
 export const RELATED: Likeness = { weight: 0.5, doubt: 1 };
 export const LIKELIEST_CORRECTION: Likeness = { weight: 0.4, doubt: 2 };
 export const OTHER_CORRECTION: Likeness = { weight: 0.25, doubt: 3 };

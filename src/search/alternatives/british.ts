@@ -1,7 +1,7 @@
 // British and American spellings. A rule that fitted any word would also pair tour with tor, so most list their words.
 
 import { listed } from "../terms/entries.js";
-import { loneText, type Source, VARIANT } from "./alternative.js";
+import { loneText, RELATED, type Source } from "./alternative.js";
 
 const PREFIX = "(?:un|re|dis|mis|de|non|multi|over|under|out|sub|hyp(?:o|er)|water|tri|epi|amphi|micro)?";
 
@@ -77,7 +77,7 @@ export const britishAndAmerican: Source = (bare, { analyzer, lookup }) => {
     // The stem of organize is also that of organ, so a form must have the other spelling too.
     lookup.entriesOf({ text: other, match: "stem" }).filter(({ form }) => otherSpellings(form).length > 0),
   );
-  return [{ words: [listed(text, entries)], likeness: VARIANT }];
+  return [{ words: [listed(text, entries)], likeness: RELATED }];
 };
 
 /** Of a word in small letters. Some are no words, which does no harm. */

@@ -3,7 +3,7 @@
 import { type BareWord, textOf, type Word } from "../query/query.js";
 import { listed } from "../terms/entries.js";
 import { containing } from "../terms/patterns.js";
-import { type Alternative, isLacking, RELATED, RESPELLED, type Source, type Vocabulary } from "./alternative.js";
+import { type Alternative, isLacking, RELATED, type Source, type Vocabulary } from "./alternative.js";
 
 /** Not a number in hexadecimal, nor a quantity such as 10mm. */
 const CODE = /^(?!0x|\d{1,3}\D{1,2}$)(?=.*\d)[a-z\d]{4,32}$/;
@@ -64,7 +64,7 @@ function hyphenated(code: string, bare: BareWord, isKnown: boolean, vocabulary: 
     .slice(0, MOST_CUTS)
     .filter((words) => words.map(({ text }) => text.length).join() !== typedLengths)
     .filter((words) => (!isKnown || words.some(({ text }) => MIXED_PART.test(text))) && vocabulary.occurs(words))
-    .map((words) => ({ words, likeness: RESPELLED }));
+    .map((words) => ({ words, likeness: RELATED }));
 }
 
 /** SN74HC595N for 74hc595, and INV004821 for 004821, but not 125000 for 25000. */

@@ -1,5 +1,5 @@
 import { type Entry, listed } from "../terms/entries.js";
-import { type Alternative, isLacking, loneText, type Source, VARIANT } from "./alternative.js";
+import { type Alternative, isLacking, loneText, RELATED, type Source } from "./alternative.js";
 
 const SPLITTABLE = /^\D{5,40}$/;
 const LEAST_PART_UNITS = 2;
@@ -32,7 +32,7 @@ export const splitWord: Source = (bare, vocabulary) => {
     const words = [listed(first, firsts), { ...listed(last, lasts), gap: BETWEEN_WORDS }];
     if (lasts.length === 0 || !vocabulary.occurs(words)) continue;
     vocabulary.notify(`No document has "${text}", so it was searched as "${first} ${last}".`);
-    alternatives.push({ words, likeness: VARIANT });
+    alternatives.push({ words, likeness: RELATED });
   }
   return alternatives;
 };

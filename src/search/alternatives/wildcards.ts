@@ -1,5 +1,5 @@
 import type { Word } from "../query/query.js";
-import { type Source, VARIANT } from "./alternative.js";
+import { PATTERN, type Source } from "./alternative.js";
 
 /** What a word with stars stands for, besides text that has them literally. One star at its end is a prefix already. */
 export const wildcards: Source = ({ text, words: typed }, { analyzer }) => {
@@ -12,5 +12,5 @@ export const wildcards: Source = ({ text, words: typed }, { analyzer }) => {
     .map((part): Word => ({ text: part, match: part.includes("*") ? "wildcard" : "spelling" }));
   const isTyped = (word: Word, at: number): boolean =>
     word.text === typed[at]?.text + (typed[at]?.match === "prefix" ? "*" : "");
-  return words.every(isTyped) ? [] : [{ words, likeness: VARIANT }];
+  return words.every(isTyped) ? [] : [{ words, likeness: PATTERN }];
 };

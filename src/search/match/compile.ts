@@ -134,7 +134,7 @@ export class Compiler {
   }
 }
 
-/** The way with the least doubt sets the scale, and each of the others scores at most its share of that. */
+/** The way with the least doubt counts by its weight. Each of the others scores at most its share of that. */
 function choiceOf(
   ways: Alternative[],
   lookup: WordLookup,
@@ -144,7 +144,7 @@ function choiceOf(
 ): ChoiceMatcher {
   const [first, ...others] = ways.toSorted((a, b) => a.likeness.doubt - b.likeness.doubt);
   const make = (words: Word[], share = 1): Operand => matcherOf(words, lookup, context, field, weight * share);
-  const leader = make(first.words);
+  const leader = make(first.words, first.likeness.weight);
   const scaled = others.map(({ words, likeness }) => {
     const matcher = make(words);
     const most = (leader.ceiling * likeness.weight) / first.likeness.weight;
