@@ -3,13 +3,12 @@ import { decodeUnits, encodeUnits } from "#platform";
 
 /** Up to this length, joining characters is quicker than a call into the platform, and still makes a flat string. */
 const SHORT_UNITS = 12;
-/** Lets a reader load a whole token's worth at once, even at the text's end. */
 export const SPARE_UNITS = 16;
 const shared = new Uint16Array(1 << 18);
 
-/** The units of `text`, at the start of an array that is longer and that the next call may overwrite. */
+/** The units of `text`, at the start of an array that may be longer and that the next call may overwrite. */
 export function borrowUnits(text: string): Uint16Array {
-  const units = text.length + SPARE_UNITS <= shared.length ? shared : new Uint16Array(text.length + SPARE_UNITS);
+  const units = text.length <= shared.length ? shared : new Uint16Array(text.length);
   encodeUnits(text, units);
   return units;
 }
