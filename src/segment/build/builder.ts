@@ -51,7 +51,6 @@ export class SegmentBuilder {
     const { tokens, isFull } = this.draft;
     let bytes: Uint8Array;
     try {
-      this.draft.catchUp();
       this.isOfLargeIndex ||= this.draft.isFull;
       bytes = await encodeSegment(this.draft, this.analyzer, this.passOnNewWords(), this.isOfLargeIndex);
       await Promise.all(this.analyses);

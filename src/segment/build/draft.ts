@@ -16,12 +16,8 @@ const UNITS_PER_WORD = 4;
 
 const SMALL_WORDS = 50_000;
 
-/** Short texts are tokenized together, about this much at a time. */
-const BATCH_UNITS = 1 << 14;
-
 /** The documents of a segment that is still being filled. */
 export class Draft {
-  /** The values, but for any that are waiting: see `catchUp`. */
   readonly tokens = new TokenStream();
   readonly ids: string[] = [];
   /** As they were given, for as long as the draft is small. */
@@ -33,11 +29,6 @@ export class Draft {
   private readonly valueFields: number[] = [];
   private readonly documentStarts = [0];
   private fileNameBytes = 0;
-  private waiting: string[] = [];
-  /** With one more for each text, so that empty ones count too. */
-  private waitingUnits = 0;
-  private tokenLoad = 0;
-  private spellingUnits = 0;
   private attributeUnits = 0;
   private originJson = NO_ATTRIBUTE;
   private lastOrigin: StoredDocument["origin"];
@@ -50,13 +41,11 @@ export class Draft {
   }
 
   get isFull(): boolean {
-    // At the very worst, each unit that waits is a new word and a new separator.
-    return this.load + 2 * WORDS_PER_SYMBOL * this.waitingUnits >= this.layout.segmentWords && this.fill >= 1;
+    return this.load >= this.layout.segmentWords;
   }
 
   /** 1 when the segment is full. */
   get fill(): number {
-    this.catchUp();
     return this.load / this.layout.segmentWords;
   }
 
@@ -81,25 +70,14 @@ export class Draft {
     this.addValue(TEXT_FIELD, text);
     this.documentStarts.push(this.valueFields.length);
     this.ids.push(id);
-    if (this.documents?.push(document) && this.load + this.waitingUnits > SMALL_WORDS) this.documents = undefined;
+    if (this.documents?.push(document) && this.load > SMALL_WORDS) this.documents = undefined;
   }
 
-  catchUp(): void {
-    if (this.waiting.length === 0) return;
-    this.tokens.append(this.waiting);
-    this.waiting = [];
-    this.waitingUnits = 0;
-    const { length, wordTable, separatorTable } = this.tokens;
-    this.tokenLoad = Math.max(length, WORDS_PER_SYMBOL * (wordTable.size + separatorTable.size));
-    this.spellingUnits = wordTable.units + separatorTable.units;
-  }
-
-  /** As UTF-8, once it has caught up. A file's name is searched, but is no part of what it holds. */
+  /** As UTF-8. A file's name is searched, but is no part of what it holds. */
   get textBytes(): number {
     return this.tokens.bytes - this.fileNameBytes;
   }
 
-  /** Once it has caught up. */
   values(): { values: Values; fieldTable: FieldSize[] } {
     const { documentStarts, valueFields: fields } = this;
     const { textStarts } = this.tokens;
@@ -119,9 +97,11 @@ export class Draft {
 
   /** In words. */
   private get load(): number {
-    const units = this.spellingUnits + this.attributeUnits + this.metas.units;
+    const { length, wordTable, separatorTable } = this.tokens;
+    const units = wordTable.units + separatorTable.units + this.attributeUnits + this.metas.units;
     return Math.max(
-      this.tokenLoad,
+      length,
+      WORDS_PER_SYMBOL * (wordTable.size + separatorTable.size),
       this.ids.length * WORDS_PER_DOCUMENT,
       this.valueFields.length * WORDS_PER_VALUE,
       units / UNITS_PER_WORD,
@@ -137,10 +117,6 @@ export class Draft {
 
   private addValue(field: number, text: string): void {
     this.valueFields.push(field);
-    // Joining a long text to others would copy it.
-    if (text.length >= BATCH_UNITS) this.catchUp();
-    this.waiting.push(text);
-    this.waitingUnits += text.length + 1;
-    if (this.waitingUnits >= BATCH_UNITS) this.catchUp();
+    this.tokens.add(text);
   }
 }

@@ -39,7 +39,6 @@ export async function writeOrderBlocks(job: OrderJob): Promise<Map<number, Uint8
   const cache = new Cache(Number.POSITIVE_INFINITY);
   const models = new Models(placeOf(job.guesses, cache), placeOf(job.gapModel, cache), job.tierStarts);
   const [guesses, gapModel] = [models.guesses.get(), models.gaps.get()];
-  models.readAll();
   const traits = new TraitTable(job.traits);
   const passages = new RankedPassages(job);
   const blocks = new Map<number, Uint8Array>();
