@@ -14,13 +14,16 @@ function standIns(today) {
     "src/coders.ts": `export * from ${entry("coders")};`,
     "src/web/served-index.ts": `import { spawn } from "node:child_process";
       import { once } from "node:events";
+      import { Index } from ${entry("index")};
       export class ServedIndex {
         constructor(path) {
           this.child = spawn(process.execPath, ["dist/cli/foreword.cjs", "serve", path, "--port", "0"]);
           this.origin = once(this.child.stdout, "data").then(([line]) => new URL(String(line).trim()).origin);
+          this.index = Index.open(path);
           ServedIndex.latest = this;
         }
-        close() { this.child.kill(); }
+        current() { return this.index; }
+        close() { this.child.kill(); this.index.close(); }
       }`,
     "src/web/routes.ts": "export const answer = undefined;",
     "src/web/app.ts": `import { ServedIndex } from "./served-index.js";
