@@ -4,6 +4,7 @@ export const RELEASES = {
     commit: "fa1a13c",
     setup: "test/support/seed.ts",
     differences: {
+      "new files have a later format": ["is read by a second reader"],
       "null matches a missing key": ['filters by {"note":null}'],
       "they use the release's inner modules or paths": [
         "a second note from standard input",
