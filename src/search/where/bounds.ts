@@ -3,8 +3,9 @@ import type { Key } from "../values/key.js";
 import { BLANK, type Convention, DATE, type ParsedValue, takesOther } from "../values/kinds.js";
 import { incomparableNotice, unitsNotice } from "../values/notices.js";
 import { parseValue } from "../values/parse.js";
+import { quoteValue } from "../values/profile.js";
 import type { Bound, Operand } from "./condition.js";
-import { NO, type Subject, type ValueTest, YES } from "./verdict.js";
+import { NO, type Subject, type ValueTest, type Verdict, YES } from "./verdict.js";
 
 /** How the doubtful numbers and dates are read, in a condition and in the documents. */
 export interface Conventions {
@@ -31,11 +32,22 @@ export function incomparableWith({ name, profile }: Key, operand: Operand): stri
   return incomparableNotice(name, profile, kind, form === "year", "cannot match");
 }
 
-export function boundTest(
-  { key, doubt }: Subject,
-  [operator, operand]: Bound,
-  { typed, stored }: Conventions,
-): ValueTest {
+/** A double this large may have been rounded from the digits that were meant. */
+export function isRounded(operand: Operand): boolean {
+  return typeof operand === "number" && Math.abs(operand) > Number.MAX_SAFE_INTEGER;
+}
+
+/** The verdict for a value that rounds to the same double as such an operand. */
+export function doubtRounded({ key, doubt }: Subject, holds: boolean): Verdict {
+  return doubt(
+    holds,
+    () => `The number for ${quoteValue(key.name)} is too long to be exact. Give it as a string.`,
+    "long",
+  );
+}
+
+export function boundTest(subject: Subject, [operator, operand]: Bound, { typed, stored }: Conventions): ValueTest {
+  const { key, doubt } = subject;
   const bound = parseOperand(operand, typed);
   const { kind: boundKind, number: boundNumber, rest: boundRest = 0, unit: boundUnit } = bound;
   const sign = operator === "lt" || operator === "lte" ? 1 : -1;
@@ -54,6 +66,7 @@ export function boundTest(
     if (kind === DATE && edge !== undefined) return meets(number, edge) ? YES : NO;
     if (kind === boundKind) {
       const holds = number === boundNumber ? meets(column.rest(code), boundRest) : meets(number, boundNumber);
+      if (number === boundNumber && isRounded(operand)) return doubtRounded(subject, holds);
       if (hasOtherUnits && ![boundUnit, ""].includes(column.unit(code))) return doubt(holds, unconverted, "units");
       return holds ? YES : NO;
     }

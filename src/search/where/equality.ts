@@ -7,7 +7,7 @@ import { unitsNotice } from "../values/notices.js";
 import { halfWidth, parseValue, textOf } from "../values/parse.js";
 import type { ParsedColumn, Values } from "../values/parsed-column.js";
 import { isCommon, liveCounts, quoteValue } from "../values/profile.js";
-import { type Conventions, type Period, parseOperand, periodOf } from "./bounds.js";
+import { type Conventions, doubtRounded, isRounded, type Period, parseOperand, periodOf } from "./bounds.js";
 import type { Operand } from "./condition.js";
 import { NO, type Subject, type ValueTest, type Verdict, YES } from "./verdict.js";
 
@@ -20,11 +20,16 @@ interface Choice extends ParsedValue {
   text: string;
 }
 
-export function exactTest(operands: Operand[]): ValueTest {
+export function exactTest(subject: Subject, operands: Operand[]): ValueTest {
   const texts = new Set(operands.map(String));
   const numbers = new Set(Array.from(texts, (text) => parseValue(text).number));
-  return (column, values) => (code) =>
-    numbers.has(column.number(code, AS_PARSED)) && texts.has(String(values.at(code))) ? YES : NO;
+  const rounded = new Set(operands.filter(isRounded));
+  return (column, values) => (code) => {
+    const number = column.number(code, AS_PARSED);
+    const holds = numbers.has(number) && texts.has(String(values.at(code)));
+    if (rounded.has(number)) return doubtRounded(subject, holds);
+    return holds ? YES : NO;
+  };
 }
 
 export function equalityTest(subject: Subject, operands: Operand[], { typed, stored }: Conventions): ValueTest {
@@ -61,9 +66,10 @@ export function equalityTest(subject: Subject, operands: Operand[], { typed, sto
 
 /** For a value and a choice whose numbers are the same. */
 function valueEquality(
-  { key, doubt }: Subject,
+  subject: Subject,
   operands: Operand[],
 ): (column: ParsedColumn, values: Values, code: number, choice: Choice) => Verdict {
+  const { key, doubt } = subject;
   const { name, profile, holdsNames } = key;
   let present: Set<string> | undefined;
   const alike = (stored: unknown, { operand }: Choice, isTold: boolean): Verdict => {
@@ -82,11 +88,7 @@ function valueEquality(
   };
   const equalNumber = (text: string, isString: boolean, isCode: boolean, choice: Choice): Verdict => {
     const isNumber = typeof choice.operand === "number";
-    // A double this large may have been rounded from the digits that were meant.
-    if (isNumber && Math.abs(choice.number) > Number.MAX_SAFE_INTEGER) {
-      const sentence = `The number for ${quoteValue(name)} is too long to be exact. Give it as a string.`;
-      return doubt(true, () => sentence, "long");
-    }
+    if (isRounded(choice.operand)) return doubtRounded(subject, true);
     const wanted = halfWidth(choice.text);
     if (text === wanted) return YES;
     if (isCode) return isNumber ? alike(text, choice, true) : NO;

@@ -15,7 +15,7 @@ export function valueTest(subject: Subject, condition: KeyCondition, triesAllWay
   const { key } = subject;
   if (condition.kind === "exists") return (column) => (code) => (column.kind(code) === BLANK ? NO : YES);
   key.tellIfMissing();
-  if (condition.kind === "exactly") return exactTest(condition.operands);
+  if (condition.kind === "exactly") return exactTest(subject, condition.operands);
 
   const operands = condition.kind === "bounds" ? condition.bounds.map(([, operand]) => operand) : condition.operands;
   const make = (own: Subject, conventions: Conventions): ValueTest =>
@@ -39,13 +39,13 @@ export function valueTest(subject: Subject, condition: KeyCondition, triesAllWay
       ? ambiguity(key, ambiguous)
       : (numberNotice(key.name, key.profile) ?? dateNotice(key.name, key.profile));
   // A value that is typed as it is stored is equal in any reading.
-  const isSameText = exactTest(condition.kind === "eq" ? operands : []);
+  const isSameText = exactTest(silent, condition.kind === "eq" ? operands : []);
   return (column, values) => {
     const [taken, same, ...rest] = [test, isSameText, ...others].map((own) => own(column, values));
     return (code) => {
       const verdict = taken(code);
       const differs = rest.some((other) => (other(code) ^ verdict) & HOLDS);
-      return differs && same(code) === NO ? subject.doubt((verdict & HOLDS) > 0, sentence) : verdict;
+      return differs && same(code) !== YES ? subject.doubt((verdict & HOLDS) > 0, sentence) : verdict;
     };
   };
 }

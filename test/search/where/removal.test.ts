@@ -23,7 +23,11 @@ it.each([
   [["3.1", "3.10"], "value=3.1", '"3.1" also matches "3.10"'],
   [[3.1, "3.10"], "value=3.10", '"3.10" also matches "3.1"'],
   [["007", 7], { value: 7 }, '"7" also matches "007"'],
-  [["9234567890123456"], { value: Number("9234567890123457") }, "Give it as a string"],
+  ...["eq", "ne", "exactly", "gte", "lt"].map((operator) => [
+    ["9234567890123456"],
+    { value: { [operator]: Number("9234567890123457") } },
+    "Give it as a string",
+  ]),
   [[...Array(20).fill(3), "1,5"], "value<2.125", "is read with a point"],
   [["1,250", "3"], "value>100", 'numbers of "value" are ambiguous'],
   [["01/31/2024", "02/20/2024"], "value<02/03/2024", "is read with the month first"],
