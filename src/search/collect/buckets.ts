@@ -41,9 +41,11 @@ export function valueBuckets(key: Key): Buckets {
   const { ordering, reader } = key.tellOfGuesses();
   const firsts: FacetCount["value"][] = [];
   const sortValues: SortValue[] = [];
-  const groups = new EqualValues(key, (column, values, code) => {
-    firsts.push(values.at(code) as FacetCount["value"]);
-    sortValues.push(ordering.sortValueOf(column, values, code));
+  const groups = new EqualValues(key, {
+    onNew(column, values, code) {
+      firsts.push(values.at(code) as FacetCount["value"]);
+      sortValues.push(ordering.sortValueOf(column, values, code));
+    },
   });
   return {
     in: (live) => groups.in(live),

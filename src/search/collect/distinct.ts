@@ -32,7 +32,7 @@ export class Distinct implements Grouping<Found> {
     readonly limit: number,
   ) {
     this.key = reader.key(key).tellIfMissing();
-    this.groups = new EqualValues(this.key);
+    this.groups = new EqualValues(this.key, { keepsSpellings: true });
   }
 
   groupOf({ search, document }: Found): number {

@@ -65,6 +65,8 @@ export function passages(
   if (perDocument !== Number.POSITIVE_INFINITY) checkWhole("perDocument", perDocument, 1);
   if (typeof query !== "string") throw new ForewordError("BAD_OPTION", "A query must be a string.");
   const run = new SearchRun(snapshot, query, expanded(snapshot, query, options, budget), budget, { ...settings, b: 0 });
+  if ((options as MatchOptions).distinct)
+    run.notify?.("distinct passages", () => "passages ignores distinct, but takes perDocument.");
   if (settings.limit === 0) return [];
   const chosen = new Chooser(findLeads(run, settings, words, settings.limit), settings, words, perDocument).choose();
   noticeExclusions(run, query, options);

@@ -10,14 +10,20 @@ const GROUP_BYTES = 150;
 /** The group of blank and missing values. */
 export const NO_GROUP = -1;
 
+interface GroupOptions {
+  /** Hears of the first value of each group. */
+  onNew?(column: ParsedColumn, values: Values, code: number): void;
+  /** Keeps "3.10" apart from 3.1, since it may be a version or a chapter. */
+  keepsSpellings?: boolean;
+}
+
 /** Numbers the groups of a key's equal values from 0, whichever way they are typed and whichever segment has them. */
 export class EqualValues {
   private readonly groups = new Map<string | number, number>();
 
-  /** `onNew` hears of the first value of each group. */
   constructor(
     private readonly key: Key,
-    private readonly onNew?: (column: ParsedColumn, values: Values, code: number) => void,
+    private readonly options: GroupOptions,
   ) {}
 
   /** The group of each of a segment's codes. */
@@ -34,7 +40,7 @@ export class EqualValues {
     const group = this.groups.get(identity);
     if (group !== undefined) return group;
     budget.hold(GROUP_BYTES);
-    this.onNew?.(column, values, code);
+    this.options.onNew?.(column, values, code);
     this.groups.set(identity, this.groups.size);
     return this.groups.size - 1;
   }
@@ -46,6 +52,10 @@ export class EqualValues {
     const form = column.form(code);
     if (form === "code") return ` code ${halfWidth(textOf(values.at(code)))}`;
     const number = column.number(code, ordering.convention);
+    if (this.options.keepsSpellings && column.kind(code) === NUMBER && column.isString(code)) {
+      const text = textOf(values.at(code));
+      return text === String(number) ? number : text;
+    }
     const kind = form === "month" ? form : column.kind(code);
     const unit = profile.units.size > 1 ? column.unit(code) : "";
     return kind === NUMBER && unit === "" ? number : ` ${kind} ${unit} ${number} ${column.rest(code)}`;

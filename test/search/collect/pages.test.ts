@@ -76,6 +76,12 @@ it("groups the documents that are like one, which takes no place itself", () => 
   expect(index.similar("d1", { distinct: "few" })).toEqual(firsts);
 });
 
+it("hides no hit behind another spelling of its number", async () => {
+  const versions = await indexOf(["3.1", "3.10", 3.1, "3.10"].map((version, id) => ({ id, version })));
+  expect(versions.search(null, { distinct: "version" }).map(({ id }) => id)).toEqual(["0", "1"]);
+  expect(versions.count(null, { distinct: "version" })).toBe(2);
+});
+
 it("lets popularity decide between equals, and relevance between the others", async () => {
   const small = await indexOf([
     { id: "unknown", text: "sea boots" },

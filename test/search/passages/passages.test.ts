@@ -130,6 +130,7 @@ it("names the option plain when quotes match nothing, and checks its options", a
     [],
   ]);
   expect([ask('is "turning tide" a saying?'), notices]).toEqual([[], [expect.stringContaining("plain")]]);
+  expect([ask("tide", { distinct: "id" }).length, notices[1]]).toEqual([1, expect.stringContaining("perDocument")]);
   for (const options of [{ words: 0 }, { words: "9" }, { perDocument: 0 }, { limit: -1 }]) {
     expect(await failureOf(() => ask("tide", options))).toBe("BAD_OPTION");
   }
