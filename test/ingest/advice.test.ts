@@ -32,6 +32,13 @@ test("when a reader has improved, each run says that --reread would help, until 
   expect((await again()).warnings).toEqual([]);
 });
 
+test("a run that forgets the base URL says that the links are lost", async () => {
+  const { again } = await indexFolder({ "a.md": "# A", "b.txt": "b" }, { baseUrl: "/old/" });
+  expect((await again({ baseUrl: "/new/" })).warnings).toEqual([]);
+  expect((await again({})).warnings).toEqual([expect.stringContaining("Without --base-url, 2 files lost")]);
+  expect((await again({})).warnings).toEqual([]);
+});
+
 test("the summary says that a chosen id is not searched, and following it helps", () => {
   const { folder } = workspace({ "p.csv": "sku,text,brand\nK77,kettle,Hob\n" });
   const run = (line) => foreword(line.split(" "), { cwd: folder });

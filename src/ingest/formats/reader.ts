@@ -30,10 +30,10 @@ export interface Problem {
   problem: string;
 }
 
-/** Where a document's pages, its body and its sections start. */
-export type Structure = Pick<Origin, "pages" | "body"> & { headings?: Heading[] };
+/** Where a document's pages, its body and its sections start, and which sheet starts with it. */
+export type Structure = Pick<Origin, "pages" | "body" | "sheet"> & { headings?: Heading[] };
 
-/** `structure` is for a member of an archive. That of a whole file is in its `FileContents`. */
+/** `structure` is for a member of an archive, or a row. That of a whole file is in its `FileContents`. */
 export type Entry = { line: number; document: Document; structure?: Structure } | Problem;
 
 /** A JSON object or a table's row, before its fields are given their roles. */

@@ -91,7 +91,7 @@ export class SheetReader {
     }
     // These come last, so that adding a note does not change the numbers of any records.
     for (const sheet of this.workbook.sheets.filter((sheet) => hasContent(sheet) && !described.has(sheet))) {
-      // Whoever names a table wants its records, but whoever searches a folder wants any word.
+      // In a folder, a sheet's name gets a document. A named file gives only records, and the first row carries the name.
       const isNameLost = this.input.tentative && isChosenName(sheet.name) && !this.input.id.includes(sheet.name);
       if (isNameLost || sheet.asides.some(Boolean)) yield [this.restOf(sheet, [])];
     }
@@ -109,6 +109,7 @@ export class SheetReader {
     if (roles.id === undefined && options.idField !== NUMBERED && this.count === 0) {
       note(`${label} has no id field, so its records are numbered from ${id}#1; --id-field chooses one.`);
     }
+    const carriesName = !this.input.tentative && isChosenName(sheet.name);
     for (let from = skip; from < sheet.rows.length; from += BATCH_ROWS) {
       yield sheet.rows.slice(from, from + BATCH_ROWS).map((row) => {
         const { line } = row;
@@ -116,9 +117,9 @@ export class SheetReader {
         const numbered = this.nextId();
         // A row of totals has no id, and is no reason to stop.
         const document = recordToDocument(fields, roles, String(fields[roles.id ?? ""] || numbered));
-        return typeof document === "string"
-          ? { line, problem: document }
-          : { line, document: this.inSheet(document, sheet) };
+        if (typeof document === "string") return { line, problem: document };
+        const structure = carriesName && row === sheet.rows[skip] ? { sheet: sheet.name } : undefined;
+        return { line, document: this.inSheet(document, sheet), structure };
       });
     }
   }

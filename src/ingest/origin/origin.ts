@@ -59,6 +59,8 @@ export type Origin = Partial<FileStamp> & {
   file?: string;
   /** Marks the first record or part of a file in a folder. A search for the file's name finds this one. */
   first?: true;
+  /** On the first row of a sheet, its name. A search for that name finds this row. */
+  sheet?: string;
   /** Counts how often the file has been read again. */
   revision?: number;
 };

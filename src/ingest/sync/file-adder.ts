@@ -1,33 +1,17 @@
 // Adds one file's documents to a transaction, each with its origin.
-import { basename } from "node:path";
 import { type Document, type Metadata, type StoredDocument, validateDocument } from "../../base/document.js";
 import { ForewordError } from "../../base/errors.js";
-import { encodePath } from "../../base/links.js";
 import type { Transaction } from "../../store/write/transaction.js";
 import { isBlank } from "../common/lines.js";
-import type { AddFilesOptions, Format, ReadOptions } from "../common/options.js";
+import type { Format } from "../common/options.js";
 import { UTF8 } from "../encoding/codecs.js";
 import { Unreadable } from "../extract/limits.js";
 import { FileReading } from "../formats/file-reading.js";
-import type { Batches, Entry, ReadSettings, Structure } from "../formats/reader.js";
-import { extractedFrom, type FileStamp, type Origin, toStored } from "../origin/origin.js";
-import { storedOutline } from "../origin/outline.js";
-import type { FoundFile, Root } from "../walk/root.js";
-import { readerVersion } from "./reader-versions.js";
+import type { Batches, Entry } from "../formats/reader.js";
+import { extractedFrom, type Origin, toStored } from "../origin/origin.js";
+import { type FileJob, fileOrigin, fileStamp, ownOrigin } from "./file-origins.js";
 import type { Report } from "./report.js";
-import type { SiteName } from "./site-name.js";
 import { asSkip } from "./skips.js";
-
-export interface FileJob {
-  file: FoundFile;
-  root: Root;
-  revision: number;
-  site: SiteName;
-  options: AddFilesOptions & ReadSettings;
-  /** Throws if a document of this id must not be added. */
-  claim(id: string): void;
-  onRead(bytes: number): void;
-}
 
 export interface FileResult {
   count: number;
@@ -40,14 +24,6 @@ export interface FileResult {
   kind?: Origin["kind"];
   /** Why the file was left out, if it was. */
   skip?: Unreadable;
-}
-
-/** The options that shape documents, as an origin keeps them. `exact` is not among them: it shows in the kind. */
-export function optionsKey(options: ReadOptions, kind?: Origin["kind"]): string | undefined {
-  const { format, encoding, split, idField, titleField, textField, baseUrl } = options;
-  const keepMenus = (kind === "html" && options.keepMenus) || undefined;
-  const json = JSON.stringify({ format, encoding, split, idField, titleField, textField, keepMenus, baseUrl });
-  return json === "{}" ? undefined : json;
 }
 
 /** What is wrong with an entry, as an error that names the place. */
@@ -73,21 +49,19 @@ function noteEncoding({ text }: FileReading, label: string, report: Report): voi
   }
 }
 
-function baseOf({ isFolder, path, name, label }: Root, baseUrl: string | undefined): string | undefined {
-  if (baseUrl === undefined || isFolder) return baseUrl;
-  const file = path === undefined ? name : basename(label);
-  return file === undefined ? undefined : baseUrl + encodePath(file);
+function noteContent({ text, meta }: Document, { origin: { kind } }: FileReading, label: string, report: Report): void {
+  // Only a record's metadata may go unsearched. That of Markdown and of mail is part of their text too.
+  if (meta && kind === "record") report.noteKeys(meta);
+  // An empty text file or record is plain to see. Where the text was extracted, some may have been missed.
+  if ((kind === "extract" || kind === "html") && isBlank(text)) {
+    report.warn("empty", `${label} came out empty; any words in it may be pictures, or be made by a script.`);
+  }
 }
 
 class FileAdder {
   count = 0;
   bad = 0;
-  /** The last document carries the stamp, so each waits until the next is known. */
-  private waiting: StoredDocument | undefined;
-  private shared: Metadata | undefined;
   reading: FileReading | undefined;
-  /** What is known of the waiting document alone. */
-  private own: Origin | undefined;
   /** Known once the file has been read to its end. */
   hash: string | undefined;
   skip: Unreadable | undefined;
@@ -100,32 +74,35 @@ class FileAdder {
   ) {}
 
   async run(): Promise<void> {
+    const { job } = this;
+    // The last document carries the stamp, so each waits until the next is known.
+    let waiting: StoredDocument | undefined;
+    let shared: Metadata | undefined;
     for await (const entries of this.entries()) {
-      this.shared ??= toStored({ ...this.origin(), first: undefined });
+      const reading = this.reading as FileReading;
+      shared ??= toStored(fileOrigin(job, reading, false));
       for (const entry of entries) {
-        const fault = faultOf(entry, this.job.file.label);
+        const fault = faultOf(entry, job.file.label);
         if (fault !== undefined) this.refuse(fault, " --skip-bad leaves out bad records and goes on.");
         else if ("document" in entry) {
-          this.job.claim(entry.document.id);
-          // The metadata of Markdown and of mail is part of their text too.
-          if (entry.document.meta && this.shared.kind === "record") this.report.noteKeys(entry.document.meta);
-          if (this.isEmpty(entry.document))
-            this.report.warn(
-              "empty",
-              `${this.job.file.label} came out empty; any words in it may be pictures, or be made by a script.`,
-            );
-          if (this.waiting !== undefined) await this.transaction.add(this.waiting);
-          this.waiting = entry.document;
-          const structure = this.shared.file === undefined ? this.reading?.structure : entry.structure;
-          this.own = structure && (await this.describe(entry.document, structure));
-          this.count++;
-          this.waiting.origin = this.count === 1 || this.own ? toStored(this.origin()) : this.shared;
+          job.claim(entry.document.id);
+          noteContent(entry.document, reading, job.file.label, this.report);
+          if (waiting !== undefined) await this.transaction.add(waiting);
+          waiting = entry.document;
+          const structure = shared.file === undefined ? reading.structure : entry.structure;
+          const own = structure && (await ownOrigin(job, reading, waiting, structure));
+          const isFirst = ++this.count === 1;
+          waiting.origin = isFirst || own ? toStored({ ...fileOrigin(job, reading, isFirst), ...own }) : shared;
         }
       }
     }
-    if (this.waiting === undefined) return;
-    if (this.hash !== undefined) this.waiting.origin = toStored({ ...this.origin(), ...this.stamp(this.hash) });
-    await this.transaction.add(this.waiting);
+    if (waiting === undefined) return;
+    const { reading, hash, bad } = this;
+    if (reading && hash !== undefined) {
+      const count = this.count - this.report.duplicates.within({ root: job.root.path, id: job.file.id });
+      waiting.origin = toStored({ ...waiting.origin, ...fileStamp(job, reading, { hash, count, bad }) });
+    }
+    await this.transaction.add(waiting);
   }
 
   /** Only errors of reading arise in here. They may be skipped; those of the store may not. */
@@ -169,52 +146,6 @@ class FileAdder {
     }
     this.bad++;
     this.report.warn("bad", `Skipped: ${error.message}`);
-  }
-
-  /** An empty text file or record is plain to see. Where the text was extracted, some may have been missed. */
-  private isEmpty({ text }: Document): boolean {
-    const kind = this.shared?.kind;
-    return (kind === "extract" || kind === "html") && isBlank(text);
-  }
-
-  private async describe({ title, text }: Document, { pages, body, headings }: Structure): Promise<Origin> {
-    const isPage = title !== undefined && this.reading?.origin.kind === "html";
-    return {
-      pages,
-      body,
-      siteAt: isPage ? await this.job.site.startIn(title) : undefined,
-      outline: storedOutline(text, headings),
-    };
-  }
-
-  private origin(): Origin {
-    const { file, root, revision } = this.job;
-    const { kind, format } = this.reading?.origin ?? {};
-    const isOneOfMany = kind === "part" || kind === "record";
-    // What neighbouring files share comes first, where it compresses as one run.
-    return {
-      kind,
-      format,
-      type: file.lastingId === undefined ? undefined : "eml",
-      root: root.path,
-      inode: root.inode,
-      base: baseOf(root, this.job.options.baseUrl),
-      depth: root.name?.includes("/") ? root.name.split("/").length : undefined,
-      file: isOneOfMany ? file.id : undefined,
-      first: (isOneOfMany && root.isFolder && this.count <= 1) || undefined,
-      revision: revision || undefined,
-      modified: file.modified,
-      ...this.own,
-    };
-  }
-
-  private stamp(hash: string): FileStamp {
-    const { id, size, time, fileInode } = this.job.file;
-    const count = this.count - this.report.duplicates.within({ root: this.job.root.path, id });
-    const counts = { count: count === 1 ? undefined : count, bad: this.bad || undefined };
-    const options = optionsKey(this.job.options, this.reading?.origin.kind);
-    const reader = readerVersion(this.job.file.label, this.reading?.origin ?? {});
-    return { hash, size, time, fileInode, ...counts, options, reader, ...this.reading?.recipe };
   }
 }
 

@@ -18,10 +18,14 @@ export class Hints {
   /** The formats of the files that `split` left whole. */
   private readonly unsplit = new Set<Format>();
   private hasRecords = false;
+  /** The files that had a base URL, and were read again without one. */
+  private unlinked = 0;
 
   constructor(private readonly options: ReadSettings) {}
 
-  read({ id }: FoundFile, format: Format, kind: Origin["kind"]): void {
+  /** `earlier` is the file's origin before this run. */
+  read({ id }: FoundFile, format: Format, kind: Origin["kind"], earlier: Origin | undefined): void {
+    if (earlier?.base !== undefined && this.options.baseUrl === undefined) this.unlinked++;
     this.hasRecords ||= kind === "record" && format !== "trec";
     const folder = /^.*?\/node_modules(?=\/)/s.exec(id)?.[0];
     if (folder !== undefined) this.dependencies++;
@@ -58,6 +62,9 @@ export class Hints {
         ? " It replaces exact copies of mail, web pages, RTF and notebooks with their text."
         : "";
       yield `The index keeps ${files} as an older version read them (${formats}). --reread finds more of their words and sections.${cost}`;
+    }
+    if (this.unlinked > 0) {
+      yield `Without --base-url, ${counted(this.unlinked, "file")} lost the link that an earlier run gave. Give it on every run.`;
     }
     if (this.unsplit.size > 0) {
       const rule = `--split applies to plain text and Markdown, so it did not split these: ${[...this.unsplit].join(", ")}`;

@@ -1,17 +1,18 @@
 // Brings the index up to date with its inputs: reads what is new or changed, and on request removes what is gone.
-import { counted } from "../../base/format-number.js";
 import { isPauseDue, pause } from "../../base/threads.js";
 import type { Transaction } from "../../store/write/transaction.js";
 import type { AddFilesOptions } from "../common/options.js";
 import type { AddFilesSummary } from "../common/summary.js";
 import { canKeepExactly } from "../formats/choose.js";
 import type { ReadSettings } from "../formats/reader.js";
-import { asOrigin, isExactCopy, type Origin, placeOf } from "../origin/origin.js";
-import { type FoundFile, isUnchanged, isWithin, type Root } from "../walk/root.js";
+import { asOrigin, isExactCopy, type Origin } from "../origin/origin.js";
+import { type FoundFile, isUnchanged, type Root } from "../walk/root.js";
 import { Catalog, comesFrom, type Version } from "./catalog.js";
 import { Claims } from "./claims.js";
 import type { FilePlace } from "./duplicates.js";
-import { addFile, optionsKey } from "./file-adder.js";
+import { addFile } from "./file-adder.js";
+import { optionsKey } from "./file-origins.js";
+import { goneVersions } from "./gone.js";
 import { Hints } from "./hints.js";
 import { ALL_READERS } from "./reader-versions.js";
 import { Report } from "./report.js";
@@ -41,7 +42,7 @@ class Sync {
   /** Versions that go even without `prune`: a mailbox that is now held in another form, or a page that says noindex. */
   private readonly superseded = new Set<Version>();
   private readonly settlement: Settlement;
-  /** Stands for the options under which files are read. */
+  /** The reading options as JSON, to compare with those of an earlier run. */
   private readonly settings: string;
   private readonly hints: Hints;
 
@@ -95,7 +96,9 @@ class Sync {
       this.advance(Math.max(0, done - this.bytesDone));
     }
     skips.save();
-    if (root.isFolder) this.findGone({ ...root, files });
+    if (!root.isFolder) return;
+    for (const gone of goneVersions(this.catalog, { ...root, files }, this.options, this.report))
+      this.outdated.add(gone);
   }
 
   private idOf({ id, lastingId = id }: FoundFile, root: Root): string {
@@ -144,7 +147,7 @@ class Sync {
     const { count, hash, format, readAs, kind, skip } = await addFile(this.transaction, job, this.report);
     if (skip !== undefined) this.report.skipped.push(skips.add(file, skip.reason, skip.message));
     if (skip?.reason === "noindex") for (const version of own) this.superseded.add(version);
-    if (count > 0 && readAs !== undefined) this.hints.read(file, readAs, kind);
+    if (count > 0 && readAs !== undefined) this.hints.read(file, readAs, kind, newest(own)?.origin);
     if (hash === undefined) return;
     this.settlement.enter(place, { ...file, hash, documents: count });
     const changedForm = isSame && (isExactCopy(last.origin) ? format === "mbox" : last.origin.format === "mbox");
@@ -162,7 +165,7 @@ class Sync {
     for (const version of older) this.outdated.add(version);
   }
 
-  /** A file that loses a record to an earlier one is no longer complete, so it is read in turn and the later stands. */
+  /** Lowers the count of the file that had the replaced record. If that file is still to come, it is then read again. */
   private noteReplacement(id: string, earlier: Origin | undefined, later: FilePlace): void {
     const version = earlier && this.catalog.find(id, earlier);
     if (version === undefined) return;
@@ -179,41 +182,6 @@ class Sync {
     // A moved folder is read again, or its links would lead to where it was.
     if (origin.kind !== "record" && origin.root !== root.path && comesFrom(origin, root)) return false;
     return count === (origin.count ?? 1) && (!replace || comesFrom(origin, root));
-  }
-
-  /** An empty folder stands where the indexed one was. */
-  private seemsUnmounted(root: Root): boolean {
-    if (root.files.length > 0) return false;
-    const own = [...this.catalog.versions.values()].flat().filter(({ origin }) => comesFrom(origin, root));
-    return own.length > 0 && !own.some(({ origin }) => origin.inode !== undefined && origin.inode === root.inode);
-  }
-
-  /** A file is gone only if the walk saw neither it nor a folder around it that was passed over. */
-  private findGone(root: Root): void {
-    if (this.options.onFolder && this.seemsUnmounted(root)) {
-      const advice = "Its documents are kept; index it once with --prune and without --watch to remove them.";
-      this.report.warn("folder", `${root.label} is empty, and is not the folder that was indexed. ${advice}`);
-      return;
-    }
-    const seen = new Set(root.files.map((file) => file.id));
-    const passedOver = new Set(root.skipped.flatMap(({ id, lastingId = id }) => [id, lastingId]));
-    const isPassedOver = (id: string): boolean =>
-      passedOver.has(id) || (id.includes("/") && isPassedOver(id.slice(0, id.lastIndexOf("/"))));
-    const strangers = new Map<string, number>();
-    for (const [file, versions] of this.catalog.versions) {
-      if (!isWithin(file, root.name as string)) continue;
-      for (const version of versions) {
-        if (!this.owns(root, version.origin)) {
-          strangers.set(placeOf(version.origin), (strangers.get(placeOf(version.origin)) ?? 0) + version.count);
-        } else if (!seen.has(file) && !isPassedOver(file)) {
-          this.outdated.add(version);
-        }
-      }
-    }
-    for (const [place, count] of strangers) {
-      const message = `${counted(count, "document")} under the name ${root.name} came from ${place}, not from ${root.label}`;
-      this.report.warn("folder", `${message}; only --replace lets this folder update or prune them.`);
-    }
   }
 }
 

@@ -126,6 +126,19 @@ describe("Excel", () => {
     ]);
   });
 
+  test("in a file that was named, the name of a table's sheet finds its first row", async () => {
+    const { index, space, found } = await indexFolder(
+      { "a.xlsx": xlsx({ Stock: [...table, table[1]] }) },
+      { exclude: ["*"] },
+    );
+    await index.addFiles([space.path("d/a.xlsx")]);
+    await index.compact();
+    expect([found("stock"), found(null, { where: "file.name=a.xlsx" })]).toEqual([
+      ["a.xlsx#1"],
+      ["a.xlsx#1", "a.xlsx#2"],
+    ]);
+  });
+
   test("the name of a table's sheet is found in a folder, and adds no record to a file that was named", async () => {
     const titles = async (named) =>
       (await read("a.xlsx", xlsx({ Stock: table }), { named })).documents.map(({ title }) => title);
