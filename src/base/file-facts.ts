@@ -39,11 +39,13 @@ function modifiedMs({ modified, time }: Metadata): number {
 
 /**
  * The name under which a file is found. Of a file's many records or parts, at most the first is found by it.
+ * In a workbook that was given by itself, a sheet's first row is found by the sheet's name.
  * A file whose type had to be stated, such as a message in a Maildir, has a name that a program made up.
  */
 export function searchedFileName(id: string, origin: Metadata | undefined): string | undefined {
   if (origin?.root === undefined || origin.type !== undefined) return undefined;
   if (typeof origin.file !== "string") return id.slice(id.lastIndexOf("/") + 1);
+  if (typeof origin.sheet === "string") return origin.sheet;
   return origin.first ? origin.file.slice(origin.file.lastIndexOf("/") + 1) : undefined;
 }
 

@@ -3,7 +3,7 @@ import type { Metadata } from "../base/document.js";
 import { asOrigin, type Origin, toStored } from "../ingest/origin/origin.js";
 
 /** What links, sections, pages and filters read. A key that is not listed, or not yet invented, stays private. */
-const PUBLIC_KEYS = ["kind", "type", "pages", "body", "outline", "siteAt", "depth", "file", "first"] as const;
+const PUBLIC_KEYS = ["kind", "type", "pages", "body", "outline", "siteAt", "depth", "file", "first", "sheet"] as const;
 
 /** An origin without the facts of this computer. `folder` is the real path of the folder that is being published. */
 export function publicOrigin(stored: Metadata, folder: string): Metadata {
