@@ -1,7 +1,7 @@
 // A passage token by token, with the bits that the decoder really read for each.
 import { ForewordError } from "../base/errors.js";
 import type { Location, Snapshot } from "../reader/snapshot.js";
-import type { Excerpt } from "../segment/decode/field.js";
+import type { Excerpt } from "../segment/decode/field-value.js";
 import type { PassageCosts } from "../segment/decode/passage.js";
 import { IMPLIED } from "../text/tokenizer.js";
 

@@ -23,6 +23,11 @@ const STEPS_BETWEEN_CHECKS = 4096;
 /** What looking at one block of a lexicon costs. */
 export const BLOCK_STEPS = 32;
 
+/** Counts work as it is done, and may throw to stop it. */
+export interface Meter {
+  spend(steps: number): void;
+}
+
 export interface BudgetOptions {
   timeoutMs?: number;
   /** An AbortSignal, or anything else with this property. */

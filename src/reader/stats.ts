@@ -62,7 +62,7 @@ const HEADINGS: Record<PartName, keyof ByteCounts> = {
   compounds: "wordPostings",
   separatorPostings: "separatorPostings",
   lexicon: "lexicon",
-  spellings: "lexicon",
+  subwords: "lexicon",
   fields: "documentTable",
   lengths: "documentTable",
   extents: "documentTable",

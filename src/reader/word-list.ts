@@ -1,5 +1,5 @@
+import type { Meter } from "../base/budget.js";
 import { sharesPrefix } from "../segment/parts/lexicon/reader.js";
-import type { Meter } from "../segment/parts/meta/column.js";
 import type { LiveSegment, Snapshot } from "./snapshot.js";
 
 /** A word as it is spelled, with its frequencies in the live documents. */

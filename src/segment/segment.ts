@@ -1,7 +1,7 @@
 import type { Document } from "../base/document.js";
 import type { Cache } from "../cache/cache.js";
 import { codecOf } from "./codec.js";
-import { Field, type Fields } from "./decode/field.js";
+import { type Fields, FieldValue } from "./decode/field-value.js";
 import type { PassageDecoder } from "./decode/passage.js";
 import { type Header, type PartName, POSTINGS_PARTS, readHeader } from "./format/header.js";
 import type { ByteSource, PartPlace } from "./format/part.js";
@@ -17,7 +17,7 @@ import { emptyCounts } from "./parts/order/counts.js";
 import { Pairs } from "./parts/pairs/reader.js";
 import { type PassageCounts, type PassageFilter, TierPostings } from "./parts/postings/reader.js";
 import { mergeRows, readRows } from "./parts/postings/rows.js";
-import { Spellings } from "./parts/spellings/reader.js";
+import { Subwords } from "./parts/subwords/reader.js";
 import { Zones } from "./parts/zones/reader.js";
 
 /** Reads an immutable segment. Opening it reads the header and the table of fields; all else is read and cached as it is wanted. */
@@ -32,7 +32,7 @@ export class Segment {
   readonly metas: Metas;
   readonly origins: Attributes;
   readonly tiers: TierPostings[];
-  readonly spellings: Spellings;
+  readonly subwords: Subwords;
   readonly pairs: Pairs;
   readonly decoder: PassageDecoder;
 
@@ -58,7 +58,7 @@ export class Segment {
     this.tiers = POSTINGS_PARTS.map(
       (name, tier) => new TierPostings(place(name), tierStarts[tier], tierStarts[tier + 1], header.passages, narrow),
     );
-    this.spellings = new Spellings(place("spellings"), header);
+    this.subwords = new Subwords(place("subwords"), header);
     this.pairs = new Pairs(place("pairs"), header.passages);
     this.decoder = codec.decoder(this.tiers);
   }
@@ -78,7 +78,7 @@ export class Segment {
     const values = this.lengths.table.values(document);
     const all = values.map(
       ({ field, words, firstPassage, endPassage }) =>
-        new Field(this, document, firstPassage, endPassage, words, this.fieldTable[field].name),
+        new FieldValue(this, document, firstPassage, endPassage, words, this.fieldTable[field].name),
     );
     return { title: values[0].field === TITLE_FIELD ? all[0] : undefined, text: all[all.length - 1], all };
   }
@@ -94,7 +94,7 @@ export class Segment {
   }
 
   /** Those of the metadata, which lie between the title and the text. */
-  private searchedValues(document: number): Field[] {
+  private searchedValues(document: number): FieldValue[] {
     const { title, all } = this.fields(document);
     return all.slice(title ? 1 : 0, -1);
   }

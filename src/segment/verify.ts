@@ -1,7 +1,7 @@
 import { damaged } from "../base/errors.js";
 import { FILE_NAME } from "../base/fields.js";
 import { countLineBreaks } from "../text/lines.js";
-import type { Field } from "./decode/field.js";
+import type { FieldValue } from "./decode/field-value.js";
 import { SEPARATOR_TIER } from "./format/layout.js";
 import { parityHolds } from "./format/parity.js";
 import type { Speller } from "./parts/lexicon/spelling-table.js";
@@ -50,7 +50,7 @@ export function verifySegment(segment: Segment, onDocument: () => void): void {
 }
 
 /** Returns the field's length as UTF-8. */
-function verifyField(segment: Segment, field: Field, speller: Speller, onWord: (symbol: number) => void): number {
+function verifyField(segment: Segment, field: FieldValue, speller: Speller, onWord: (symbol: number) => void): number {
   let units = 0;
   let lines = 0;
   let bytes = 0;

@@ -25,10 +25,6 @@ export class TokenStream {
   /** Of all texts, as UTF-8. */
   bytes = 0;
 
-  append(texts: string[]): void {
-    for (const text of texts) this.add(text);
-  }
-
   add(text: string): void {
     const { length } = text;
     // Room for the worst case costs nothing until it is touched, and keeps a test out of the loop.

@@ -3,7 +3,6 @@ import { decodeUnits, encodeUnits } from "#platform";
 
 /** Up to this length, joining characters is quicker than a call into the platform, and still makes a flat string. */
 const SHORT_UNITS = 12;
-export const SPARE_UNITS = 16;
 const shared = new Uint16Array(1 << 18);
 
 /** The units of `text`, at the start of an array that may be longer and that the next call may overwrite. */

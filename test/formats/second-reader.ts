@@ -10,7 +10,7 @@ import { addPostings, readLexicon } from "./second-reader/words.js";
 const SHARED = "lexicon lengths extents ids idOrder metadata origins postings0 postings1 postings2";
 const PARTS = {
   1: `${SHARED} postings3 order`.split(" "),
-  2: `fields guesses gapModel ${SHARED} order spellings pairs zones compounds parity`.split(" "),
+  2: `fields guesses gapModel ${SHARED} order subwords pairs zones compounds parity`.split(" "),
 };
 
 function cut(bytes, lengths, start = 0) {

@@ -1,5 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { Field } from "../../src/segment/decode/field.js";
+import { FieldValue } from "../../src/segment/decode/field-value.js";
 import { idsOf, indexOf, madeUpDocuments, seededRandom } from "../support/indexes.js";
 
 const wordsOf = (text) => text.toLowerCase().match(/\w+/g);
@@ -30,7 +30,7 @@ it("decodes few passages for common words that never stand side by side", async 
   const documents = filler.map(({ id, text }) => ({ id, text: `north ${text} south and east` }));
   const decodedFor = async (segmentWords) => {
     const index = await indexOf(documents, { layout: { segmentWords } });
-    const spy = vi.spyOn(Field.prototype, "wordsOf");
+    const spy = vi.spyOn(FieldValue.prototype, "wordsOf");
     expect(index.count('"east north south"')).toBe(0);
     const decoded = spy.mock.calls.length;
     spy.mockRestore();

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { Cache } from "../../src/cache/cache.js";
-import { placeOf } from "../../src/segment/format/part.js";
+import { locatePart } from "../../src/segment/format/part.js";
 import { packPosting } from "../../src/segment/parts/postings/format.js";
 import { TileScanner } from "../../src/segment/parts/postings/tile-scanner.js";
 import { zoneWidth } from "../../src/segment/parts/zones/format.js";
@@ -24,7 +24,7 @@ function zonesOf(passages) {
     ),
     tierStarts: TIER_STARTS,
   });
-  return new Zones(placeOf(part, new Cache(1e6)), Int32Array.from(TIER_STARTS), passages.length);
+  return new Zones(locatePart(part, new Cache(1e6)), Int32Array.from(TIER_STARTS), passages.length);
 }
 
 it("passes exactly the wanted passages in the zones of some words", () => {

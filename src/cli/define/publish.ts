@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { examples, repeated } from "../arguments.js";
+import { examples, repeated } from "./arguments.js";
 
 const HELP = `
 Anyone who can reach the folder can read every document in the index, with its

@@ -1,8 +1,8 @@
 // The other ways in which a text may have a typed word. A text that splits what was typed closed is found from the
 // segment's spellings instead, as is a word inside camelCase.
-import { piecesOf } from "../../segment/parts/spellings/pieces.js";
-import { MOST_RUN_WORDS, runsIn } from "../../segment/parts/spellings/runs.js";
-import { closesToOtherWord, DOT_OR_GROUP, GROUP, kindOfGap } from "../../segment/parts/spellings/shapes.js";
+import { piecesOf } from "../../segment/parts/subwords/pieces.js";
+import { MOST_RUN_WORDS, runsIn } from "../../segment/parts/subwords/runs.js";
+import { closesToOtherWord, DOT_OR_GROUP, GROUP, kindOfGap } from "../../segment/parts/subwords/shapes.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { APOSTROPHES } from "../../text/unicode/characters.js";

@@ -1,6 +1,6 @@
 import type { Budget } from "../../base/budget.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
-import type { Fields } from "../../segment/decode/field.js";
+import type { Fields } from "../../segment/decode/field-value.js";
 import { type Cutoff, GroupMatcher } from "../match/group.js";
 import { type Finder, holds, type Matcher } from "../match/matcher.js";
 import type { PreparedQuery } from "../match/prepared.js";

@@ -1,7 +1,7 @@
 import type { Metadata } from "../../base/document.js";
 import { shortTitle } from "../../base/file-facts.js";
 import { urlOf } from "../../base/links.js";
-import type { Fields } from "../../segment/decode/field.js";
+import type { Fields } from "../../segment/decode/field-value.js";
 import type { Match } from "../collect/segment-search.js";
 import { type Finder, occursIn } from "../match/matcher.js";
 import type { Settings } from "../options/options.js";

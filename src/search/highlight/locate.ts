@@ -1,7 +1,7 @@
 // Chooses the place in a document that a hit shows and leads to.
 import type { Metadata } from "../../base/document.js";
 import { bodyStart, pageAt } from "../../base/file-facts.js";
-import type { Fields } from "../../segment/decode/field.js";
+import type { Fields } from "../../segment/decode/field-value.js";
 import type { Finder } from "../match/matcher.js";
 import type { RankedMatch } from "../rank/by-section.js";
 import { type Section, sectionsOf } from "../sections/sections.js";

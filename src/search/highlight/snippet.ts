@@ -1,6 +1,6 @@
 // The passage is chosen from the postings, and only that one is decoded. Its neighbours are touched only when a phrase
 // runs into them, or when the snippet asked for is longer than a passage.
-import type { Excerpt, Field } from "../../segment/decode/field.js";
+import type { Excerpt, FieldValue } from "../../segment/decode/field-value.js";
 import { countLineBreaks } from "../../text/lines.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { Coverage } from "../match/coverage.js";
@@ -77,7 +77,7 @@ function coverageOf(finders: Iterable<Finder>): number {
 }
 
 /** Postings overrate a passage that has a phrase's words but not the phrase, so those are decoded, best first. */
-function bestPassage(finders: Finder[], field: Field, firstPassage: number): number {
+function bestPassage(finders: Finder[], field: FieldValue, firstPassage: number): number {
   const { endPassage } = field;
   if (endPassage - firstPassage === 1) return firstPassage;
   const values = finders.map((finder) => coverageOf([finder]));
@@ -99,7 +99,7 @@ function bestPassage(finders: Finder[], field: Field, firstPassage: number): num
   return best;
 }
 
-function isIn(finder: Finder, field: Field, passage: number): boolean {
+function isIn(finder: Finder, field: FieldValue, passage: number): boolean {
   if (finder.nextPassage(field, passage) !== passage) return false;
   return finder.certain || finder.placesIn(field, passage).length > 0;
 }

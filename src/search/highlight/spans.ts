@@ -1,4 +1,4 @@
-import type { Excerpt, Field } from "../../segment/decode/field.js";
+import type { Excerpt, FieldValue } from "../../segment/decode/field-value.js";
 import type { Finder } from "../match/matcher.js";
 
 /** An occurrence, as the positions [start, end) of its words. */
@@ -19,7 +19,7 @@ export interface MarkedText {
 export type MarkedFields = { [field: string]: MarkedText[] };
 
 /** The occurrences that start in the passages [from, to), in order. */
-export function findSpans(finders: Finder[], field: Field, from: number, to: number): Span[] {
+export function findSpans(finders: Finder[], field: FieldValue, from: number, to: number): Span[] {
   const spans: Span[] = [];
   const next = finders.map((finder) => finder.nextPassage(field, from));
   // Passage by passage, so that each is decoded once for all finders.
@@ -47,14 +47,14 @@ export function spanOffsets(spans: Span[], { bounds, firstWord }: Excerpt, origi
 }
 
 /** A field's whole text, with every occurrence in it. */
-export function markField(finders: Finder[], field: Field): MarkedText {
+export function markField(finders: Finder[], field: FieldValue): MarkedText {
   const spans = findSpans(finders, field, field.firstPassage, field.endPassage);
   if (spans.length === 0) return { text: field.text(), matches: [] };
   const excerpt = field.excerpt(field.firstPassage, field.endPassage);
   return { text: excerpt.text, matches: spanOffsets(spans, excerpt) };
 }
 
-export function markFields(finders: Finder[], fields: Field[]): MarkedFields {
+export function markFields(finders: Finder[], fields: FieldValue[]): MarkedFields {
   const marked = new Map<string, MarkedText[]>(fields.map(({ name }) => [name, []]));
   for (const field of fields) marked.get(field.name)?.push(markField(finders, field));
   return Object.fromEntries(marked);

@@ -1,5 +1,5 @@
 import type { Budget } from "../../base/budget.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import { type Fields, type Finder, longestPlaces, type Operand, type Place } from "./matcher.js";
 import { EMPTY_LIST, NO_MATCH, type ScoredList } from "./scored-list.js";
 
@@ -79,7 +79,7 @@ export class ChoiceMatcher implements Operand, Finder {
     return [this];
   }
 
-  nextPassage(field: Field, from: number): number {
+  nextPassage(field: FieldValue, from: number): number {
     let next = field.endPassage;
     for (const { matcher } of this.ways) next = Math.min(next, matcher.finder.nextPassage(field, from));
     return next;
@@ -89,7 +89,7 @@ export class ChoiceMatcher implements Operand, Finder {
     return Math.max(1, ...this.ways.map(({ matcher }) => matcher.finder.countIn?.(passage) ?? 0));
   }
 
-  placesIn(field: Field, passage: number): Place[] {
+  placesIn(field: FieldValue, passage: number): Place[] {
     const finders = this.ways.map(({ matcher }) => matcher.finder);
     const present = finders.filter((finder) => finder.nextPassage(field, passage) === passage);
     return longestPlaces(present.flatMap((finder) => finder.placesIn(field, passage)));

@@ -1,4 +1,4 @@
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import type { Finder } from "./matcher.js";
 
 /**
@@ -12,7 +12,7 @@ export class Coverage<Thing extends Pick<Finder, "nextPassage">> {
 
   constructor(
     private readonly things: Thing[],
-    private readonly field: Field,
+    private readonly field: FieldValue,
     from: number,
   ) {
     this.nexts = things.map((thing) => thing.nextPassage(field, from));

@@ -1,6 +1,6 @@
 import type { Budget } from "../../base/budget.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
-import type { Field, Fields } from "../../segment/decode/field.js";
+import type { Fields, FieldValue } from "../../segment/decode/field-value.js";
 import type { Bm25 } from "../score/bm25.js";
 import type { Place } from "../terms/places.js";
 import { NO_MATCH, type ScoredList } from "./scored-list.js";
@@ -51,11 +51,11 @@ export interface Finder {
   /** Whether every passage that `nextPassage` gives does have an occurrence. */
   readonly certain: boolean;
   /** The first passage from `from` on in which an occurrence may start, judging by postings alone, or the field's end. */
-  nextPassage(field: Field, from: number): number;
+  nextPassage(field: FieldValue, from: number): number;
   /** How often a passage that `nextPassage` gave has it, if postings tell. */
   countIn?(passage: number): number;
   /** The occurrences that start in a passage that `nextPassage` gave, in order. This decodes. */
-  placesIn(field: Field, passage: number): Place[];
+  placesIn(field: FieldValue, passage: number): Place[];
 }
 
 /** What NEAR takes: a word, a phrase, or a choice of those. */
@@ -67,7 +67,7 @@ export function holds(matcher: Matcher, fields: Fields): boolean {
   return matcher.holds?.(fields) ?? matcher.confirm(fields) !== NO_MATCH;
 }
 
-export function occursIn(finder: Finder, field: Field): boolean {
+export function occursIn(finder: Finder, field: FieldValue): boolean {
   for (
     let at = finder.nextPassage(field, field.firstPassage);
     at < field.endPassage;

@@ -1,5 +1,5 @@
 import type { Budget } from "../../base/budget.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import {
   type Fields,
   type Finder,
@@ -57,7 +57,7 @@ class NearFinder implements Finder {
   readonly ceiling: number;
   /** From a passage in which the other operand turned out not to be, to the next that may have it. */
   private readonly skips = new Map<number, number>();
-  private skipsField?: Field;
+  private skipsField?: FieldValue;
 
   constructor(
     private readonly own: Finder,
@@ -68,7 +68,7 @@ class NearFinder implements Finder {
     this.ceiling = own.ceiling;
   }
 
-  nextPassage(field: Field, from: number): number {
+  nextPassage(field: FieldValue, from: number): number {
     const { own, other, distance } = this;
     let passage = own.nextPassage(field, from);
     for (; passage < field.endPassage; passage = own.nextPassage(field, passage + 1)) {
@@ -79,7 +79,7 @@ class NearFinder implements Finder {
     return passage;
   }
 
-  placesIn(field: Field, passage: number): Place[] {
+  placesIn(field: FieldValue, passage: number): Place[] {
     const { other, distance } = this;
     const places = this.own.placesIn(field, passage);
     if (places.length === 0) return places;
@@ -98,7 +98,7 @@ class NearFinder implements Finder {
    * The first passage from `from` on that has the other operand, or one after `last`. Without the skips, a long distance
    * would make each passage search all the rest of its document for a phrase that is not there.
    */
-  private nextOccupied(field: Field, from: number, last: number): number {
+  private nextOccupied(field: FieldValue, from: number, last: number): number {
     const { other, skips } = this;
     let passage = other.nextPassage(field, from);
     if (other.certain) return passage;
@@ -114,7 +114,7 @@ class NearFinder implements Finder {
   }
 
   /** The first passage in which the other operand may start, for an occurrence at `start`. */
-  private firstPassageNear(field: Field, start: number): number {
+  private firstPassageNear(field: FieldValue, start: number): number {
     return field.passageAt(start - this.distance - this.other.length);
   }
 }

@@ -1,4 +1,4 @@
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import type { Word } from "../query/query.js";
 import type { FoundWord, WordLookup } from "../terms/word-lookup.js";
 import {
@@ -104,7 +104,7 @@ class PhraseMatcher implements Operand, Finder {
   }
 
   /** Each word must be in the passage of the word before or a later one, and the last must be within reach. */
-  nextPassage(field: Field, from: number): number {
+  nextPassage(field: FieldValue, from: number): number {
     const { words } = this;
     let start = this.nextStart(field, from);
     while (start < field.endPassage) {
@@ -118,14 +118,14 @@ class PhraseMatcher implements Operand, Finder {
     return field.endPassage;
   }
 
-  placesIn(field: Field, passage: number): Place[] {
+  placesIn(field: FieldValue, passage: number): Place[] {
     const places = this.words[0].placesIn(field, passage).filter(({ start }) => this.continuesAt(field, start));
     for (const place of places) place.end = place.start + this.length;
     return places.length > 0 && this.gaps.some(Boolean) ? this.withFittingGaps(field, places) : places;
   }
 
   /** The first passage from `from` on that has the first word and lies in one of the regions, or the field's end. */
-  private nextStart(field: Field, from: number): number {
+  private nextStart(field: FieldValue, from: number): number {
     for (let allowed = from; allowed < field.endPassage; ) {
       const passage = this.words[0].nextPassage(field, allowed);
       allowed = this.regions?.next(passage) ?? passage;
@@ -135,7 +135,7 @@ class PhraseMatcher implements Operand, Finder {
   }
 
   /** Passages that have all of the words are the likeliest, so those where it could only run on are decoded last. */
-  private occursIn(field: Field): boolean {
+  private occursIn(field: FieldValue): boolean {
     const doubtful: number[] = [];
     for (
       let at = this.nextPassage(field, field.firstPassage);
@@ -148,7 +148,7 @@ class PhraseMatcher implements Operand, Finder {
     return doubtful.some((passage) => this.placesIn(field, passage).length > 0);
   }
 
-  private continuesAt(field: Field, start: number): boolean {
+  private continuesAt(field: FieldValue, start: number): boolean {
     const { words } = this;
     let at = 1;
     while (at < words.length && words[at].standsFor(field.wordAt(start + at))) at++;
@@ -156,7 +156,7 @@ class PhraseMatcher implements Operand, Finder {
     return at === words.length;
   }
 
-  private withFittingGaps(field: Field, places: Place[]): Place[] {
+  private withFittingGaps(field: FieldValue, places: Place[]): Place[] {
     const end = field.passageAt(places[places.length - 1].end - 1) + 1;
     const { text, bounds, firstWord } = field.excerpt(field.passageAt(places[0].start), end);
     const gapAfter = (position: number): string =>

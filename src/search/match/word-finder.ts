@@ -2,12 +2,12 @@ import type { Budget } from "../../base/budget.js";
 import { lowerBound } from "../../coding/arrays.js";
 import { shortLivedUint32s } from "../../coding/slab.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import type { LengthTable } from "../../segment/parts/documents/lengths.js";
 import { countOf, passageOf } from "../../segment/parts/postings/format.js";
 import type { PassageFilter } from "../../segment/parts/postings/reader.js";
 import { countPostings, firstPostingFrom, mergeRows, readRows } from "../../segment/parts/postings/rows.js";
-import { MOST_RUN_WORDS } from "../../segment/parts/spellings/runs.js";
+import { MOST_RUN_WORDS } from "../../segment/parts/subwords/runs.js";
 import type { SegmentWord } from "../terms/segment-word.js";
 import { type Finder, longestPlaces, type Place } from "./matcher.js";
 import type { ScoredList } from "./scored-list.js";
@@ -59,7 +59,7 @@ export class WordFinder implements Finder {
     return someRows.length === rows.length ? this.postings : this.merge(someRows, within);
   }
 
-  nextPassage(field: Field, from: number): number {
+  nextPassage(field: FieldValue, from: number): number {
     this.budget.spend(1);
     if (this.field !== undefined && field.name !== this.field) return field.endPassage;
     const at = firstPostingFrom(this.postings, from);
@@ -78,7 +78,7 @@ export class WordFinder implements Finder {
     return count;
   }
 
-  placesIn(field: Field, passage: number): Place[] {
+  placesIn(field: FieldValue, passage: number): Place[] {
     const words = field.wordsOf(passage);
     const first = field.startOf(passage);
     const places: Place[] = [];

@@ -1,5 +1,5 @@
 // Finds where to look for the best stretches of text, from the postings alone.
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import type { SearchRun } from "../collect/search-run.js";
 import type { Match } from "../collect/segment-search.js";
 import type { Finder } from "../match/matcher.js";
@@ -15,7 +15,7 @@ const DOCUMENT_SHARE = 0.25;
 /** A document that may match. */
 export interface Source {
   match: Match;
-  text: Field;
+  text: FieldValue;
   finders: Finder[];
   /** What each of the finders can score. */
   weights: number[];
@@ -72,7 +72,7 @@ function bestCandidates({ searches }: SearchRun, wanted: number): Match[] {
   return matches;
 }
 
-function* passagesWith(finder: Finder, text: Field): Generator<number> {
+function* passagesWith(finder: Finder, text: FieldValue): Generator<number> {
   for (
     let at = finder.nextPassage(text, text.firstPassage);
     at < text.endPassage;

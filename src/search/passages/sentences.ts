@@ -1,6 +1,6 @@
 // Cuts decoded text into sentences. The rules are simple and the same everywhere, which those of Intl.Segmenter are not.
 import { lowerBound } from "../../coding/arrays.js";
-import type { Excerpt } from "../../segment/decode/field.js";
+import type { Excerpt } from "../../segment/decode/field-value.js";
 
 /** A sentence, or a piece of one that is too long. */
 export interface Sentence {

@@ -3,7 +3,7 @@
 import type { Metadata } from "../../base/document.js";
 import { bodyStart } from "../../base/file-facts.js";
 import { lowerBound } from "../../coding/arrays.js";
-import type { Excerpt } from "../../segment/decode/field.js";
+import type { Excerpt } from "../../segment/decode/field-value.js";
 import { impliesSpace } from "../../text/tokenizer.js";
 import { findSpans, type Span, spanOffsets } from "../highlight/spans.js";
 import type { Bm25Parameters } from "../score/bm25.js";

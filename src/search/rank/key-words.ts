@@ -3,7 +3,7 @@
 import type { Budget } from "../../base/budget.js";
 import { FILE_NAME } from "../../base/fields.js";
 import type { Snapshot } from "../../reader/snapshot.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import type { Segment } from "../../segment/segment.js";
 import type { Finder } from "../match/matcher.js";
 import type { Bm25 } from "../score/bm25.js";
@@ -103,7 +103,7 @@ function termsOf({ segment, document, finders = [] }: Example, bm25: Bm25, budge
 }
 
 /** Those that the finders point to, and then an even sample. */
-function passagesOf(field: Field, finders: Finder[]): number[] {
+function passagesOf(field: FieldValue, finders: Finder[]): number[] {
   const { firstPassage, endPassage } = field;
   const passages = new Set<number>();
   for (const finder of finders) {

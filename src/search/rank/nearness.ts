@@ -3,7 +3,7 @@
 
 import { Best } from "../../base/best.js";
 import type { Budget } from "../../base/budget.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import { Coverage } from "../match/coverage.js";
 import type { TypedWord } from "../match/prepared.js";
 import type { WordFinder } from "../match/word-finder.js";
@@ -53,7 +53,7 @@ export function pairsOf(typed: TypedWord[], bm25: Bm25): Pair[] {
 }
 
 interface Meeting {
-  field: Field;
+  field: FieldValue;
   passage: number;
   /** Those whose words are both in the passage. */
   pairs: Pair[];
@@ -67,7 +67,7 @@ export class Nearness {
 
   constructor(
     pairs: Pair[],
-    fields: Field[],
+    fields: FieldValue[],
     private readonly finderOf: (word: TypedWord) => WordFinder,
     private readonly budget: Budget,
   ) {
@@ -90,7 +90,7 @@ export class Nearness {
     return Math.min(gain, this.most);
   }
 
-  private bestMeetings(pairs: Pair[], fields: Field[]): Meeting[] {
+  private bestMeetings(pairs: Pair[], fields: FieldValue[]): Meeting[] {
     const seekers = pairs.map((pair) => new PairSeeker(pair, this.finderOf(pair.first), this.finderOf(pair.second)));
     const values = pairs.map((pair) => worth(pair, pair.ways));
     const unbeatable = values.reduce((sum, value) => sum + value, 0);
@@ -107,7 +107,7 @@ export class Nearness {
     return best.inOrder();
   }
 
-  private waysIn(field: Field, passage: number, pair: Pair): number {
+  private waysIn(field: FieldValue, passage: number, pair: Pair): number {
     const seconds = this.finderOf(pair.second).placesIn(field, passage);
     let ways = 0;
     for (const first of this.finderOf(pair.first).placesIn(field, passage)) {
@@ -132,7 +132,7 @@ class PairSeeker {
     private readonly second: WordFinder,
   ) {}
 
-  nextPassage(field: Field, from: number): number {
+  nextPassage(field: FieldValue, from: number): number {
     let passage = this.first.nextPassage(field, from);
     while (passage < field.endPassage) {
       const next = this.second.nextPassage(field, passage);
@@ -147,7 +147,7 @@ function worth({ value }: Pair, ways: number): number {
   return value * [SIDE_BY_SIDE, NEAR, AS_TYPED].filter((way) => ways & way).length;
 }
 
-function gapBefore(field: Field, passage: number, position: number): string {
+function gapBefore(field: FieldValue, passage: number, position: number): string {
   const { text, bounds, firstWord } = field.excerpt(passage, passage + 1);
   const start = 2 * (position - firstWord);
   return text.slice(bounds[start - 1], bounds[start]);

@@ -3,7 +3,7 @@
 
 import { Best } from "../../base/best.js";
 import { FILE_NAME, TEXT, TITLE } from "../../base/fields.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import type { SearchRun } from "../collect/search-run.js";
 import type { Match } from "../collect/segment-search.js";
 import { compareScores, TopScoreCollector } from "../collect/top-scores.js";
@@ -39,10 +39,10 @@ function collect(run: SearchRun, wanted: number): Match[] {
 interface Candidate {
   match: RankedMatch;
   /** Those that count. */
-  fields: Field[];
+  fields: FieldValue[];
   finderOf: FinderOf;
   /** Its title or its file's name, if that is the query. */
-  named: Field | undefined;
+  named: FieldValue | undefined;
   nearness: Nearness;
   /** What its gain for nearness is multiplied by. */
   factor: number;

@@ -1,7 +1,7 @@
 // Finds the documents whose title, or whose file's name, is the query.
 import { FILE_NAME, TITLE } from "../../base/fields.js";
 import { shortTitle } from "../../base/file-facts.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import { SearchRun } from "../collect/search-run.js";
 import type { Match } from "../collect/segment-search.js";
 import { TopScoreCollector } from "../collect/top-scores.js";
@@ -17,7 +17,7 @@ const MOST_EXTRA_WORDS = 2;
 const EXTENSION = /\.[^\s.]+$/;
 
 /** Whether a match's title or file name has the query's words, in their order, and no others. */
-export function isQuery(field: Field, match: Match, run: SearchRun, name: TypedName, finderOf: FinderOf): boolean {
+export function isQuery(field: FieldValue, match: Match, run: SearchRun, name: TypedName, finderOf: FinderOf): boolean {
   const { analyzer } = run.snapshot;
   const typed = run.query?.typed ?? [];
   if (field.wordCount < typed.length) return false;

@@ -1,6 +1,6 @@
 // Looks for a typed name such as `__init__` or 3.2 in a document. Its words are in the postings, but not its marks.
 import type { Budget } from "../../base/budget.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import { Coverage } from "../match/coverage.js";
 import type { WordFinder } from "../match/word-finder.js";
 import type { TypedName } from "../sections/typed-name.js";
@@ -12,9 +12,9 @@ const MOST_PASSAGES = 4;
 export function findVerbatim(
   name: TypedName,
   finders: WordFinder[],
-  fields: Field[],
+  fields: FieldValue[],
   budget: Budget,
-): { field: Field; offset: number } | undefined {
+): { field: FieldValue; offset: number } | undefined {
   let left = MOST_PASSAGES;
   for (const field of fields) {
     for (const coverage = new Coverage(finders, field, field.firstPassage); left > 0 && coverage.advance(); ) {

@@ -2,7 +2,7 @@
 // a word by passage, and a section gets its share of each passage that it overlaps.
 import { TEXT } from "../../base/fields.js";
 import { DEFINITION } from "../../base/headings.js";
-import type { Fields } from "../../segment/decode/field.js";
+import type { Fields } from "../../segment/decode/field-value.js";
 import { countOf, passageOf } from "../../segment/parts/postings/format.js";
 import { firstPostingFrom } from "../../segment/parts/postings/rows.js";
 import type { Segment } from "../../segment/segment.js";

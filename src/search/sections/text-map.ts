@@ -1,5 +1,5 @@
 import { lowerBound } from "../../coding/arrays.js";
-import type { Excerpt, Field } from "../../segment/decode/field.js";
+import type { Excerpt, FieldValue } from "../../segment/decode/field-value.js";
 import type { Segment } from "../../segment/segment.js";
 
 const REMEMBERED_PASSAGES = 64;
@@ -10,7 +10,7 @@ export class TextMap {
 
   constructor(
     private readonly segment: Segment,
-    readonly field: Field,
+    readonly field: FieldValue,
   ) {}
 
   /** Where a passage starts. For `endPassage` it is infinite, since the text's length is not stored. */

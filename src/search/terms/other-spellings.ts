@@ -1,11 +1,11 @@
 import type { Budget } from "../../base/budget.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import type { Term } from "../../segment/parts/lexicon/block.js";
 import { countOf, passageOf } from "../../segment/parts/postings/format.js";
 import type { PassageFilter } from "../../segment/parts/postings/reader.js";
 import { mergeRows, readRows } from "../../segment/parts/postings/rows.js";
-import type { SpellingEntry } from "../../segment/parts/spellings/reader.js";
+import type { SubwordEntry } from "../../segment/parts/subwords/reader.js";
 import type { Analyzer } from "../../text/analyzer.js";
 import { type Place, placesOfTerm } from "./places.js";
 import { countOwners } from "./segment-word.js";
@@ -27,13 +27,13 @@ export class OtherSpellings {
     analyzer: Analyzer,
     budget: Budget,
   ): OtherSpellings | undefined {
-    const { spellings } = live.segment;
-    const from = (entry: SpellingEntry): OtherSpellings => new OtherSpellings(live, entry, key, analyzer);
+    const { subwords } = live.segment;
+    const from = (entry: SubwordEntry): OtherSpellings => new OtherSpellings(live, entry, key, analyzer);
     if (term) {
-      const entry = spellings.ofTerm(term.spellings[0].symbol);
+      const entry = subwords.ofTerm(term.spellings[0].symbol);
       return entry && from(entry);
     }
-    const likely = spellings
+    const likely = subwords
       .candidatesFor(key)
       .map(from)
       .filter((candidate) => candidate.isTrueOf(candidate.somePosting(budget), budget));
@@ -46,7 +46,7 @@ export class OtherSpellings {
 
   private constructor(
     private readonly live: LiveSegment,
-    private readonly entry: SpellingEntry,
+    private readonly entry: SubwordEntry,
     private readonly key: string,
     private readonly analyzer: Analyzer,
   ) {}
@@ -68,7 +68,7 @@ export class OtherSpellings {
   }
 
   /** This decodes, so ask it only of a passage among the postings. */
-  placesIn(field: Field, passage: number, budget: Budget): Place[] {
+  placesIn(field: FieldValue, passage: number, budget: Budget): Place[] {
     this.remembered ??= new Map();
     const { remembered } = this;
     if (!remembered.has(passage)) {
@@ -88,7 +88,7 @@ export class OtherSpellings {
     return postings.every((posting) => {
       const passage = passageOf(posting);
       const { all } = segment.fields(segment.lengths.table.documentOf(passage));
-      const field = all.find(({ endPassage }) => passage < endPassage) as Field;
+      const field = all.find(({ endPassage }) => passage < endPassage) as FieldValue;
       return this.placesIn(field, passage, budget).length >= countOf(posting);
     });
   }

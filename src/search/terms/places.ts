@@ -1,9 +1,9 @@
 // Finds in a passage's text what the writer found in its tokens.
 
-import type { Field } from "../../segment/decode/field.js";
-import { termOfRun, termsInside } from "../../segment/parts/spellings/keys.js";
-import { MOST_RUN_WORDS, runsIn } from "../../segment/parts/spellings/runs.js";
-import { APART, kindOfGap } from "../../segment/parts/spellings/shapes.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
+import { termOfRun, termsInside } from "../../segment/parts/subwords/keys.js";
+import { MOST_RUN_WORDS, runsIn } from "../../segment/parts/subwords/runs.js";
+import { APART, kindOfGap } from "../../segment/parts/subwords/shapes.js";
 import type { Analyzer } from "../../text/analyzer.js";
 
 /** The positions [start, end) of an occurrence's words in its field. */
@@ -13,7 +13,7 @@ export interface Place {
 }
 
 /** The runs and the words in camelCase that start in a passage and are found under `key`. This decodes. */
-export function placesOfTerm(field: Field, passage: number, key: string, analyzer: Analyzer): Place[] {
+export function placesOfTerm(field: FieldValue, passage: number, key: string, analyzer: Analyzer): Place[] {
   const [first, end] = [field.startOf(passage), field.startOf(passage + 1)];
   const among = (fromPassage: number): Place[] =>
     placesAmong(wordsFrom(field, fromPassage, passage, analyzer), key, analyzer).filter(
@@ -34,7 +34,7 @@ interface Words {
 }
 
 /** Those of the passages up to `last`, and of the next ones if a run may go on into them. */
-function wordsFrom(field: Field, from: number, last: number, { language }: Analyzer): Words {
+function wordsFrom(field: FieldValue, from: number, last: number, { language }: Analyzer): Words {
   const read = (to: number): Words => {
     const { text, bounds, firstWord } = field.excerpt(from, to);
     const result: Words = { first: firstWord, words: [], gaps: [] };

@@ -2,7 +2,7 @@
 
 import type { Budget } from "../../base/budget.js";
 import type { LiveSegment } from "../../reader/snapshot.js";
-import type { Field } from "../../segment/decode/field.js";
+import type { FieldValue } from "../../segment/decode/field-value.js";
 import type { Spelling } from "../../segment/parts/lexicon/block.js";
 import { passageOf } from "../../segment/parts/postings/format.js";
 import type { PassageFilter } from "../../segment/parts/postings/reader.js";
@@ -18,7 +18,7 @@ export interface SegmentWord {
   /** Where the text has the word split, or inside camelCase. */
   others?: {
     postings(budget: Budget, wanted?: PassageFilter): Uint32Array;
-    placesIn(field: Field, passage: number, budget: Budget): Place[];
+    placesIn(field: FieldValue, passage: number, budget: Budget): Place[];
   };
 }
 

@@ -1,6 +1,7 @@
+import type { Meter } from "../../base/budget.js";
 import type { Json } from "../../base/document.js";
 import { FILE_KEYS, fileFacts } from "../../base/file-facts.js";
-import { type Column, columnOf, type Meter, valuesIn } from "../../segment/parts/meta/column.js";
+import { type Column, columnOf, valuesIn } from "../../segment/parts/meta/column.js";
 import { foldKey, KeyFinder, type Scalar } from "../../segment/parts/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
 import { isBlank } from "./parse.js";

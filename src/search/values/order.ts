@@ -1,6 +1,6 @@
 // The order of values: numbers, dates, times of day, text as a dictionary has it, and last what is blank or missing.
 
-import type { Meter } from "../../segment/parts/meta/column.js";
+import type { Meter } from "../../base/budget.js";
 import type { Scalar } from "../../segment/parts/meta/keys.js";
 import { yearStart } from "./dates.js";
 import { BLANK, type Convention, DATE, TEXT } from "./kinds.js";

@@ -1,4 +1,5 @@
-import { type Cells, type Column, type Meter, NONE, type ValueTable } from "../../segment/parts/meta/column.js";
+import type { Meter } from "../../base/budget.js";
+import { type Cells, type Column, NONE, type ValueTable } from "../../segment/parts/meta/column.js";
 import { BLANK, type Convention, FORMS, type Form, takesOther } from "./kinds.js";
 import { NO_HASH, parseValue } from "./parse.js";
 

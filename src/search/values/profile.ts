@@ -1,8 +1,9 @@
 // What the live documents have under a key. It is summed over all segments, so results do not depend on how an index
 // came to be.
 
+import type { Meter } from "../../base/budget.js";
 import type { LiveSegment, Snapshot } from "../../reader/snapshot.js";
-import type { Cells, Meter } from "../../segment/parts/meta/column.js";
+import type { Cells } from "../../segment/parts/meta/column.js";
 import { KeyMemo } from "./key-memo.js";
 import { BLANK, type Convention, DATE, type Form, NUMBER, TIME } from "./kinds.js";
 import { firstItem } from "./parsed-column.js";

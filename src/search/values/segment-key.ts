@@ -1,5 +1,6 @@
+import type { Meter } from "../../base/budget.js";
 import { rangeOf } from "../../coding/arrays.js";
-import type { Cells, Meter, ValueTable } from "../../segment/parts/meta/column.js";
+import type { Cells, ValueTable } from "../../segment/parts/meta/column.js";
 import type { Scalar } from "../../segment/parts/meta/keys.js";
 import type { Segment } from "../../segment/segment.js";
 import { readKeyColumn, readKeyValues } from "./key-column.js";

@@ -1,7 +1,7 @@
 import { WORD_TIERS } from "../format/layout.js";
 import type { Frequencies } from "../parts/lexicon/writer.js";
 import { countOf, symbolOf } from "../parts/postings/format.js";
-import type { Columns } from "../parts/postings/stripe-writer.js";
+import type { PassagePostings } from "../parts/postings/stripe-writer.js";
 import type { Passages } from "./passages.js";
 import type { Numbering } from "./vocabulary.js";
 
@@ -27,14 +27,14 @@ export interface CountedPassages extends Pick<Passages, "words" | "wordStarts" |
 }
 
 /** One tier's share of the counts. */
-export function columnsOf(passages: CountedPassages, tier: number): Columns {
-  const starts = columnStarts(passages.sizes, tier);
+export function postingsByPassage(passages: CountedPassages, tier: number): PassagePostings {
+  const starts = passageStarts(passages.sizes, tier);
   const entries = new Int32Array(starts[starts.length - 1]);
   copyWords(passages, starts, entries, tier);
   return { starts, entries };
 }
 
-function columnStarts(sizes: Uint8Array, tier: number): Int32Array {
+function passageStarts(sizes: Uint8Array, tier: number): Int32Array {
   const starts = new Int32Array(sizes.length / WORD_TIERS + 1);
   for (let passage = 0; passage < starts.length - 1; passage++) {
     starts[passage + 1] = starts[passage] + sizes[WORD_TIERS * passage + tier];

@@ -11,12 +11,12 @@ import { writeExtents } from "../parts/documents/extents.js";
 import { type FieldSize, TEXT_FIELD, TITLE_FIELD, writeFieldTable } from "../parts/documents/field-table.js";
 import { writeIdOrder, writeIds } from "../parts/documents/ids.js";
 import { writeLengths } from "../parts/documents/lengths.js";
-import { separatorTraits, TraitTable, wordTraits } from "../parts/order/traits.js";
+import { separatorTraits, TraitTable, wordTraits } from "../parts/lexicon/traits.js";
 import { writePairs } from "../parts/pairs/writer.js";
 import { writePostings } from "../parts/postings/writer.js";
-import { gatherSpellings } from "../parts/spellings/gather.js";
+import { gatherSubwords } from "../parts/subwords/gather.js";
 import { writeZones } from "../parts/zones/writer.js";
-import { type CountedPassages, columnsOf, tally } from "./counts.js";
+import { type CountedPassages, postingsByPassage, tally } from "./counts.js";
 import type { Draft } from "./draft.js";
 import { learnGaps, UNLEARNT_GAPS } from "./learn-gaps.js";
 import { UNLEARNT_GUESSES } from "./learn-guesses.js";
@@ -60,13 +60,13 @@ export async function encodeSegment(
   };
 
   // Before the order is written, which overwrites the tokens.
-  const gathered = await gatherSpellings(tokens, passages, wordCounts, analysis.language);
+  const gathered = await gatherSubwords(tokens, passages, wordCounts, analysis.language);
   const pairedText = { ...passages, spellings: tokens.wordTable.spellings(), counts: wordCounts };
   const pairs = isOfLargeIndex ? await asStep(() => writePairs(pairedText, layout.segmentWords)) : writePlainPart([]);
 
   const numbering = await numbered;
   // The worker's own jobs come before those that both threads share, so that neither is left waiting at the end.
-  const spellings = worker.call("writeSpellings", gathered);
+  const subwords = worker.call("writeSubwords", gathered);
   const symbolPassages = numberPassages(passages, numbering);
   const traits = traitsOf(tokens, numbering);
   const gapModel = learns
@@ -93,7 +93,7 @@ export async function encodeSegment(
     guesses: job.guesses,
     gapModel,
     order: writePlainPart(order),
-    spellings: await spellings,
+    subwords: await subwords,
     pairs,
     zones,
   });
@@ -108,7 +108,7 @@ async function writeTiers(
   const parts: PartBytes[] = [];
   for (const [tier, layout] of layouts.entries()) {
     const cuts = termStarts.subarray(tierTerms[tier], tierTerms[tier + 1] + 1);
-    parts.push(await writePostings(columnsOf(passages, tier), cuts, layout));
+    parts.push(await writePostings(postingsByPassage(passages, tier), cuts, layout));
   }
   return parts;
 }

@@ -6,6 +6,7 @@ import { startsOf } from "../../coding/varints.js";
 import { SEPARATOR_TIER } from "../format/layout.js";
 import type { PartBytes } from "../format/part.js";
 import { ENDS_FIELD } from "../parts/documents/extents.js";
+import type { TraitSource } from "../parts/lexicon/traits.js";
 import {
   FIRST_PLACE,
   firstWeights,
@@ -16,7 +17,6 @@ import {
 import { type GapNode, MAX_NODES, packTree } from "../parts/order/gap-tree.js";
 import { codeGaps } from "../parts/order/gaps.js";
 import { WordPlaces } from "../parts/order/tables.js";
-import type { TraitSource } from "../parts/order/traits.js";
 import { knownSymbols, type NumberedPassages, RankedPassages } from "./ranked-passages.js";
 
 /** A node that fewer gaps pass, or a word with fewer occurrences, would not earn its place in the file. */

@@ -3,10 +3,10 @@ import { Cache } from "../../cache/cache.js";
 import { BitWriter } from "../../coding/bits.js";
 import { RangeEncoder } from "../../coding/range-coder.js";
 import { WORD_TIERS } from "../format/layout.js";
-import { type PartBytes, placeOf } from "../format/part.js";
+import { locatePart, type PartBytes } from "../format/part.js";
+import { TraitTable } from "../parts/lexicon/traits.js";
 import { codeGaps } from "../parts/order/gaps.js";
 import { Models } from "../parts/order/models.js";
-import { TraitTable } from "../parts/order/traits.js";
 import { codeWords } from "../parts/order/words.js";
 import { packPosting } from "../parts/postings/format.js";
 import type { PassageCounts } from "../parts/postings/reader.js";
@@ -37,7 +37,7 @@ export async function writeOrderBlocks(job: OrderJob): Promise<Map<number, Uint8
   const { blockStarts, wordStarts, orderBits } = job;
   // Read back from their bytes, the models cannot differ from the decoder's.
   const cache = new Cache(Number.POSITIVE_INFINITY);
-  const models = new Models(placeOf(job.guesses, cache), placeOf(job.gapModel, cache), job.tierStarts);
+  const models = new Models(locatePart(job.guesses, cache), locatePart(job.gapModel, cache), job.tierStarts);
   const [guesses, gapModel] = [models.guesses.get(), models.gaps.get()];
   const traits = new TraitTable(job.traits);
   const passages = new RankedPassages(job);

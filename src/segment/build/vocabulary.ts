@@ -3,7 +3,7 @@ import { countingUp, gather, invert, sumOf } from "../../coding/arrays.js";
 import { compareStrings, poolSize, type StringPool, unitAt } from "../../text/string-pool.js";
 import { type Layout, MAX_RANK, WORD_TIERS } from "../format/layout.js";
 import { lowered } from "../parts/lexicon/format.js";
-import { separatorTraits, shapeOf } from "../parts/order/traits.js";
+import { separatorTraits, shapeOf } from "../parts/lexicon/traits.js";
 import { sortStrings } from "./sort-strings.js";
 
 /** A segment's symbols in their final order: tier by tier, words by term and separators by kind. */

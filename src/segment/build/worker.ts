@@ -4,8 +4,8 @@ import type { Layout } from "../format/layout.js";
 import type { PartBytes } from "../format/part.js";
 import { sharedPrefix } from "../format/strings.js";
 import { writeLexicon } from "../parts/lexicon/writer.js";
-import type { Gathered } from "../parts/spellings/gather.js";
-import { writeSpellings } from "../parts/spellings/writer.js";
+import type { Gathered } from "../parts/subwords/gather.js";
+import { writeSubwords } from "../parts/subwords/writer.js";
 import { type CountedPassages, frequenciesOf } from "./counts.js";
 import { listEntries } from "./entries.js";
 import { learnGuesses } from "./learn-guesses.js";
@@ -58,9 +58,9 @@ export class BuildWorker {
   }
 
   /** After `number`. */
-  writeSpellings(gathered: Gathered): PartBytes {
+  writeSubwords(gathered: Gathered): PartBytes {
     const { numbering, pools } = this.numbered as NonNullable<BuildWorker["numbered"]>;
-    return writeSpellings(
+    return writeSubwords(
       gathered,
       { keys: pools[0], spellings: pools[1], symbols: numbering.wordSymbols },
       this.analyzer,

@@ -8,10 +8,10 @@ import { MAX_PASSAGE_WORDS } from "../format/layout.js";
 import type { Part } from "../format/part.js";
 import type { Extent } from "../parts/documents/extents.js";
 import type { Symbols } from "../parts/lexicon/spelling-table.js";
+import type { TraitSource } from "../parts/lexicon/traits.js";
 import { emptyPassage, totalOf } from "../parts/order/counts.js";
 import { codeGaps } from "../parts/order/gaps.js";
 import type { Models } from "../parts/order/models.js";
-import type { TraitSource } from "../parts/order/traits.js";
 import { codeWords, type WordTrace } from "../parts/order/words.js";
 import type { PassageCounts, TierPostings } from "../parts/postings/reader.js";
 

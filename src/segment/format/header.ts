@@ -31,7 +31,7 @@ const VERSION_2_PARTS = [
   "middlingPostings",
   "rarePostings",
   "order",
-  "spellings",
+  "subwords",
   "pairs",
   "zones",
   /** Only Foreword 0.2.0 filled and read this one. */

@@ -65,7 +65,7 @@ export interface PartPlace {
 }
 
 /** For reading a part that is not in a segment yet. */
-export function placeOf(part: PartBytes, cache: Cache): PartPlace {
+export function locatePart(part: PartBytes, cache: Cache): PartPlace {
   return { source: sourceOf(concatBytes(part)), cache, bounds: startsOf(part.map((piece) => piece.length)) };
 }
 

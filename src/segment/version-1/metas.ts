@@ -1,8 +1,9 @@
+import type { Meter } from "../../base/budget.js";
 import type { Metadata } from "../../base/document.js";
 import type { Totals } from "../format/header.js";
 import type { PartPlace } from "../format/part.js";
 import { Attributes, NO_ATTRIBUTE, parseAttribute } from "../parts/documents/attributes.js";
-import { type Column, columnOf, type Meter } from "../parts/meta/column.js";
+import { type Column, columnOf } from "../parts/meta/column.js";
 import { KeyFinder, type Scalar } from "../parts/meta/keys.js";
 import type { StoredMetas } from "../parts/meta/reader.js";
 

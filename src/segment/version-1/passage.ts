@@ -11,8 +11,8 @@ import { type PassageCosts, type PassageDecoder, readCounts } from "../decode/pa
 import { MAX_PASSAGE_WORDS } from "../format/layout.js";
 import type { Part } from "../format/part.js";
 import type { Extent } from "../parts/documents/extents.js";
+import type { TraitSource } from "../parts/lexicon/traits.js";
 import { emptyCounts, totalOf, tree } from "../parts/order/counts.js";
-import type { TraitSource } from "../parts/order/traits.js";
 import type { TierPostings } from "../parts/postings/reader.js";
 
 const counts = emptyCounts();

@@ -40,7 +40,7 @@ describe("alphabets", () => {
   it("finds the index's tokens in a text long enough to be read in pieces", () => {
     const text = "one line, \nand 海\nanother\n".repeat(100_000);
     const stream = new TokenStream();
-    stream.append([text]);
+    stream.add(text);
     const parsed = parse(Buffer.from(text), "words");
     const separators = stream.gaps.subarray(0, stream.length).filter((gap) => gap >= 0).length;
     expect(parsed.symbols.length).toBe(stream.length + separators);

@@ -3,7 +3,6 @@ import type { BitReader } from "../../../coding/bits.js";
 import type { ContextDecoder } from "../../../coding/context-codes.js";
 import { unitsToString } from "../../../text/units.js";
 import { UnitBuffer } from "../../format/strings.js";
-import { separatorTraits, wordTraits } from "../order/traits.js";
 import {
   binaryOrder,
   CAPITALISED,
@@ -19,6 +18,7 @@ import {
   UPPER_CASE,
 } from "./format.js";
 import { base, beginSpellings, editBase, key, readKey, skipSpellings } from "./terms.js";
+import { separatorTraits, wordTraits } from "./traits.js";
 
 export interface Term {
   key: string;

@@ -1,8 +1,8 @@
 import { startsOf } from "../../../coding/varints.js";
 import { impliesSpace } from "../../../text/tokenizer.js";
 import type { UnitBuffer } from "../../format/strings.js";
-import type { TraitSource } from "../order/traits.js";
 import type { LexiconBlock } from "./block.js";
+import type { TraitSource } from "./traits.js";
 
 /** A passage as symbols: `length` words, and what stands before each and after the last, a separator or IMPLIED. */
 export interface Symbols {

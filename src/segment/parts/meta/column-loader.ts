@@ -1,10 +1,12 @@
 // Gathers one key's values from all blocks of a segment.
+
+import type { Meter } from "../../../base/budget.js";
 import type { Json } from "../../../base/document.js";
 import { damaged } from "../../../base/errors.js";
 import { fromUtf8 } from "../../../text/units.js";
 import { parseMeta } from "../documents/attributes.js";
 import { type BlockColumn, type BlockReader, FIRST_ENTRY, OWN, REPEATED, UNSEARCHED } from "./block.js";
-import { type Column, ColumnBuilder, type Meter, NONE } from "./column.js";
+import { type Column, ColumnBuilder, NONE } from "./column.js";
 import { type Dictionary, SHAPES } from "./dictionary.js";
 import { KeyFinder, type Scalar } from "./keys.js";
 import { Cursor, checkLeaf } from "./rows.js";

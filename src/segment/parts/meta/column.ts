@@ -1,3 +1,4 @@
+import type { Meter } from "../../../base/budget.js";
 import { withRoom } from "../../../coding/arrays.js";
 import type { Scalar } from "./keys.js";
 
@@ -127,11 +128,6 @@ let zeros = new Uint8Array(0);
 export function emptyColumn(documents: number): Column {
   if (zeros.length < documents) zeros = new Uint8Array(documents);
   return { cells: { codes: zeros.subarray(0, documents), starts: undefined, size: 1 }, values: new ValueTable([null]) };
-}
-
-/** Counts work as it is done, and may throw to stop it. */
-export interface Meter {
-  spend(steps: number): void;
 }
 
 export function columnOf(documents: number, meter: Meter, valuesOf: (document: number) => readonly Scalar[]): Column {

@@ -1,6 +1,7 @@
+import type { Meter } from "../../../base/budget.js";
 import type { Metadata } from "../../../base/document.js";
 import { damaged, isDamage } from "../../../base/errors.js";
-import type { Cache, Slots } from "../../../cache/cache.js";
+import type { Slots } from "../../../cache/cache.js";
 import { rangeOf } from "../../../coding/arrays.js";
 import { startsOf, unzigzag } from "../../../coding/varints.js";
 import type { Header } from "../../format/header.js";
@@ -8,7 +9,7 @@ import { MAX_BLOCK_DOCUMENTS } from "../../format/layout.js";
 import { Part, type PartPlace } from "../../format/part.js";
 import type { Speller } from "../lexicon/spelling-table.js";
 import { BlockReader } from "./block.js";
-import { type Column, emptyColumn, type Meter } from "./column.js";
+import { type Column, emptyColumn } from "./column.js";
 import { ColumnLoader } from "./column-loader.js";
 import { readDictionary, SHAPES } from "./dictionary.js";
 import type { Scalar } from "./keys.js";
@@ -31,15 +32,13 @@ export interface StoredMetas {
 
 /** A segment's metadata, by document or by key. It may have none. */
 export class Metas {
-  readonly cache: Cache;
   private readonly stored: StoredMetas | undefined;
 
   constructor(
-    { cache, bounds }: PartPlace,
+    { bounds }: PartPlace,
     private readonly header: Header,
     open: () => StoredMetas,
   ) {
-    this.cache = cache;
     this.stored = bounds[2] === bounds[3] ? undefined : open();
   }
 

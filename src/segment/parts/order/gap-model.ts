@@ -7,6 +7,7 @@
 import { damaged } from "../../../base/errors.js";
 import { unzigzag, zigzag } from "../../../coding/varints.js";
 import { type PartBytes, PartEncoder } from "../../format/part.js";
+import { SHAPES } from "../lexicon/traits.js";
 import { type GapNode, type GapTree, MAX_NODES, packTree, ROW } from "./gap-tree.js";
 import {
   finishTablePart,
@@ -17,7 +18,6 @@ import {
   type TablePart,
   WordPlaces,
 } from "./tables.js";
-import { SHAPES } from "./traits.js";
 
 export const MAX_WEIGHTED_WORDS = 1024;
 /** The weights of a word's two rows. Those at place 0 are all 0, for the words that have none of their own. */

@@ -5,6 +5,7 @@ import type { Learner } from "../../../coding/learner.js";
 import { RangeDecoder, type RangeEncoder } from "../../../coding/range-coder.js";
 import { IMPLIED } from "../../../text/tokenizer.js";
 import { MAX_PASSAGE_WORDS } from "../../format/layout.js";
+import { BREAKS_LINE, NO_WORD, SHAPES, shapeOf, type TraitSource, widthOf } from "../lexicon/traits.js";
 import type { PassageCounts } from "../postings/reader.js";
 import type { RankedPassage } from "./counts.js";
 import {
@@ -29,7 +30,6 @@ import {
   ROW,
   ROW_BITS,
 } from "./gap-tree.js";
-import { BREAKS_LINE, NO_WORD, SHAPES, shapeOf, type TraitSource, widthOf } from "./traits.js";
 
 type Coder = RangeEncoder | RangeDecoder;
 

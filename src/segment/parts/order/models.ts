@@ -25,8 +25,4 @@ export class Models {
       { essential: true },
     );
   }
-
-  readAll(): void {
-    for (const { places } of [this.guesses.get(), this.gaps.get()]) places.readAll();
-  }
 }

@@ -57,12 +57,6 @@ export class WordPlaces {
     return this.places[symbol];
   }
 
-  /** Keeps the reading out of a long run of coding, where V8 would compile it into the hot loops. */
-  readAll(): void {
-    for (let block = 0; block << BLOCK_BITS < this.places.length; block++)
-      if (this.isRead[block] === 0) this.readBlock(block);
-  }
-
   private readBlock(block: number): void {
     const { part, readEntry, places } = this;
     if (part && readEntry && part.blockLength(block + 1) > 0) {

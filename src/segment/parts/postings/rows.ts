@@ -1,4 +1,4 @@
-import type { Budget } from "../../../base/budget.js";
+import type { Meter } from "../../../base/budget.js";
 import { shortLivedUint32s } from "../../../coding/slab.js";
 import { passageOf } from "./format.js";
 import type { PassageFilter, TierPostings } from "./reader.js";
@@ -14,7 +14,7 @@ export function readRows(
   tiers: TierPostings[],
   symbols: number[],
   wanted?: PassageFilter,
-  meter?: Pick<Budget, "spend">,
+  meter?: Meter,
 ): Uint32Array[] {
   const rows: Uint32Array[] = [];
   for (let tier = 0, counted = 0; rows.length < symbols.length; ) {

@@ -15,7 +15,7 @@ import {
 } from "./format.js";
 
 /** Passage p has the entries from `starts[p]` to `starts[p + 1]`: its symbols in order, packed with their counts. */
-export interface Columns {
+export interface PassagePostings {
   starts: Int32Array;
   entries: Int32Array;
 }
@@ -33,14 +33,14 @@ export class StripeWriter {
   private passages = 0;
 
   constructor(
-    private readonly columns: Columns,
+    private readonly byPassage: PassagePostings,
     private readonly firstSymbol: number,
     private readonly symbols: number,
   ) {}
 
   /** Takes the passages in [from, to), and sorts their postings by symbol, a digit at a time. */
   load(from: number, to: number): void {
-    const { starts, entries } = this.columns;
+    const { starts, entries } = this.byPassage;
     const { firstSymbol } = this;
     const length = 2 * (starts[to] - starts[from]);
     let pairs = withRoom(this.pairs, length + 1);

@@ -2,7 +2,7 @@ import { pauseIfDue } from "../../../base/threads.js";
 import { MAX_GROUP_STRIPES, type TierLayout } from "../../format/layout.js";
 import { type PartBytes, PartEncoder } from "../../format/part.js";
 import { CONTEXTS, DENSITY_CLASSES, symbolOf } from "./format.js";
-import { type Columns, StripeWriter } from "./stripe-writer.js";
+import { type PassagePostings, StripeWriter } from "./stripe-writer.js";
 
 /** A decoded stripe takes room for each of its passages, even in a tier that has next to no postings. */
 const MAX_STRIPE_PASSAGES = 16_384;
@@ -11,20 +11,24 @@ const MAX_STRIPE_PASSAGES = 16_384;
  * `cuts` are the symbols at which a slice may start, from the tier's first symbol to its end: a term's spellings stay
  * together. The directory adds [stripe width, stripes a group], each slice's number of symbols, and its density class.
  */
-export async function writePostings(columns: Columns, cuts: Int32Array, layout: TierLayout): Promise<PartBytes> {
-  const passages = columns.starts.length - 1;
-  const total = columns.entries.length;
+export async function writePostings(
+  byPassage: PassagePostings,
+  cuts: Int32Array,
+  layout: TierLayout,
+): Promise<PartBytes> {
+  const passages = byPassage.starts.length - 1;
+  const total = byPassage.entries.length;
   const width =
     Math.min(MAX_STRIPE_PASSAGES, Math.ceil(passages / Math.max(1, Math.round(total / layout.stripePostings)))) | 0;
   const stripes = Math.ceil(passages / width) | 0;
-  const { sizes, densities } = cutSlices(columns.entries, cuts, stripes, layout.tilePostings);
+  const { sizes, densities } = cutSlices(byPassage.entries, cuts, stripes, layout.tilePostings);
 
   const out = new PartEncoder(CONTEXTS);
   // At worst, each posting has a head.
   out.expect(2 * total);
   const writers = Array.from(
     { length: Math.min(stripes, layout.groupStripes) },
-    () => new StripeWriter(columns, cuts[0], cuts[cuts.length - 1] - cuts[0]),
+    () => new StripeWriter(byPassage, cuts[0], cuts[cuts.length - 1] - cuts[0]),
   );
   const tileEnds: number[][] = [];
   for (let first = 0; first < stripes; first += writers.length) {

@@ -2,7 +2,6 @@
 import { withRoom } from "../../../coding/arrays.js";
 import { unpackStrings } from "../../../text/string-pool.js";
 import { SymbolTable } from "../../../text/symbol-table.js";
-import { SPARE_UNITS } from "../../../text/units.js";
 import { checkDistinct, inRankOrder, type Parsed, ranksOf } from "./lexicon.js";
 
 const BATCH_WORDS = 1024;
@@ -11,7 +10,7 @@ const isWhiteSpace = (byte: number): boolean => byte === 0x20 || (byte >= 0x09 &
 
 export function parseWhitespaceWords(text: Uint8Array): Parsed {
   // Each byte is taken as one unit, so no encoding is assumed.
-  const units = new Uint16Array(text.length + SPARE_UNITS);
+  const units = new Uint16Array(text.length);
   units.set(text);
   const table = new SymbolTable();
   let tokens = new Uint32Array(0);

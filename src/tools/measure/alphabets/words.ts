@@ -27,7 +27,7 @@ export function parseWords(text: Uint8Array): Parsed {
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = pieceEnd(text, start);
     stream.length = 0;
-    stream.append([bytesToText(text.subarray(start, end))]);
+    stream.add(bytesToText(text.subarray(start, end)));
     const leading = stream.leadingGaps[stream.leadingGaps.length - 1];
     checkDistinct(wordTable.size + separatorTable.size);
     tokens = withRoom(tokens, length + 2 * stream.length + 1);

@@ -75,7 +75,7 @@ export function readStoredCorpus({ segments }: Snapshot): StoredCorpus {
       order: bitsOf("order"),
       models: bitsOf("guesses", "gapModel", "separatorPostings"),
       postings: bitsOf(...POSTINGS_PARTS, "pairs", "zones", "compounds"),
-      lexicon: bitsOf("lexicon", "spellings"),
+      lexicon: bitsOf("lexicon", "subwords"),
     },
   };
 }

@@ -5,7 +5,7 @@ import { UnitBuffer } from "../format/strings.js";
 import type { Extents } from "../parts/documents/extents.js";
 import type { Lexicon } from "../parts/lexicon/reader.js";
 import type { Speller, Symbols } from "../parts/lexicon/spelling-table.js";
-import type { TraitSource } from "../parts/order/traits.js";
+import type { TraitSource } from "../parts/lexicon/traits.js";
 import type { PassageCosts, PassageDecoder } from "./passage.js";
 
 /** The text of some consecutive passages. */
@@ -25,16 +25,16 @@ const REMEMBERED_PASSAGES = 32;
 
 /** All that is searched of a document. */
 export interface Fields {
-  title?: Field;
-  text: Field;
+  title?: FieldValue;
+  text: FieldValue;
   /** The title, the values of other fields, and the text, in that order. */
-  all: Field[];
+  all: FieldValue[];
 }
 
 const buffer = new UnitBuffer();
 
 /** A title, a text, or one item of another field. Its words have positions from 0, and its passages are decoded as they are wanted. */
-export class Field {
+export class FieldValue {
   private decoded?: Map<number, number[]>;
 
   constructor(

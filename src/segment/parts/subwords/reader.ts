@@ -26,7 +26,7 @@ import {
 const MOST_COUNT = 255;
 
 /** Where a term is written in another way. */
-export interface SpellingEntry {
+export interface SubwordEntry {
   postings: Uint32Array;
   /** Ascending. All of their postings count too. */
   symbols: number[];
@@ -40,7 +40,7 @@ interface Directory {
   firstEntries: Int32Array;
 }
 
-export class Spellings {
+export class Subwords {
   private readonly part: Part<Directory> | undefined;
   private readonly ids: Slots<Int32Array>;
   /**
@@ -61,7 +61,7 @@ export class Spellings {
         blocks === ID_BLOCKS + blockEntries.length &&
         entries === idCounts[KNOWN] + idCounts[HASHED] &&
         entries <= 8 * blockBytes;
-      if (!consistent) throw damaged("the directory of other spellings contradicts itself");
+      if (!consistent) throw damaged("the directory of subwords contradicts itself");
       return { idCounts, firstEntries };
     };
     this.part = blockBytes > 0 ? new Part(place, CONTEXTS, 2, parse) : undefined;
@@ -71,7 +71,7 @@ export class Spellings {
   }
 
   /** For a term that the lexicon has. */
-  ofTerm(firstSymbol: number): SpellingEntry | undefined {
+  ofTerm(firstSymbol: number): SubwordEntry | undefined {
     if (!this.part) return undefined;
     const ids = this.ids.get(KNOWN);
     const at = lowerBound(ids, firstSymbol);
@@ -79,11 +79,11 @@ export class Spellings {
   }
 
   /** For a term that the lexicon lacks: the entries of which one may be its own. */
-  candidatesFor(key: string): SpellingEntry[] {
+  candidatesFor(key: string): SubwordEntry[] {
     if (!this.part) return [];
     const ids = this.ids.get(HASHED);
     const hash = hashOf(key, ids.length);
-    const entries: SpellingEntry[] = [];
+    const entries: SubwordEntry[] = [];
     for (let at = lowerBound(ids, hash); at < ids.length && ids[at] === hash; at++) {
       entries.push(this.entry(this.part.directory.idCounts[KNOWN] + at));
     }
@@ -94,7 +94,7 @@ export class Spellings {
     return this.part as Part<Directory>;
   }
 
-  private entry(number: number): SpellingEntry {
+  private entry(number: number): SubwordEntry {
     const { firstEntries } = this.filled.directory;
     const block = rangeOf(firstEntries, number);
     const numbers = this.blocks.get(block);

@@ -20,7 +20,7 @@ import type { Gathered } from "./gather.js";
 /** A block ends once it holds about this many numbers. */
 const BLOCK_NUMBERS = 256;
 
-export function writeSpellings(gathered: Gathered, vocabulary: Vocabulary, analyzer: Analyzer): PartBytes {
+export function writeSubwords(gathered: Gathered, vocabulary: Vocabulary, analyzer: Analyzer): PartBytes {
   const entries = gathered.words.length > 0 ? findEntries(gathered, vocabulary, analyzer) : undefined;
   if (!entries?.ids.length) return writePlainPart([]);
   const { ids, known } = entries;

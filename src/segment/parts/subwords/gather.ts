@@ -39,7 +39,7 @@ export interface Gathered {
 }
 
 /** `wordCounts` has how often each word occurs. */
-export async function gatherSpellings(
+export async function gatherSubwords(
   tokens: TokenStream,
   { wordStarts, documentStarts }: Starts,
   wordCounts: Int32Array,

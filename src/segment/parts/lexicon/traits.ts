@@ -1,6 +1,6 @@
 // What predicting a gap needs to know of a spelling, in one number: a shape and a width. Only fixed ranges of units
 // are used, since decoding must not depend on Unicode's tables.
-import { lowered } from "../lexicon/format.js";
+import { lowered } from "./format.js";
 
 /** The shapes of words. Neighbours, such as 2 and 3, are alike enough to share some weights. */
 export const NO_WORD = 0;

@@ -1,4 +1,4 @@
-// The part `spellings` says where the text has a term without having it as a word: split (Wi-Fi for wifi) or inside
+// The part `subwords` says where the text has a term without having it as a word: split (Wi-Fi for wifi) or inside
 // camelCase. It is a small inverted file of its own, and decoding never needs it.
 //
 //   block 0   the ids of the known terms, which the lexicon has: each one's first symbol

@@ -1,1 +1,0 @@
-export { examples, repeated } from "./define/arguments.js";
