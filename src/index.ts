@@ -201,7 +201,7 @@ export class Index<Meta = Metadata> extends Queries<Meta> {
     return guard.run(() => checkIndex(this.#store, guard.wrap(options?.onProgress)));
   }
 
-  /** @internal For inside.ts. */
+  /** @internal For inspect/ and publish/. */
   get store(): Store {
     return this.#store;
   }

@@ -9,10 +9,12 @@ function licenceOf(folder) {
   return `${name} ${version}\n\n${read(readdirSync(folder).find((file) => /^licen[cs]e/i.test(file)))}`;
 }
 
-/** Those of the packages that have code in the bundler's `chunks`, and of Snowball, which one of them was compiled from. */
+/** Those of the packages that have code in the bundler's `chunks`, of Snowball, and of Unicode's data. */
 export function writeLicences(chunks, path) {
   const files = chunks.flatMap((chunk) => chunk.moduleIds ?? []);
   const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(file)?.[0] ?? []));
-  const snowball = readFileSync(join(import.meta.dirname, "snowball-licence.txt"), "utf8");
-  writeFileSync(path, [...[...folders].map(licenceOf).sort(), snowball].join("\n\n-----\n\n"));
+  const others = ["snowball", "unicode"].map((name) =>
+    readFileSync(join(import.meta.dirname, `${name}-licence.txt`), "utf8"),
+  );
+  writeFileSync(path, [...[...folders].map(licenceOf).sort(), ...others].join("\n\n-----\n\n"));
 }

@@ -1,5 +1,5 @@
 import { isPlainObject } from "../base/document.js";
-import type { DocumentChange } from "../index.js";
+import type { DocumentChange } from "./document-change.js";
 
 /** JSON has no undefined, so null removes a key, as in a JSON merge patch. `update` checks the rest. */
 export function changeFromJson(given: unknown): DocumentChange {

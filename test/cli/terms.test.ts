@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { wordsOf } from "../../src/api/inspect.js";
 import { Index } from "../../src/index.js";
+import { wordsOf } from "../../src/inspect/inspect.js";
 import { seededRandom } from "../support/indexes.js";
 
 test("the first page of words is the start of the whole list, across segments and after removals", async () => {

@@ -1,6 +1,6 @@
 import stringWidth from "string-width";
-import { type Occurrence, withOccurrences } from "../../api/inspect.js";
 import type { MatchOptions } from "../../index.js";
+import { type Occurrence, withOccurrences } from "../../inspect/inspect.js";
 import { tell, toJson, withNotices, writeLines } from "../print/output.js";
 import { oneLine, paint, printable } from "../print/terminal.js";
 import { withIndex } from "./with-index.js";

@@ -1,7 +1,7 @@
-import { jsonLinesOf, quoteId, type StoredDocument, storedDocumentsOf } from "../../api/inspect.js";
 import { counted, formatNumber } from "../../base/format-number.js";
 import { ForewordError, Index } from "../../index.js";
 import { asOrigin, extractedFrom, isExactCopy } from "../../ingest/origin/origin.js";
+import { jsonLinesOf, quoteId, type StoredDocument, storedDocumentsOf } from "../../inspect/inspect.js";
 import { tell, toJson, write, writeLines } from "../print/output.js";
 import { type Progress, withProgress } from "../print/progress.js";
 

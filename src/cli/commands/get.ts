@@ -1,5 +1,5 @@
-import { quoteId } from "../../api/inspect.js";
 import { ForewordError } from "../../index.js";
+import { quoteId } from "../../inspect/inspect.js";
 import { write, writeJson } from "../print/output.js";
 import { printable } from "../print/terminal.js";
 import { withIndex } from "./with-index.js";

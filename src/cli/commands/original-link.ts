@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isTextFile, localFileOf } from "../../api/inspect.js";
 import type { Index } from "../../index.js";
+import { isTextFile, localFileOf } from "../../inspect/inspect.js";
 import type { Link } from "../print/hit-lines.js";
 
 /** How a terminal leads to the original of a hit or a passage. */

@@ -1,6 +1,6 @@
-import { quoteId } from "../../api/inspect.js";
 import { counted, formatNumber } from "../../base/format-number.js";
 import { ForewordError, type Index } from "../../index.js";
+import { quoteId } from "../../inspect/inspect.js";
 import { report, withNotices } from "../print/output.js";
 import { withIndex } from "./with-index.js";
 

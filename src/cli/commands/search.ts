@@ -1,7 +1,7 @@
 // The commands that print hits.
 
-import { isTextFile, valuesOf } from "../../api/inspect.js";
 import type { Hit, Index, SearchOptions } from "../../index.js";
+import { isTextFile, valuesOf } from "../../inspect/inspect.js";
 import { hitLines, listLine, type SortValues } from "../print/hit-lines.js";
 import { tell, withNotices, writeJson, writeJsonList, writeLines } from "../print/output.js";
 import { originalLink } from "./original-link.js";

@@ -1,4 +1,4 @@
-import { select } from "../../api/inspect.js";
+import { select } from "../../inspect/inspect.js";
 import { writeJson, writeLines } from "../print/output.js";
 import { formatTable } from "../print/table.js";
 import { withIndex } from "./with-index.js";

@@ -1,5 +1,5 @@
-import { wordsOf } from "../../api/inspect.js";
 import { formatNumber } from "../../base/format-number.js";
+import { wordsOf } from "../../inspect/inspect.js";
 import { writeJson, writeLines } from "../print/output.js";
 import { formatTable } from "../print/table.js";
 import { withIndex } from "./with-index.js";

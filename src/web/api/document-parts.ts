@@ -1,8 +1,8 @@
 // A document is answered one part at a time, so that a response is small however long the text and however many its
 // matches. It is decoded and marked once, and kept for the requests that follow as its reader scrolls.
 
-import { headingsOfDocument, metadataOf, noSuchDocument, pageStartsOf, urlOfDocument } from "../../api/inspect.js";
 import type { Index, MatchOptions } from "../../index.js";
+import { headingsOfDocument, metadataOf, noSuchDocument, pageStartsOf, urlOfDocument } from "../../inspect/inspect.js";
 import { keepingLast } from "./last-answer.js";
 import { badParameter } from "./parameters.js";
 import type { Described, DocumentPart, Range } from "./responses.js";

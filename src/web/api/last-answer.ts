@@ -1,5 +1,5 @@
-import { versionOf } from "../../api/inspect.js";
 import type { Index } from "../../index.js";
+import { versionOf } from "../../inspect/inspect.js";
 
 /** Keeps the result of slow work for as long as its key and the index stay the same. */
 export function keepingLast<Result>(): (index: Index, key: unknown, work: () => Result) => Result {

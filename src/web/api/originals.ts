@@ -3,9 +3,9 @@
 import { realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { localFileOf, urlOfDocument } from "../../api/inspect.js";
 import { encodePath } from "../../base/links.js";
 import { ForewordError, type Index } from "../../index.js";
+import { localFileOf, urlOfDocument } from "../../inspect/inspect.js";
 
 /** The real paths of the folders that `--originals` names. */
 export function resolveFolders(folders: string[]): string[] {

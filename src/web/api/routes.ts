@@ -1,9 +1,9 @@
 // The routes under /api/. Each first reads its parameters and then gives the work, so that no work is done for a
 // request that will be refused.
 import { basename } from "node:path";
-import { noSuchDocument, passageOf, sectionsMatching, valuesOf, wordsOf } from "../../api/inspect.js";
 import { readBoost, readRanges } from "../../api/option-text.js";
 import type { Index, SearchOptions } from "../../index.js";
+import { noSuchDocument, passageOf, sectionsMatching, valuesOf, wordsOf } from "../../inspect/inspect.js";
 import { readDocumentPart } from "./document-parts.js";
 import { keepingLast } from "./last-answer.js";
 import { allowedFileOf, withOriginal } from "./originals.js";
