@@ -15,7 +15,7 @@ it.each([
   const text = `parseInvoiceTotal\n${noise}\nuserName = toInt(xPos)`;
   const index = await indexOf({ a: text });
   const { bounds } = index.store.read(({ segments }) => segments[0].segment.header);
-  expect(bounds.spellings[3] - bounds.spellings[0]).toBeLessThan(noise.length / 20);
+  expect(bounds.subwords[3] - bounds.subwords[0]).toBeLessThan(noise.length / 20);
   const whole = /[+/_-](\w{20,30})[+/_-]/.exec(noise)[1];
   expect(["invoice", "user", "int", "pos", whole].map((word) => index.count(word))).toEqual([1, 1, 1, 1, 1]);
   expect(index.get("a").text).toBe(text);

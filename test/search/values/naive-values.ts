@@ -122,7 +122,8 @@ export class NaiveKey {
   /** Undefined for a document that stands alone. */
   groupOf(document) {
     const [first] = this.filled(this.leaves(document).slice(0, 1));
-    return first && nameOf(first);
+    // Numbers that are written differently may be versions, so they stay apart.
+    return first && (first.kind === "number" ? String(first.typed).trim() : nameOf(first));
   }
 
   /** Its numbers or its dates. */
