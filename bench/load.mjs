@@ -40,8 +40,8 @@ if (positionals.length !== 1 || !(seconds > 0 && seconds <= MOST_SECONDS)) {
 
 const serve = [values.command, "serve", positionals[0], "--host", "127.0.0.1", "--port", "0"];
 const server = spawn(process.execPath, serve, { stdio: ["ignore", "pipe", "inherit"] });
-const exited = once(server, "close");
-const [url] = await Promise.race([once(createInterface(server.stdout), "line"), exited.then(() => process.exit(1))]);
+const [url] = await Promise.race([once(createInterface(server.stdout), "line"), once(server, "close").then(() => [])]);
+if (!url) process.exit(1);
 
 async function ask(route, parameters, signal) {
   const response = await fetch(`${url}api/${route}?${new URLSearchParams(parameters)}`, { signal });
